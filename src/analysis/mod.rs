@@ -6,10 +6,10 @@ pub(crate) mod overrun;
 pub(crate) mod seek;
 pub(crate) mod sensitivity;
 pub(crate) mod sweep;
+pub(crate) mod sweep_lines;
 pub(crate) mod teams;
 #[cfg(test)]
 mod tests;
-pub(crate) mod tracks;
 
 pub use measure::Measure;
 pub(crate) use measure::Outcome;

@@ -131,7 +131,7 @@ pub(crate) fn grid(
 }
 
 /// Satiation goes last, as it holds whatever β has become.
-pub(crate) fn in_turn(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)> {
+pub(crate) fn satiation_last(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)> {
     let turn = |last: bool| {
         inputs.iter().copied().filter(move |(key, _)| (*key == Key::Satiation) == last)
     };
@@ -140,6 +140,6 @@ pub(crate) fn in_turn(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)>
 
 pub(super) fn outcome_with(parameters: &Parameters, inputs: &[(Key, f64)]) -> Outcome {
     let changed =
-        in_turn(inputs).try_fold(parameters.clone(), |p, (key, value)| p.with(key, value));
+        satiation_last(inputs).try_fold(parameters.clone(), |p, (key, value)| p.with(key, value));
     changed.map_or(Outcome::NONE, |p| Outcome::of(&p))
 }

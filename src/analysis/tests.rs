@@ -3,8 +3,8 @@ use super::overrun::{OverrunStudy, Role, Subject};
 use super::seek::seek;
 use super::sensitivity::sensitivity;
 use super::sweep::{Axis, SweepError, sweep};
+use super::sweep_lines::{self, SweepLine, SweepRange};
 use super::teams::{TeamsStudy, lean_and_large};
-use super::tracks::{self, Stretch, Track};
 use super::{Measure, UNWATCHED};
 use crate::model::{RiskModel, optimum};
 use crate::plan::solve;
@@ -53,9 +53,9 @@ fn impossible_sweeps_are_refused_before_any_work() {
 #[test]
 fn volatility_raises_tokens_under_one_regime_and_lowers_them_under_the_other() {
     let tracks = ["", "regime=proportional"]
-        .map(|settings| Track { name: String::new(), parameters: baseline(settings) });
-    let axis = Stretch::around(Key::UsageSd, &tracks[0].parameters).axis(20, None);
-    let lines = tracks::run(&tracks, &[axis], UNWATCHED).unwrap();
+        .map(|settings| SweepLine { name: String::new(), parameters: baseline(settings) });
+    let axis = SweepRange::around(Key::UsageSd, &tracks[0].parameters).axis(20, None);
+    let lines = sweep_lines::run(&tracks, &[axis], UNWATCHED).unwrap();
     let tokens =
         |line: usize| lines[line].iter().map(|point| point.measure(Measure::Tokens).unwrap());
     assert!(tokens(0).is_sorted_by(|a, b| a < b));
@@ -66,7 +66,7 @@ fn volatility_raises_tokens_under_one_regime_and_lowers_them_under_the_other() {
 fn every_key_has_a_default_range_that_holds_its_value() {
     let p = baseline("");
     for key in Key::numeric().filter(|key| *key != Key::MinHeadcount) {
-        let stretch = Stretch::around(key, &p);
+        let stretch = SweepRange::around(key, &p);
         assert!(p.get(key).is_none_or(|value| stretch.holds(value)), "{key}");
         assert!(stretch.axis(60, None).values.len() > 20, "{key}");
     }

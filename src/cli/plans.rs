@@ -10,7 +10,7 @@ use super::{Failure, Session, solved};
 use crate::analysis::each;
 use crate::plan::{Plan, Planner};
 use crate::report::csv::Columns;
-use crate::report::pages::compare::{self, Contender};
+use crate::report::pages::compare::{self, Compared};
 use crate::report::pages::{brief, plan};
 use crate::report::{Page, Table, json};
 use crate::scenario::{Scenario, Stored};
@@ -28,7 +28,7 @@ fn side_by_side(
     session: &Session,
     output: &Output,
     arguments: &[PathBuf],
-    page: impl FnOnce(&[Contender]) -> Result<Page, Failure>,
+    page: impl FnOnce(&[Compared]) -> Result<Page, Failure>,
 ) -> Result<(), Failure> {
     // Every argument is read first, so that bad input outranks a missing plan.
     let scenarios: Vec<Scenario> =
@@ -36,10 +36,10 @@ fn side_by_side(
     let solutions: Vec<_> = scenarios.iter().map(solved).collect::<Result<_, _>>()?;
     let results: Vec<Value> =
         scenarios.iter().zip(&solutions).map(|(it, own)| json::solved(it, Some(own))).collect();
-    let contender = |(scenario, solution)| {
-        Progress::watch(|watch| Contender::new(scenario, Ok(solution), watch))
+    let compared = |(scenario, solution)| {
+        Progress::watch(|watch| Compared::new(scenario, Ok(solution), watch))
     };
-    let all = scenarios.into_iter().zip(solutions).map(contender);
+    let all = scenarios.into_iter().zip(solutions).map(compared);
     output.write(json!({ "scenarios": results }), (Columns::solved(), Some("scenarios")), || {
         page(&all.collect::<Result<Vec<_>, _>>()?)
     })

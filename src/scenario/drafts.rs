@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{FORMAT, Library, Scenario, Stored, file, places, store};
+use super::{FORMAT, Library, Scenario, Stored, file, folders, store};
 
 /// An edited scenario, with the file as it was when the edit began.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,7 +53,7 @@ impl DraftStore {
     pub(crate) fn of(library: &Library) -> Self {
         let beside_library = library.folder.as_ref().map(|folder| folder.join(".drafts"));
         let folders =
-            places::state().map(|state| state.join("drafts")).into_iter().chain(beside_library);
+            folders::state().map(|state| state.join("drafts")).into_iter().chain(beside_library);
         Self::within(folders.collect(), library)
     }
 

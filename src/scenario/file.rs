@@ -80,7 +80,7 @@ pub(super) fn parse(text: &str, stem: &str) -> Result<Scenario, FileError> {
     }
 
     settings.sort_by_key(|(_, setting)| {
-        (setting.turn(), setting.key().is_some_and(|key| key.target() != key))
+        (setting.order(), setting.key().is_some_and(|key| key.target() != key))
     });
     let mut scenario = Scenario::blank(stem);
     for (at, setting) in &settings {

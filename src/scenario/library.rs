@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::file::{self, FileError};
 use super::store::{self, SaveError, Stored};
-use super::{Scenario, examples, places};
+use super::{Scenario, examples, folders};
 use crate::text::{file_stem, fit, io_reason, printable, printable_path};
 
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl Found {
 impl Library {
     /// The `chosen` folder, or the one in the user's config directory.
     pub(crate) fn at(chosen: Option<PathBuf>) -> Self {
-        let folder = chosen.or_else(|| Some(places::config()?.join("scenarios")));
+        let folder = chosen.or_else(|| Some(folders::config()?.join("scenarios")));
         Self { folder: folder.map(|folder| std::path::absolute(&folder).unwrap_or(folder)) }
     }
 
@@ -58,7 +58,7 @@ impl Library {
     }
 
     /// Makes the library, with the examples in it, unless it is there.
-    pub(crate) fn furnish(&self) -> io::Result<()> {
+    pub(crate) fn create_with_examples(&self) -> io::Result<()> {
         let folder = self.need_folder()?;
         if folder.exists() {
             return Ok(());

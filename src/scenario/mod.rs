@@ -3,9 +3,9 @@
 pub(crate) mod drafts;
 pub(crate) mod examples;
 mod file;
+pub(crate) mod folders;
 mod key;
 mod library;
-pub(crate) mod places;
 mod record;
 pub(crate) mod store;
 mod table;

@@ -52,7 +52,7 @@ impl Setting {
 
     /// The currency goes first, as amounts may carry its label; satiation last, as it holds
     /// whatever β has become.
-    pub(super) fn turn(&self) -> u8 {
+    pub(super) fn order(&self) -> u8 {
         match self.key() {
             None => 0,
             Some(Key::Satiation) => 2,
@@ -131,7 +131,7 @@ impl Scenario {
     /// Applies the settings in the order given, but for satiation, which comes last.
     pub(crate) fn apply(&mut self, settings: &[Setting]) -> Result<(), ValueError> {
         let mut ordered: Vec<&Setting> = settings.iter().collect();
-        ordered.sort_by_key(|setting| setting.turn());
+        ordered.sort_by_key(|setting| setting.order());
         ordered.into_iter().try_for_each(|setting| self.apply_one(setting))
     }
 

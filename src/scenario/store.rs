@@ -71,7 +71,7 @@ impl Stored {
     pub(crate) fn save(&self, scenario: &Scenario, overwrite: bool) -> Result<Self, SaveError> {
         let path = &self.path;
         let target = fs::canonicalize(path).unwrap_or(path.clone());
-        let _turn = wait_turn(&target);
+        let _lock = lock_folder(&target);
         let now = Self::read(path);
         if let Err(error @ FileError { is_newer: true, .. }) = &now.scenario {
             return Err(SaveError::Failed { path: path.clone(), reason: error.to_string() });
@@ -89,7 +89,7 @@ impl Stored {
     }
 
     pub(crate) fn delete(&self) -> Result<Deleted, SaveError> {
-        let _turn = wait_turn(&self.path);
+        let _lock = lock_folder(&self.path);
         let Ok(found) = fs::symlink_metadata(&self.path) else { return Ok(Deleted::File(0o600)) };
         self.check_unchanged(&Self::read(&self.path))?;
         let deleted =
@@ -144,7 +144,7 @@ fn folder_of(path: &Path) -> &Path {
 
 /// Locks the file's folder, so that two explorers cannot both check and then both write. Where
 /// the file system has no locks, or the holder is suspended, the check alone has to do.
-fn wait_turn(path: &Path) -> Option<File> {
+fn lock_folder(path: &Path) -> Option<File> {
     let folder = File::open(folder_of(path)).ok()?;
     for _ in 0..100 {
         match folder.try_lock() {

@@ -5,7 +5,7 @@ use super::dialogs::{self, Editor, Export, GoalSeek, Import, Reader};
 use super::keys::Action;
 use super::views::{Reply, ViewId};
 use super::workers::Lane;
-use crate::analysis::tracks::typical;
+use crate::analysis::sweep_lines::typical;
 use crate::model::Parameters;
 use crate::report::pages::{plan, sentence};
 use crate::scenario::{Key, Need, SaveError, Scenario};
@@ -23,16 +23,16 @@ impl App {
             Action::Adjust(steps) if self.focus == Pane::View => self.views.move_cursor(steps, 0),
             Action::Scroll(screens) => self.views.scroll_screens(screens),
             Action::Show(view) => self.views.show(view),
-            Action::Switch(steps) => self.shelf.move_by(steps),
+            Action::Switch(steps) => self.workspace.move_by(steps),
             Action::Zoom => {
                 self.is_zoomed ^= true;
                 self.focus = if self.is_zoomed { Pane::View } else { Pane::Parameters };
             }
             Action::Back => {
-                self.shelf.filter.clear();
+                self.workspace.filter.clear();
                 (self.is_zoomed, self.focus) = (false, Pane::Parameters);
             }
-            Action::Undo | Action::Redo => self.travel(action == Action::Redo),
+            Action::Undo | Action::Redo => self.undo_or_redo(action == Action::Redo),
             Action::SaveAll => _ = self.save_all(),
             Action::New => dialogs::name_new(self),
             Action::Filter => dialogs::filter(self),
@@ -41,7 +41,7 @@ impl App {
             Action::Glyphs => self.next_glyphs(),
             Action::Help => self.open(Reader::Help),
             Action::Quit => dialogs::confirm_quit(self),
-            _ => match self.shelf.scenario().cloned() {
+            _ => match self.workspace.scenario().cloned() {
                 Some(scenario) => self.act_on(scenario, action),
                 None => self.complain(
                     "That needs a scenario that reads. Choose one with [ and ], or press n.",
@@ -64,7 +64,7 @@ impl App {
             }
             Action::Save => _ = self.save(false),
             Action::Mark => {
-                self.shelf.current_mut().into_iter().for_each(|entry| entry.is_marked ^= true)
+                self.workspace.current_mut().into_iter().for_each(|entry| entry.is_marked ^= true)
             }
             Action::Duplicate => {
                 self.duplicate(scenario, "copy");
@@ -96,7 +96,7 @@ impl App {
 
     fn move_by(&mut self, lines: isize) {
         match self.focus {
-            Pane::Scenarios => self.shelf.move_by(lines),
+            Pane::Scenarios => self.workspace.move_by(lines),
             Pane::Parameters => {
                 let place = (self.key as usize).saturating_add_signed(lines);
                 self.key = Key::all().take(place + 1).last().unwrap_or(self.key);
@@ -123,7 +123,7 @@ impl App {
 
     /// Sets values of the selected scenario, as one step to undo, and describes the change.
     pub(super) fn set(&mut self, values: &[(Key, Option<f64>)]) -> Result<String, String> {
-        let mut scenario = self.shelf.scenario().cloned().ok_or("no scenario is selected")?;
+        let mut scenario = self.workspace.scenario().cloned().ok_or("no scenario is selected")?;
         let was_crossed = scenario.parameters.has_crossed_limits();
         let mut changes = Vec::new();
         for &(key, value) in values {
@@ -134,7 +134,7 @@ impl App {
         if scenario.parameters.has_crossed_limits() && !was_crossed {
             return Err("min engineers must not be above max engineers".to_owned());
         }
-        self.shelf.edit(changes.join(", "), scenario);
+        self.workspace.edit(changes.join(", "), scenario);
         Ok(changes.join(", "))
     }
 
@@ -149,8 +149,8 @@ impl App {
         }
     }
 
-    fn travel(&mut self, is_redo: bool) {
-        match self.shelf.travel(is_redo) {
+    fn undo_or_redo(&mut self, is_redo: bool) {
+        match self.workspace.undo_or_redo(is_redo) {
             None => self.say(format!("Nothing to {}.", if is_redo { "redo" } else { "undo" })),
             Some(Ok(what)) => {
                 self.say(format!("{}: {what}.", if is_redo { "Redone" } else { "Undone" }))
@@ -160,8 +160,8 @@ impl App {
     }
 
     pub(super) fn revert(&mut self) {
-        self.shelf.revert();
-        match self.shelf.current() {
+        self.workspace.revert();
+        match self.workspace.current() {
             Some(entry) if entry.scenario.is_none() => {
                 self.complain("The file still does not read.")
             }
@@ -173,12 +173,12 @@ impl App {
     }
 
     pub(super) fn duplicate(&mut self, scenario: Scenario, suffix: &str) {
-        let name = self.shelf.free_name(&format!("{} {suffix}", scenario.name));
-        self.shelf.add(scenario.named(name));
+        let name = self.workspace.free_name(&format!("{} {suffix}", scenario.name));
+        self.workspace.add(scenario.named(name));
     }
 
     /// Turns to the budget of a scenario that was just added, which Compare would not show.
-    pub(super) fn show_newcomer(&mut self) {
+    pub(super) fn turn_to_added(&mut self) {
         (self.focus, self.key, self.is_zoomed) = (Pane::Parameters, Key::Budget, false);
         if self.views.active == ViewId::Compare {
             self.views.show(ViewId::Frontier);
@@ -186,24 +186,24 @@ impl App {
     }
 
     fn what_if(&mut self, scenario: Scenario) {
-        let Some(base) = self.shelf.current_mut() else { return };
+        let Some(base) = self.workspace.current_mut() else { return };
         base.is_marked = true;
         self.views.compare_against(base.id);
-        let name = self.shelf.free_name("What if");
-        self.shelf.add(scenario.named(name));
-        self.shelf.current_mut().into_iter().for_each(|copy| copy.is_marked = true);
+        let name = self.workspace.free_name("What if");
+        self.workspace.add(scenario.named(name));
+        self.workspace.current_mut().into_iter().for_each(|copy| copy.is_marked = true);
         (self.focus, self.is_zoomed) = (Pane::Parameters, false);
         self.say("You are editing a copy. Change a value to see it beside the original.");
     }
 
     /// Whether the selected scenario is now on disk.
     pub(super) fn save(&mut self, overwrite: bool) -> bool {
-        let Some(entry) = self.shelf.current() else { return false };
+        let Some(entry) = self.workspace.current() else { return false };
         if !entry.is_unsaved() && entry.file.is_some() && !overwrite {
             self.say("Saved already; nothing has changed.");
             return true;
         }
-        match self.shelf.save(&self.library, overwrite) {
+        match self.workspace.save(&self.library, overwrite) {
             Ok(None) => {}
             Ok(Some(path)) => {
                 self.settings.remember_saved(&path);
@@ -224,20 +224,20 @@ impl App {
 
     /// Stops at the first scenario that cannot be saved, and leaves it selected.
     pub(super) fn save_all(&mut self) -> bool {
-        let Some(start) = self.shelf.current().map(|entry| entry.id) else { return true };
+        let Some(start) = self.workspace.current().map(|entry| entry.id) else { return true };
         let unsaved: Vec<_> = self
-            .shelf
+            .workspace
             .entries
             .iter()
             .filter(|entry| entry.is_unsaved())
             .map(|entry| entry.id)
             .collect();
         let is_done = unsaved.into_iter().all(|id| {
-            self.shelf.select(id);
+            self.workspace.select(id);
             self.save(false)
         });
         if is_done {
-            self.shelf.select(start);
+            self.workspace.select(start);
             self.say("Everything is saved.");
         }
         is_done

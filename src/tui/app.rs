@@ -8,9 +8,9 @@ use super::keys::{self, Input};
 use super::plans::{Plans, Solved};
 use super::screen::Scroll;
 use super::settings::Settings;
-use super::shelf::{Id, Shelf};
 use super::views::Views;
 use super::workers::Workers;
+use super::workspace::{Id, Workspace};
 use crate::report::{Glyphs, Tone};
 use crate::scenario::drafts::Draft;
 use crate::scenario::{Found, Key, Library, Scenario, examples};
@@ -33,7 +33,7 @@ pub(super) enum Request {
 pub(super) struct App {
     pub(super) library: Library,
     pub(super) settings: Settings,
-    pub(super) shelf: Shelf,
+    pub(super) workspace: Workspace,
     pub(super) workers: Workers,
     pub(super) plans: Plans,
     /// The last plan shown, and whose, to stand in while a worker finds the next.
@@ -64,7 +64,7 @@ impl App {
         let mut app = Self {
             library: launch.library,
             settings,
-            shelf: Shelf::default(),
+            workspace: Workspace::default(),
             workers,
             plans: Plans::default(),
             last_plan: None,
@@ -83,29 +83,30 @@ impl App {
         if chosen.is_none() && app.glyphs == Glyphs::Ascii {
             app.say("Your locale is not UTF-8, so this is drawn in ASCII. Press b to try finer.");
         }
-        app.stock_shelf();
+        app.open_library();
         let recovered: Vec<Id> =
-            drafts.into_iter().filter_map(|draft| app.shelf.recover(draft)).collect();
+            drafts.into_iter().filter_map(|draft| app.workspace.recover(draft)).collect();
         if !recovered.is_empty() {
             let count = number::counted(recovered.len() as u64, "scenario");
             app.say(format!("Recovered unsaved drafts of {count}, marked *. s saves, R reverts."));
         }
 
-        let asked: Vec<Id> = launch.found.into_iter().map(|found| app.shelf.open(found)).collect();
+        let asked: Vec<Id> =
+            launch.found.into_iter().map(|found| app.workspace.open(found)).collect();
         let opened = if asked.is_empty() {
             app.first_choice(&recovered).into_iter().collect()
         } else {
             asked
         };
         for id in opened.iter().rev() {
-            app.shelf.select(*id);
-            app.shelf
+            app.workspace.select(*id);
+            app.workspace
                 .current_mut()
                 .into_iter()
                 .for_each(|entry| entry.is_marked = opened.len() > 1);
-            if let Some(mut scenario) = app.shelf.scenario().cloned() {
+            if let Some(mut scenario) = app.workspace.scenario().cloned() {
                 scenario.apply(&launch.settings).map_err(|error| format!("--set {error}"))?;
-                app.shelf.edit("--set".to_owned(), scenario);
+                app.workspace.edit("--set".to_owned(), scenario);
             }
         }
         if opened.len() > 1 {
@@ -115,15 +116,18 @@ impl App {
     }
 
     /// Without a library, the examples stand in, so there is always something to explore.
-    fn stock_shelf(&mut self) {
-        let furnished = self
+    fn open_library(&mut self) {
+        let created = self
             .library
-            .furnish()
+            .create_with_examples()
             .map_err(|error| format!("cannot create the library: {}", io_reason(&error)));
-        match furnished.and_then(|()| self.library.list().map_err(|error| error.to_string())) {
-            Ok(files) => files.into_iter().for_each(|file| _ = self.shelf.stock(Found::File(file))),
+        match created.and_then(|()| self.library.list().map_err(|error| error.to_string())) {
+            Ok(files) => {
+                files.into_iter().for_each(|file| _ = self.workspace.load(Found::File(file)))
+            }
             Err(problem) => {
-                examples::all().for_each(|example| _ = self.shelf.stock(Found::Example(example)));
+                examples::all()
+                    .for_each(|example| _ = self.workspace.load(Found::Example(example)));
                 self.complain(format!(
                     "Showing the examples; {problem}. To save, start with --dir FOLDER."
                 ));
@@ -133,7 +137,7 @@ impl App {
 
     /// A recovered draft, else the scenario last saved, else the paper's, else any that reads.
     fn first_choice(&self, recovered: &[Id]) -> Option<Id> {
-        let readable = || self.shelf.entries.iter().filter(|entry| entry.scenario.is_some());
+        let readable = || self.workspace.entries.iter().filter(|entry| entry.scenario.is_some());
         let with_file = |test: &dyn Fn(&std::path::Path) -> bool| {
             readable().find(|it| it.file.as_ref().is_some_and(|file| test(&file.path)))
         };
@@ -142,7 +146,10 @@ impl App {
         let entry = last_saved
             .or_else(|| with_file(&|path| path.ends_with("paper.toml")))
             .or_else(|| readable().next());
-        recovered.first().copied().or(entry.or(self.shelf.entries.first()).map(|entry| entry.id))
+        recovered
+            .first()
+            .copied()
+            .or(entry.or(self.workspace.entries.first()).map(|entry| entry.id))
     }
 
     pub(super) fn say(&mut self, message: impl Into<String>) {
@@ -176,7 +183,7 @@ impl App {
             _ if self.dialog.is_some() => self.with_dialog(|dialog, app| dialog.take(input, app)),
             // Pasted text is never taken for commands.
             Input::Paste(_)
-                if self.focus == Pane::Parameters && self.shelf.scenario().is_some() =>
+                if self.focus == Pane::Parameters && self.workspace.scenario().is_some() =>
             {
                 self.act(keys::Action::Type);
                 self.handle(input);

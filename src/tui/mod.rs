@@ -1,7 +1,7 @@
 //! The explorer.
 //!
 //! `host` owns the terminal, the signals and the event loop. It feeds keys to the `app`, which maps
-//! them to actions through `keys` and changes the `shelf` of scenarios, the `views` or a dialog.
+//! them to actions through `keys` and changes the `workspace` of scenarios, the `views` or a dialog.
 //! `panes` then composes a `screen`, which is painted without further thought. Slow work goes to
 //! `workers`.
 
@@ -15,11 +15,11 @@ mod panes;
 mod plans;
 mod screen;
 mod settings;
-mod shelf;
 #[cfg(test)]
 mod tests;
 mod views;
 mod workers;
+mod workspace;
 
 use crate::report::Glyphs;
 use crate::scenario::{Found, Library, Setting};

@@ -4,11 +4,11 @@
 //! input's whole range is scanned, edges and turning points are sharpened, and every crossing is
 //! solved.
 
-mod teeth;
+mod whole_teams;
 
 use std::cell::Cell;
 
-use super::tracks::typical;
+use super::sweep_lines::typical;
 use super::{Measure, Outcome, UNWATCHED, Watch};
 use crate::math::root;
 use crate::model::Parameters;
@@ -163,7 +163,7 @@ impl<'a> Search<'a> {
             .chain(exact)
             .collect();
         if self.is_coarse && measure == Measure::Tokens {
-            values.extend(self.nearest_teeth(&probes, present, &values));
+            values.extend(self.nearest_whole_teams(&probes, present, &values));
         }
         values.sort_by(|a, b| (a - present).abs().total_cmp(&(b - present).abs()));
 

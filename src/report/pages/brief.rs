@@ -1,6 +1,6 @@
 //! A brief for a meeting: each scenario's plan, charts and working, and their comparison.
 
-use super::compare::{self, Contender};
+use super::compare::{self, Compared};
 use super::{details, frontier, output, plan, risk, sensitivity};
 use crate::analysis::frontier::FrontierStudy;
 use crate::analysis::overrun::{OverrunStudy, Subject};
@@ -11,13 +11,13 @@ use crate::plan::Solution;
 use crate::report::{Glyphs, Page, Room, Table};
 use crate::scenario::{Key, Scenario};
 
-pub(crate) fn page(all: &[Contender], room: Room, watch: Watch) -> Option<Page> {
+pub(crate) fn page(all: &[Compared], room: Room, watch: Watch) -> Option<Page> {
     let titles: Vec<String> = all.iter().map(|it| it.scenario.title()).collect();
     let mut brief = Page::titled(format!("Engineers and AI tokens: {}", titles.join(", ")));
     if all.len() > 1 {
         brief.section(compare::page(all, 0, room));
     }
-    for Contender { scenario, solution, frontier } in all {
+    for Compared { scenario, solution, frontier } in all {
         match solution.as_ref().ok().zip(frontier.as_ref()) {
             Some((solution, frontier)) => sections(scenario, solution, frontier, room, watch)?
                 .into_iter()

@@ -16,13 +16,13 @@ const LEAST_COLUMN: usize = 12;
 const WIDE_COLUMN: usize = 24;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Contender {
+pub(crate) struct Compared {
     pub(crate) scenario: Scenario,
     pub(crate) solution: Result<Solution, NoPlan>,
     pub(crate) frontier: Option<FrontierStudy>,
 }
 
-impl Contender {
+impl Compared {
     pub(crate) fn new(
         scenario: Scenario,
         solution: Result<Solution, NoPlan>,
@@ -42,13 +42,13 @@ pub(crate) fn columns_within(width: usize) -> usize {
 }
 
 struct Columns<'a> {
-    /// Each with its place among all the contenders. The base comes first.
-    shown: Vec<(usize, &'a Contender)>,
+    /// Each with its place among all the scenarios. The base comes first.
+    shown: Vec<(usize, &'a Compared)>,
     is_wide: bool,
 }
 
-/// The first contender is the base, and always shows; `skip` scrolls the others.
-pub(crate) fn page(all: &[Contender], skip: usize, room: Room) -> Page {
+/// The first compared is the base, and always shows; `skip` scrolls the others.
+pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     let count = if room.height.is_some() { columns_within(room.width) } else { all.len() };
     let shown: Vec<_> =
         all.iter().enumerate().filter(|(at, _)| *at == 0 || *at > skip).take(count).collect();
@@ -99,7 +99,7 @@ pub(crate) fn page(all: &[Contender], skip: usize, room: Room) -> Page {
     {
         columns.result(&mut table, name, |it| plan::costs(&it.plan.costs)[at].1, Currency::compact);
     }
-    let risk = |it: &Contender| {
+    let risk = |it: &Compared| {
         it.solution.as_ref().map_or(String::new(), |it| number::chance(it.plan_overrun_risk))
     };
     table.row(columns.spread("Risk a month".to_owned(), |_, it| (risk(it), String::new())));
@@ -136,7 +136,7 @@ impl Columns<'_> {
     fn spread<T: Default>(
         &self,
         label: T,
-        mut cells: impl FnMut(usize, &Contender) -> (T, T),
+        mut cells: impl FnMut(usize, &Compared) -> (T, T),
     ) -> Vec<T> {
         let mut row = vec![label];
         for (at, it) in &self.shown {
@@ -156,7 +156,7 @@ impl Columns<'_> {
 
     fn input(&self, table: &mut Table, key: Key) {
         let base = key.value(&self.shown[0].1.scenario.parameters);
-        let cell = |it: &Contender| {
+        let cell = |it: &Compared| {
             let value = match (key.word(&it.scenario.parameters), self.is_wide) {
                 (Some("cornish_fisher"), false) => "C-Fisher".to_owned(),
                 (Some("proportional"), false) => "proport.".to_owned(),
@@ -178,9 +178,9 @@ impl Columns<'_> {
         figure: impl Fn(&Solution) -> f64,
         show: impl Fn(&Currency, f64) -> String,
     ) {
-        let value = |it: &Contender| it.solution.as_ref().ok().map(&figure);
+        let value = |it: &Compared| it.solution.as_ref().ok().map(&figure);
         let base = self.shown[0].1;
-        let change = |it: &Contender| {
+        let change = |it: &Compared| {
             let (old, new) = value(base)
                 .zip(value(it))
                 .filter(|(old, new)| (new - old).abs() > 1e-9 * old.abs())?;
@@ -195,7 +195,7 @@ impl Columns<'_> {
             };
             Some(if self.is_wide { format!("{size} ({share})") } else { format!("{size} {share}") })
         };
-        let shown = |it: &Contender| {
+        let shown = |it: &Compared| {
             value(it).map_or("no plan".to_owned(), |value| show(&it.scenario.money(), value))
         };
         table.row(self.spread(label.into(), |_, it| {
@@ -219,7 +219,7 @@ fn shortened(figure: String) -> String {
     }
 }
 
-fn frontiers(all: &[Contender], page: &mut Page) {
+fn frontiers(all: &[Compared], page: &mut Page) {
     let drawn: Vec<(usize, &FrontierStudy, (f64, f64))> = (all.iter().enumerate())
         .filter_map(|(at, it)| {
             let plan = it.solution.as_ref().ok()?.plan;

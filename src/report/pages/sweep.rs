@@ -2,7 +2,7 @@
 
 use super::letter;
 use crate::analysis::sweep::{Axis as SweptAxis, SweepPoint};
-use crate::analysis::tracks::{Stretch, Track, matched_at};
+use crate::analysis::sweep_lines::{SweepLine, SweepRange, matched_at};
 use crate::analysis::{Measure, Outcome};
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit};
 use crate::report::{Page, Room, Table, Tone};
@@ -64,9 +64,9 @@ impl Figure {
 
 /// A finished sweep of one or two parameters over one or more scenarios.
 pub(crate) struct Swept<'a> {
-    pub(crate) tracks: &'a [Track],
+    pub(crate) lines: &'a [SweepLine],
     pub(crate) axes: &'a [SweptAxis],
-    /// For each track, each point of the grid.
+    /// For each line, each point of the grid.
     pub(crate) outcomes: &'a [Vec<Outcome>],
 }
 
@@ -75,31 +75,30 @@ pub(crate) fn idle_note(key: Key, scenario: &Scenario) -> Option<String> {
     Some(format!("{key} has no effect here, as {reason}."))
 }
 
-fn swept_axis(stretch: Stretch, money: &Currency) -> Axis {
-    let (unit, suffix) = match stretch.key.spec().kind {
+fn swept_axis(range: SweepRange, money: &Currency) -> Axis {
+    let (unit, suffix) = match range.key.spec().kind {
         Kind::Money | Kind::Price => (Unit::Money(money.clone()), ""),
         Kind::Share => (Unit::Percent, ""),
         Kind::Headcount => (Unit::Whole, ""),
         Kind::Tokens => (Unit::Plain, " (MTok)"),
         Kind::Number | Kind::Choice(_) => (Unit::Plain, ""),
     };
-    let title =
-        format!("{}{suffix}{}", stretch.key.label(), if stretch.log { ", log" } else { "" });
-    Axis::exact(title, unit, (stretch.from, stretch.to), stretch.log)
+    let title = format!("{}{suffix}{}", range.key.label(), if range.log { ", log" } else { "" });
+    Axis::exact(title, unit, (range.from, range.to), range.log)
 }
 
 /// `cursor` is a place on the swept axis.
 pub(crate) fn charts(
     scenario: &Scenario,
     swept: &Swept,
-    stretch: Stretch,
+    range: SweepRange,
     figures: &[Figure],
     cursor: Option<usize>,
     room: Room,
 ) -> Page {
-    let (key, money, values) = (stretch.key, scenario.money(), &swept.axes[0].values);
+    let (key, money, values) = (range.key, scenario.money(), &swept.axes[0].values);
     let mut page = Page::titled(format!("Sweep of {}", key.label()));
-    let is_overlaid = swept.tracks.len() > 1;
+    let is_overlaid = swept.lines.len() > 1;
     for (place, figure) in figures.iter().enumerate() {
         let height = |outcome: &Outcome| figure.of(outcome).unwrap_or(f64::NAN);
         let y = Axis::holding(
@@ -107,7 +106,7 @@ pub(crate) fn charts(
             figure.unit(&money),
             swept.outcomes.iter().flatten().map(height),
         );
-        let mut chart = Chart::new(swept_axis(stretch, &money), y);
+        let mut chart = Chart::new(swept_axis(range, &money), y);
         chart.hides_x_labels =
             place + 1 < figures.len() && room.height.is_some_and(|height| height < 30);
         key.value(&scenario.parameters)
@@ -122,7 +121,7 @@ pub(crate) fn charts(
             .collect();
         for (at, curve) in curves.iter().enumerate().rev() {
             let name = if is_overlaid && place == 0 {
-                format!("{} {}", letter(at), swept.tracks[at].name)
+                format!("{} {}", letter(at), swept.lines[at].name)
             } else {
                 String::new()
             };
@@ -142,12 +141,12 @@ pub(crate) fn charts(
         page.chart(chart);
     }
 
-    let lead = &swept.tracks[0].parameters;
+    let lead = &swept.lines[0].parameters;
     let notes = [
         idle_note(key, scenario),
-        swept.tracks.iter().find_map(|track| matched_at(key, lead, &track.parameters)).map(
-            |tokens| format!("The two spread types are equal at {} MTok.", number::tokens(tokens)),
-        ),
+        swept.lines.iter().find_map(|line| matched_at(key, lead, &line.parameters)).map(|tokens| {
+            format!("The two spread types are equal at {} MTok.", number::tokens(tokens))
+        }),
         swept
             .outcomes
             .iter()
@@ -157,8 +156,8 @@ pub(crate) fn charts(
     ];
     notes.into_iter().flatten().for_each(|note| page.aside(note));
     if let Some(at) = cursor {
-        let reading = |(track, outcomes): (usize, &Vec<Outcome>)| {
-            let tag = if is_overlaid { format!("{}: ", letter(track)) } else { String::new() };
+        let reading = |(line, outcomes): (usize, &Vec<Outcome>)| {
+            let tag = if is_overlaid { format!("{}: ", letter(line)) } else { String::new() };
             tag + &reading(&outcomes[at], figures, &money, !is_overlaid)
         };
         let readings: Vec<String> = swept.outcomes.iter().enumerate().map(reading).collect();

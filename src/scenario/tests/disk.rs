@@ -104,9 +104,9 @@ fn new_files_stay_in_the_library_and_replace_nothing() {
 fn examples_are_copied_once() {
     let home = tempdir().unwrap();
     let library = Library::at(Some(home.path().join("a/b")));
-    library.furnish().unwrap();
+    library.create_with_examples().unwrap();
     library.named("paper").unwrap().unwrap().delete().unwrap();
-    library.furnish().unwrap();
+    library.create_with_examples().unwrap();
     assert_eq!(library.list().unwrap().len(), 6);
 }
 

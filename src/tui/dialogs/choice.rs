@@ -46,12 +46,12 @@ impl Dialog for Choice {
 }
 
 pub(in crate::tui) fn confirm_delete(app: &mut App) {
-    let Some(entry) = app.shelf.current() else { return };
+    let Some(entry) = app.workspace.current() else { return };
     let file = entry
         .file
         .as_ref()
         .map_or(String::new(), |file| format!(" and its file {}", printable_path(&file.path)));
-    let delete = |app: &mut App| match app.shelf.delete() {
+    let delete = |app: &mut App| match app.workspace.delete() {
         Ok(()) => app.say("Deleted. u brings it back."),
         Err(error) => app.complain(format!("Not deleted: {error}. R reads it afresh.")),
     };
@@ -80,7 +80,7 @@ pub(in crate::tui) fn confirm_loss(app: &mut App, reason: &str) {
 
 pub(in crate::tui) fn confirm_quit(app: &mut App) {
     let unsaved: Vec<String> = app
-        .shelf
+        .workspace
         .entries
         .iter()
         .filter(|entry| entry.is_unsaved())
@@ -109,8 +109,8 @@ pub(in crate::tui) fn confirm_quit(app: &mut App) {
 
 pub(in crate::tui) fn resolve_conflict(app: &mut App, conflict: &SaveError) {
     let keep_both = |app: &mut App| {
-        let Some(mine) = app.shelf.scenario().cloned() else { return };
-        app.shelf.revert();
+        let Some(mine) = app.workspace.scenario().cloned() else { return };
+        app.workspace.revert();
         app.duplicate(mine, "mine");
         app.save(false);
     };

@@ -16,7 +16,8 @@ pub(in crate::tui) struct Editor {
 
 impl Editor {
     fn accept(&self, app: &mut App) -> Result<(), String> {
-        let Some(scenario) = app.shelf.scenario().filter(|_| !self.field.text().trim().is_empty())
+        let Some(scenario) =
+            app.workspace.scenario().filter(|_| !self.field.text().trim().is_empty())
         else {
             return Ok(());
         };
@@ -59,7 +60,8 @@ impl Dialog for Editor {
         if let Some(refusal) = &self.refusal {
             page.warn(refusal);
         } else {
-            let now = app.shelf.scenario().map(|scenario| scenario.show(key)).unwrap_or_default();
+            let now =
+                app.workspace.scenario().map(|scenario| scenario.show(key)).unwrap_or_default();
             page.say(format!(
                 "Now {now}. Type {examples}{}.",
                 if key.spec().need == Need::Optional { ", or none" } else { "" }

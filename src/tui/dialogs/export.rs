@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use super::form::{Form, Row};
 use super::{Dialog, Flow, Sheet, paths};
 use crate::plan::solve;
-use crate::report::pages::compare::Contender;
+use crate::report::pages::compare::Compared;
 use crate::report::pages::{brief, sentence};
 use crate::report::{Page, Room, markdown};
 use crate::scenario::{Scenario, store};
@@ -51,16 +51,15 @@ impl Export {
 
     /// The brief covers the selected scenario and any marked ones.
     fn start_brief(&mut self, app: &App) {
-        let marked = app.shelf.entries.iter().filter(|entry| {
-            entry.is_marked || app.shelf.current().is_some_and(|it| it.id == entry.id)
+        let marked = app.workspace.entries.iter().filter(|entry| {
+            entry.is_marked || app.workspace.current().is_some_and(|it| it.id == entry.id)
         });
         let scenarios: Vec<Scenario> = marked.filter_map(|entry| entry.scenario.clone()).collect();
         let room = Room { width: BRIEF_WIDTH, height: None, glyphs: app.glyphs };
         self.brief = Some(app.workers.start(Lane::Dialog, move |watch| {
-            let contender =
-                |it: &Scenario| Contender::new(it.clone(), solve(&it.parameters), watch);
+            let compared = |it: &Scenario| Compared::new(it.clone(), solve(&it.parameters), watch);
             let page = brief::page(
-                &scenarios.iter().map(contender).collect::<Option<Vec<_>>>()?,
+                &scenarios.iter().map(compared).collect::<Option<Vec<_>>>()?,
                 room,
                 watch,
             )?;

@@ -44,7 +44,7 @@ impl Import {
             ("Price per MTok", "only if the export has no costs"),
             ("Flags", "only if asked for, such as --date-order dmy"),
         ];
-        Self::new(base, true, &rows, &app.shelf.free_name("Our team"))
+        Self::new(base, true, &rows, &app.workspace.free_name("Our team"))
     }
 
     pub(in crate::tui) fn of_figures(app: &App, base: Scenario) -> Self {
@@ -54,7 +54,7 @@ impl Import {
             ("Doubling gain", "optional; such as 15%"),
             ("Satiation", "optional; in MTok a month"),
         ];
-        Self::new(base, false, &rows, &app.shelf.free_name("Published figures"))
+        Self::new(base, false, &rows, &app.workspace.free_name("Published figures"))
     }
 
     fn new(
@@ -185,8 +185,8 @@ impl Dialog for Import {
             (Stage::Asking(..), _) => self.stage = self.ask(input, app),
             (_, Input::Esc) => self.stage = Stage::Asking(None, Vec::new()),
             (Stage::Previewing(calibration, _), Input::Enter) => {
-                app.shelf.add(calibration.scenario.clone());
-                app.show_newcomer();
+                app.workspace.add(calibration.scenario.clone());
+                app.turn_to_added();
                 if self.reads_files {
                     app.views.judge_today();
                 }

@@ -65,10 +65,10 @@ impl Dialog for Prompt {
 
 /// `text` as a name that no other scenario has.
 pub(super) fn unused_name(app: &App, text: &str, is_renaming: bool) -> Result<String, String> {
-    let own = app.shelf.current().filter(|_| is_renaming).map(|entry| entry.id);
+    let own = app.workspace.current().filter(|_| is_renaming).map(|entry| entry.id);
     match text.trim() {
         "" => Err("a name is needed".to_owned()),
-        name if app.shelf.named(name).is_some_and(|holder| Some(holder) != own) => {
+        name if app.workspace.named(name).is_some_and(|holder| Some(holder) != own) => {
             Err("another scenario has that name".to_owned())
         }
         name => Ok(name.to_owned()),
@@ -80,8 +80,8 @@ pub(in crate::tui) fn name_new(app: &mut App) {
         "Name of the new scenario",
         "It starts from the paper's figures, with tokens at $300 per MTok. For today's prices, import your usage (i) or duplicate Agents today (d).",
         |app, text| {
-            app.shelf.add(Scenario::starter(&unused_name(app, text, false)?));
-            app.show_newcomer();
+            app.workspace.add(Scenario::starter(&unused_name(app, text, false)?));
+            app.turn_to_added();
             app.say("Set your budget, engineer cost and price per MTok, then press s to save.");
             Ok(())
         },
@@ -92,7 +92,7 @@ pub(in crate::tui) fn rename(app: &mut App, scenario: Scenario) {
     let field = Field::offering(&scenario.name);
     let prompt = Prompt::new("Rename", "The file keeps its own name.", move |app, text| {
         let name = unused_name(app, text, true)?;
-        app.shelf.edit("renaming".to_owned(), scenario.clone().named(name));
+        app.workspace.edit("renaming".to_owned(), scenario.clone().named(name));
         Ok(())
     });
     app.open(Prompt { field, ..prompt });
@@ -104,7 +104,7 @@ pub(in crate::tui) fn notes(app: &mut App, scenario: Scenario) {
         Prompt::new("Notes", "Tab starts a new line. Ctrl-U clears them.", move |app, text| {
             let mut changed = scenario.clone();
             text.clone_into(&mut changed.notes);
-            app.shelf.edit("the notes".to_owned(), changed);
+            app.workspace.edit("the notes".to_owned(), changed);
             Ok(())
         });
     app.open(Prompt { field, rows: 8, ..prompt });
@@ -116,7 +116,7 @@ pub(in crate::tui) fn currency(app: &mut App, scenario: Scenario) {
         Prompt::new("Currency", "A label only: no amount is converted.", move |app, text| {
             let mut changed = scenario.clone();
             text.trim().clone_into(&mut changed.currency);
-            app.shelf.edit("the currency".to_owned(), changed);
+            app.workspace.edit("the currency".to_owned(), changed);
             Ok(())
         });
     app.open(Prompt { field, ..prompt });
@@ -124,7 +124,7 @@ pub(in crate::tui) fn currency(app: &mut App, scenario: Scenario) {
 
 pub(in crate::tui) fn ask_view(app: &mut App, Question { title, advice }: Question) {
     app.open(Prompt::new(&title, &advice, |app, text| {
-        app.shelf.scenario().map_or(Ok(()), |scenario| app.views.answer(text, scenario))
+        app.workspace.scenario().map_or(Ok(()), |scenario| app.views.answer(text, scenario))
     }));
 }
 
@@ -133,22 +133,24 @@ struct Filter(Field);
 
 pub(in crate::tui) fn filter(app: &mut App) {
     (app.focus, app.is_zoomed) = (Pane::Scenarios, false);
-    app.open(Filter(Field::offering(&app.shelf.filter)));
+    app.open(Filter(Field::offering(&app.workspace.filter)));
 }
 
 impl Dialog for Filter {
     fn take(&mut self, input: &Input, app: &mut App) -> Flow {
         match input {
-            Input::Up | Input::Down => app.shelf.move_by(if *input == Input::Up { -1 } else { 1 }),
-            Input::Enter if !app.shelf.visible().is_empty() => return Flow::Close,
+            Input::Up | Input::Down => {
+                app.workspace.move_by(if *input == Input::Up { -1 } else { 1 })
+            }
+            Input::Enter if !app.workspace.visible().is_empty() => return Flow::Close,
             Input::Enter | Input::Esc => {
-                app.shelf.filter.clear();
+                app.workspace.filter.clear();
                 return Flow::Close;
             }
             _ => {
                 self.0.take(input);
-                self.0.text().clone_into(&mut app.shelf.filter);
-                app.shelf.move_by(0);
+                self.0.text().clone_into(&mut app.workspace.filter);
+                app.workspace.move_by(0);
             }
         }
         Flow::Stay

@@ -86,7 +86,7 @@ fn defined(term: &str, meaning: &str, room: Room) -> Vec<Line> {
 
 fn warnings(app: &mut App) -> Page {
     let mut page = Page::titled("About this plan");
-    let Some(scenario) = app.shelf.scenario() else { return page };
+    let Some(scenario) = app.workspace.scenario() else { return page };
     match app.plans.of(&scenario.parameters, Lane::Plan, &app.workers).as_deref() {
         None => page.aside("Working out the plan…"),
         Some(Err(failure)) => {

@@ -3,8 +3,8 @@
 //! Keys, signals and finished work arrive on one channel. Whatever is waiting is handled first,
 //! and then one frame is drawn. Nothing runs on a timer.
 
+mod draft_writer;
 mod input;
-mod keeper;
 mod pace;
 mod terminal;
 
@@ -24,9 +24,9 @@ use super::screen::Theme;
 use super::settings::Settings;
 use super::workers::Workers;
 use crate::scenario::drafts::DraftStore;
-use crate::scenario::places;
+use crate::scenario::folders;
 use crate::text::io_reason;
-use keeper::Keeper;
+use draft_writer::DraftWriter;
 use pace::Pace;
 use terminal::Terminal;
 
@@ -52,7 +52,7 @@ struct Host {
     app: App,
     terminal: Terminal,
     pace: Pace,
-    keeper: Arc<Keeper>,
+    draft_writer: Arc<DraftWriter>,
     events: Receiver<Event>,
     has_colour: bool,
 }
@@ -63,35 +63,35 @@ type Farewell = Option<&'static str>;
 pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
     let (sender, events) = mpsc::channel();
     // The library must exist first, as drafts know it by its real path.
-    let _ = launch.library.furnish();
+    let _ = launch.library.create_with_examples();
     let mut store = DraftStore::of(&launch.library);
     let drafts = store.adopt();
-    let keeper = Keeper::start(store, sender.clone());
+    let draft_writer = DraftWriter::start(store, sender.clone());
     let waker = sender.clone();
     let workers = Workers::spawn(move || _ = waker.send(Event::Changed));
-    let app = App::new(launch, Settings::within(places::config()), workers, drafts)?;
+    let app = App::new(launch, Settings::within(folders::config()), workers, drafts)?;
 
     let unusable = |error: io::Error| format!("cannot use the terminal: {}", io_reason(&error));
-    watch_signals(sender.clone(), keeper.clone()).map_err(unusable)?;
-    catch_panics(keeper.clone());
+    watch_signals(sender.clone(), draft_writer.clone()).map_err(unusable)?;
+    catch_panics(draft_writer.clone());
     let terminal = Terminal::enter().map_err(unusable)?;
-    let last_resort = keeper.clone();
+    let last_resort = draft_writer.clone();
     thread::spawn(move || {
         input::read(|event| _ = sender.send(event));
         end(&sender, &last_resort, SIGHUP);
     });
     let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    Ok(Host { app, terminal, pace: Pace::default(), keeper, events, has_colour }.serve())
+    Ok(Host { app, terminal, pace: Pace::default(), draft_writer, events, has_colour }.serve())
 }
 
-fn watch_signals(sender: Sender<Event>, keeper: Arc<Keeper>) -> io::Result<()> {
+fn watch_signals(sender: Sender<Event>, draft_writer: Arc<DraftWriter>) -> io::Result<()> {
     let mut signals = Signals::new([SIGWINCH, SIGCONT, SIGHUP, SIGTERM, SIGINT, SIGQUIT])?;
     thread::spawn(move || {
         for signal in signals.forever() {
             let _ = sender.send(match signal {
                 SIGWINCH => Event::Changed,
                 SIGCONT => Event::Resume,
-                _ => end(&sender, &keeper, signal),
+                _ => end(&sender, &draft_writer, signal),
             });
         }
     });
@@ -99,17 +99,17 @@ fn watch_signals(sender: Sender<Event>, keeper: Arc<Keeper>) -> io::Result<()> {
 }
 
 /// Asks the loop to leave, and leaves without it if it does not.
-fn end(sender: &Sender<Event>, keeper: &Keeper, signal: i32) -> ! {
+fn end(sender: &Sender<Event>, draft_writer: &DraftWriter, signal: i32) -> ! {
     let _ = sender.send(Event::End(signal));
-    let _ = keeper.flush();
+    let _ = draft_writer.flush();
     thread::sleep(GRACE);
-    let _ = keeper.flush();
+    let _ = draft_writer.flush();
     terminal::restore_modes();
     signal_hook::low_level::exit(128 + signal)
 }
 
 /// A panic on any thread keeps the drafts, restores the terminal, and ends the program.
-fn catch_panics(keeper: Arc<Keeper>) {
+fn catch_panics(draft_writer: Arc<DraftWriter>) {
     let report = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         thread::spawn(|| {
@@ -117,7 +117,7 @@ fn catch_panics(keeper: Arc<Keeper>) {
             terminal::restore_modes();
             signal_hook::low_level::exit(101)
         });
-        let _ = keeper.flush();
+        let _ = draft_writer.flush();
         terminal::restore();
         report(info);
         process::exit(101);
@@ -128,7 +128,7 @@ impl Host {
     fn serve(mut self) -> Farewell {
         let mut screen = Some(self.app.compose(self.terminal.area()));
         loop {
-            self.keeper.keep(self.app.shelf.drafts());
+            self.draft_writer.keep(self.app.workspace.drafts());
             if let Some(screen) = screen.take_if(|_| self.pace.may_draw()) {
                 let theme = Theme { glyphs: self.app.glyphs, has_colour: self.has_colour };
                 match self
@@ -211,10 +211,10 @@ impl Host {
     }
 
     fn quit(&mut self, keeps_drafts: bool) -> Option<Farewell> {
-        let drafts = if keeps_drafts { self.app.shelf.drafts() } else { Vec::new() };
+        let drafts = if keeps_drafts { self.app.workspace.drafts() } else { Vec::new() };
         let has_drafts = !drafts.is_empty();
-        self.keeper.keep(drafts);
-        if let Err(reason) = self.keeper.flush()
+        self.draft_writer.keep(drafts);
+        if let Err(reason) = self.draft_writer.flush()
             && has_drafts
         {
             dialogs::confirm_loss(&mut self.app, &reason);
@@ -241,16 +241,16 @@ impl Host {
     }
 
     fn suspend(&mut self) {
-        self.keeper.keep(self.app.shelf.drafts());
-        let _ = self.keeper.flush();
+        self.draft_writer.keep(self.app.workspace.drafts());
+        let _ = self.draft_writer.flush();
         self.leave();
         terminal::stop();
         self.terminal.resume();
     }
 
     fn die(&mut self, signal: i32) -> ! {
-        self.keeper.keep(self.app.shelf.drafts());
-        let _ = self.keeper.flush();
+        self.draft_writer.keep(self.app.workspace.drafts());
+        let _ = self.draft_writer.flush();
         terminal::restore();
         process::exit(128 + signal)
     }

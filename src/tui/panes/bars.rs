@@ -33,7 +33,7 @@ pub(super) fn header(app: &App, area: Rect) -> Panel {
         })
     };
     let name = app
-        .shelf
+        .workspace
         .current()
         .map(|entry| format!("  {}{}", entry.title(), if entry.is_unsaved() { "*" } else { "" }));
     let brand = Line::new("headspend", Tone::Strong);
@@ -61,7 +61,7 @@ pub(super) fn help_lines(app: &App, area: Rect, sheet: Option<&Sheet>, readout: 
         (Some(_), _) => Vec::new(),
         (None, Pane::Parameters) => parameters::explanation(app, width),
         (None, Pane::View) => wrapped(readout, Tone::Plain),
-        (None, Pane::Scenarios) => app.shelf.current().map_or(Vec::new(), |entry| {
+        (None, Pane::Scenarios) => app.workspace.current().map_or(Vec::new(), |entry| {
             let notes = entry
                 .scenario
                 .as_ref()

@@ -138,7 +138,7 @@ impl App {
 
     fn view_panel(&mut self, area: Rect) -> (Panel, String) {
         let (has_focus, (width, height)) = (self.focus == Pane::View, inside(area));
-        let Some(scenario) = self.shelf.scenario() else {
+        let Some(scenario) = self.workspace.scenario() else {
             return (
                 Panel::framed(area, Frame::titled("View", has_focus), Vec::new()),
                 String::new(),
@@ -148,7 +148,7 @@ impl App {
         let padding = usize::from(width > 60);
         let room = self.room(width - 2 * padding, Some(height));
         let context = Context {
-            shelf: &self.shelf,
+            workspace: &self.workspace,
             scenario,
             solved: solved.as_deref(),
             key: self.key,
@@ -176,7 +176,7 @@ impl App {
         let (mut frame, (width, height)) = (Frame::titled("The working", false), inside(area));
         let lines = match &self.last_plan {
             Some((_, scenario, solved)) if let Ok(solution) = solved.as_ref() => {
-                if self.shelf.scenario() != Some(scenario) {
+                if self.workspace.scenario() != Some(scenario) {
                     frame.top[1] = bars::stale_mark(0);
                 }
                 layout::lines(&mut details::page(scenario, solution), self.room(width - 2, None))

@@ -16,7 +16,7 @@ pub(super) fn pane(app: &mut App, area: Rect, field: Option<&Line>) -> Panel {
     let (has_focus, (cells, rows)) = (app.focus == Pane::Parameters, inside(area));
     let mut frame = Frame::titled("Inputs", has_focus);
     let Some((entry, scenario)) =
-        app.shelf.current().and_then(|entry| Some((entry, entry.scenario.as_ref()?)))
+        app.workspace.current().and_then(|entry| Some((entry, entry.scenario.as_ref()?)))
     else {
         return Panel::framed(area, frame, Vec::new());
     };
@@ -68,7 +68,7 @@ pub(super) fn pane(app: &mut App, area: Rect, field: Option<&Line>) -> Panel {
 /// What the selected parameter means; then its name, symbol, unit and plausible range.
 pub(super) fn explanation(app: &App, cells: usize) -> Vec<Line> {
     let (key, spec) = (app.key, app.key.spec());
-    let Some(scenario) = app.shelf.scenario() else { return Vec::new() };
+    let Some(scenario) = app.workspace.scenario() else { return Vec::new() };
     let symbol = if spec.symbol.is_empty() { String::new() } else { format!(" ({})", spec.symbol) };
     let detail = match key.idle_reason(&scenario.parameters) {
         Some(reason) => format!("not used now, as {reason}"),

@@ -27,14 +27,16 @@ pub(super) fn pane(app: &mut App, area: Rect, detail: Detail) -> Option<Panel> {
     let is_stale = follow_plan(app);
     let padding = usize::from(inside(area).0 > 60);
     let room = app.room(inside(area).0 - 2 * padding, None);
-    let saved =
-        app.shelf.current().and_then(|entry| entry.saved.as_ref().filter(|_| entry.is_unsaved()));
+    let saved = app
+        .workspace
+        .current()
+        .and_then(|entry| entry.saved.as_ref().filter(|_| entry.is_unsaved()));
     let saved = saved.and_then(|saved| app.plans.of(&saved.parameters, Lane::List, &app.workers));
     let saved = saved.as_deref().and_then(|solved| solved.as_ref().ok());
 
     let mut frame = Frame::titled("Plan", false);
     let say = |text: &str| layout::warning(&room.glyphs.adapt(text), room.width);
-    let mut lines = match (&app.last_plan, app.shelf.current()) {
+    let mut lines = match (&app.last_plan, app.workspace.current()) {
         (Some((_, scenario, solved)), _) => match solved.as_ref() {
             Err(failure) => say(&format!("No plan: {}.", failure.explain(&scenario.money()))),
             Ok(_) if detail == Detail::Hidden => return None,
@@ -75,7 +77,8 @@ pub(super) fn pane(app: &mut App, area: Rect, detail: Detail) -> Option<Panel> {
 
 /// Brings `last_plan` up to date if it can, and says whether it is stale.
 fn follow_plan(app: &mut App) -> bool {
-    let current = app.shelf.current().and_then(|entry| Some((entry.id, entry.scenario.as_ref()?)));
+    let current =
+        app.workspace.current().and_then(|entry| Some((entry.id, entry.scenario.as_ref()?)));
     let Some((id, scenario)) = current else {
         app.last_plan = None;
         return false;

@@ -20,13 +20,14 @@ pub(super) fn height(app: &App, column: u16) -> u16 {
     };
     column
         .saturating_sub(inputs)
-        .max(least.min(app.shelf.entries.len().clamp(1, 100) as u16 + 2))
+        .max(least.min(app.workspace.entries.len().clamp(1, 100) as u16 + 2))
         .min(column)
 }
 
 pub(super) fn pane(app: &mut App, area: Rect) -> Panel {
     let (has_focus, (cells, rows)) = (app.focus == Pane::Scenarios, inside(area));
-    let (visible, selected) = (app.shelf.visible(), app.shelf.current().map(|entry| entry.id));
+    let (visible, selected) =
+        (app.workspace.visible(), app.workspace.current().map(|entry| entry.id));
     let (place, count) =
         (visible.iter().position(|entry| Some(entry.id) == selected), visible.len());
     place.into_iter().for_each(|place| app.list_scroll.reveal(place, rows));
@@ -73,10 +74,10 @@ pub(super) fn pane(app: &mut App, area: Rect) -> Panel {
 
     let mut frame = Frame::titled("Scenarios", has_focus);
     frame.top[1] = Line::new("eng MTok", Tone::Dim);
-    if !app.shelf.filter.is_empty() {
-        frame.bottom[0] = Line::new(format!("/{}", printable(&app.shelf.filter)), Tone::Accent);
+    if !app.workspace.filter.is_empty() {
+        frame.bottom[0] = Line::new(format!("/{}", printable(&app.workspace.filter)), Tone::Accent);
     }
-    if count > rows || count < app.shelf.entries.len() {
+    if count > rows || count < app.workspace.entries.len() {
         frame.bottom[1] =
             Line::new(format!("{} of {count}", place.map_or(0, |place| place + 1)), Tone::Dim);
     }

@@ -19,7 +19,7 @@ fn a_saved_edit_is_there_next_time_with_the_files_comments() {
 fn new_renamed_and_annotated_scenarios_are_saved_under_a_safe_name() {
     let mut explorer = Explorer::open("paper");
     explorer.press("n../予算 é\nNfirst\tsecond\ns").shows("../予算 é");
-    let path = explorer.app.shelf.current().unwrap().file.clone().unwrap().path;
+    let path = explorer.app.workspace.current().unwrap().file.clone().unwrap().path;
     assert_eq!(path.parent(), explorer.path("any").parent());
     explorer.press("rPaper baseline\n").shows("Another scenario has that name");
     explorer.press("\x15Next year\ns");

@@ -42,7 +42,7 @@ impl Explorer {
     fn with_files(files: &[(&str, &str)], scenarios: &str) -> Self {
         let home = tempfile::tempdir().unwrap();
         let library = Library::at(Some(home.path().join("scenarios")));
-        library.furnish().unwrap();
+        library.create_with_examples().unwrap();
         for (name, text) in files {
             fs::write(home.path().join("scenarios").join(name), text).unwrap();
         }
@@ -147,7 +147,7 @@ impl Explorer {
     }
 
     fn parameters(&self) -> &Parameters {
-        &self.app.shelf.scenario().unwrap().parameters
+        &self.app.workspace.scenario().unwrap().parameters
     }
 
     fn path(&self, file: &str) -> PathBuf {

@@ -5,16 +5,16 @@ use std::io::{self, Write};
 use super::{Context, Reply, View, moved};
 use crate::plan::{is_instant, solve};
 use crate::report::csv::Columns;
-use crate::report::pages::compare::{self, Contender};
+use crate::report::pages::compare::{self, Compared};
 use crate::report::{Page, json};
 use crate::scenario::Scenario;
 use crate::tui::keys::ViewAction;
-use crate::tui::shelf::{Entry, Id};
 use crate::tui::workers::{Following, Lane, Live};
+use crate::tui::workspace::{Entry, Id};
 
 #[derive(Default)]
 pub(super) struct Compare {
-    live: Live<Vec<Scenario>, Vec<Contender>>,
+    live: Live<Vec<Scenario>, Vec<Compared>>,
     pub(super) base: Option<Id>,
     /// The entries compared, base first.
     order: Vec<Id>,
@@ -25,9 +25,9 @@ pub(super) struct Compare {
 
 impl Compare {
     fn scenarios(&mut self, context: &Context) -> Vec<Scenario> {
-        let current = context.shelf.current();
+        let current = context.workspace.current();
         let mut entries: Vec<&Entry> = context
-            .shelf
+            .workspace
             .entries
             .iter()
             .filter(|it| it.is_marked && it.scenario.is_some())
@@ -53,26 +53,26 @@ impl View for Compare {
         let scenarios = self.scenarios(context);
         let lane = scenarios.iter().any(|it| !is_instant(&it.parameters)).then_some(Lane::View);
         self.live.follow(scenarios, lane, context.workers, |scenarios, watch| {
-            let contender = |(at, it): (usize, &Scenario)| {
+            let compared = |(at, it): (usize, &Scenario)| {
                 let share =
                     |done: usize, total: usize| watch(at * total + done, scenarios.len() * total);
-                share(0, 1).then(|| Contender::new(it.clone(), solve(&it.parameters), &share))?
+                share(0, 1).then(|| Compared::new(it.clone(), solve(&it.parameters), &share))?
             };
-            scenarios.iter().enumerate().map(contender).collect()
+            scenarios.iter().enumerate().map(compared).collect()
         });
-        let (_, contenders) = self.live.shown()?;
+        let (_, scenarios) = self.live.shown()?;
         let others_in_sight = compare::columns_within(context.room.width) - 1;
-        self.hidden = contenders.len().saturating_sub(others_in_sight + 1);
+        self.hidden = scenarios.len().saturating_sub(others_in_sight + 1);
         // While the user edits, the column that changes stays in sight.
         let edited = self
             .order
             .iter()
-            .position(|id| context.shelf.current().is_some_and(|entry| entry.id == *id));
+            .position(|id| context.workspace.current().is_some_and(|entry| entry.id == *id));
         if let Some(at) = edited.filter(|at| *at > 0 && !context.has_focus) {
             self.skip = self.skip.clamp(at.saturating_sub(others_in_sight), at - 1);
         }
         self.skip = self.skip.min(self.hidden);
-        let mut page = compare::page(contenders, self.skip, context.room);
+        let mut page = compare::page(scenarios, self.skip, context.room);
         page.readout = match self.hidden {
             0 => "Space marks the selected scenario for this view; [ and ] select another.",
             _ => "← and → scroll to the other scenarios.",
@@ -103,9 +103,9 @@ impl View for Compare {
     }
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Some((_, contenders)) = self.live.shown() else { return Ok(()) };
+        let Some((_, scenarios)) = self.live.shown() else { return Ok(()) };
         Columns::solved().write(
-            contenders.iter().map(|it| json::solved(&it.scenario, it.solution.as_ref().ok())),
+            scenarios.iter().map(|it| json::solved(&it.scenario, it.solution.as_ref().ok())),
             out,
         )
     }

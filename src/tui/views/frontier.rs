@@ -21,7 +21,7 @@ pub(super) struct Frontier {
 
 impl Frontier {
     /// The places of the plan and of the cursor among the stops.
-    fn places(&self, offset: isize) -> Option<(usize, usize)> {
+    fn plan_and_cursor(&self, offset: isize) -> Option<(usize, usize)> {
         let ((_, solution), study) = self.live.shown()?;
         let plan = study.stops.iter().position(|stop| stop.headcount == solution.plan.headcount)?;
         Some((plan, moved(plan, offset, study.stops.len())))
@@ -42,7 +42,7 @@ impl View for Frontier {
         }
         let ((scenario, solution), study) = self.live.shown()?;
         let cursor = self
-            .places(self.offset)
+            .plan_and_cursor(self.offset)
             .filter(|_| context.has_focus)
             .map(|(_, cursor)| &study.stops[cursor]);
         Some(pages::frontier::page(scenario, solution, study, cursor))
@@ -53,7 +53,7 @@ impl View for Frontier {
     }
 
     fn move_cursor(&mut self, across: isize, down: isize) -> bool {
-        if let Some((plan, cursor)) = self.places(self.offset + across + down) {
+        if let Some((plan, cursor)) = self.plan_and_cursor(self.offset + across + down) {
             self.offset = cursor as isize - plan as isize;
         }
         true

@@ -14,8 +14,8 @@ use std::io::{self, Write};
 use super::keys::ViewAction;
 use super::plans::Solved;
 use super::screen::Scroll;
-use super::shelf::{Id, Shelf};
 use super::workers::{Following, Lane, Workers};
+use super::workspace::{Id, Workspace};
 use crate::plan::Solution;
 use crate::report::chart::Chart;
 use crate::report::{Line, Page, Room, layout};
@@ -38,7 +38,7 @@ pub(super) const NAMES: [&str; 7] =
 
 /// What a view is shown for.
 pub(super) struct Context<'a> {
-    pub(super) shelf: &'a Shelf,
+    pub(super) workspace: &'a Workspace,
     pub(super) scenario: &'a Scenario,
     /// `None` while a worker is on it.
     pub(super) solved: Option<&'a Solved>,
@@ -199,7 +199,7 @@ impl Views {
     }
 
     pub(super) fn compose(&mut self, context: &Context) -> Shown {
-        let owner = context.shelf.current().map(|entry| entry.id);
+        let owner = context.workspace.current().map(|entry| entry.id);
         let has_no_plan = matches!(context.solved, Some(Err(_))) && self.view().needs_plan();
         if std::mem::replace(&mut self.owner, owner) != owner || has_no_plan {
             self.view().result().forget();

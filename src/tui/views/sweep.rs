@@ -6,8 +6,8 @@ use serde_json::json;
 
 use super::{Context, Question, Reply, View, moved};
 use crate::analysis::Outcome;
-use crate::analysis::sweep::{Axis, grid, in_turn};
-use crate::analysis::tracks::{self, Stretch, Track};
+use crate::analysis::sweep::{Axis, grid, satiation_last};
+use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
 use crate::model::{Parameters, Regime};
 use crate::report::csv::Columns;
 use crate::report::pages::sweep::{Figure, Swept};
@@ -17,20 +17,20 @@ use crate::tui::keys::ViewAction;
 use crate::tui::workers::{Following, Lane, Live};
 
 /// More lines than this cannot be told apart.
-const MOST_TRACKS: usize = 6;
+const MOST_LINES: usize = 6;
 
 #[derive(Clone, PartialEq)]
 struct Request {
     scenario: Scenario,
-    stretches: Vec<Stretch>,
-    tracks: Vec<Track>,
+    ranges: Vec<SweepRange>,
+    lines: Vec<SweepLine>,
     axes: Vec<Axis>,
 }
 
 /// One swept parameter.
 #[derive(Clone, Copy)]
 struct Dimension {
-    stretch: Stretch,
+    range: SweepRange,
     /// The user chose the range, so it stays even when the present value leaves it.
     is_chosen: bool,
     /// A value; the present one until it is moved.
@@ -68,12 +68,12 @@ impl Sweep {
             .find(|key| key.target() != across.target());
         let settle = |key: Key| {
             let serves = |it: &&Dimension| {
-                it.stretch.key == key
-                    && (it.is_chosen || p.get(key).is_none_or(|now| it.stretch.holds(now)))
+                it.range.key == key
+                    && (it.is_chosen || p.get(key).is_none_or(|now| it.range.holds(now)))
             };
             let kept = self.dimensions.iter().find(serves).copied();
             kept.unwrap_or_else(|| Dimension {
-                stretch: Stretch::around(key, p),
+                range: SweepRange::around(key, p),
                 is_chosen: false,
                 cursor: None,
             })
@@ -82,41 +82,41 @@ impl Sweep {
             [across].into_iter().chain(down.filter(|_| self.is_two_way)).map(settle).collect();
     }
 
-    fn tracks(&self, context: &Context) -> Vec<Track> {
-        let track = |scenario: &Scenario| Track {
+    fn lines(&self, context: &Context) -> Vec<SweepLine> {
+        let line = |scenario: &Scenario| SweepLine {
             name: scenario.title(),
             parameters: scenario.parameters.clone(),
         };
-        let mut tracks = vec![track(context.scenario)];
+        let mut lines = vec![line(context.scenario)];
         if self.is_two_way {
-            return tracks;
+            return lines;
         }
         if self.shows_other_regime || context.key == Key::Regime {
             let p = &context.scenario.parameters;
-            tracks[0].name = p.regime.name().to_owned();
+            lines[0].name = p.regime.name().to_owned();
             let regime = p.regime.other();
-            tracks.push(Track {
+            lines.push(SweepLine {
                 name: regime.name().to_owned(),
                 parameters: Parameters { regime, ..p.clone() },
             });
         }
-        let own = context.shelf.current().map(|entry| entry.id);
-        let marked =
-            context.shelf.entries.iter().filter(|entry| entry.is_marked && Some(entry.id) != own);
-        tracks.extend(marked.filter_map(|entry| entry.scenario.as_ref()).map(track));
-        tracks.truncate(MOST_TRACKS);
-        tracks
+        let own = context.workspace.current().map(|entry| entry.id);
+        let marked = context
+            .workspace
+            .entries
+            .iter()
+            .filter(|entry| entry.is_marked && Some(entry.id) != own);
+        lines.extend(marked.filter_map(|entry| entry.scenario.as_ref()).map(line));
+        lines.truncate(MOST_LINES);
+        lines
     }
 
     /// The cursor's place on each axis that is shown.
     fn cursor(&self) -> Vec<usize> {
         let Some((request, _)) = self.live.shown() else { return Vec::new() };
         let place = |axis: &Axis| {
-            let cursor = self
-                .dimensions
-                .iter()
-                .find(|it| it.stretch.key == axis.key)
-                .and_then(|it| it.cursor);
+            let cursor =
+                self.dimensions.iter().find(|it| it.range.key == axis.key).and_then(|it| it.cursor);
             let value = cursor.or(request.scenario.parameters.get(axis.key)).unwrap_or(0.0);
             let distance = |at: &usize| (axis.values[*at] - value).abs();
             (0..axis.values.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
@@ -135,15 +135,15 @@ impl Sweep {
             .zip(self.cursor())
             .map(|(axis, at)| (axis.key, axis.values[at]))
             .collect();
-        Reply::Adopt(in_turn(&values).map(|(key, value)| (key, Some(value))).collect())
+        Reply::Adopt(satiation_last(&values).map(|(key, value)| (key, Some(value))).collect())
     }
 
     fn question(&self) -> Question {
         let range = |it: &Dimension| {
-            let Stretch { key, from, to, .. } = it.stretch;
+            let SweepRange { key, from, to, .. } = it.range;
             format!("{}..{}", key.retype(from), key.retype(to))
         };
-        let labels: Vec<&str> = self.dimensions.iter().map(|it| it.stretch.key.label()).collect();
+        let labels: Vec<&str> = self.dimensions.iter().map(|it| it.range.key.label()).collect();
         let ranges: Vec<String> = self.dimensions.iter().map(range).collect();
         Question {
             title: format!("Range of {}", labels.join("; ")),
@@ -156,8 +156,8 @@ impl View for Sweep {
     fn page(&mut self, context: &Context) -> Option<Page> {
         let (p, room) = (&context.scenario.parameters, context.room);
         self.settle_dimensions(context.key, p);
-        let tracks = self.tracks(context);
-        let is_slow = tracks.iter().any(|track| track.parameters.is_named());
+        let lines = self.lines(context);
+        let is_slow = lines.iter().any(|line| line.parameters.is_named());
         let counts = match (self.is_two_way, is_slow) {
             (false, false) => [80, 0],
             (false, true) => [20, 0],
@@ -166,19 +166,19 @@ impl View for Sweep {
                     .map(|count| count.clamp(2, if is_slow { 6 } else { 16 }))
             }
         };
-        let axis = |(it, count): (&Dimension, usize)| it.stretch.axis(count, p.get(it.stretch.key));
+        let axis = |(it, count): (&Dimension, usize)| it.range.axis(count, p.get(it.range.key));
         let request = Request {
             scenario: context.scenario.clone(),
-            stretches: self.dimensions.iter().map(|it| it.stretch).collect(),
-            tracks,
+            ranges: self.dimensions.iter().map(|it| it.range).collect(),
+            lines,
             axes: self.dimensions.iter().zip(counts).map(axis).collect(),
         };
         self.live.follow(request, is_slow.then_some(Lane::View), context.workers, |it, watch| {
-            tracks::run(&it.tracks, &it.axes, watch)
+            sweep_lines::run(&it.lines, &it.axes, watch)
         });
 
         let (request, outcomes) = self.live.shown()?;
-        let swept = Swept { tracks: &request.tracks, axes: &request.axes, outcomes };
+        let swept = Swept { lines: &request.lines, axes: &request.axes, outcomes };
         let cursor = if context.has_focus { self.cursor() } else { Vec::new() };
         let mut page = if request.axes.len() == 2 {
             let figures = Figure::PAIRS.concat();
@@ -193,7 +193,7 @@ impl View for Sweep {
             pages::sweep::charts(
                 &request.scenario,
                 &swept,
-                request.stretches[0],
+                request.ranges[0],
                 figures,
                 cursor.first().copied(),
                 room,
@@ -212,12 +212,12 @@ impl View for Sweep {
     }
 
     fn move_cursor(&mut self, across: isize, down: isize) -> bool {
-        let places = self.cursor();
+        let cursor = self.cursor();
         let Some((request, _)) = self.live.shown() else { return false };
         for (((dimension, axis), place), steps) in
-            self.dimensions.iter_mut().zip(&request.axes).zip(places).zip([across, down])
+            self.dimensions.iter_mut().zip(&request.axes).zip(cursor).zip([across, down])
         {
-            if dimension.stretch.key == axis.key {
+            if dimension.range.key == axis.key {
                 dimension.cursor = Some(axis.values[moved(place, steps, axis.values.len())]);
             }
         }
@@ -225,13 +225,13 @@ impl View for Sweep {
     }
 
     fn act(&mut self, action: ViewAction) -> Reply {
-        let across = self.dimensions.first().map(|it| it.stretch.key);
+        let across = self.dimensions.first().map(|it| it.range.key);
         match action {
             ViewAction::Metric => self.figure += 1,
             ViewAction::OtherRegime => self.shows_other_regime ^= true,
             ViewAction::Pin => self.pinned = across.filter(|_| self.pinned.is_none()),
             ViewAction::Scale => self.dimensions.iter_mut().take(1).for_each(|it| {
-                (it.stretch, it.is_chosen) = (it.stretch.other_scale(), true);
+                (it.range, it.is_chosen) = (it.range.other_scale(), true);
             }),
             ViewAction::Toggle => {
                 self.is_two_way ^= true;
@@ -253,9 +253,9 @@ impl View for Sweep {
     fn answer(&mut self, text: &str, scenario: &Scenario) -> Result<(), String> {
         let mut dimensions = self.dimensions.clone();
         for (dimension, text) in dimensions.iter_mut().zip(text.split(';').map(str::trim)) {
-            let key = dimension.stretch.key;
-            let stretch = if text.is_empty() {
-                Stretch::around(key, &scenario.parameters)
+            let key = dimension.range.key;
+            let range = if text.is_empty() {
+                SweepRange::around(key, &scenario.parameters)
             } else {
                 let (a, b) = Key::read_range(text, |end| {
                     key.read_edit(end, scenario.parameters.get(key), &scenario.currency)
@@ -263,14 +263,14 @@ impl View for Sweep {
                 if a == b {
                     return Err("the two ends must differ".to_owned());
                 }
-                Stretch {
+                SweepRange {
                     key,
                     from: a.min(b),
                     to: a.max(b),
-                    log: dimension.stretch.log && a.min(b) > 0.0,
+                    log: dimension.range.log && a.min(b) > 0.0,
                 }
             };
-            *dimension = Dimension { stretch, is_chosen: !text.is_empty(), cursor: None };
+            *dimension = Dimension { range, is_chosen: !text.is_empty(), cursor: None };
         }
         self.dimensions = dimensions;
         Ok(())
@@ -278,10 +278,10 @@ impl View for Sweep {
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some((request, outcomes)) = self.live.shown() else { return Ok(()) };
-        let rows = request.tracks.iter().zip(outcomes).flat_map(|(track, outcomes)| {
+        let rows = request.lines.iter().zip(outcomes).flat_map(|(line, outcomes)| {
             grid(&request.axes).into_iter().flatten().zip(outcomes).map(|(inputs, outcome)| {
                 json::joined(
-                    json!({ "scenario": track.name }),
+                    json!({ "scenario": line.name }),
                     json::point(&inputs, outcome.plan, outcome.optimum),
                 )
             })

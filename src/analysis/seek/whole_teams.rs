@@ -12,13 +12,18 @@ const HALVINGS: usize = 7;
 
 impl Search<'_> {
     /// Answers on each side of `present`, looking no farther than the nearest `known` one.
-    pub(super) fn nearest_teeth(&self, probes: &[Probe], present: f64, known: &[f64]) -> Vec<f64> {
+    pub(super) fn nearest_whole_teams(
+        &self,
+        probes: &[Probe],
+        present: f64,
+        known: &[f64],
+    ) -> Vec<f64> {
         let distance = |value: f64| (value - present).abs();
         let here = probes.partition_point(|probe| probe.0 < present).min(probes.len() - 1);
         let around =
             |at: usize| (probes[at.saturating_sub(1)].0, probes[(at + 1).min(probes.len() - 1)].0);
         let mut found =
-            self.plan(present).map_or(Vec::new(), |plan| self.teeth_near(&plan, around(here)));
+            self.plan(present).map_or(Vec::new(), |plan| self.answers_near(&plan, around(here)));
         let mut outwards: Vec<usize> = (0..probes.len()).filter(|at| *at != here).collect();
         let inner = |at: usize| if at < here { at + 1 } else { at - 1 };
         outwards.sort_by(|a, b| {
@@ -33,10 +38,10 @@ impl Search<'_> {
                 (around(at).0.min(around(inner(at)).0), around(at).1.max(around(inner(at)).1));
             let mut is_worth_a_look = |value: f64| {
                 let Some(plan) = self.plan(value) else { return false };
-                let teeth = self.teeth_near(&plan, bounds);
-                found.extend(&teeth);
+                let answers = self.answers_near(&plan, bounds);
+                found.extend(&answers);
                 let is_past = |near: f64| (near < self.goal) != (plan.tokens < self.goal);
-                !teeth.is_empty() || near.1.is_some_and(is_past)
+                !answers.is_empty() || near.1.is_some_and(is_past)
             };
             if far.1.is_none() || !is_worth_a_look(far.0) {
                 continue;
@@ -55,8 +60,8 @@ impl Search<'_> {
     }
 
     /// The answers within `bounds` for the team of this `plan`, and its neighbours.
-    fn teeth_near(&self, plan: &Plan, (least, most): (f64, f64)) -> Vec<f64> {
-        let tooth = |headcount: u64| {
+    fn answers_near(&self, plan: &Plan, (least, most): (f64, f64)) -> Vec<f64> {
+        let answer = |headcount: u64| {
             let miss = |value: f64| {
                 let Some(p) = self.step_to(value) else { return f64::NAN };
                 Planner::new(&p).team(headcount).map_or(0.0, |team| team.tokens) - self.goal
@@ -64,6 +69,6 @@ impl Search<'_> {
             let value = root::crossing(miss, least, most, 1e-8)?;
             self.meets(self.result(value)).then(|| self.confirmed(value))?
         };
-        ((plan.headcount - 1).max(1)..=plan.headcount + 1).filter_map(tooth).collect()
+        ((plan.headcount - 1).max(1)..=plan.headcount + 1).filter_map(answer).collect()
     }
 }

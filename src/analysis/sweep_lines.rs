@@ -8,7 +8,7 @@ use crate::scenario::{Key, Kind};
 use crate::text::number::round_to;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Stretch {
+pub(crate) struct SweepRange {
     pub(crate) key: Key,
     pub(crate) from: f64,
     pub(crate) to: f64,
@@ -30,7 +30,7 @@ pub(crate) fn typical(key: Key, p: &Parameters) -> f64 {
     })
 }
 
-impl Stretch {
+impl SweepRange {
     /// A range around the present value that shows what the key does.
     pub(crate) fn around(key: Key, p: &Parameters) -> Self {
         let size = typical(key, p).clamp(1e-300, 1e300);
@@ -94,7 +94,7 @@ impl Stretch {
 
 /// One scenario's line in a sweep chart.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Track {
+pub(crate) struct SweepLine {
     pub(crate) name: String,
     pub(crate) parameters: Parameters,
 }
@@ -108,10 +108,10 @@ pub(crate) fn matched_at(key: Key, lead: &Parameters, other: &Parameters) -> Opt
     (is_own_spread && other.regime != lead.regime).then_some(tokens)
 }
 
-/// Each track's outcomes over the grid of `axes`. The first track leads.
-pub(crate) fn run(tracks: &[Track], axes: &[Axis], watch: Watch) -> Option<Vec<Vec<Outcome>>> {
-    let lead = &tracks.first()?.parameters;
-    let follow = |Track { parameters: p, .. }: &Track| {
+/// Each line's outcomes over the grid of `axes`. The first line leads.
+pub(crate) fn run(lines: &[SweepLine], axes: &[Axis], watch: Watch) -> Option<Vec<Vec<Outcome>>> {
+    let lead = &lines.first()?.parameters;
+    let follow = |SweepLine { parameters: p, .. }: &SweepLine| {
         let translate = |(key, value): (Key, f64)| match (matched_at(key, lead, p), p.regime) {
             (Some(tokens), Regime::Proportional) => (Key::UsageCv, value / tokens),
             (Some(tokens), Regime::Fixed) => (Key::UsageSd, value * tokens),
@@ -121,5 +121,5 @@ pub(crate) fn run(tracks: &[Track], axes: &[Axis], watch: Watch) -> Option<Vec<V
             outcome_with(p, &inputs.into_iter().map(translate).collect::<Vec<_>>())
         })
     };
-    tracks.iter().map(follow).collect()
+    lines.iter().map(follow).collect()
 }

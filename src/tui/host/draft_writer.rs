@@ -12,7 +12,7 @@ use crate::text::io_reason;
 /// Edits made within this time of the first share one write.
 const GATHER: Duration = Duration::from_millis(300);
 
-pub(super) struct Keeper {
+pub(super) struct DraftWriter {
     /// `None` until the first drafts are handed over.
     wanted: Mutex<Option<Vec<Draft>>>,
     /// With what it was last given.
@@ -25,12 +25,12 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Keeper {
+impl DraftWriter {
     pub(super) fn start(store: DraftStore, events: Sender<Event>) -> Arc<Self> {
         let (wake, woken) = mpsc::channel();
-        let keeper =
+        let draft_writer =
             Arc::new(Self { wanted: Mutex::new(None), store: Mutex::new((store, None)), wake });
-        let writer = keeper.clone();
+        let writer = draft_writer.clone();
         thread::spawn(move || {
             let mut has_failed = false;
             while woken.recv().is_ok() {
@@ -45,7 +45,7 @@ impl Keeper {
                 }
             }
         });
-        keeper
+        draft_writer
     }
 
     pub(super) fn keep(&self, drafts: Vec<Draft>) {

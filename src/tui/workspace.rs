@@ -47,7 +47,7 @@ enum Step {
 }
 
 #[derive(Default)]
-pub(super) struct Shelf {
+pub(super) struct Workspace {
     pub(super) entries: Vec<Entry>,
     selected: Id,
     pub(super) filter: String,
@@ -56,7 +56,7 @@ pub(super) struct Shelf {
     history: [Vec<(String, Step)>; 2],
 }
 
-impl Shelf {
+impl Workspace {
     fn entry(&mut self, scenario: Option<Scenario>, file: Option<Stored>) -> Entry {
         self.next_id += 1;
         Entry { id: self.next_id, saved: scenario.clone(), scenario, file, is_marked: false }
@@ -82,8 +82,8 @@ impl Shelf {
         })
     }
 
-    /// Puts a file or an example on the shelf, as it stands.
-    pub(super) fn stock(&mut self, found: Found) -> Id {
+    /// Puts a file or an example in the workspace, as it stands.
+    pub(super) fn load(&mut self, found: Found) -> Id {
         let entry = match found {
             Found::File(file) => self.entry(file.scenario.clone().ok(), Some(file)),
             Found::Example(example) => self.entry(Some(example), None),
@@ -92,7 +92,7 @@ impl Shelf {
         self.next_id
     }
 
-    /// Like [`Shelf::stock`], unless it is there already.
+    /// Like [`Workspace::load`], unless it is there already.
     pub(super) fn open(&mut self, found: Found) -> Id {
         let place = match &found {
             Found::File(file) => self.holder_of(&file.path),
@@ -100,7 +100,7 @@ impl Shelf {
                 self.entries.iter().position(|it| it.saved.as_ref() == Some(example))
             }
         };
-        place.map(|place| self.entries[place].id).unwrap_or_else(|| self.stock(found))
+        place.map(|place| self.entries[place].id).unwrap_or_else(|| self.load(found))
     }
 
     /// Takes a draft back. It keeps the file as it then was, so saving notices any change since.
@@ -264,7 +264,7 @@ impl Shelf {
     }
 
     /// Undoes or redoes one change, and describes it. `None` when there is none.
-    pub(super) fn travel(&mut self, is_redo: bool) -> Option<Result<String, SaveError>> {
+    pub(super) fn undo_or_redo(&mut self, is_redo: bool) -> Option<Result<String, SaveError>> {
         let (what, step) = self.history[usize::from(is_redo)].pop()?;
         Some(self.take(&step).map(|back| {
             self.history[usize::from(!is_redo)].extend(back.map(|step| (what.clone(), step)));
