@@ -109,6 +109,19 @@ impl Key {
         TABLE.iter().map(|spec| spec.key)
     }
 
+    /// In the order of the explorer's list.
+    pub(crate) fn on_screen() -> impl Iterator<Item = Self> + Clone {
+        Self::all()
+    }
+
+    /// Whether the key is a fact about today's team, or a limit on its size.
+    pub(crate) fn describes_team(self) -> bool {
+        matches!(
+            self,
+            Self::CurrentHeadcount | Self::CurrentTokens | Self::MinHeadcount | Self::MaxHeadcount
+        )
+    }
+
     /// The keys that make up a scenario, without the handles.
     pub(crate) fn stored() -> impl Iterator<Item = Self> + Clone {
         Self::all().filter(|key| key.target() == *key)

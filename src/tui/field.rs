@@ -2,7 +2,7 @@
 
 use tui_input::InputRequest as Request;
 
-use super::keys::Input;
+use super::input::Input;
 use crate::report::{Glyphs, Line, Tone};
 use crate::text::{printable, width};
 

@@ -1,33 +1,14 @@
 //! The key table. Dispatch, the footer, each view's hints and the help screen all read it.
 
-use super::app::Pane;
-use super::views::ViewId;
-
-/// A key press, or pasted text.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Input {
-    Char(char),
-    Ctrl(char),
-    Enter,
-    Esc,
-    Tab,
-    BackTab,
-    Backspace,
-    Delete,
-    Up,
-    Down,
-    Left,
-    Right,
-    Home,
-    End,
-    PageUp,
-    PageDown,
-    Paste(String),
-}
+use super::dialogs::KeyGroup;
+use super::focus::Pane;
+use super::input::Input;
+use super::views::{ViewAction, ViewId};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Action {
-    CyclePane(isize),
+    NextPane,
+    PreviousPane,
     /// Down the focused pane, by lines.
     Move(isize),
     /// Along a value's range or a chart, by steps.
@@ -64,19 +45,6 @@ pub(super) enum Action {
     Help,
     Quit,
     View(ViewAction),
-}
-
-/// What a key does to the view on show, from any pane.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum ViewAction {
-    Metric,
-    Values,
-    OtherRegime,
-    Toggle,
-    Adopt,
-    Pin,
-    Scale,
-    Base,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -121,18 +89,11 @@ const VERTICAL: &[(Input, Action)] = &[
     (Home, A::Move(-FAR)),
     (End, A::Move(FAR)),
 ];
-const VIEWS: &[(Input, Action)] = &[
-    (Char('1'), A::Show(Id::Frontier)),
-    (Char('2'), A::Show(Id::Output)),
-    (Char('3'), A::Show(Id::Sweep)),
-    (Char('4'), A::Show(Id::Compare)),
-    (Char('5'), A::Show(Id::Sensitivity)),
-    (Char('6'), A::Show(Id::Risk)),
-    (Char('7'), A::Show(Id::Details)),
-];
+/// Stands for the label of the views' own keys, which come from their table.
+const VIEW_KEYS: &str = "views";
 
 macro_rules! bindings {
-    ($($group:literal { $($scope:expr, $label:literal, $hint:literal, $help:literal, $keys:expr;)* })*) => {
+    ($($group:literal { $($scope:expr, $label:expr, $hint:literal, $help:literal, $keys:expr;)* })*) => {
         &[$($(Binding { group: $group, scope: $scope, label: $label, hint: $hint, help: $help, keys: $keys },)*)*]
     };
 }
@@ -148,11 +109,11 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
     "Move" {
         Mostly(P::Parameters), "↑↓", "select", "Move (also k j, Home, End)", VERTICAL;
         Within(P::Scenarios), "↑↓", "select", "", VERTICAL;
-        Within(P::Scenarios), "Enter", "edit", "", &[(Enter, A::CyclePane(1))];
+        Within(P::Scenarios), "Enter", "edit", "", &[(Enter, A::NextPane)];
         Within(P::View), "←→", "cursor", "In the view: move its cursor", SIDEWAYS;
         Within(P::View), "↑↓", "move", "", VERTICAL;
-        Anywhere, "Tab", "pane", "Next pane; Shift-Tab for the previous", &[(Tab, A::CyclePane(1)), (BackTab, A::CyclePane(-1))];
-        Anywhere, "1-7", "", "Choose a view", VIEWS;
+        Anywhere, "Tab", "pane", "Next pane; Shift-Tab for the previous", &[(Tab, A::NextPane), (BackTab, A::PreviousPane)];
+        Anywhere, VIEW_KEYS, "", "Choose a view", &[];
         Anywhere, "[ ]", "", "Previous or next scenario", &[(Char('['), A::Switch(-1)), (Char(']'), A::Switch(1))];
         Anywhere, "PgUp PgDn", "", "Scroll the view", &[(PageUp, A::Scroll(-1)), (PageDown, A::Scroll(1))];
         Mostly(P::View), "z", "zoom", "Zoom the view to the whole screen", &[(Char('z'), A::Zoom)];
@@ -213,6 +174,9 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
 };
 
 pub(super) fn action(input: &Input, pane: Pane, view: ViewId) -> Option<Action> {
+    if let Some(view) = ViewId::ALL.iter().find(|view| *input == Char(view.key())) {
+        return Some(Action::Show(*view));
+    }
     let applies = |binding: &&Binding| match binding.scope {
         Anywhere | Mostly(_) => true,
         Within(within) => within == pane,
@@ -231,4 +195,16 @@ pub(super) fn hints(is_wanted: impl Fn(Scope) -> bool) -> Vec<(&'static str, &'s
     let hinted =
         BINDINGS.iter().filter(|binding| !binding.hint.is_empty() && is_wanted(binding.scope));
     hinted.map(|binding| (binding.label, binding.hint)).collect()
+}
+
+pub(super) fn help() -> Vec<KeyGroup> {
+    let label = |binding: &Binding| match (binding.label, ViewId::ALL) {
+        (VIEW_KEYS, [first, .., last]) => format!("{}-{}", first.key(), last.key()),
+        (label, _) => label.to_owned(),
+    };
+    let group = |group: &[Binding]| {
+        let described = group.iter().filter(|binding| !binding.help.is_empty());
+        (group[0].group, described.map(|binding| (label(binding), binding.help)).collect())
+    };
+    BINDINGS.chunk_by(|a, b| a.group == b.group).map(group).collect()
 }

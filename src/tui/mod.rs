@@ -1,35 +1,29 @@
-//! The explorer.
+//! The explorer: event, action, update, draw.
 //!
-//! `host` owns the terminal, the signals and the event loop. It feeds keys to the `app`, which maps
-//! them to actions through `keys` and changes the `workspace` of scenarios, the `views` or a dialog.
-//! `panes` then composes a `screen`, which is painted without further thought. Slow work goes to
-//! `workers`.
+//! `host` owns the terminal, the signals and the event loop. It feeds keys to the `app`, which
+//! gives them to the open dialog, or maps them through `keys` to `actions` that change the `state`.
+//! `update` then brings the plans and the view up to date, with slow work on `workers`, and `panes`
+//! draws the result.
 
 mod actions;
 mod app;
 mod dialogs;
+mod edits;
 mod field;
+mod focus;
 mod host;
+mod input;
 mod keys;
 mod panes;
 mod plans;
 mod screen;
 mod settings;
+mod state;
 #[cfg(test)]
 mod tests;
 mod views;
 mod workers;
 mod workspace;
 
-use crate::report::Glyphs;
-use crate::scenario::{Found, Library, Setting};
-
 pub(crate) use host::run;
-
-/// What the command line asks the explorer to open.
-pub(crate) struct Launch {
-    pub(crate) library: Library,
-    pub(crate) found: Vec<Found>,
-    pub(crate) settings: Vec<Setting>,
-    pub(crate) glyphs: Option<Glyphs>,
-}
+pub(crate) use state::Launch;

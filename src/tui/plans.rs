@@ -1,58 +1,63 @@
 //! The solved plans that the screen shows: at once where that is instant, else from a worker.
 
-use std::collections::HashMap;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::workers::{Lane, Task, Workers};
 use crate::model::Parameters;
 use crate::plan::{NoPlan, Solution, is_instant, solve};
-use crate::scenario::Key;
 
 /// Enough to undo through a long session without solving again.
 const MOST_KEPT: usize = 2000;
 
 pub(super) type Solved = Result<Solution, NoPlan>;
-type Fingerprint = Vec<Option<u64>>;
 
+struct Pending {
+    parameters: Parameters,
+    task: Task<Solved>,
+    /// Whether the present screen asked for it.
+    is_wanted: bool,
+}
+
+/// Plans are found by comparing whole parameters, so no input can be overlooked.
 #[derive(Default)]
 pub(super) struct Plans {
-    known: HashMap<Fingerprint, Rc<Solved>>,
-    /// With whether the present screen asked for each.
-    pending: HashMap<Fingerprint, (Task<Solved>, bool)>,
+    /// Newest first.
+    known: VecDeque<(Parameters, Rc<Solved>)>,
+    pending: Vec<Pending>,
 }
 
 impl Plans {
-    /// `None` while a worker is on it.
-    pub(super) fn of(
-        &mut self,
-        parameters: &Parameters,
-        lane: Lane,
-        workers: &Workers,
-    ) -> Option<Rc<Solved>> {
-        if is_instant(parameters) {
-            return Some(Rc::new(solve(parameters)));
+    pub(super) fn get(&self, parameters: &Parameters) -> Option<Rc<Solved>> {
+        self.known.iter().find(|(known, _)| known == parameters).map(|(_, solved)| solved.clone())
+    }
+
+    /// Sees to it that [`Plans::get`] has this plan, now or once a worker is done.
+    pub(super) fn want(&mut self, parameters: &Parameters, lane: Lane, workers: &Workers) {
+        if self.get(parameters).is_some() {
+            return;
         }
-        let fingerprint: Fingerprint =
-            Key::stored().map(|key| key.value(parameters).map(f64::to_bits)).collect();
-        if let Some(known) = self.known.get(&fingerprint) {
-            return Some(known.clone());
+        let pending = self.pending.iter_mut().find(|it| it.parameters == *parameters);
+        let solved = if let Some(pending) = pending {
+            let solved = pending.task.take();
+            pending.is_wanted = solved.is_none();
+            solved
+        } else if is_instant(parameters) {
+            Some(solve(parameters))
+        } else {
+            let asked = parameters.clone();
+            let task = workers.start(lane, move |_| Some(solve(&asked)));
+            self.pending.push(Pending { parameters: parameters.clone(), task, is_wanted: true });
+            None
+        };
+        if let Some(solved) = solved {
+            self.known.push_front((parameters.clone(), Rc::new(solved)));
+            self.known.truncate(MOST_KEPT);
         }
-        let (task, is_wanted) = self.pending.entry(fingerprint.clone()).or_insert_with(|| {
-            let parameters = parameters.clone();
-            (workers.start(lane, move |_| Some(solve(&parameters))), true)
-        });
-        *is_wanted = true;
-        let solved = Rc::new(task.take()?);
-        self.pending.remove(&fingerprint);
-        if self.known.len() >= MOST_KEPT {
-            self.known.clear();
-        }
-        self.known.insert(fingerprint, solved.clone());
-        Some(solved)
     }
 
     /// Cancels the work that nothing has asked for since the last call.
     pub(super) fn drop_unwanted(&mut self) {
-        self.pending.retain(|_, (_, is_wanted)| std::mem::take(is_wanted));
+        self.pending.retain_mut(|pending| std::mem::take(&mut pending.is_wanted));
     }
 }

@@ -136,11 +136,15 @@ impl Workspace {
         }
     }
 
+    pub(super) fn unsaved(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(|entry| entry.is_unsaved())
+    }
+
     pub(super) fn drafts(&self) -> Vec<Draft> {
         let draft = |entry: &Entry| {
             Some(Draft { scenario: entry.scenario.clone()?, origin: entry.file.clone() })
         };
-        self.entries.iter().filter(|entry| entry.is_unsaved()).filter_map(draft).collect()
+        self.unsaved().filter_map(draft).collect()
     }
 
     /// The entries that pass the filter.

@@ -1,12 +1,12 @@
 //! Typing the selected parameter's value, in its own row.
 
-use super::{Dialog, Flow, Place, Sheet};
+use super::dialog::{Dialog, Flow, Place, Sheet};
 use crate::report::pages::sentence;
 use crate::report::{Page, Room};
 use crate::scenario::{Kind, Need};
-use crate::tui::app::App;
 use crate::tui::field::Field;
-use crate::tui::keys::Input;
+use crate::tui::input::Input;
+use crate::tui::state::State;
 
 #[derive(Default)]
 pub(in crate::tui) struct Editor {
@@ -15,27 +15,27 @@ pub(in crate::tui) struct Editor {
 }
 
 impl Editor {
-    fn accept(&self, app: &mut App) -> Result<(), String> {
+    fn accept(&self, state: &mut State) -> Result<(), String> {
         let Some(scenario) =
-            app.workspace.scenario().filter(|_| !self.field.text().trim().is_empty())
+            state.workspace.scenario().filter(|_| !self.field.text().trim().is_empty())
         else {
             return Ok(());
         };
-        let value = app.key.read_edit(
+        let value = state.key.read_edit(
             self.field.text(),
-            app.key.value(&scenario.parameters),
+            state.key.value(&scenario.parameters),
             &scenario.currency,
         );
-        app.set(&[(app.key, value.map_err(|error| error.reason())?)]).map(drop)
+        state.set(&[(state.key, value.map_err(|error| error.reason())?)]).map(drop)
     }
 }
 
 impl Dialog for Editor {
-    fn take(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
         self.refusal = None;
         match input {
             Input::Esc => return Flow::Close,
-            Input::Enter => match self.accept(app) {
+            Input::Enter => match self.accept(state) {
                 Ok(()) => return Flow::Close,
                 Err(reason) => self.refusal = Some(sentence(&reason)),
             },
@@ -48,8 +48,8 @@ impl Dialog for Editor {
         Place::ParameterRow
     }
 
-    fn sheet(&self, app: &mut App, room: Room) -> Sheet {
-        let (key, mut page) = (app.key, Page::default());
+    fn sheet(&self, state: &State, room: Room) -> Sheet {
+        let (key, mut page) = (state.key, Page::default());
         let examples = match key.spec().kind {
             Kind::Choice(_) => key.allowed(),
             Kind::Money => "a number such as 12k or 1.2M, or +10% or *2".to_owned(),
@@ -61,7 +61,7 @@ impl Dialog for Editor {
             page.warn(refusal);
         } else {
             let now =
-                app.workspace.scenario().map(|scenario| scenario.show(key)).unwrap_or_default();
+                state.workspace.scenario().map(|scenario| scenario.show(key)).unwrap_or_default();
             page.say(format!(
                 "Now {now}. Type {examples}{}.",
                 if key.spec().need == Need::Optional { ", or none" } else { "" }

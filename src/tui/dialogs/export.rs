@@ -2,18 +2,19 @@
 
 use std::io::ErrorKind;
 
+use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
-use super::{Dialog, Flow, Sheet, paths};
+use super::paths;
 use crate::plan::solve;
 use crate::report::pages::compare::Compared;
 use crate::report::pages::{brief, sentence};
 use crate::report::{Page, Room, markdown};
 use crate::scenario::{Scenario, store};
 use crate::text::{file_stem, io_reason, printable_path};
-use crate::tui::app::App;
 use crate::tui::field::Field;
-use crate::tui::keys::Input;
-use crate::tui::views::NAMES;
+use crate::tui::input::Input;
+use crate::tui::state::State;
+
 use crate::tui::workers::{Lane, Task};
 
 const KIND: usize = 0;
@@ -31,9 +32,8 @@ pub(in crate::tui) struct Export {
 }
 
 impl Export {
-    pub(in crate::tui) fn new(app: &App, scenario: &Scenario) -> Self {
-        let (stem, view) =
-            (file_stem(&scenario.name), NAMES[app.views.active as usize].to_lowercase());
+    pub(in crate::tui) fn new(state: &State, scenario: &Scenario) -> Self {
+        let (stem, view) = (file_stem(&scenario.name), state.views.active.name().to_lowercase());
         let names = [format!("{stem}-{view}.csv"), format!("{stem}-brief.md")];
         let kinds = vec!["this view's data, as CSV", "a brief with charts, as Markdown"];
         let rows = vec![
@@ -50,13 +50,13 @@ impl Export {
     }
 
     /// The brief covers the selected scenario and any marked ones.
-    fn start_brief(&mut self, app: &App) {
-        let marked = app.workspace.entries.iter().filter(|entry| {
-            entry.is_marked || app.workspace.current().is_some_and(|it| it.id == entry.id)
+    fn start_brief(&mut self, state: &State) {
+        let marked = state.workspace.entries.iter().filter(|entry| {
+            entry.is_marked || state.workspace.current().is_some_and(|it| it.id == entry.id)
         });
         let scenarios: Vec<Scenario> = marked.filter_map(|entry| entry.scenario.clone()).collect();
-        let room = Room { width: BRIEF_WIDTH, height: None, glyphs: app.glyphs };
-        self.brief = Some(app.workers.start(Lane::Dialog, move |watch| {
+        let room = Room { width: BRIEF_WIDTH, height: None, glyphs: state.glyphs };
+        self.brief = Some(state.workers.start(Lane::Dialog, move |watch| {
             let compared = |it: &Scenario| Compared::new(it.clone(), solve(&it.parameters), watch);
             let page = brief::page(
                 &scenarios.iter().map(compared).collect::<Option<Vec<_>>>()?,
@@ -69,7 +69,7 @@ impl Export {
         }));
     }
 
-    fn write(&mut self, text: Result<String, String>, app: &mut App) -> Flow {
+    fn write(&mut self, text: Result<String, String>, state: &mut State) -> Flow {
         let path = paths::expanded(self.form.text(FILE));
         let path = path.canonicalize().or_else(|_| std::path::absolute(&path)).unwrap_or(path);
         let written = text.map(|text| {
@@ -81,7 +81,7 @@ impl Export {
         });
         self.problem = Some(match written {
             Ok(Ok(())) => {
-                app.say(format!("Exported to {}", printable_path(&path)));
+                state.say(format!("Exported to {}", printable_path(&path)));
                 return Flow::Close;
             }
             _ if self.form.text(FILE).is_empty() || path.is_dir() => {
@@ -101,12 +101,12 @@ impl Export {
 }
 
 impl Dialog for Export {
-    fn take(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
         let kind = self.form.chosen(KIND);
         match input {
             Input::Esc => return Flow::Close,
-            Input::Enter if kind == 0 => return self.write(app.views.csv(), app),
-            Input::Enter => self.start_brief(app),
+            Input::Enter if kind == 0 => return self.write(state.views.csv(), state),
+            Input::Enter => self.start_brief(state),
             _ => {
                 (self.brief, self.problem, self.may_replace) = (None, None, false);
                 self.form.take(input);
@@ -118,13 +118,13 @@ impl Dialog for Export {
         Flow::Stay
     }
 
-    fn refresh(&mut self, app: &mut App) -> Flow {
+    fn update(&mut self, state: &mut State) -> Flow {
         let Some(text) = self.brief.as_ref().and_then(Task::take) else { return Flow::Stay };
         self.brief = None;
-        self.write(Ok(text), app)
+        self.write(Ok(text), state)
     }
 
-    fn sheet(&self, _: &mut App, room: Room) -> Sheet {
+    fn sheet(&self, _: &State, room: Room) -> Sheet {
         let mut page = Page::titled("Export");
         match &self.problem {
             _ if self.brief.is_some() => page.aside("Writing the brief…"),

@@ -3,7 +3,7 @@
 use crate::report::{Line, Room, Tone};
 use crate::text::{pad_right, width};
 use crate::tui::field::Field;
-use crate::tui::keys::Input;
+use crate::tui::input::Input;
 
 pub(super) enum Row {
     /// With what to show while it is empty.

@@ -4,17 +4,18 @@ use std::path::PathBuf;
 
 use clap::{Args, Command, FromArgMatches};
 
+use super::dialog::{Dialog, Flow, Sheet, scroll};
 use super::form::{Form, Row};
+use super::paths;
 use super::prompt::unused_name;
-use super::{Dialog, Flow, Sheet, paths, scroll};
 use crate::calibrate::{Calibration, Figures, Observed};
 use crate::report::pages::{calibration, sentence};
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Kind, Scenario, Setting, positive};
 use crate::text::printable;
-use crate::tui::app::App;
 use crate::tui::field::Field;
-use crate::tui::keys::Input;
+use crate::tui::input::Input;
+use crate::tui::state::State;
 use crate::tui::workers::{Lane, Task};
 use crate::usage::{self, ReadOptions, Source};
 
@@ -38,23 +39,23 @@ pub(in crate::tui) struct Import {
 }
 
 impl Import {
-    pub(in crate::tui) fn of_usage(app: &App, base: Scenario) -> Self {
+    pub(in crate::tui) fn of_usage(state: &State, base: Scenario) -> Self {
         let rows = [
             ("File or folder", "Tab completes a path"),
             ("Price per MTok", "only if the export has no costs"),
             ("Flags", "only if asked for, such as --date-order dmy"),
         ];
-        Self::new(base, true, &rows, &app.workspace.free_name("Our team"))
+        Self::new(base, true, &rows, &state.workspace.free_name("Our team"))
     }
 
-    pub(in crate::tui) fn of_figures(app: &App, base: Scenario) -> Self {
+    pub(in crate::tui) fn of_figures(state: &State, base: Scenario) -> Self {
         let rows = [
             ("Mean usage", "such as 13, in any unit"),
             ("90th percentile", "such as 30, in the same unit"),
             ("Doubling gain", "optional; such as 15%"),
             ("Satiation", "optional; in MTok a month"),
         ];
-        Self::new(base, false, &rows, &app.workspace.free_name("Published figures"))
+        Self::new(base, false, &rows, &state.workspace.free_name("Published figures"))
     }
 
     fn new(
@@ -133,9 +134,12 @@ impl Import {
         Ok((paths.into_iter().map(Source::Path).collect(), options.map_err(first_line)?))
     }
 
-    fn start(&self, app: &App) -> Result<Stage, String> {
-        let mut settings =
-            vec![Setting::Name(unused_name(app, self.form.text(self.form.rows.len() - 1), false)?)];
+    fn start(&self, state: &State) -> Result<Stage, String> {
+        let mut settings = vec![Setting::Name(unused_name(
+            state,
+            self.form.text(self.form.rows.len() - 1),
+            false,
+        )?)];
         let (figures, files) = if self.reads_files {
             (Figures::default(), Some(self.files()?))
         } else {
@@ -145,7 +149,7 @@ impl Import {
             settings.push(Setting::Parameter(Key::TokenPrice, self.form.text(PRICE).to_owned()));
         }
         let base = self.base.clone();
-        Ok(Stage::Working(app.workers.start(Lane::Dialog, move |watch| {
+        Ok(Stage::Working(state.workers.start(Lane::Dialog, move |watch| {
             let progress =
                 |done: u64, total: Option<u64>| watch(done as usize, total.unwrap_or(0) as usize);
             let observed = files.map(|(sources, options)| {
@@ -159,12 +163,12 @@ impl Import {
         })))
     }
 
-    fn ask(&mut self, input: &Input, app: &App) -> Stage {
+    fn ask(&mut self, input: &Input, state: &State) -> Stage {
         let mut names = Vec::new();
         match input {
             Input::Enter => {
                 return self
-                    .start(app)
+                    .start(state)
                     .unwrap_or_else(|problem| Stage::Asking(Some(sentence(&problem)), names));
             }
             Input::Tab if self.reads_files && self.form.active == FILES => {
@@ -179,26 +183,27 @@ impl Import {
 }
 
 impl Dialog for Import {
-    fn take(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
         match (&self.stage, input) {
             (Stage::Asking(..), Input::Esc) => return Flow::Close,
-            (Stage::Asking(..), _) => self.stage = self.ask(input, app),
+            (Stage::Asking(..), _) => self.stage = self.ask(input, state),
             (_, Input::Esc) => self.stage = Stage::Asking(None, Vec::new()),
             (Stage::Previewing(calibration, _), Input::Enter) => {
-                app.workspace.add(calibration.scenario.clone());
-                app.turn_to_added();
+                state.workspace.add(calibration.scenario.clone());
+                state.turn_to_added();
                 if self.reads_files {
-                    app.views.judge_today();
+                    state.views.judge_today();
                 }
-                app.say("Added, not yet saved. Check the budget and engineer cost, then press s.");
+                state
+                    .say("Added, not yet saved. Check the budget and engineer cost, then press s.");
                 return Flow::Close;
             }
-            _ => _ = scroll(input, app),
+            _ => _ = scroll(input, state),
         }
         Flow::Stay
     }
 
-    fn refresh(&mut self, _: &mut App) -> Flow {
+    fn update(&mut self, _: &mut State) -> Flow {
         if let Stage::Working(task) = &self.stage
             && let Some(outcome) = task.take()
         {
@@ -213,7 +218,7 @@ impl Dialog for Import {
         Flow::Stay
     }
 
-    fn sheet(&self, _: &mut App, room: Room) -> Sheet {
+    fn sheet(&self, _: &State, room: Room) -> Sheet {
         let mut page =
             Page::titled(if self.reads_files { "Import usage" } else { "Fit published figures" });
         let mut keys = vec![("↑↓", "row"), ("Enter", "preview"), ("Esc", "cancel")];

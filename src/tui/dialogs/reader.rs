@@ -1,12 +1,11 @@
 //! Pages that are only read: the help, the warnings, and what went wrong.
 
-use super::{Dialog, Flow, Sheet, scroll};
+use super::dialog::{Dialog, Flow, Sheet, scroll};
 use crate::report::pages::plan;
 use crate::report::{Block, Line, Page, Room, Tone};
 use crate::text::pad_right;
-use crate::tui::app::App;
-use crate::tui::keys::{BINDINGS, Input};
-use crate::tui::workers::Lane;
+use crate::tui::input::Input;
+use crate::tui::state::State;
 
 const GLOSSARY: [(&str, &str); 7] = [
     (
@@ -24,8 +23,11 @@ const GLOSSARY: [(&str, &str); 7] = [
     ),
 ];
 
+/// A heading of the help screen, and each key under it with what it does.
+pub(in crate::tui) type KeyGroup = (&'static str, Vec<(String, &'static str)>);
+
 pub(in crate::tui) enum Reader {
-    Help,
+    Help(Vec<KeyGroup>),
     Warnings,
     Problem(Page),
 }
@@ -40,29 +42,27 @@ impl Reader {
 }
 
 impl Dialog for Reader {
-    fn take(&mut self, input: &Input, app: &mut App) -> Flow {
-        if scroll(input, app) { Flow::Stay } else { Flow::Close }
+    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+        if scroll(input, state) { Flow::Stay } else { Flow::Close }
     }
 
-    fn sheet(&self, app: &mut App, room: Room) -> Sheet {
+    fn sheet(&self, state: &State, room: Room) -> Sheet {
         let page = match self {
-            Self::Help => help(room),
-            Self::Warnings => warnings(app),
+            Self::Help(groups) => help(groups, room),
+            Self::Warnings => warnings(state),
             Self::Problem(page) => page.clone(),
         };
         Sheet { page, keys: vec![("↑↓", "scroll"), ("Esc", "close")], ..Sheet::default() }
     }
 }
 
-fn help(room: Room) -> Page {
+fn help(groups: &[KeyGroup], room: Room) -> Page {
     let mut page = Page::titled("Help");
     page.say("Change a value on the left, and the plan and the view follow. No file changes until you save.");
-    for group in BINDINGS.chunk_by(|a, b| a.group == b.group) {
-        page.heading(group[0].group);
-        let rows = group.iter().filter(|binding| !binding.help.is_empty());
-        page.blocks.push(Block::Picture(
-            rows.flat_map(|binding| defined(binding.label, binding.help, room)).collect(),
-        ));
+    for (heading, keys) in groups {
+        page.heading(*heading);
+        let lines = keys.iter().flat_map(|(label, help)| defined(label, help, room));
+        page.blocks.push(Block::Picture(lines.collect()));
     }
     page.heading("Words");
     page.blocks.push(Block::Picture(
@@ -84,10 +84,10 @@ fn defined(term: &str, meaning: &str, room: Room) -> Vec<Line> {
         .collect()
 }
 
-fn warnings(app: &mut App) -> Page {
+fn warnings(state: &State) -> Page {
     let mut page = Page::titled("About this plan");
-    let Some(scenario) = app.workspace.scenario() else { return page };
-    match app.plans.of(&scenario.parameters, Lane::Plan, &app.workers).as_deref() {
+    let Some(scenario) = state.workspace.scenario() else { return page };
+    match state.plans.get(&scenario.parameters).as_deref() {
         None => page.aside("Working out the plan…"),
         Some(Err(failure)) => {
             page.warn(format!("No plan: {}.", failure.explain(&scenario.money())))

@@ -1,16 +1,16 @@
 //! Goal seek, answered as the goal is typed.
 
+use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
-use super::{Dialog, Flow, Sheet};
 use crate::analysis::Measure;
 use crate::analysis::seek::{self, OutOfReach, Sought};
 use crate::model::Parameters;
 use crate::report::pages::{self, sentence};
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Scenario};
-use crate::tui::app::App;
 use crate::tui::field::Field;
-use crate::tui::keys::Input;
+use crate::tui::input::Input;
+use crate::tui::state::State;
 use crate::tui::workers::{Following, Lane, Live};
 
 const GOAL: usize = 0;
@@ -30,9 +30,8 @@ pub(in crate::tui) struct GoalSeek {
 
 impl GoalSeek {
     pub(in crate::tui) fn new(scenario: Scenario, selected: Key) -> Self {
-        let matters = |key: &Key| {
-            key.spec().section != "Team" && key.idle_reason(&scenario.parameters).is_none()
-        };
+        let matters =
+            |key: &Key| !key.describes_team() && key.idle_reason(&scenario.parameters).is_none();
         let keys: Vec<Key> = Key::numeric().filter(matters).collect();
         let rows = vec![
             ("Reach", Row::Typed(Field::default(), "a number, such as 50")),
@@ -65,17 +64,17 @@ impl GoalSeek {
 }
 
 impl Dialog for GoalSeek {
-    fn take(&mut self, input: &Input, _: &mut App) -> Flow {
+    fn take(&mut self, input: &Input, _: &mut State) -> Flow {
         self.is_accepted = *input == Input::Enter;
         self.form.take(input);
         if *input == Input::Esc { Flow::Close } else { Flow::Stay }
     }
 
-    fn refresh(&mut self, app: &mut App) -> Flow {
+    fn update(&mut self, state: &mut State) -> Flow {
         let lane = self.scenario.parameters.is_named().then_some(Lane::Dialog);
         match self.question() {
             Ok(question) => {
-                self.answer.follow(question, lane, &app.workers, |(p, goal, key), watch| {
+                self.answer.follow(question, lane, &state.workers, |(p, goal, key), watch| {
                     seek::watched(p, *goal, *key, watch)
                 })
             }
@@ -86,18 +85,18 @@ impl Dialog for GoalSeek {
         else {
             return Flow::Stay;
         };
-        match app.set(&[(*key, Some(sought.value))]) {
-            Ok(_) => app.say(format!(
+        match state.set(&[(*key, Some(sought.value))]) {
+            Ok(_) => state.say(format!(
                 "{} u undoes it.",
                 pages::seek::in_words(&self.scenario, *goal, *key, sought)
             )),
-            Err(problem) => app.complain(sentence(&problem)),
+            Err(problem) => state.complain(sentence(&problem)),
         }
-        app.key = *key;
+        state.key = *key;
         Flow::Close
     }
 
-    fn sheet(&self, _: &mut App, room: Room) -> Sheet {
+    fn sheet(&self, _: &State, room: Room) -> Sheet {
         let mut page = Page::titled("Goal seek");
         match (self.question(), self.answer.progress(), self.answer.shown()) {
             _ if self.form.text(GOAL).is_empty() => {

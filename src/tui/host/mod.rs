@@ -16,12 +16,12 @@ use std::{io, panic, process, thread};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use super::Launch;
-use super::app::{App, Request};
+use super::app::App;
 use super::dialogs;
-use super::keys::Input;
+use super::input::Input;
 use super::screen::Theme;
 use super::settings::Settings;
+use super::state::{Launch, Request, State};
 use super::workers::Workers;
 use crate::scenario::drafts::DraftStore;
 use crate::scenario::folders;
@@ -69,7 +69,7 @@ pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
     let draft_writer = DraftWriter::start(store, sender.clone());
     let waker = sender.clone();
     let workers = Workers::spawn(move || _ = waker.send(Event::Changed));
-    let app = App::new(launch, Settings::within(folders::config()), workers, drafts)?;
+    let app = App::new(State::new(launch, Settings::within(folders::config()), workers, drafts)?);
 
     let unusable = |error: io::Error| format!("cannot use the terminal: {}", io_reason(&error));
     watch_signals(sender.clone(), draft_writer.clone()).map_err(unusable)?;
@@ -128,9 +128,9 @@ impl Host {
     fn serve(mut self) -> Farewell {
         let mut screen = Some(self.app.compose(self.terminal.area()));
         loop {
-            self.draft_writer.keep(self.app.workspace.drafts());
+            self.draft_writer.keep(self.app.state.workspace.drafts());
             if let Some(screen) = screen.take_if(|_| self.pace.may_draw()) {
-                let theme = Theme { glyphs: self.app.glyphs, has_colour: self.has_colour };
+                let theme = Theme { glyphs: self.app.state.glyphs, has_colour: self.has_colour };
                 match self
                     .terminal
                     .draw(|buffer| theme.paint(screen, buffer), self.pace.wants_receipt())
@@ -177,7 +177,7 @@ impl Host {
                 return false;
             }
             Event::Input(Input::Ctrl('c')) => {
-                self.app.requests.push(Request::Quit { keeps_drafts: true })
+                self.app.state.requests.push(Request::Quit { keeps_drafts: true })
             }
             Event::Input(Input::Ctrl('z')) => self.suspend(),
             Event::Input(Input::Ctrl('l')) => self.terminal.forget_screen(),
@@ -191,7 +191,7 @@ impl Host {
             }
             Event::Resume => self.terminal.resume(),
             Event::Changed => {}
-            Event::DraftsFailed(reason) => self.app.complain(format!(
+            Event::DraftsFailed(reason) => self.app.state.complain(format!(
                 "Drafts cannot be kept ({reason}), so unsaved edits last only while this runs."
             )),
             Event::End(signal) => self.die(signal),
@@ -201,7 +201,7 @@ impl Host {
 
     /// `Some` when it is time to leave.
     fn serve_requests(&mut self) -> Option<Farewell> {
-        for request in std::mem::take(&mut self.app.requests) {
+        for request in std::mem::take(&mut self.app.state.requests) {
             match request {
                 Request::Copy(text) => self.terminal.copy(&text),
                 Request::Quit { keeps_drafts } => return self.quit(keeps_drafts),
@@ -211,13 +211,13 @@ impl Host {
     }
 
     fn quit(&mut self, keeps_drafts: bool) -> Option<Farewell> {
-        let drafts = if keeps_drafts { self.app.workspace.drafts() } else { Vec::new() };
+        let drafts = if keeps_drafts { self.app.state.workspace.drafts() } else { Vec::new() };
         let has_drafts = !drafts.is_empty();
         self.draft_writer.keep(drafts);
         if let Err(reason) = self.draft_writer.flush()
             && has_drafts
         {
-            dialogs::confirm_loss(&mut self.app, &reason);
+            self.app.follow(dialogs::confirm_loss(&reason));
             return None;
         }
         self.leave();
@@ -241,7 +241,7 @@ impl Host {
     }
 
     fn suspend(&mut self) {
-        self.draft_writer.keep(self.app.workspace.drafts());
+        self.draft_writer.keep(self.app.state.workspace.drafts());
         let _ = self.draft_writer.flush();
         self.leave();
         terminal::stop();
@@ -249,7 +249,7 @@ impl Host {
     }
 
     fn die(&mut self, signal: i32) -> ! {
-        self.draft_writer.keep(self.app.workspace.drafts());
+        self.draft_writer.keep(self.app.state.workspace.drafts());
         let _ = self.draft_writer.flush();
         terminal::restore();
         process::exit(128 + signal)

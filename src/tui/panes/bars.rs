@@ -5,11 +5,12 @@ use ratatui::layout::Rect;
 use super::{indented, parameters};
 use crate::report::{Line, Tone, layout};
 use crate::text::{printable, printable_path};
-use crate::tui::app::{App, Pane};
 use crate::tui::dialogs::{Place, Sheet};
+use crate::tui::focus::Pane;
 use crate::tui::keys::{self, Scope};
 use crate::tui::screen::{Panel, key_hints};
-use crate::tui::views::NAMES;
+use crate::tui::state::State;
+use crate::tui::views::ViewId;
 
 /// `percent` of the work is done; 0 where that is not known.
 pub(super) fn stale_mark(percent: usize) -> Line {
@@ -17,22 +18,23 @@ pub(super) fn stale_mark(percent: usize) -> Line {
     Line::new(format!("updating…{done}"), Tone::Selected)
 }
 
-pub(super) fn header(app: &App, area: Rect) -> Panel {
+pub(super) fn header(state: &State, area: Rect) -> Panel {
     let width = usize::from(area.width);
     let tabs = |gap: &str, names_all: bool| {
-        NAMES.iter().enumerate().fold(Line::default(), |line, (at, name)| {
+        ViewId::ALL.iter().fold(Line::default(), |line, view| {
+            let name = view.name();
             match line.and(gap, Tone::Plain) {
-                line if at == app.views.active as usize => {
-                    line.and(format!("{} {name}", at + 1), Tone::Selected)
+                line if *view == state.views.active => {
+                    line.and(format!("{} {name}", view.key()), Tone::Selected)
                 }
                 line if names_all => line
-                    .and(format!("{}", at + 1), Tone::Accent)
+                    .and(format!("{}", view.key()), Tone::Accent)
                     .and(format!(" {name}"), Tone::Plain),
-                line => line.and(format!("{}", at + 1), Tone::Accent),
+                line => line.and(format!("{}", view.key()), Tone::Accent),
             }
         })
     };
-    let name = app
+    let name = state
         .workspace
         .current()
         .map(|entry| format!("  {}{}", entry.title(), if entry.is_unsaved() { "*" } else { "" }));
@@ -40,7 +42,7 @@ pub(super) fn header(app: &App, area: Rect) -> Panel {
     let line = match width {
         100.. => Line::from(" ")
             .then(brand)
-            .and(app.glyphs.adapt(&name.unwrap_or_default()), Tone::Plain)
+            .and(state.glyphs.adapt(&name.unwrap_or_default()), Tone::Plain)
             .with_right(tabs("  ", true), width - 1),
         79.. => brand.and(" ", Tone::Plain).then(tabs(" ", true)),
         69.. => tabs(" ", true),
@@ -50,18 +52,18 @@ pub(super) fn header(app: &App, area: Rect) -> Panel {
 }
 
 /// Two lines about whatever has the keys. A notice covers them from the bottom.
-pub(super) fn help_lines(app: &App, area: Rect, sheet: Option<&Sheet>, readout: &str) -> Panel {
+pub(super) fn help_lines(state: &State, area: Rect, sheet: Option<&Sheet>, readout: &str) -> Panel {
     let (width, rows) = (usize::from(area.width) - 1, usize::from(area.height));
-    let wrapped = |text: &str, tone: Tone| Line::wrapped(&app.glyphs.adapt(text), tone, width);
-    let mut lines = match (sheet, app.focus) {
+    let wrapped = |text: &str, tone: Tone| Line::wrapped(&state.glyphs.adapt(text), tone, width);
+    let mut lines = match (sheet, state.focus) {
         (Some(sheet), _) if sheet.place == Place::HelpLines => sheet.head.clone(),
         (Some(sheet), _) if sheet.place == Place::ParameterRow => {
-            layout::lines(&mut sheet.page.clone(), app.room(width, None))
+            layout::lines(&mut sheet.page.clone(), state.room(width, None))
         }
         (Some(_), _) => Vec::new(),
-        (None, Pane::Parameters) => parameters::explanation(app, width),
+        (None, Pane::Parameters) => parameters::explanation(state, width),
         (None, Pane::View) => wrapped(readout, Tone::Plain),
-        (None, Pane::Scenarios) => app.workspace.current().map_or(Vec::new(), |entry| {
+        (None, Pane::Scenarios) => state.workspace.current().map_or(Vec::new(), |entry| {
             let notes = entry
                 .scenario
                 .as_ref()
@@ -83,22 +85,23 @@ pub(super) fn help_lines(app: &App, area: Rect, sheet: Option<&Sheet>, readout: 
     if is_cut && rows > 1 {
         lines[rows - 1].push(" …", Tone::Plain);
     }
-    if let Some((message, tone)) = &app.notice {
+    if let Some((message, tone)) = &state.notice {
         let notice: Vec<Line> = wrapped(message, *tone).into_iter().take(rows).collect();
         lines.splice(rows - notice.len().., notice);
     }
     Panel::bare(area, indented(lines, 1))
 }
 
-pub(super) fn footer(app: &App, area: Rect, sheet: Option<&Sheet>) -> Panel {
+pub(super) fn footer(state: &State, area: Rect, sheet: Option<&Sheet>) -> Panel {
     let width = usize::from(area.width) - 2;
     let line = if let Some(sheet) = sheet {
         key_hints(&sheet.keys, width)
     } else {
         let mut hints = keys::hints(|scope| {
-            [Scope::Anywhere, Scope::Mostly(app.focus), Scope::Within(app.focus)].contains(&scope)
+            [Scope::Anywhere, Scope::Mostly(state.focus), Scope::Within(state.focus)]
+                .contains(&scope)
         });
-        let in_border = keys::hints(|scope| scope == Scope::On(app.views.active));
+        let in_border = keys::hints(|scope| scope == Scope::On(state.views.active));
         hints.retain(|(key, _)| in_border.iter().all(|(shown, _)| shown != key));
         let always = key_hints(&[("?", "help"), ("q", "quit")], width);
         key_hints(&hints, width - always.width() - 2).with_right(always, width)

@@ -7,10 +7,12 @@ mod scenarios;
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 
-use super::app::{App, Pane};
-use super::dialogs::{Place, Sheet};
+use super::app::App;
+use super::dialogs::{Dialog, Place, Sheet};
+use super::focus::Pane;
 use super::keys::{self, Scope};
 use super::screen::{Frame, Panel, Screen, inside, key_hints};
+use super::state::State;
 use super::views::{Context, ViewId};
 use super::workers::Lane;
 use crate::report::pages::details;
@@ -28,7 +30,18 @@ const DIALOG_WIDTH: u16 = 76;
 impl App {
     /// Also starts the work that the screen needs, and cancels what it no longer does.
     pub(super) fn compose(&mut self, area: Rect) -> Screen {
-        self.with_dialog(|dialog, app| dialog.refresh(app));
+        if let Some(flow) = self.dialog.as_mut().map(|dialog| dialog.update(&mut self.state)) {
+            self.follow(flow);
+        }
+        self.state.compose(self.dialog.as_deref(), area)
+    }
+}
+
+impl State {
+    fn compose(&mut self, dialog: Option<&dyn Dialog>, area: Rect) -> Screen {
+        if let Some(scenario) = self.workspace.scenario() {
+            self.plans.want(&scenario.parameters, Lane::Plan, &self.workers);
+        }
         if area.width < LEAST_SIZE.0 || area.height < LEAST_SIZE.1 {
             let plea = format!(
                 "Too small: headspend needs {} by {}, and likes 80 by 24. q quits.",
@@ -52,7 +65,7 @@ impl App {
         let dialog_area = body
             .union(help)
             .centered_horizontally(Constraint::Max(DIALOG_WIDTH.max(area.width * 3 / 5).min(100)));
-        let sheet = self.sheet(dialog_area, help);
+        let sheet = dialog.map(|dialog| self.sheet(dialog, dialog_area, help));
 
         let mut panels = vec![bars::header(self, header)];
         let readout = self.body(body, sheet.as_ref(), &mut panels);
@@ -73,16 +86,13 @@ impl App {
         Room { width, height, glyphs: self.glyphs }
     }
 
-    fn sheet(&mut self, centre: Rect, help: Rect) -> Option<Sheet> {
-        let dialog = self.dialog.take()?;
+    fn sheet(&self, dialog: &dyn Dialog, centre: Rect, help: Rect) -> Sheet {
         let width = match dialog.place() {
             Place::Centre => inside(centre).0 - 2,
             Place::ParameterRow => parameters::FIELD_WIDTH,
             Place::HelpLines => usize::from(help.width) - 2,
         };
-        let sheet = Sheet { place: dialog.place(), ..dialog.sheet(self, self.room(width, None)) };
-        self.dialog = Some(dialog);
-        Some(sheet)
+        Sheet { place: dialog.place(), ..dialog.sheet(self, self.room(width, None)) }
     }
 
     /// Adds the panes, and returns the view's readout.
@@ -144,7 +154,10 @@ impl App {
                 String::new(),
             );
         };
-        let solved = self.plans.of(&scenario.parameters, Lane::Plan, &self.workers);
+        let solved = {
+            self.plans.want(&scenario.parameters, Lane::Plan, &self.workers);
+            self.plans.get(&scenario.parameters)
+        };
         let padding = usize::from(width > 60);
         let room = self.room(width - 2 * padding, Some(height));
         let context = Context {

@@ -5,18 +5,19 @@ use ratatui::layout::Rect;
 use crate::report::{Line, Tone};
 use crate::scenario::{Key, Need};
 use crate::text::width;
-use crate::tui::app::{App, Pane};
+use crate::tui::focus::Pane;
 use crate::tui::screen::{Frame, Panel, inside};
+use crate::tui::state::State;
 
 /// The cells that a value is typed in.
 pub(super) const FIELD_WIDTH: usize = 12;
 
 /// `field` stands in for the selected value while a new one is typed.
-pub(super) fn pane(app: &mut App, area: Rect, field: Option<&Line>) -> Panel {
-    let (has_focus, (cells, rows)) = (app.focus == Pane::Parameters, inside(area));
+pub(super) fn pane(state: &mut State, area: Rect, field: Option<&Line>) -> Panel {
+    let (has_focus, (cells, rows)) = (state.focus == Pane::Parameters, inside(area));
     let mut frame = Frame::titled("Inputs", has_focus);
     let Some((entry, scenario)) =
-        app.workspace.current().and_then(|entry| Some((entry, entry.scenario.as_ref()?)))
+        state.workspace.current().and_then(|entry| Some((entry, entry.scenario.as_ref()?)))
     else {
         return Panel::framed(area, frame, Vec::new());
     };
@@ -37,17 +38,18 @@ pub(super) fn pane(app: &mut App, area: Rect, field: Option<&Line>) -> Panel {
         };
         let marks = format!(
             "{}{}",
-            if key == app.key { ">" } else { " " },
+            if key == state.key { ">" } else { " " },
             if is_edited { "*" } else { " " }
         );
         let label = Line::new(marks + key.label(), tone);
-        let line =
-            label.clone().with_right(Line::new(app.glyphs.adapt(&scenario.show(key)), tone), cells);
-        if key == app.key {
-            app.parameter_scroll.reveal(lines.len(), rows);
+        let line = label
+            .clone()
+            .with_right(Line::new(state.glyphs.adapt(&scenario.show(key)), tone), cells);
+        if key == state.key {
+            state.parameter_scroll.reveal(lines.len(), rows);
         }
         lines.push(match field {
-            _ if key != app.key => line,
+            _ if key != state.key => line,
             Some(field) => label.with_right(
                 Line::new("[", Tone::Accent)
                     .then(field.clone().pad_right(FIELD_WIDTH))
@@ -57,7 +59,7 @@ pub(super) fn pane(app: &mut App, area: Rect, field: Option<&Line>) -> Panel {
             None => line.toned(if has_focus { Tone::Selected } else { Tone::Strong }),
         });
     }
-    let (lines, more) = app.parameter_scroll.window(lines, rows);
+    let (lines, more) = state.parameter_scroll.window(lines, rows);
     frame.bottom[1] = more;
     if entry.is_unsaved() {
         frame.top[1] = Line::new("* unsaved", Tone::Accent);
@@ -66,9 +68,9 @@ pub(super) fn pane(app: &mut App, area: Rect, field: Option<&Line>) -> Panel {
 }
 
 /// What the selected parameter means; then its name, symbol, unit and plausible range.
-pub(super) fn explanation(app: &App, cells: usize) -> Vec<Line> {
-    let (key, spec) = (app.key, app.key.spec());
-    let Some(scenario) = app.workspace.scenario() else { return Vec::new() };
+pub(super) fn explanation(state: &State, cells: usize) -> Vec<Line> {
+    let (key, spec) = (state.key, state.key.spec());
+    let Some(scenario) = state.workspace.scenario() else { return Vec::new() };
     let symbol = if spec.symbol.is_empty() { String::new() } else { format!(" ({})", spec.symbol) };
     let detail = match key.idle_reason(&scenario.parameters) {
         Some(reason) => format!("not used now, as {reason}"),

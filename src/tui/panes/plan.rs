@@ -8,8 +8,8 @@ use crate::report::pages::plan;
 use crate::report::{Line, Room, Tone, layout};
 use crate::scenario::Scenario;
 use crate::text::{number, printable_path};
-use crate::tui::app::App;
 use crate::tui::screen::{Frame, Panel, inside};
+use crate::tui::state::State;
 use crate::tui::workers::Lane;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -23,20 +23,23 @@ pub(super) enum Detail {
 }
 
 /// The pane at the top of `area`, as tall as it needs to be.
-pub(super) fn pane(app: &mut App, area: Rect, detail: Detail) -> Option<Panel> {
-    let is_stale = follow_plan(app);
+pub(super) fn pane(state: &mut State, area: Rect, detail: Detail) -> Option<Panel> {
+    let is_stale = follow_plan(state);
     let padding = usize::from(inside(area).0 > 60);
-    let room = app.room(inside(area).0 - 2 * padding, None);
-    let saved = app
+    let room = state.room(inside(area).0 - 2 * padding, None);
+    let saved = state
         .workspace
         .current()
         .and_then(|entry| entry.saved.as_ref().filter(|_| entry.is_unsaved()));
-    let saved = saved.and_then(|saved| app.plans.of(&saved.parameters, Lane::List, &app.workers));
+    let saved = saved.and_then(|saved| {
+        state.plans.want(&saved.parameters, Lane::List, &state.workers);
+        state.plans.get(&saved.parameters)
+    });
     let saved = saved.as_deref().and_then(|solved| solved.as_ref().ok());
 
     let mut frame = Frame::titled("Plan", false);
     let say = |text: &str| layout::warning(&room.glyphs.adapt(text), room.width);
-    let mut lines = match (&app.last_plan, app.workspace.current()) {
+    let mut lines = match (&state.last_plan, state.workspace.current()) {
         (Some((_, scenario, solved)), _) => match solved.as_ref() {
             Err(failure) => say(&format!("No plan: {}.", failure.explain(&scenario.money()))),
             Ok(_) if detail == Detail::Hidden => return None,
@@ -76,20 +79,23 @@ pub(super) fn pane(app: &mut App, area: Rect, detail: Detail) -> Option<Panel> {
 }
 
 /// Brings `last_plan` up to date if it can, and says whether it is stale.
-fn follow_plan(app: &mut App) -> bool {
+fn follow_plan(state: &mut State) -> bool {
     let current =
-        app.workspace.current().and_then(|entry| Some((entry.id, entry.scenario.as_ref()?)));
+        state.workspace.current().and_then(|entry| Some((entry.id, entry.scenario.as_ref()?)));
     let Some((id, scenario)) = current else {
-        app.last_plan = None;
+        state.last_plan = None;
         return false;
     };
-    match app.plans.of(&scenario.parameters, Lane::Plan, &app.workers) {
+    match {
+        state.plans.want(&scenario.parameters, Lane::Plan, &state.workers);
+        state.plans.get(&scenario.parameters)
+    } {
         Some(solved) => {
-            app.last_plan = Some((id, scenario.clone(), solved));
+            state.last_plan = Some((id, scenario.clone(), solved));
             false
         }
         None => {
-            app.last_plan.take_if(|(owner, ..)| *owner != id);
+            state.last_plan.take_if(|(owner, ..)| *owner != id);
             true
         }
     }

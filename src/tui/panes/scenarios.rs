@@ -5,38 +5,39 @@ use ratatui::layout::Rect;
 use crate::report::{Line, Tone};
 use crate::scenario::Key;
 use crate::text::{fit, number, pad_left, printable};
-use crate::tui::app::{App, Pane};
+use crate::tui::focus::Pane;
 use crate::tui::screen::{Frame, Panel, inside};
+use crate::tui::state::State;
 use crate::tui::workers::Lane;
 
 /// The rows of a column this tall that go to the list: what the inputs can spare, and more while
 /// it has the keys.
-pub(super) fn height(app: &App, column: u16) -> u16 {
+pub(super) fn height(state: &State, column: u16) -> u16 {
     let inputs = Key::all().count() as u16 + 6;
-    let least = match (app.focus, column) {
+    let least = match (state.focus, column) {
         (Pane::Scenarios, _) => column / 2,
         (_, 18..) => 5,
         _ => 3,
     };
     column
         .saturating_sub(inputs)
-        .max(least.min(app.workspace.entries.len().clamp(1, 100) as u16 + 2))
+        .max(least.min(state.workspace.entries.len().clamp(1, 100) as u16 + 2))
         .min(column)
 }
 
-pub(super) fn pane(app: &mut App, area: Rect) -> Panel {
-    let (has_focus, (cells, rows)) = (app.focus == Pane::Scenarios, inside(area));
+pub(super) fn pane(state: &mut State, area: Rect) -> Panel {
+    let (has_focus, (cells, rows)) = (state.focus == Pane::Scenarios, inside(area));
     let (visible, selected) =
-        (app.workspace.visible(), app.workspace.current().map(|entry| entry.id));
+        (state.workspace.visible(), state.workspace.current().map(|entry| entry.id));
     let (place, count) =
         (visible.iter().position(|entry| Some(entry.id) == selected), visible.len());
-    place.into_iter().for_each(|place| app.list_scroll.reveal(place, rows));
+    place.into_iter().for_each(|place| state.list_scroll.reveal(place, rows));
     let mut lines = Vec::new();
-    for entry in app.list_scroll.window(visible, rows).0 {
-        let solved = entry
-            .scenario
-            .as_ref()
-            .map(|scenario| app.plans.of(&scenario.parameters, Lane::List, &app.workers));
+    for entry in state.list_scroll.window(visible, rows).0 {
+        let solved = entry.scenario.as_ref().map(|scenario| {
+            state.plans.want(&scenario.parameters, Lane::List, &state.workers);
+            state.plans.get(&scenario.parameters)
+        });
         let plan = match solved.as_ref().map(Option::as_deref) {
             None => Line::new("broken", Tone::Bad),
             Some(None) => Line::new("…", Tone::Dim),
@@ -58,7 +59,7 @@ pub(super) fn pane(app: &mut App, area: Rect) -> Panel {
         let is_selected = Some(entry.id) == selected;
         let star = if entry.is_unsaved() { "*" } else { "" };
         let name = fit(
-            &app.glyphs.adapt(&entry.title()),
+            &state.glyphs.adapt(&entry.title()),
             cells.saturating_sub(plan.width() + star.len() + 3),
         );
         let line = Line::from(if is_selected { ">" } else { " " })
@@ -74,10 +75,11 @@ pub(super) fn pane(app: &mut App, area: Rect) -> Panel {
 
     let mut frame = Frame::titled("Scenarios", has_focus);
     frame.top[1] = Line::new("eng MTok", Tone::Dim);
-    if !app.workspace.filter.is_empty() {
-        frame.bottom[0] = Line::new(format!("/{}", printable(&app.workspace.filter)), Tone::Accent);
+    if !state.workspace.filter.is_empty() {
+        frame.bottom[0] =
+            Line::new(format!("/{}", printable(&state.workspace.filter)), Tone::Accent);
     }
-    if count > rows || count < app.workspace.entries.len() {
+    if count > rows || count < state.workspace.entries.len() {
         frame.bottom[1] =
             Line::new(format!("{} of {count}", place.map_or(0, |place| place + 1)), Tone::Dim);
     }

@@ -3,7 +3,7 @@ use std::fs;
 use super::Explorer;
 use crate::model::RiskModel;
 use crate::scenario::Key;
-use crate::tui::app::Request;
+use crate::tui::state::Request;
 
 const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/usage-sample.csv");
 
@@ -123,6 +123,6 @@ fn a_brief_and_a_summary_carry_the_plan() {
     let path = explorer.home.path().join("brief.md");
     explorer.press(&format!("e→↓{}\n", path.display())).settle();
     assert!(fs::read_to_string(path).unwrap().contains("41 engineers"));
-    let requests = &explorer.press("y").app.requests;
+    let requests = &explorer.press("y").app.state.requests;
     assert!(matches!(&requests[..], [Request::Copy(text)] if text.contains("41 engineers")));
 }

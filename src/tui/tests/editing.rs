@@ -1,6 +1,6 @@
 use super::Explorer;
 use crate::scenario::Key;
-use crate::tui::keys::Input;
+use crate::tui::input::Input;
 
 #[test]
 fn it_opens_on_the_papers_plan_with_the_budget_selected() {
@@ -49,7 +49,7 @@ fn pasted_text_is_a_value_and_never_commands() {
     explorer.send(&Input::Paste("$1,500,000\n".into())).press("\n");
     assert_eq!(explorer.parameters().budget, 1.5e6);
     explorer.press("\t").send(&Input::Paste("Dyqd".into())).lacks("Deleted");
-    assert!(explorer.path("paper.toml").exists() && explorer.app.requests.is_empty());
+    assert!(explorer.path("paper.toml").exists() && explorer.app.state.requests.is_empty());
 }
 
 #[test]
@@ -61,5 +61,5 @@ fn the_filter_narrows_the_list_and_escape_lifts_it() {
         crate::scenario::examples::named("volatile").unwrap().parameters.usage_sd
     );
     explorer.press("\x1b\x1b\x1b").shows("Paper baseline");
-    assert!(explorer.app.requests.is_empty(), "Esc never quits");
+    assert!(explorer.app.state.requests.is_empty(), "Esc never quits");
 }

@@ -2,8 +2,8 @@ use std::fs;
 
 use super::Explorer;
 use crate::scenario::Key;
-use crate::tui::app::Request;
-use crate::tui::keys::Input;
+use crate::tui::input::Input;
+use crate::tui::state::Request;
 
 #[test]
 fn a_saved_edit_is_there_next_time_with_the_files_comments() {
@@ -19,7 +19,7 @@ fn a_saved_edit_is_there_next_time_with_the_files_comments() {
 fn new_renamed_and_annotated_scenarios_are_saved_under_a_safe_name() {
     let mut explorer = Explorer::open("paper");
     explorer.press("n../予算 é\nNfirst\tsecond\ns").shows("../予算 é");
-    let path = explorer.app.workspace.current().unwrap().file.clone().unwrap().path;
+    let path = explorer.app.state.workspace.current().unwrap().file.clone().unwrap().path;
     assert_eq!(path.parent(), explorer.path("any").parent());
     explorer.press("rPaper baseline\n").shows("Another scenario has that name");
     explorer.press("\x15Next year\ns");
@@ -62,7 +62,7 @@ fn a_failed_save_says_so_and_keeps_the_edit() {
     fs::remove_dir_all(&library).unwrap();
     fs::write(library, "now a file").unwrap();
     explorer.press("dlqs").shows("Saving failed").press("\x1b").shows("unsaved");
-    assert_eq!((explorer.parameters().budget, explorer.app.requests.len()), (910e3, 0));
+    assert_eq!((explorer.parameters().budget, explorer.app.state.requests.len()), (910e3, 0));
 }
 
 #[test]
@@ -78,9 +78,9 @@ fn a_broken_file_is_listed_with_its_line_and_can_be_read_again() {
 #[test]
 fn quitting_asks_only_about_unsaved_edits() {
     let quit = [Request::Quit { keeps_drafts: false }];
-    assert_eq!(Explorer::open("paper").press("q").app.requests, quit);
+    assert_eq!(Explorer::open("paper").press("q").app.state.requests, quit);
     let mut explorer = Explorer::open("paper");
-    assert!(explorer.press("lq").send(&Input::Esc).app.requests.is_empty());
-    assert_eq!(explorer.press("qs").app.requests, quit);
+    assert!(explorer.press("lq").send(&Input::Esc).app.state.requests.is_empty());
+    assert_eq!(explorer.press("qs").app.state.requests, quit);
     assert!(explorer.file("paper.toml").contains("910"));
 }

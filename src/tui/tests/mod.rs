@@ -15,11 +15,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use tempfile::TempDir;
 
-use super::Launch;
 use super::app::App;
-use super::keys::Input;
+use super::input::Input;
 use super::screen::Theme;
 use super::settings::Settings;
+use super::state::{Launch, State};
 use super::workers::{Job, Workers};
 use crate::model::Parameters;
 use crate::report::Glyphs;
@@ -58,7 +58,7 @@ impl Explorer {
         let workers =
             Workers { lanes: std::array::from_fn(|_| lane.clone()), wake: Arc::new(|| ()) };
         let settings = Settings::within(Some(home.path().to_owned()));
-        let app = App::new(launch, settings, workers, Vec::new()).unwrap();
+        let app = App::new(State::new(launch, settings, workers, Vec::new()).unwrap());
         let mut explorer = Self { app, jobs, home, area: Rect::new(0, 0, 80, 24) };
         explorer.buffer();
         explorer
@@ -95,7 +95,8 @@ impl Explorer {
     }
 
     fn select(&mut self, key: Key) -> &mut Self {
-        self.send(&Input::Home).press(&"j".repeat(key as usize))
+        let place = Key::on_screen().position(|listed| listed == key).unwrap();
+        self.send(&Input::Home).press(&"j".repeat(place))
     }
 
     fn enter(&mut self, key: Key, value: &str) -> &mut Self {
@@ -114,7 +115,7 @@ impl Explorer {
 
     fn buffer(&mut self) -> Buffer {
         let mut buffer = Buffer::empty(self.area);
-        let theme = Theme { glyphs: self.app.glyphs, has_colour: true };
+        let theme = Theme { glyphs: self.app.state.glyphs, has_colour: true };
         theme.paint(self.app.compose(self.area), &mut buffer);
         buffer
     }
@@ -147,7 +148,7 @@ impl Explorer {
     }
 
     fn parameters(&self) -> &Parameters {
-        &self.app.workspace.scenario().unwrap().parameters
+        &self.app.state.workspace.scenario().unwrap().parameters
     }
 
     fn path(&self, file: &str) -> PathBuf {

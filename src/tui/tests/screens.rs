@@ -4,16 +4,16 @@ use insta::assert_snapshot;
 
 use super::Explorer;
 use crate::scenario::Key;
-use crate::tui::views::NAMES;
+use crate::tui::views::ViewId;
 
 #[test]
 fn every_view_on_a_small_and_a_large_terminal() {
     for (columns, rows) in [(80, 24), (140, 40)] {
-        for (at, name) in NAMES.iter().enumerate() {
-            let scenarios =
-                if *name == "Compare" { "paper volatile proportional" } else { "paper" };
+        for view in ViewId::ALL {
+            let name = view.name();
+            let scenarios = if name == "Compare" { "paper volatile proportional" } else { "paper" };
             let mut explorer = Explorer::open(scenarios).sized(columns, rows);
-            let screen = explorer.press(&(at + 1).to_string()).settle().screen();
+            let screen = explorer.press(&view.key().to_string()).settle().screen();
             assert_snapshot!(format!("{}-{columns}", name.to_lowercase()), screen);
         }
     }

@@ -5,7 +5,9 @@ use fastrand::Rng;
 use super::Explorer;
 use crate::report::Glyphs;
 use crate::scenario::Key;
-use crate::tui::keys::{BINDINGS, Input};
+use crate::tui::input::Input;
+use crate::tui::keys::BINDINGS;
+use crate::tui::views::ViewId;
 
 const HOSTILE: (&str, &str) = (
     "hostile.toml",
@@ -21,7 +23,7 @@ fn check(explorer: &mut Explorer) {
         "{screen}"
     );
     assert!(!screen.contains("NaN") && !screen.contains("$inf"), "{screen}");
-    assert!(explorer.app.glyphs != Glyphs::Ascii || screen.is_ascii(), "{screen}");
+    assert!(explorer.app.state.glyphs != Glyphs::Ascii || screen.is_ascii(), "{screen}");
 }
 
 #[test]
@@ -43,8 +45,9 @@ fn every_view_and_dialog_survives_every_size() {
 fn seeded_random_keys_break_nothing() {
     // Export and import would reach files outside the test's own folder.
     let bound = BINDINGS.iter().flat_map(|binding| binding.keys).map(|(input, _)| input);
+    let views: Vec<Input> = ViewId::ALL.iter().map(|view| Input::Char(view.key())).collect();
     let keys: Vec<&Input> =
-        bound.filter(|input| !matches!(input, Input::Char('e' | 'i'))).collect();
+        bound.chain(&views).filter(|input| !matches!(input, Input::Char('e' | 'i'))).collect();
     let values =
         ["0", "1", "1e-300", "1e300", "*1000", "-99%", "none", "50", "1..2", "予", "gamma"];
     let seeds = std::env::var("HEADSPEND_TEST_SEEDS").map_or(24, |count| count.parse().unwrap());

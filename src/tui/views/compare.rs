@@ -2,20 +2,19 @@
 
 use std::io::{self, Write};
 
-use super::{Context, Reply, View, moved};
+use super::view::{Context, Reply, View, ViewAction, moved};
 use crate::plan::{is_instant, solve};
 use crate::report::csv::Columns;
 use crate::report::pages::compare::{self, Compared};
 use crate::report::{Page, json};
 use crate::scenario::Scenario;
-use crate::tui::keys::ViewAction;
 use crate::tui::workers::{Following, Lane, Live};
 use crate::tui::workspace::{Entry, Id};
 
 #[derive(Default)]
 pub(super) struct Compare {
     live: Live<Vec<Scenario>, Vec<Compared>>,
-    pub(super) base: Option<Id>,
+    base: Option<Id>,
     /// The entries compared, base first.
     order: Vec<Id>,
     /// Columns scrolled out to the left, and how many can be.
@@ -94,8 +93,11 @@ impl View for Compare {
         across != 0
     }
 
-    fn act(&mut self, _: ViewAction) -> Reply {
-        self.base = self.order.get(1).copied();
+    fn act(&mut self, action: ViewAction) -> Reply {
+        self.base = match action {
+            ViewAction::Against(base) => Some(base),
+            _ => self.order.get(1).copied(),
+        };
         match self.base {
             Some(_) => Reply::Nothing,
             None => Reply::Say("Mark scenarios with Space to compare them.".to_owned()),

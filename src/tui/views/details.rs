@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Context, View};
+use super::view::{Context, View};
 use crate::plan::Solution;
 use crate::report::csv::Columns;
 use crate::report::{Page, json, pages};

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{Context, View, moved};
+use super::view::{Context, View, moved};
 use crate::analysis::frontier::{FrontierStudy, Stop};
 use crate::plan::Solution;
 use crate::report::csv::Columns;

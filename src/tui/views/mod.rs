@@ -1,4 +1,4 @@
-//! The seven views. Each keeps its own cursor and options, asks for an analysis, and has `report`
+//! The views. Each keeps its own cursor and options, asks for an analysis, and has `report`
 //! turn it into a page.
 
 mod compare;
@@ -8,103 +8,19 @@ mod output;
 mod risk;
 mod sensitivity;
 mod sweep;
+mod table;
+mod view;
 
-use std::io::{self, Write};
+use std::collections::HashMap;
 
-use super::keys::ViewAction;
-use super::plans::Solved;
 use super::screen::Scroll;
-use super::workers::{Following, Lane, Workers};
-use super::workspace::{Id, Workspace};
-use crate::plan::Solution;
+use super::workspace::Id;
 use crate::report::chart::Chart;
-use crate::report::{Line, Page, Room, layout};
-use crate::scenario::{Key, Scenario};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum ViewId {
-    #[default]
-    Frontier,
-    Output,
-    Sweep,
-    Compare,
-    Sensitivity,
-    Risk,
-    Details,
-}
-
-pub(super) const NAMES: [&str; 7] =
-    ["Frontier", "Output", "Sweep", "Compare", "Sensitivity", "Risk", "Details"];
-
-/// What a view is shown for.
-pub(super) struct Context<'a> {
-    pub(super) workspace: &'a Workspace,
-    pub(super) scenario: &'a Scenario,
-    /// `None` while a worker is on it.
-    pub(super) solved: Option<&'a Solved>,
-    pub(super) key: Key,
-    pub(super) room: Room,
-    pub(super) has_focus: bool,
-    pub(super) workers: &'a Workers,
-}
-
-impl Context<'_> {
-    /// The scenario with its solution, once there is one.
-    fn planned(&self) -> Option<(Scenario, Solution)> {
-        Some((self.scenario.clone(), self.solved?.as_ref().ok()?.clone()))
-    }
-
-    /// Closed forms are quicker than a trip to a worker.
-    fn lane(&self) -> Option<Lane> {
-        self.scenario.parameters.is_named().then_some(Lane::View)
-    }
-}
-
-fn moved(place: usize, steps: isize, count: usize) -> usize {
-    place.saturating_add_signed(steps).min(count.saturating_sub(1))
-}
-
-pub(super) enum Reply {
-    Nothing,
-    Say(String),
-    /// Focus the view and start its cursor.
-    Choose,
-    Adopt(Vec<(Key, Option<f64>)>),
-    Ask(Question),
-}
-
-pub(super) struct Question {
-    pub(super) title: String,
-    pub(super) advice: String,
-}
-
-trait View {
-    /// `None` while there is nothing to show.
-    fn page(&mut self, context: &Context) -> Option<Page>;
-
-    fn result(&mut self) -> &mut dyn Following;
-
-    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()>;
-
-    /// Whether the page is empty without a plan.
-    fn needs_plan(&self) -> bool {
-        true
-    }
-
-    /// Whether the view has a cursor that moves this way. Otherwise up and down scroll.
-    fn move_cursor(&mut self, _across: isize, _down: isize) -> bool {
-        false
-    }
-
-    fn act(&mut self, _action: ViewAction) -> Reply {
-        Reply::Nothing
-    }
-
-    /// Takes the answer to its [`Question`].
-    fn answer(&mut self, _text: &str, _scenario: &Scenario) -> Result<(), String> {
-        Ok(())
-    }
-}
+use crate::report::{Line, Page, layout};
+use crate::scenario::Scenario;
+pub(super) use table::ViewId;
+use view::View;
+pub(super) use view::{Context, Question, Reply, ViewAction};
 
 /// A view as it is shown.
 pub(super) struct Shown {
@@ -116,16 +32,10 @@ pub(super) struct Shown {
     pub(super) progress: Option<usize>,
 }
 
-#[derive(Default)]
 pub(super) struct Views {
     pub(super) active: ViewId,
-    frontier: frontier::Frontier,
-    output: output::Output,
-    sweep: sweep::Sweep,
-    compare: compare::Compare,
-    sensitivity: sensitivity::Tornado,
-    risk: risk::Risk,
-    details: details::Details,
+    /// Each view that has been shown, with its cursor and options.
+    started: HashMap<ViewId, Box<dyn View>>,
     /// The scenario that the results belong to.
     owner: Option<Id>,
     /// The charts last shown, whose axes the next ones keep.
@@ -136,16 +46,24 @@ pub(super) struct Views {
 }
 
 impl Views {
-    fn view(&mut self) -> &mut dyn View {
-        match self.active {
-            ViewId::Frontier => &mut self.frontier,
-            ViewId::Output => &mut self.output,
-            ViewId::Sweep => &mut self.sweep,
-            ViewId::Compare => &mut self.compare,
-            ViewId::Sensitivity => &mut self.sensitivity,
-            ViewId::Risk => &mut self.risk,
-            ViewId::Details => &mut self.details,
+    pub(super) fn opening_on(active: ViewId) -> Self {
+        Self {
+            active,
+            started: HashMap::new(),
+            owner: None,
+            charts: Vec::new(),
+            scroll: Scroll::default(),
+            rows: 0,
+            has_cursor_moved: false,
         }
+    }
+
+    fn get(&mut self, id: ViewId) -> &mut dyn View {
+        self.started.entry(id).or_insert_with(|| id.start()).as_mut()
+    }
+
+    fn view(&mut self) -> &mut dyn View {
+        self.get(self.active)
     }
 
     pub(super) fn show(&mut self, view: ViewId) {
@@ -157,13 +75,13 @@ impl Views {
     }
 
     pub(super) fn compare_against(&mut self, base: Id) {
-        self.compare.base = Some(base);
+        self.get(ViewId::Compare).act(ViewAction::Against(base));
         self.show(ViewId::Compare);
     }
 
     /// After an import, the Risk view is about the team that was measured.
     pub(super) fn judge_today(&mut self) {
-        self.risk.wants_today = true;
+        self.get(ViewId::Risk).act(ViewAction::Today);
     }
 
     pub(super) fn move_cursor(&mut self, across: isize, down: isize) {
@@ -208,7 +126,7 @@ impl Views {
         let awaits_plan = context.solved.is_none() && self.view().needs_plan();
         let progress = if awaits_plan { Some(0) } else { self.view().result().progress() };
         let mut page = page.unwrap_or_else(|| {
-            let mut page = Page::titled(NAMES[self.active as usize]);
+            let mut page = Page::titled(self.active.name());
             if has_no_plan {
                 page.aside("With no plan there is nothing to show here. Sweep (3) shows where plans begin.");
             }

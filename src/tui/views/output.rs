@@ -4,14 +4,13 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{Context, Question, Reply, View};
+use super::view::{Context, Question, Reply, View, ViewAction};
 use crate::analysis::teams::{TeamsStudy, lean_and_large};
 use crate::math::round::{step_at_least, tidy};
 use crate::plan::Solution;
 use crate::report::csv::Columns;
 use crate::report::{Page, pages};
 use crate::scenario::{Key, Scenario};
-use crate::tui::keys::ViewAction;
 use crate::tui::workers::{Following, Live};
 
 const MOST_TEAMS: usize = 3;

@@ -4,18 +4,17 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{Context, Reply, View, moved};
+use super::view::{Context, Reply, View, ViewAction, moved};
 use crate::analysis::overrun::{OverrunStudy, Subject};
 use crate::report::csv::{CAP, Columns};
 use crate::report::{Page, json, pages};
 use crate::scenario::{Key, Scenario};
-use crate::tui::keys::ViewAction;
 use crate::tui::workers::{Following, Lane, Live};
 
 #[derive(Default)]
 pub(super) struct Risk {
     live: Live<(Scenario, Subject), OverrunStudy>,
-    pub(super) wants_today: bool,
+    wants_today: bool,
     has_today: bool,
     /// A place among the caps, once the cursor has been moved.
     cursor: Option<usize>,
@@ -65,6 +64,10 @@ impl View for Risk {
     }
 
     fn act(&mut self, action: ViewAction) -> Reply {
+        if action == ViewAction::Today {
+            self.wants_today = true;
+            return Reply::Nothing;
+        }
         if action == ViewAction::Toggle {
             self.wants_today = self.has_today && !self.wants_today;
             return match self.has_today {

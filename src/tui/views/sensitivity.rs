@@ -2,13 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::{Context, Question, Reply, View, moved};
+use super::view::{Context, Question, Reply, View, ViewAction, moved};
 use crate::analysis::sensitivity::{Rank, Sensitivity};
 use crate::plan::Solution;
 use crate::report::csv::Columns;
 use crate::report::{Page, json, pages};
 use crate::scenario::{Kind, Scenario, positive};
-use crate::tui::keys::ViewAction;
 use crate::tui::workers::{Following, Live};
 
 #[derive(Default)]

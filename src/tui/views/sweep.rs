@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{Context, Question, Reply, View, moved};
+use super::view::{Context, Question, Reply, View, ViewAction, moved};
 use crate::analysis::Outcome;
 use crate::analysis::sweep::{Axis, grid, satiation_last};
 use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
@@ -13,7 +13,6 @@ use crate::report::csv::Columns;
 use crate::report::pages::sweep::{Figure, Swept};
 use crate::report::{Page, json, pages};
 use crate::scenario::{Key, Scenario};
-use crate::tui::keys::ViewAction;
 use crate::tui::workers::{Following, Lane, Live};
 
 /// More lines than this cannot be told apart.
@@ -245,7 +244,7 @@ impl View for Sweep {
             }
             ViewAction::Adopt => return self.adopt(),
             ViewAction::Values => return Reply::Ask(self.question()),
-            ViewAction::Base => {}
+            ViewAction::Base | ViewAction::Against(_) | ViewAction::Today => {}
         }
         Reply::Nothing
     }

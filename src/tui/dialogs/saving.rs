@@ -1,0 +1,123 @@
+//! Saving, deleting and quitting, and the questions that they raise.
+
+use super::choice::{Answer, Choice};
+use super::dialog::Flow;
+use super::reader::Reader;
+use crate::report::pages::sentence;
+use crate::scenario::SaveError;
+use crate::text::{number, printable_path};
+use crate::tui::state::{Request, State};
+use crate::tui::workspace::Entry;
+
+const DISCARD: Answer = ("d", "Discard the edits and quit", |state| quit(state, false));
+const CARRY_ON: Answer = ("cn", "Carry on", |_| Flow::Close);
+
+pub(in crate::tui) fn save(state: &mut State) -> Flow {
+    save_selected(state, false).map_or_else(not_saved, |()| Flow::Close)
+}
+
+pub(in crate::tui) fn save_all(state: &mut State) -> Flow {
+    save_each(state).map_or_else(not_saved, |()| Flow::Close)
+}
+
+fn save_selected(state: &mut State, overwrite: bool) -> Result<(), SaveError> {
+    let is_saved = |entry: &Entry| !entry.is_unsaved() && entry.file.is_some();
+    if state.workspace.current().is_some_and(is_saved) && !overwrite {
+        state.say("Saved already; nothing has changed.");
+    } else if let Some(path) = state.workspace.save(&state.library, overwrite)? {
+        state.settings.remember_saved(&path);
+        state.say(format!("Saved to {}", printable_path(&path)));
+    }
+    Ok(())
+}
+
+/// Stops at the first scenario that cannot be saved, and leaves it selected.
+fn save_each(state: &mut State) -> Result<(), SaveError> {
+    let Some(start) = state.workspace.current().map(|entry| entry.id) else { return Ok(()) };
+    let unsaved: Vec<_> = state.workspace.unsaved().map(|entry| entry.id).collect();
+    for id in unsaved {
+        state.workspace.select(id);
+        save_selected(state, false)?;
+    }
+    state.workspace.select(start);
+    state.say("Everything is saved.");
+    Ok(())
+}
+
+fn not_saved(error: SaveError) -> Flow {
+    if let SaveError::Failed { .. } = error {
+        let comfort = "Your edit is still here, and no file was changed.";
+        return Flow::open(Reader::problem("Saving failed", &error.to_string(), comfort));
+    }
+    let answers: Vec<Answer> = vec![
+        ("c", "Keep both: save mine as a copy", keep_both),
+        ("o", "Overwrite the file with mine", |state| {
+            save_selected(state, true).map_or_else(not_saved, |()| Flow::Close)
+        }),
+        ("r", "Read the file, and drop my edits", |state| {
+            state.revert();
+            Flow::Close
+        }),
+    ];
+    Flow::open(Choice { title: "Not saved", question: sentence(&error.to_string()), answers })
+}
+
+fn keep_both(state: &mut State) -> Flow {
+    let Some(mine) = state.workspace.scenario().cloned() else { return Flow::Close };
+    state.workspace.revert();
+    state.duplicate(mine, "mine");
+    save(state)
+}
+
+pub(in crate::tui) fn confirm_delete(state: &State) -> Flow {
+    let Some(entry) = state.workspace.current() else { return Flow::Stay };
+    let file = match &entry.file {
+        Some(file) => format!(" and its file {}", printable_path(&file.path)),
+        None => String::new(),
+    };
+    Flow::open(Choice {
+        title: "Delete",
+        question: format!("Delete {}{file}?", entry.title()),
+        answers: vec![("yY", "Yes, delete it", delete), ("nN", "No", |_| Flow::Close)],
+    })
+}
+
+fn delete(state: &mut State) -> Flow {
+    match state.workspace.delete() {
+        Ok(()) => state.say("Deleted. u brings it back."),
+        Err(error) => state.complain(format!("Not deleted: {error}. R reads it afresh.")),
+    }
+    Flow::Close
+}
+
+fn quit(state: &mut State, keeps_drafts: bool) -> Flow {
+    state.requests.push(Request::Quit { keeps_drafts });
+    Flow::Close
+}
+
+/// For when leaving was meant to keep the edits as drafts, and cannot.
+pub(in crate::tui) fn confirm_loss(reason: &str) -> Flow {
+    let question =
+        format!("Drafts cannot be kept ({reason}), so your unsaved edits would be lost.");
+    Flow::open(Choice { title: "Quit", question, answers: vec![DISCARD, CARRY_ON] })
+}
+
+pub(in crate::tui) fn confirm_quit(state: &mut State) -> Flow {
+    let unsaved: Vec<String> = state.workspace.unsaved().map(Entry::title).collect();
+    let question = match unsaved.as_slice() {
+        [] => return quit(state, false),
+        [only] => format!("{only} has unsaved edits."),
+        several => {
+            format!("{} have unsaved edits.", number::counted(several.len() as u64, "scenario"))
+        }
+    };
+    let answers: Vec<Answer> = vec![
+        ("sy", "Save and quit", |state| {
+            save_each(state).map_or_else(not_saved, |()| quit(state, false))
+        }),
+        ("k", "Keep as drafts for next time, and quit", |state| quit(state, true)),
+        DISCARD,
+        CARRY_ON,
+    ];
+    Flow::open(Choice { title: "Quit", question, answers })
+}

@@ -1,0 +1,161 @@
+//! Everything that the explorer knows, apart from an open dialog.
+
+use std::rc::Rc;
+
+use super::focus::Pane;
+use super::plans::{Plans, Solved};
+use super::screen::Scroll;
+use super::settings::Settings;
+use super::views::{ViewId, Views};
+use super::workers::Workers;
+use super::workspace::{Id, Workspace};
+use crate::report::{Glyphs, Tone};
+use crate::scenario::drafts::Draft;
+use crate::scenario::{Found, Key, Library, Scenario, Setting, examples};
+use crate::text::{io_reason, number};
+
+/// What the command line asks the explorer to open.
+pub(crate) struct Launch {
+    pub(crate) library: Library,
+    pub(crate) found: Vec<Found>,
+    pub(crate) settings: Vec<Setting>,
+    pub(crate) glyphs: Option<Glyphs>,
+}
+
+/// What only the host can do.
+#[derive(Debug, PartialEq)]
+pub(super) enum Request {
+    Quit { keeps_drafts: bool },
+    Copy(String),
+}
+
+pub(super) struct State {
+    pub(super) library: Library,
+    pub(super) settings: Settings,
+    pub(super) workspace: Workspace,
+    pub(super) workers: Workers,
+    pub(super) plans: Plans,
+    /// The last plan shown, and whose, to stand in while a worker finds the next.
+    pub(super) last_plan: Option<(Id, Scenario, Rc<Solved>)>,
+    pub(super) focus: Pane,
+    /// The selected parameter.
+    pub(super) key: Key,
+    pub(super) views: Views,
+    /// A message that stays until the next key.
+    pub(super) notice: Option<(String, Tone)>,
+    pub(super) glyphs: Glyphs,
+    pub(super) is_zoomed: bool,
+    pub(super) list_scroll: Scroll,
+    pub(super) parameter_scroll: Scroll,
+    pub(super) dialog_scroll: Scroll,
+    pub(super) requests: Vec<Request>,
+}
+
+impl State {
+    pub(super) fn new(
+        launch: Launch,
+        settings: Settings,
+        workers: Workers,
+        drafts: Vec<Draft>,
+    ) -> Result<Self, String> {
+        let chosen = launch.glyphs.or_else(|| settings.glyphs());
+        let mut state = Self {
+            library: launch.library,
+            settings,
+            workspace: Workspace::default(),
+            workers,
+            plans: Plans::default(),
+            last_plan: None,
+            focus: Pane::Parameters,
+            key: Key::Budget,
+            views: Views::opening_on(ViewId::Frontier),
+            notice: None,
+            glyphs: chosen.unwrap_or_else(Glyphs::detect),
+            is_zoomed: false,
+            list_scroll: Scroll::default(),
+            parameter_scroll: Scroll::default(),
+            dialog_scroll: Scroll::default(),
+            requests: Vec::new(),
+        };
+        if chosen.is_none() && state.glyphs == Glyphs::Ascii {
+            state.say("Your locale is not UTF-8, so this is drawn in ASCII. Press b to try finer.");
+        }
+        state.open_library();
+        let recovered: Vec<Id> =
+            drafts.into_iter().filter_map(|draft| state.workspace.recover(draft)).collect();
+        if !recovered.is_empty() {
+            let count = number::counted(recovered.len() as u64, "scenario");
+            state
+                .say(format!("Recovered unsaved drafts of {count}, marked *. s saves, R reverts."));
+        }
+
+        let asked: Vec<Id> =
+            launch.found.into_iter().map(|found| state.workspace.open(found)).collect();
+        let opened = if asked.is_empty() {
+            state.first_choice(&recovered).into_iter().collect()
+        } else {
+            asked
+        };
+        for id in opened.iter().rev() {
+            state.workspace.select(*id);
+            state
+                .workspace
+                .current_mut()
+                .into_iter()
+                .for_each(|entry| entry.is_marked = opened.len() > 1);
+            if let Some(mut scenario) = state.workspace.scenario().cloned() {
+                scenario.apply(&launch.settings).map_err(|error| format!("--set {error}"))?;
+                state.workspace.edit("--set".to_owned(), scenario);
+            }
+        }
+        if opened.len() > 1 {
+            state.views.compare_against(opened[0]);
+        }
+        Ok(state)
+    }
+
+    /// Without a library, the examples stand in, so there is always something to explore.
+    fn open_library(&mut self) {
+        let created = self
+            .library
+            .create_with_examples()
+            .map_err(|error| format!("cannot create the library: {}", io_reason(&error)));
+        match created.and_then(|()| self.library.list().map_err(|error| error.to_string())) {
+            Ok(files) => {
+                files.into_iter().for_each(|file| _ = self.workspace.load(Found::File(file)))
+            }
+            Err(problem) => {
+                examples::all()
+                    .for_each(|example| _ = self.workspace.load(Found::Example(example)));
+                self.complain(format!(
+                    "Showing the examples; {problem}. To save, start with --dir FOLDER."
+                ));
+            }
+        }
+    }
+
+    /// A recovered draft, else the scenario last saved, else the paper's, else any that reads.
+    fn first_choice(&self, recovered: &[Id]) -> Option<Id> {
+        let readable = || self.workspace.entries.iter().filter(|entry| entry.scenario.is_some());
+        let with_file = |test: &dyn Fn(&std::path::Path) -> bool| {
+            readable().find(|it| it.file.as_ref().is_some_and(|file| test(&file.path)))
+        };
+        let last_saved =
+            self.settings.last_saved().and_then(|last| with_file(&|path| path == last));
+        let entry = last_saved
+            .or_else(|| with_file(&|path| path.ends_with("paper.toml")))
+            .or_else(|| readable().next());
+        recovered
+            .first()
+            .copied()
+            .or(entry.or(self.workspace.entries.first()).map(|entry| entry.id))
+    }
+
+    pub(super) fn say(&mut self, message: impl Into<String>) {
+        self.notice = Some((message.into(), Tone::Accent));
+    }
+
+    pub(super) fn complain(&mut self, message: impl Into<String>) {
+        self.notice = Some((message.into(), Tone::Bad));
+    }
+}

@@ -1,0 +1,97 @@
+//! What every view is given, and what it can do.
+
+use std::io::{self, Write};
+
+use crate::plan::Solution;
+use crate::report::{Page, Room};
+use crate::scenario::{Key, Scenario};
+use crate::tui::plans::Solved;
+use crate::tui::workers::{Following, Lane, Workers};
+use crate::tui::workspace::{Id, Workspace};
+
+/// What a key does to the view on show, from any pane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::tui) enum ViewAction {
+    Metric,
+    Values,
+    OtherRegime,
+    Toggle,
+    Adopt,
+    Pin,
+    Scale,
+    Base,
+    /// Compare with this scenario as the base.
+    Against(Id),
+    /// Judge today's team, and not the plan.
+    Today,
+}
+
+/// What a view is shown for.
+pub(in crate::tui) struct Context<'a> {
+    pub(in crate::tui) workspace: &'a Workspace,
+    pub(in crate::tui) scenario: &'a Scenario,
+    /// `None` while a worker is on it.
+    pub(in crate::tui) solved: Option<&'a Solved>,
+    pub(in crate::tui) key: Key,
+    pub(in crate::tui) room: Room,
+    pub(in crate::tui) has_focus: bool,
+    pub(in crate::tui) workers: &'a Workers,
+}
+
+impl Context<'_> {
+    /// The scenario with its solution, once there is one.
+    pub(super) fn planned(&self) -> Option<(Scenario, Solution)> {
+        Some((self.scenario.clone(), self.solved?.as_ref().ok()?.clone()))
+    }
+
+    /// Closed forms are quicker than a trip to a worker.
+    pub(super) fn lane(&self) -> Option<Lane> {
+        self.scenario.parameters.is_named().then_some(Lane::View)
+    }
+}
+
+pub(super) fn moved(place: usize, steps: isize, count: usize) -> usize {
+    place.saturating_add_signed(steps).min(count.saturating_sub(1))
+}
+
+pub(in crate::tui) enum Reply {
+    Nothing,
+    Say(String),
+    /// Focus the view and start its cursor.
+    Choose,
+    Adopt(Vec<(Key, Option<f64>)>),
+    Ask(Question),
+}
+
+pub(in crate::tui) struct Question {
+    pub(in crate::tui) title: String,
+    pub(in crate::tui) advice: String,
+}
+
+pub(super) trait View {
+    /// `None` while there is nothing to show.
+    fn page(&mut self, context: &Context) -> Option<Page>;
+
+    fn result(&mut self) -> &mut dyn Following;
+
+    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()>;
+
+    /// Whether the page is empty without a plan.
+    fn needs_plan(&self) -> bool {
+        true
+    }
+
+    /// Whether the view has a cursor that moves this way. Otherwise up and down scroll.
+    fn move_cursor(&mut self, _across: isize, _down: isize) -> bool {
+        false
+    }
+
+    fn act(&mut self, _action: ViewAction) -> Reply {
+        Reply::Nothing
+    }
+
+    /// Takes the answer to its [`Question`].
+    fn answer(&mut self, _text: &str, _scenario: &Scenario) -> Result<(), String> {
+        Ok(())
+    }
+}
