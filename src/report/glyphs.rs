@@ -19,11 +19,19 @@ pub(crate) enum Glyphs {
 
 impl Glyphs {
     pub(crate) fn name(self) -> &'static str {
-        ["braille", "block", "ascii"][self as usize]
+        match self {
+            Self::Braille => "braille",
+            Self::Block => "block",
+            Self::Ascii => "ascii",
+        }
     }
 
     pub(crate) fn next(self) -> Self {
-        [Self::Block, Self::Ascii, Self::Braille][self as usize]
+        match self {
+            Self::Braille => Self::Block,
+            Self::Block => Self::Ascii,
+            Self::Ascii => Self::Braille,
+        }
     }
 
     /// The finest glyphs that the locale and the terminal can show.

@@ -1,54 +1,145 @@
-//! Sets a page as lines for a terminal.
+//! Lays a page out for a terminal.
 
 use std::io::{self, Write};
 
-use super::chart::Chart;
-use super::{Block, Glyphs, Line, Page, Room, Tone};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::widgets::Widget;
+
+use super::chart::{Chart, ChartWidget};
+use super::{Block, Glyphs, Line, Page, Room, Theme, Tone};
 
 /// Below this height, blank lines cost more than they give.
 const ROOMY: usize = 24;
+/// The rows of a plot: where height is no object, before text below the fold gets any, and at least.
 pub(super) const PAPER_ROWS: usize = 13;
 const USEFUL_ROWS: usize = 10;
 const LEAST_ROWS: usize = 3;
 
-/// The page's lines, for a screen. Its charts share whatever height the rest leaves.
-pub(crate) fn lines(page: &mut Page, room: Room) -> Vec<Line> {
-    if room.glyphs == Glyphs::Ascii {
-        page.make_ascii();
-    }
-    let is_roomy = room.height.is_none_or(|height| height >= ROOMY);
-    let mut parts: Vec<Vec<Line>> = Vec::new();
-    let mut charts: Vec<&Chart> = Vec::new();
-    let (mut used, mut used_above_fold, mut previous) = (0, None, None);
-    for block in &page.blocks {
-        let mut part = vec![Line::default(); usize::from(needs_gap(previous, block, is_roomy))];
-        part.extend(set(block, room.width));
-        used += part.len();
-        match block {
-            Block::Chart(chart) => {
-                used += chart.chrome_rows(room);
-                charts.push(chart);
-            }
-            Block::Fold => used_above_fold = Some(used),
-            _ => {}
+/// A page laid out for a screen. Its charts share whatever height the rest leaves.
+pub(crate) struct LaidOut {
+    parts: Vec<Part>,
+    room: Room,
+    plot_rows: usize,
+}
+
+enum Part {
+    Text(Vec<Line>),
+    Chart(Box<Chart>),
+}
+
+impl LaidOut {
+    pub(crate) fn new(mut page: Page, room: Room) -> Self {
+        if room.glyphs == Glyphs::Ascii {
+            page.make_ascii();
         }
-        previous = Some(block).filter(|block| !matches!(block, Block::Fold)).or(previous);
-        parts.push(part);
+        let is_roomy = room.height.is_none_or(|height| height >= ROOMY);
+        let mut laid = Self { parts: Vec::new(), room, plot_rows: 0 };
+        let (mut above_fold, mut previous) = (None, None);
+        for block in &page.blocks {
+            if let Block::Fold = block {
+                above_fold = Some(laid.height());
+                continue;
+            }
+            if needs_gap(previous, block, is_roomy) {
+                laid.parts.push(Part::Text(vec![Line::default()]));
+            }
+            laid.parts.push(match block {
+                Block::Chart(chart) => Part::Chart(chart.clone()),
+                _ => Part::Text(set(block, room.width)),
+            });
+            previous = Some(block);
+        }
+        laid.plot_rows = room.height.map_or(PAPER_ROWS, |height| {
+            let share = |used: usize| height.saturating_sub(used) / laid.charts().count().max(1);
+            let useful = above_fold.map_or(0, share).min(USEFUL_ROWS);
+            share(laid.height()).max(useful).max(LEAST_ROWS)
+        });
+        laid
     }
 
-    let rows = room.height.map_or(PAPER_ROWS, |height| {
-        let share = |used: usize| height.saturating_sub(used) / charts.len().max(1);
-        let above_fold = used_above_fold.map_or(0, share).min(USEFUL_ROWS);
-        share(used).max(above_fold).max(LEAST_ROWS)
-    });
-    // Stacked charts share a margin, so that their horizontal axes agree.
-    let margin = charts.iter().map(|chart| chart.margin(rows)).max().unwrap_or(0);
-    for (block, part) in page.blocks.iter().zip(&mut parts) {
-        if let Block::Chart(chart) = block {
-            part.extend(chart.lines(room, rows, margin));
+    fn charts(&self) -> impl Iterator<Item = &Chart> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Chart(chart) => Some(&**chart),
+            Part::Text(_) => None,
+        })
+    }
+
+    fn height_of(&self, part: &Part) -> usize {
+        match part {
+            Part::Text(lines) => lines.len(),
+            Part::Chart(chart) => chart.chrome_rows(self.room) + self.plot_rows,
         }
     }
-    parts.into_iter().flatten().collect()
+
+    pub(crate) fn height(&self) -> usize {
+        self.parts.iter().map(|part| self.height_of(part)).sum()
+    }
+
+    /// Each part, with the row that it starts on.
+    fn placed(&self) -> impl Iterator<Item = (usize, &Part)> {
+        self.parts.iter().scan(0, |next, part| {
+            let top = *next;
+            *next += self.height_of(part);
+            Some((top, part))
+        })
+    }
+
+    /// The row of the cursor, or the top of the chart that holds it.
+    pub(crate) fn cursor_row(&self) -> Option<usize> {
+        self.placed().find_map(|(top, part)| match part {
+            Part::Text(lines) => Some(top + lines.iter().position(Line::is_selected)?),
+            Part::Chart(chart) => chart.has_cursor().then_some(top),
+        })
+    }
+
+    /// The lines of a page that has no chart.
+    pub(crate) fn lines(&self) -> Vec<Line> {
+        let lines =
+            |part: &Part| if let Part::Text(lines) = part { lines.clone() } else { Vec::new() };
+        self.parts.iter().flat_map(lines).collect()
+    }
+}
+
+/// The part of a page that a pane shows.
+pub(crate) struct PageWindow<'a> {
+    pub(crate) page: &'a LaidOut,
+    pub(crate) first_row: usize,
+    pub(crate) theme: Theme,
+}
+
+impl Widget for PageWindow<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Self { page, first_row, theme } = self;
+        // Stacked charts share a margin, so that their horizontal axes agree.
+        let margin = page.charts().map(|chart| chart.margin(page.plot_rows)).max().unwrap_or(0);
+        for (top, part) in page.placed() {
+            let height = page.height_of(part);
+            let (from, to) =
+                (top.max(first_row), (top + height).min(first_row + usize::from(area.height)));
+            if from >= to {
+                continue;
+            }
+            let seen =
+                Rect { y: area.y + (from - first_row) as u16, height: (to - from) as u16, ..area };
+            match part {
+                Part::Text(lines) => theme
+                    .paragraph(lines[from - top..to - top].to_vec(), area.width)
+                    .render(seen, buffer),
+                Part::Chart(chart) => {
+                    // Drawn whole and aside, as scrolling may have cut off its top or its bottom.
+                    let mut whole = Buffer::empty(Rect::new(0, 0, area.width, height as u16));
+                    ChartWidget { chart, room: page.room, margin, theme }
+                        .render(whole.area, &mut whole);
+                    let cells =
+                        whole.content.into_iter().skip((from - top) * usize::from(area.width));
+                    seen.positions()
+                        .zip(cells)
+                        .for_each(|(position, cell)| buffer[position] = cell);
+                }
+            }
+        }
+    }
 }
 
 /// Writes the page as plain text. Tables may run to `table_width`, and are never held whole as lines.
@@ -69,10 +160,7 @@ pub(crate) fn write(
         let mut put = |line: Line| writeln!(out, "{}", line.text().trim_end());
         match block {
             Block::Table(table) => table.lines(table_width).try_for_each(put)?,
-            Block::Chart(chart) => chart
-                .lines(room, PAPER_ROWS, chart.margin(PAPER_ROWS))
-                .into_iter()
-                .try_for_each(put)?,
+            Block::Chart(chart) => chart.text(room, PAPER_ROWS).into_iter().try_for_each(put)?,
             _ => set(block, room.width).into_iter().try_for_each(&mut put)?,
         }
         previous = Some(block);

@@ -15,9 +15,7 @@ pub(crate) fn write(page: &Page, room: Room, out: &mut dyn Write) -> io::Result<
             Block::Text(text, _) => writeln!(out, "\n{}", paragraph(text))?,
             Block::Warning(text) => writeln!(out, "\n> **Warning.** {}", escaped(text))?,
             Block::Table(table) => write_table(table, out)?,
-            Block::Chart(chart) => {
-                write_fenced(&chart.lines(room, PAPER_ROWS, chart.margin(PAPER_ROWS)), out)?
-            }
+            Block::Chart(chart) => write_fenced(&chart.text(room, PAPER_ROWS), out)?,
             Block::Picture(lines) => write_fenced(lines, out)?,
             Block::Fold => {}
         }

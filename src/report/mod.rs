@@ -11,8 +11,10 @@ pub(crate) mod markdown;
 mod page;
 pub(crate) mod pages;
 mod table;
+mod theme;
 
 pub(crate) use glyphs::{Glyphs, ascii};
 pub(crate) use line::{Line, Tone};
 pub(crate) use page::{Block, Page, Room};
 pub(crate) use table::Table;
+pub(crate) use theme::Theme;

@@ -1,11 +1,14 @@
 //! The explorer as a whole: its state, any open dialog, and where each key goes.
 
+use ratatui::Frame;
+
 use super::actions;
 use super::dialogs::{Dialog, Flow};
 use super::focus::Pane;
 use super::input::Input;
 use super::keys::{self, Action};
-use super::screen::Scroll;
+use super::panes::{self, ShownDialog};
+use super::scroll::Scroll;
 use super::state::State;
 
 /// The lines that PgUp and PgDn move a dialog by.
@@ -14,11 +17,17 @@ const DIALOG_PAGE: isize = 8;
 pub(super) struct App {
     pub(super) state: State,
     pub(super) dialog: Option<Box<dyn Dialog>>,
+    /// The dialog as the last update laid it out.
+    pub(super) sheet: Option<ShownDialog>,
 }
 
 impl App {
     pub(super) fn new(state: State) -> Self {
-        Self { state, dialog: None }
+        Self { state, dialog: None, sheet: None }
+    }
+
+    pub(super) fn draw(&self, frame: &mut Frame, has_colour: bool) {
+        panes::draw(frame, &self.state, self.sheet.as_ref(), has_colour);
     }
 
     pub(super) fn follow(&mut self, flow: Flow) {

@@ -16,11 +16,12 @@ mod input;
 mod keys;
 mod panes;
 mod plans;
-mod screen;
+mod scroll;
 mod settings;
 mod state;
 #[cfg(test)]
 mod tests;
+mod update;
 mod views;
 mod workers;
 mod workspace;

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::focus::Pane;
 use super::plans::{Plans, Solved};
-use super::screen::Scroll;
+use super::scroll::Scroll;
 use super::settings::Settings;
 use super::views::{ViewId, Views};
 use super::workers::Workers;
 use super::workspace::{Id, Workspace};
-use crate::report::{Glyphs, Tone};
+use crate::report::{Glyphs, Room, Tone};
 use crate::scenario::drafts::Draft;
 use crate::scenario::{Found, Key, Library, Scenario, Setting, examples};
 use crate::text::{io_reason, number};
@@ -29,14 +29,20 @@ pub(super) enum Request {
     Copy(String),
 }
 
+/// The last plan found for the selected scenario, which may since have been edited.
+pub(super) struct ShownPlan {
+    pub(super) owner: Id,
+    pub(super) scenario: Scenario,
+    pub(super) solved: Rc<Solved>,
+}
+
 pub(super) struct State {
     pub(super) library: Library,
     pub(super) settings: Settings,
     pub(super) workspace: Workspace,
     pub(super) workers: Workers,
     pub(super) plans: Plans,
-    /// The last plan shown, and whose, to stand in while a worker finds the next.
-    pub(super) last_plan: Option<(Id, Scenario, Rc<Solved>)>,
+    pub(super) shown_plan: Option<ShownPlan>,
     pub(super) focus: Pane,
     /// The selected parameter.
     pub(super) key: Key,
@@ -46,7 +52,7 @@ pub(super) struct State {
     pub(super) glyphs: Glyphs,
     pub(super) is_zoomed: bool,
     pub(super) list_scroll: Scroll,
-    pub(super) parameter_scroll: Scroll,
+    pub(super) input_scroll: Scroll,
     pub(super) dialog_scroll: Scroll,
     pub(super) requests: Vec<Request>,
 }
@@ -65,7 +71,7 @@ impl State {
             workspace: Workspace::default(),
             workers,
             plans: Plans::default(),
-            last_plan: None,
+            shown_plan: None,
             focus: Pane::Parameters,
             key: Key::Budget,
             views: Views::opening_on(ViewId::Frontier),
@@ -73,7 +79,7 @@ impl State {
             glyphs: chosen.unwrap_or_else(Glyphs::detect),
             is_zoomed: false,
             list_scroll: Scroll::default(),
-            parameter_scroll: Scroll::default(),
+            input_scroll: Scroll::default(),
             dialog_scroll: Scroll::default(),
             requests: Vec::new(),
         };
@@ -149,6 +155,15 @@ impl State {
             .first()
             .copied()
             .or(entry.or(self.workspace.entries.first()).map(|entry| entry.id))
+    }
+
+    pub(super) fn room(&self, width: usize, height: Option<usize>) -> Room {
+        Room { width, height, glyphs: self.glyphs }
+    }
+
+    /// Whether a worker is still finding the selected scenario's plan.
+    pub(super) fn is_plan_stale(&self) -> bool {
+        self.workspace.scenario().is_some_and(|it| self.plans.get(&it.parameters).is_none())
     }
 
     pub(super) fn say(&mut self, message: impl Into<String>) {

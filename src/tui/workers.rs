@@ -5,6 +5,8 @@ use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use strum::EnumCount;
+
 /// Work that is done this soon reports no progress, which would only cost frames.
 const QUICK: Duration = Duration::from_millis(300);
 
@@ -12,7 +14,7 @@ pub(super) type Job = Box<dyn FnOnce() + Send>;
 pub(super) type SharedWatch<'a> = &'a (dyn Fn(usize, usize) -> bool + Sync);
 
 /// Each lane has a thread, so that no kind of work queues behind another.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, EnumCount)]
 pub(super) enum Lane {
     Plan,
     View,
@@ -21,7 +23,7 @@ pub(super) enum Lane {
 }
 
 pub(super) struct Workers {
-    pub(super) lanes: [Sender<Job>; 4],
+    pub(super) lanes: [Sender<Job>; Lane::COUNT],
     /// Tells the event loop that there is something new to show.
     pub(super) wake: Arc<dyn Fn() + Send + Sync>,
 }

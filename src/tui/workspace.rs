@@ -156,6 +156,11 @@ impl Workspace {
             .collect()
     }
 
+    /// Where the selected entry stands among `entries`.
+    pub(super) fn place_among(&self, entries: &[&Entry]) -> Option<usize> {
+        entries.iter().position(|entry| entry.id == self.selected)
+    }
+
     pub(super) fn current(&self) -> Option<&Entry> {
         self.entries.iter().find(|entry| entry.id == self.selected)
     }
@@ -179,7 +184,7 @@ impl Workspace {
     /// Moves among the visible entries, or to the first when the selected one is hidden.
     pub(super) fn move_by(&mut self, steps: isize) {
         let visible = self.visible();
-        let place = visible.iter().position(|entry| entry.id == self.selected);
+        let place = self.place_among(&visible);
         let place =
             place.map_or(0, |place| place.saturating_add_signed(steps).min(visible.len() - 1));
         self.selected = visible.get(place).map_or(self.selected, |entry| entry.id);

@@ -37,7 +37,10 @@ impl Stroke {
     fn symbol(self, glyphs: Glyphs) -> Option<char> {
         match (glyphs, self) {
             (Glyphs::Braille, _) | (Glyphs::Block, Self::Solid) => None,
-            _ => Some(['*', '~', '.', 'x'][self as usize]),
+            (Glyphs::Ascii, Self::Solid) => Some('*'),
+            (_, Self::Dashed) => Some('~'),
+            (_, Self::Dotted) => Some('.'),
+            (_, Self::DashDot) => Some('x'),
         }
     }
 }
@@ -47,9 +50,13 @@ impl Canvas {
         Self { columns, rows, glyphs, cells: vec![Cell::default(); columns * rows] }
     }
 
-    /// Dots to a cell, across and up.
-    fn grain(&self) -> (f64, f64) {
-        [(2.0, 4.0), (1.0, 2.0), (1.0, 1.0)][self.glyphs as usize]
+    /// Across and up.
+    fn dots_per_cell(&self) -> (f64, f64) {
+        match self.glyphs {
+            Glyphs::Braille => (2.0, 4.0),
+            Glyphs::Block => (1.0, 2.0),
+            Glyphs::Ascii => (1.0, 1.0),
+        }
     }
 
     fn cell(&mut self, (x, y): Point) -> Option<&mut Cell> {
@@ -58,7 +65,7 @@ impl Canvas {
     }
 
     fn dot(&mut self, at: Point, symbol: Option<char>, tone: Tone) {
-        let ((across, up), glyphs) = (self.grain(), self.glyphs);
+        let ((across, up), glyphs) = (self.dots_per_cell(), self.glyphs);
         let Some(cell) = self.cell(at) else { return };
         let (column, row) = ((at.0.fract() * across) as usize, (at.1.fract() * up) as usize);
         cell.dots |= if glyphs == Glyphs::Braille { BRAILLE_BITS[row][column] } else { 1 << row };
@@ -77,7 +84,7 @@ impl Canvas {
 
     /// Calls `visit` once for each dot that the line through `points` passes.
     fn trace(&mut self, points: &[Point], mut visit: impl FnMut(&mut Self, Point)) {
-        let (across, up) = self.grain();
+        let (across, up) = self.dots_per_cell();
         let mut last = None;
         for pair in points.windows(2) {
             let Some((from, to)) = self.clipped(pair[0], pair[1]) else { continue };
@@ -126,7 +133,7 @@ impl Canvas {
     }
 
     pub(super) fn area(&mut self, points: &[Point], tone: Tone) {
-        let (symbol, up) = ((self.glyphs == Glyphs::Ascii).then_some('#'), self.grain().1);
+        let (symbol, up) = ((self.glyphs == Glyphs::Ascii).then_some('#'), self.dots_per_cell().1);
         let top = self.rows as f64 - 0.01;
         let points: Vec<Point> = points.iter().map(|&(x, y)| (x, y.clamp(0.0, top))).collect();
         self.trace(&points, |canvas, (x, y)| {

@@ -1,11 +1,12 @@
 //! The one chart widget: lines, areas, rules and markers between two titled axes.
 
 mod canvas;
-mod render;
 mod ruler;
+mod widget;
 
 use super::Tone;
 use crate::text::number::Currency;
+pub(super) use widget::ChartWidget;
 
 pub(crate) type Span = (f64, f64);
 pub(crate) type Point = (f64, f64);
@@ -78,6 +79,13 @@ impl Stroke {
     }
 }
 
+/// The share of a steady axis left empty at each end, so that small edits stay in frame.
+const SPARE_SHARE: f64 = 0.06;
+/// An axis spans at least this share of its values, so that a small change is not drawn as a cliff.
+const LEAST_SPAN: f64 = 0.05;
+/// An earlier frame is kept while the new one would be between these multiples of its size.
+const SIMILAR_SIZE: std::ops::Range<f64> = 0.5..1.5;
+
 impl Axis {
     /// An axis over exactly this span.
     pub(crate) fn exact(title: impl Into<String>, unit: Unit, frame: Span, log: bool) -> Self {
@@ -92,7 +100,7 @@ impl Axis {
         essential: Span,
     ) -> Self {
         let (least, most) = with_width(wanted);
-        let spare = 0.06 * (most - least);
+        let spare = SPARE_SHARE * (most - least);
         let floor = if wanted.0 >= 0.0 { 0.0 } else { f64::MIN };
         let frame = ((least - spare).max(floor), most + spare);
         Self { title: title.into(), unit, log: false, frame, essential: Some(essential) }
@@ -105,8 +113,7 @@ impl Axis {
         values: impl Iterator<Item = f64>,
     ) -> Self {
         let all = span_of(values);
-        // A change of under a twentieth must not look like a cliff.
-        let spare = (0.025 * all.1.abs() - (all.1 - all.0) / 2.0).max(0.0);
+        let spare = (LEAST_SPAN * all.1.abs() - (all.1 - all.0)).max(0.0) / 2.0;
         Self::steady(title, unit, (all.0 - spare, all.1 + spare), all)
     }
 
@@ -114,7 +121,7 @@ impl Axis {
         let Some((least, most)) = self.essential else { return };
         let growth = (self.frame.1 - self.frame.0) / (earlier.frame.1 - earlier.frame.0);
         let is_in_sight = least >= earlier.frame.0 && most <= earlier.frame.1;
-        if self.title == earlier.title && is_in_sight && (0.5..1.5).contains(&growth) {
+        if self.title == earlier.title && is_in_sight && SIMILAR_SIZE.contains(&growth) {
             self.frame = earlier.frame;
         }
     }
@@ -143,6 +150,10 @@ impl Chart {
 
     pub(crate) fn add(&mut self, name: impl Into<String>, tone: Tone, shape: Shape) {
         self.series.push(Series { name: name.into(), tone, shape });
+    }
+
+    pub(crate) fn has_cursor(&self) -> bool {
+        self.series.iter().any(|series| series.tone == Tone::Selected)
     }
 
     pub(crate) fn without_series(&self) -> Self {

@@ -34,6 +34,6 @@ impl Dialog for Choice {
         };
         page.blocks.push(Block::Picture(self.answers.iter().map(answer).collect()));
         let head = Line::wrapped(&room.glyphs.adapt(&self.question), Tone::Plain, room.width);
-        Sheet { head, page, keys: vec![("Esc", "cancel")], ..Sheet::default() }
+        Sheet { head, page, keys: vec![("Esc", "cancel")] }
     }
 }

@@ -37,7 +37,6 @@ pub(in crate::tui) trait Dialog {
 /// What a dialog shows.
 #[derive(Default)]
 pub(in crate::tui) struct Sheet {
-    pub(in crate::tui) place: Place,
     /// Fields, which never scroll out of sight.
     pub(in crate::tui) head: Vec<Line>,
     /// The title, and whatever is said below the fields.
@@ -45,9 +44,8 @@ pub(in crate::tui) struct Sheet {
     pub(in crate::tui) keys: Vec<(&'static str, &'static str)>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(in crate::tui) enum Place {
-    #[default]
     Centre,
     /// The field takes the selected parameter's row, and the page the help lines.
     ParameterRow,

@@ -69,6 +69,6 @@ impl Dialog for Editor {
             page.aside(sentence(key.spec().hint));
         }
         let head = self.field.lines(room.width, 1, true, room.glyphs);
-        Sheet { head, page, keys: vec![("Enter", "accept"), ("Esc", "cancel")], ..Sheet::default() }
+        Sheet { head, page, keys: vec![("Enter", "accept"), ("Esc", "cancel")] }
     }
 }

@@ -132,6 +132,6 @@ impl Dialog for Export {
             None => page.aside("The brief covers this scenario and any marked ones."),
         }
         let keys = vec![("←→", "choose"), ("↑↓", "row"), ("Enter", "write"), ("Esc", "cancel")];
-        Sheet { head: self.form.lines(room), page, keys, ..Sheet::default() }
+        Sheet { head: self.form.lines(room), page, keys }
     }
 }

@@ -243,12 +243,12 @@ impl Dialog for Import {
                     ..preview.clone()
                 };
                 return Sheet {
+                    head: Vec::new(),
                     page,
                     keys: vec![("Enter", "add this scenario"), ("↑↓", "scroll"), ("Esc", "back")],
-                    ..Sheet::default()
                 };
             }
         }
-        Sheet { head: self.form.lines(room), page, keys, ..Sheet::default() }
+        Sheet { head: self.form.lines(room), page, keys }
     }
 }

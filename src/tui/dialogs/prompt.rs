@@ -60,7 +60,7 @@ impl Dialog for Prompt {
             None => page.aside(&self.advice),
         }
         let head = self.field.lines(room.width, self.rows, true, room.glyphs);
-        Sheet { head, page, keys: vec![("Enter", "accept"), ("Esc", "cancel")], ..Sheet::default() }
+        Sheet { head, page, keys: vec![("Enter", "accept"), ("Esc", "cancel")] }
     }
 }
 

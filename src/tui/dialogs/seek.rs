@@ -111,6 +111,6 @@ impl Dialog for GoalSeek {
             (.., None) => {}
         }
         let keys = vec![("↑↓", "row"), ("←→", "choose"), ("Enter", "apply"), ("Esc", "cancel")];
-        Sheet { head: self.form.lines(room), page, keys, ..Sheet::default() }
+        Sheet { head: self.form.lines(room), page, keys }
     }
 }

@@ -19,7 +19,7 @@ use signal_hook::iterator::Signals;
 use super::app::App;
 use super::dialogs;
 use super::input::Input;
-use super::screen::Theme;
+
 use super::settings::Settings;
 use super::state::{Launch, Request, State};
 use super::workers::Workers;
@@ -126,21 +126,15 @@ fn catch_panics(draft_writer: Arc<DraftWriter>) {
 
 impl Host {
     fn serve(mut self) -> Farewell {
-        let mut screen = Some(self.app.compose(self.terminal.area()));
+        self.app.update(self.terminal.area());
+        let mut needs_frame = true;
         loop {
             self.draft_writer.keep(self.app.state.workspace.drafts());
-            if let Some(screen) = screen.take_if(|_| self.pace.may_draw()) {
-                let theme = Theme { glyphs: self.app.state.glyphs, has_colour: self.has_colour };
-                match self
-                    .terminal
-                    .draw(|buffer| theme.paint(screen, buffer), self.pace.wants_receipt())
-                {
-                    Ok(true) => self.pace.sent(),
-                    Ok(false) => {}
-                    Err(_) => self.die(SIGHUP),
-                }
+            if needs_frame && self.pace.may_draw() {
+                needs_frame = false;
+                self.draw();
             }
-            let first = match self.events.recv_timeout(if screen.is_some() {
+            let first = match self.events.recv_timeout(if needs_frame {
                 pace::PATIENCE
             } else {
                 Duration::MAX
@@ -160,12 +154,22 @@ impl Host {
                 }
                 if is_news {
                     // After each key, as the next may act on what this one brought into view.
-                    screen = Some(self.app.compose(self.terminal.area()));
+                    self.app.update(self.terminal.area());
+                    needs_frame = true;
                 }
                 next = (started.elapsed() < LONGEST_BATCH)
                     .then(|| self.events.try_recv().ok())
                     .flatten();
             }
+        }
+    }
+
+    fn draw(&mut self) {
+        let asks_receipt = self.pace.wants_receipt();
+        match self.terminal.draw(|frame| self.app.draw(frame, self.has_colour), asks_receipt) {
+            Ok(true) => self.pace.sent(),
+            Ok(false) => {}
+            Err(_) => self.die(SIGHUP),
         }
     }
 

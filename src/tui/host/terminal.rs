@@ -1,11 +1,13 @@
 //! The terminal: entering and restoring it, and sending it only what changed.
 //!
-//! ratatui's own `Terminal` is not used. It writes even for an unchanged frame, and panics when it
-//! is dropped on a dead connection.
+//! ratatui draws into memory, and the bytes are sent from here. So an unchanged frame costs
+//! nothing, and a dead connection cannot make ratatui panic as it is dropped.
 
+use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, Write};
 use std::os::fd::AsFd;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use base64::Engine;
@@ -15,22 +17,58 @@ use crossterm::terminal::{
     LeaveAlternateScreen,
 };
 use crossterm::{cursor, queue, style};
-use ratatui::backend::{Backend, CrosstermBackend};
+use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::{Frame, TerminalOptions, Viewport};
 use rustix::process::{Signal, kill_current_process_group};
 
 /// Asks the terminal to report that it is well, which it does once it has drawn all before.
 const STATUS_QUERY: &[u8] = b"\x1b[5n";
+/// ratatui ends each frame with this, though the cursor is hidden throughout.
+const HIDE_CURSOR: &[u8] = b"\x1b[?25l";
+/// Past any real screen, and small enough that a false report cannot use up the memory.
 const MOST_CELLS: (u16, u16) = (1000, 500);
 
 static IS_ENTERED: AtomicBool = AtomicBool::new(false);
 
 pub(super) struct Terminal {
     /// `None` when what is on the screen is not known.
-    shown: Option<Buffer>,
-    /// The size that the next frame was composed for.
+    screen: Option<Screen>,
+    /// The size that the last update was for.
     area: Rect,
+}
+
+struct Screen {
+    ratatui: ratatui::Terminal<CrosstermBackend<Outbox>>,
+    outbox: Outbox,
+    shown: Buffer,
+}
+
+/// The bytes of the next frame.
+#[derive(Clone, Default)]
+struct Outbox(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Outbox {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Screen {
+    /// A fixed viewport never asks the terminal anything, so no reply is taken from the read loop.
+    fn blank(area: Rect) -> io::Result<Self> {
+        let mut outbox = Outbox::default();
+        queue!(outbox, Clear(ClearType::All))?;
+        let options = TerminalOptions { viewport: Viewport::Fixed(area) };
+        let ratatui =
+            ratatui::Terminal::with_options(CrosstermBackend::new(outbox.clone()), options)?;
+        Ok(Self { ratatui, outbox, shown: Buffer::empty(area) })
+    }
 }
 
 /// Writes past the standard output's lock, which a thread that is stuck or has panicked may hold.
@@ -80,7 +118,7 @@ impl Terminal {
         // Under NO_COLOR crossterm would send empty codes, which cancel reverse video.
         style::force_color_output(true);
         take_over().inspect_err(|_| restore())?;
-        Ok(Self { shown: None, area: Rect::ZERO })
+        Ok(Self { screen: None, area: Rect::ZERO })
     }
 
     pub(super) fn resume(&mut self) {
@@ -89,7 +127,7 @@ impl Terminal {
     }
 
     pub(super) fn forget_screen(&mut self) {
-        self.shown = None;
+        self.screen = None;
     }
 
     /// The present size. A serial line has none, and gets the usual one.
@@ -105,27 +143,20 @@ impl Terminal {
     /// Whether anything had changed, and was sent.
     pub(super) fn draw(
         &mut self,
-        paint: impl FnOnce(&mut Buffer),
+        render: impl FnOnce(&mut Frame),
         asks_receipt: bool,
     ) -> io::Result<bool> {
-        let (mut bytes, mut next) = (Vec::with_capacity(4096), Buffer::empty(self.area));
-        paint(&mut next);
-        let shown = match self.shown.take().filter(|shown| shown.area == self.area) {
-            Some(shown) => shown,
-            None => {
-                queue!(bytes, Clear(ClearType::All))?;
-                Buffer::empty(self.area)
-            }
-        };
-        let changes = shown.diff(&next);
-        let has_changed = !changes.is_empty();
-        if has_changed {
-            CrosstermBackend::new(&mut bytes).draw(changes.into_iter())?;
-            bytes.extend(if asks_receipt { STATUS_QUERY } else { b"" });
-            send(&bytes)?;
+        let known = self.screen.take().filter(|screen| screen.shown.area == self.area);
+        let screen = self.screen.insert(known.map_or_else(|| Screen::blank(self.area), Ok)?);
+        let drawn = screen.ratatui.draw(render)?.buffer;
+        let bytes = screen.outbox.0.take();
+        if *drawn == screen.shown {
+            return Ok(false);
         }
-        self.shown = Some(next);
-        Ok(has_changed)
+        screen.shown.clone_from(drawn);
+        let cells = bytes.strip_suffix(HIDE_CURSOR).unwrap_or(&bytes);
+        send(&[cells, if asks_receipt { STATUS_QUERY } else { b"" }].concat())?;
+        Ok(true)
     }
 
     /// Puts `text` on the clipboard of the user's own machine, by OSC 52.

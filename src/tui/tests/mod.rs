@@ -11,13 +11,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use tempfile::TempDir;
 
 use super::app::App;
 use super::input::Input;
-use super::screen::Theme;
+
 use super::settings::Settings;
 use super::state::{Launch, State};
 use super::workers::{Job, Workers};
@@ -71,7 +73,7 @@ impl Explorer {
 
     fn send(&mut self, input: &Input) -> &mut Self {
         self.app.handle(input);
-        self.app.compose(self.area);
+        self.app.update(self.area);
         self
     }
 
@@ -105,19 +107,19 @@ impl Explorer {
 
     /// Lets the workers finish.
     fn settle(&mut self) -> &mut Self {
-        self.app.compose(self.area);
+        self.app.update(self.area);
         while let Ok(job) = self.jobs.try_recv() {
             job();
-            self.app.compose(self.area);
+            self.app.update(self.area);
         }
         self
     }
 
     fn buffer(&mut self) -> Buffer {
-        let mut buffer = Buffer::empty(self.area);
-        let theme = Theme { glyphs: self.app.state.glyphs, has_colour: true };
-        theme.paint(self.app.compose(self.area), &mut buffer);
-        buffer
+        self.app.update(self.area);
+        let mut terminal =
+            Terminal::new(TestBackend::new(self.area.width, self.area.height)).unwrap();
+        terminal.draw(|frame| self.app.draw(frame, true)).unwrap().buffer.clone()
     }
 
     fn screen(&mut self) -> String {

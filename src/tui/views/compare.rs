@@ -48,7 +48,7 @@ impl Compare {
 }
 
 impl View for Compare {
-    fn page(&mut self, context: &Context) -> Option<Page> {
+    fn update(&mut self, context: &Context) {
         let scenarios = self.scenarios(context);
         let lane = scenarios.iter().any(|it| !is_instant(&it.parameters)).then_some(Lane::View);
         self.live.follow(scenarios, lane, context.workers, |scenarios, watch| {
@@ -59,7 +59,7 @@ impl View for Compare {
             };
             scenarios.iter().enumerate().map(compared).collect()
         });
-        let (_, scenarios) = self.live.shown()?;
+        let Some((_, scenarios)) = self.live.shown() else { return };
         let others_in_sight = compare::columns_within(context.room.width) - 1;
         self.hidden = scenarios.len().saturating_sub(others_in_sight + 1);
         // While the user edits, the column that changes stays in sight.
@@ -71,6 +71,10 @@ impl View for Compare {
             self.skip = self.skip.clamp(at.saturating_sub(others_in_sight), at - 1);
         }
         self.skip = self.skip.min(self.hidden);
+    }
+
+    fn page(&self, context: &Context) -> Option<Page> {
+        let (_, scenarios) = self.live.shown()?;
         let mut page = compare::page(scenarios, self.skip, context.room);
         page.readout = match self.hidden {
             0 => "Space marks the selected scenario for this view; [ and ] select another.",

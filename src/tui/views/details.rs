@@ -15,11 +15,13 @@ pub(super) struct Details {
 }
 
 impl View for Details {
-    fn page(&mut self, context: &Context) -> Option<Page> {
-        context
-            .planned()
-            .into_iter()
-            .for_each(|planned| self.live.follow(planned, None, context.workers, |_, _| Some(())));
+    fn update(&mut self, context: &Context) {
+        if let Some(planned) = context.planned() {
+            self.live.follow(planned, None, context.workers, |_, _| Some(()));
+        }
+    }
+
+    fn page(&self, _: &Context) -> Option<Page> {
         let ((scenario, solution), ()) = self.live.shown()?;
         Some(Page {
             readout: "↑ and ↓ scroll.".to_owned(),

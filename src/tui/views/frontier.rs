@@ -29,7 +29,7 @@ impl Frontier {
 }
 
 impl View for Frontier {
-    fn page(&mut self, context: &Context) -> Option<Page> {
+    fn update(&mut self, context: &Context) {
         if let Some(planned) = context.planned() {
             self.live.follow(
                 planned,
@@ -40,6 +40,9 @@ impl View for Frontier {
                 },
             );
         }
+    }
+
+    fn page(&self, context: &Context) -> Option<Page> {
         let ((scenario, solution), study) = self.live.shown()?;
         let cursor = self
             .plan_and_cursor(self.offset)

@@ -13,20 +13,23 @@ mod view;
 
 use std::collections::HashMap;
 
-use super::screen::Scroll;
+use super::scroll::Scroll;
 use super::workspace::Id;
+use crate::report::Page;
 use crate::report::chart::Chart;
-use crate::report::{Line, Page, layout};
+use crate::report::layout::LaidOut;
 use crate::scenario::Scenario;
 pub(super) use table::ViewId;
 use view::View;
 pub(super) use view::{Context, Question, Reply, ViewAction};
 
+/// Rows kept in sight below the cursor, so that a short table shows whole.
+const ROWS_BELOW_CURSOR: usize = 4;
+
 /// A view as it is shown.
 pub(super) struct Shown {
     pub(super) title: String,
-    pub(super) lines: Vec<Line>,
-    pub(super) more: Line,
+    pub(super) page: LaidOut,
     pub(super) readout: String,
     /// In percent, while the lines are out of date.
     pub(super) progress: Option<usize>,
@@ -40,8 +43,8 @@ pub(super) struct Views {
     owner: Option<Id>,
     /// The charts last shown, whose axes the next ones keep.
     charts: Vec<Chart>,
-    scroll: Scroll,
-    rows: usize,
+    pub(super) shown: Option<Shown>,
+    pub(super) scroll: Scroll,
     has_cursor_moved: bool,
 }
 
@@ -53,7 +56,7 @@ impl Views {
             owner: None,
             charts: Vec::new(),
             scroll: Scroll::default(),
-            rows: 0,
+            shown: None,
             has_cursor_moved: false,
         }
     }
@@ -92,7 +95,7 @@ impl Views {
     }
 
     pub(super) fn scroll_screens(&mut self, screens: isize) {
-        self.scroll.by(screens * (self.rows as isize - 2).max(1));
+        self.scroll.by(screens * (self.scroll.rows as isize - 2).max(1));
     }
 
     pub(super) fn act(&mut self, action: ViewAction) -> Reply {
@@ -116,12 +119,13 @@ impl Views {
         }
     }
 
-    pub(super) fn compose(&mut self, context: &Context) -> Shown {
+    pub(super) fn update(&mut self, context: &Context) {
         let owner = context.workspace.current().map(|entry| entry.id);
         let has_no_plan = matches!(context.solved, Some(Err(_))) && self.view().needs_plan();
         if std::mem::replace(&mut self.owner, owner) != owner || has_no_plan {
             self.view().result().forget();
         }
+        self.view().update(context);
         let page = self.view().page(context);
         let awaits_plan = context.solved.is_none() && self.view().needs_plan();
         let progress = if awaits_plan { Some(0) } else { self.view().result().progress() };
@@ -137,17 +141,14 @@ impl Views {
             self.charts = page.charts().map(|chart| chart.without_series()).collect();
         }
 
-        self.rows = context.room.height.unwrap_or(0);
-        let lines = layout::lines(&mut page, context.room);
-        if let Some(cursor) =
-            lines.iter().position(Line::is_selected).filter(|_| self.has_cursor_moved)
-        {
-            // The rows below the cursor first, so that a short table shows whole.
-            self.scroll.reveal(cursor + 4, self.rows);
-            self.scroll.reveal(cursor, self.rows);
+        let (title, readout) = (page.title.clone(), page.readout.clone());
+        let (page, rows) = (LaidOut::new(page, context.room), context.room.height.unwrap_or(0));
+        if let Some(cursor) = page.cursor_row().filter(|_| self.has_cursor_moved) {
+            self.scroll.reveal(cursor + ROWS_BELOW_CURSOR, rows);
+            self.scroll.reveal(cursor, rows);
         }
         self.has_cursor_moved = false;
-        let (lines, more) = self.scroll.window(lines, self.rows);
-        Shown { title: page.title, lines, more, readout: page.readout, progress }
+        self.scroll.fit(page.height(), rows);
+        self.shown = Some(Shown { title, page, readout, progress });
     }
 }

@@ -13,6 +13,9 @@ use crate::report::{Page, pages};
 use crate::scenario::{Key, Scenario};
 use crate::tui::workers::{Following, Live};
 
+/// About how many steps the cursor takes to cross the chart.
+const CURSOR_STEPS: f64 = 60.0;
+/// More curves than these and the plan's cannot be told apart.
 const MOST_TEAMS: usize = 3;
 
 #[derive(Default)]
@@ -36,7 +39,7 @@ impl Output {
 }
 
 impl View for Output {
-    fn page(&mut self, context: &Context) -> Option<Page> {
+    fn update(&mut self, context: &Context) {
         if let Some((scenario, solution)) = context.planned() {
             let teams = if self.teams.is_empty() {
                 lean_and_large(&scenario.parameters, &solution)
@@ -52,6 +55,9 @@ impl View for Output {
                 },
             );
         }
+    }
+
+    fn page(&self, context: &Context) -> Option<Page> {
         let ((scenario, solution, _), study) = self.live.shown()?;
         Some(pages::output::page(
             scenario,
@@ -69,7 +75,7 @@ impl View for Output {
         if let Some((tokens, (_, study))) =
             self.cursor().zip(self.live.shown()).filter(|_| across != 0)
         {
-            let step = step_at_least(study.most_tokens / 60.0);
+            let step = step_at_least(study.most_tokens / CURSOR_STEPS);
             let steps = ((tokens / step).round() + across as f64)
                 .max(0.0)
                 .min((study.most_tokens / step).floor());

@@ -21,7 +21,7 @@ pub(super) struct Risk {
 }
 
 impl View for Risk {
-    fn page(&mut self, context: &Context) -> Option<Page> {
+    fn update(&mut self, context: &Context) {
         let today = Subject::today(&context.scenario.parameters);
         self.has_today = today.is_some();
         let plan = context
@@ -38,8 +38,11 @@ impl View for Risk {
                 },
             );
         }
-        let ((scenario, _), study) = self.live.shown()?;
         self.cursor = self.cursor.filter(|_| context.has_focus);
+    }
+
+    fn page(&self, _: &Context) -> Option<Page> {
+        let ((scenario, _), study) = self.live.shown()?;
         let mut page = pages::risk::page(scenario, study, self.cursor);
         if self.cursor.is_none() {
             page.readout = "← and → step through the caps, and a adopts one. ↓ scrolls.".to_owned();

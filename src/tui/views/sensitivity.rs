@@ -25,7 +25,7 @@ impl Tornado {
 }
 
 impl View for Tornado {
-    fn page(&mut self, context: &Context) -> Option<Page> {
+    fn update(&mut self, context: &Context) {
         if let Some((scenario, solution)) = context.planned() {
             let request = (scenario, solution, self.by.unwrap_or(0.1));
             self.live.follow(
@@ -37,8 +37,13 @@ impl View for Tornado {
                 },
             );
         }
+        if let Some((_, study)) = self.live.shown() {
+            self.cursor = moved(self.cursor, 0, study.effects.len());
+        }
+    }
+
+    fn page(&self, context: &Context) -> Option<Page> {
         let ((scenario, ..), study) = self.live.shown()?;
-        self.cursor = moved(self.cursor, 0, study.effects.len());
         Some(pages::sensitivity::page(
             scenario,
             study,

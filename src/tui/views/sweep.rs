@@ -11,12 +11,15 @@ use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
 use crate::model::{Parameters, Regime};
 use crate::report::csv::Columns;
 use crate::report::pages::sweep::{Figure, Swept};
-use crate::report::{Page, json, pages};
+use crate::report::{Page, Room, json, pages};
 use crate::scenario::{Key, Scenario};
 use crate::tui::workers::{Following, Lane, Live};
 
 /// More lines than this cannot be told apart.
 const MOST_LINES: usize = 6;
+/// The columns and rows that a two-way table's headings and notes take, and the width of a cell.
+const TABLE_MARGINS: (usize, usize) = (16, 5);
+const TABLE_CELL_WIDTH: usize = 8;
 
 #[derive(Clone, PartialEq)]
 struct Request {
@@ -110,6 +113,16 @@ impl Sweep {
         lines
     }
 
+    /// Across and down. Slow plans get fewer points.
+    fn point_counts(&self, room: Room, is_slow: bool) -> [usize; 2] {
+        if !self.is_two_way {
+            return [if is_slow { 20 } else { 80 }, 0];
+        }
+        let columns = room.width.saturating_sub(TABLE_MARGINS.0) / TABLE_CELL_WIDTH;
+        let rows = room.height.unwrap_or(0).saturating_sub(TABLE_MARGINS.1);
+        [columns, rows].map(|count| count.clamp(2, if is_slow { 6 } else { 16 }))
+    }
+
     /// The cursor's place on each axis that is shown.
     fn cursor(&self) -> Vec<usize> {
         let Some((request, _)) = self.live.shown() else { return Vec::new() };
@@ -152,19 +165,12 @@ impl Sweep {
 }
 
 impl View for Sweep {
-    fn page(&mut self, context: &Context) -> Option<Page> {
+    fn update(&mut self, context: &Context) {
         let (p, room) = (&context.scenario.parameters, context.room);
         self.settle_dimensions(context.key, p);
         let lines = self.lines(context);
         let is_slow = lines.iter().any(|line| line.parameters.is_named());
-        let counts = match (self.is_two_way, is_slow) {
-            (false, false) => [80, 0],
-            (false, true) => [20, 0],
-            (true, _) => {
-                [room.width.saturating_sub(16) / 8, room.height.unwrap_or(0).saturating_sub(5)]
-                    .map(|count| count.clamp(2, if is_slow { 6 } else { 16 }))
-            }
-        };
+        let counts = self.point_counts(room, is_slow);
         let axis = |(it, count): (&Dimension, usize)| it.range.axis(count, p.get(it.range.key));
         let request = Request {
             scenario: context.scenario.clone(),
@@ -175,8 +181,10 @@ impl View for Sweep {
         self.live.follow(request, is_slow.then_some(Lane::View), context.workers, |it, watch| {
             sweep_lines::run(&it.lines, &it.axes, watch)
         });
+    }
 
-        let (request, outcomes) = self.live.shown()?;
+    fn page(&self, context: &Context) -> Option<Page> {
+        let ((request, outcomes), room) = (self.live.shown()?, context.room);
         let swept = Swept { lines: &request.lines, axes: &request.axes, outcomes };
         let cursor = if context.has_focus { self.cursor() } else { Vec::new() };
         let mut page = if request.axes.len() == 2 {

@@ -69,8 +69,11 @@ pub(in crate::tui) struct Question {
 }
 
 pub(super) trait View {
+    /// Asks for the analysis that the context calls for.
+    fn update(&mut self, context: &Context);
+
     /// `None` while there is nothing to show.
-    fn page(&mut self, context: &Context) -> Option<Page>;
+    fn page(&self, context: &Context) -> Option<Page>;
 
     fn result(&mut self) -> &mut dyn Following;
 

@@ -1,13 +1,45 @@
-//! Sets a chart as lines of text: legend, plot, axis and labels.
+//! Draws a chart, for the explorer and for the commands: legend, plot, axis and labels.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::widgets::Widget;
 
 use super::canvas::Canvas;
 use super::ruler::{Direction, Ruler};
 use super::{Chart, Point, Series, Shape, Unit};
-use crate::report::{Line, Room, Tone};
+use crate::report::{Line, Room, Theme, Tone};
 use crate::text::{fit, pad_left, width};
 
 /// From this height on, the horizontal axis has a line to itself for its title.
 const TALL: usize = 20;
+
+/// A chart whose plot takes the rows that its legend and its axis leave.
+pub(in crate::report) struct ChartWidget<'a> {
+    pub(in crate::report) chart: &'a Chart,
+    pub(in crate::report) room: Room,
+    /// The width of the vertical axis's labels.
+    pub(in crate::report) margin: usize,
+    pub(in crate::report) theme: Theme,
+}
+
+impl Widget for ChartWidget<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Self { chart, room, margin, theme } = self;
+        let columns = room.width.saturating_sub(margin + 2).max(2);
+        let x = Ruler::new(&chart.x, columns, Direction::Across);
+        let (legend, bottom) = (chart.legend(room), chart.bottom(room, &x, margin, columns));
+        let heights = [
+            Constraint::Length(legend.len() as u16),
+            Constraint::Fill(1),
+            Constraint::Length(bottom.len() as u16),
+        ];
+        let areas: [Rect; 3] = Layout::vertical(heights).areas(area);
+        let plot = chart.plot(&x, (columns, areas[1].height.into()), margin, room);
+        for (lines, area) in [legend, plot, bottom].into_iter().zip(areas) {
+            theme.paragraph(lines, area.width).render(area, buffer);
+        }
+    }
+}
 
 impl Chart {
     /// The rows that the chart needs besides its plot.
@@ -22,23 +54,36 @@ impl Chart {
         ticks.iter().map(|(_, label)| width(label)).max().unwrap_or(0).max(3)
     }
 
-    pub(in crate::report) fn lines(&self, room: Room, rows: usize, margin: usize) -> Vec<Line> {
-        let columns = room.width.saturating_sub(margin + 2).max(2);
-        let x = Ruler::new(&self.x, columns, Direction::Across);
+    /// The chart as plain text, with a plot of this many `rows`.
+    pub(in crate::report) fn text(&self, room: Room, rows: usize) -> Vec<Line> {
+        let area = Rect::new(0, 0, room.width as u16, (rows + self.chrome_rows(room)) as u16);
+        let theme = Theme { glyphs: room.glyphs, has_colour: false };
+        let mut buffer = Buffer::empty(area);
+        ChartWidget { chart: self, room, margin: self.margin(rows), theme }
+            .render(area, &mut buffer);
+        (0..area.height).map(|y| row_text(&buffer, y).into()).collect()
+    }
+
+    fn plot(
+        &self,
+        x: &Ruler,
+        (columns, rows): (usize, usize),
+        margin: usize,
+        room: Room,
+    ) -> Vec<Line> {
         let y = Ruler::new(&self.y, rows, Direction::Up);
         let mut canvas = Canvas::new(columns, rows, room.glyphs);
-        self.series.iter().for_each(|series| series.draw(&mut canvas, &x, &y));
-        self.series.iter().for_each(|series| series.name_in_place(&mut canvas, &x, &y));
+        self.series.iter().for_each(|series| series.draw(&mut canvas, x, &y));
+        self.series.iter().for_each(|series| series.name_in_place(&mut canvas, x, &y));
 
-        let mut lines = self.legend(room);
+        let mut lines = Vec::new();
         for row in (0..rows).rev() {
             let tick = y.ticks.iter().find(|(cell, _)| *cell == row);
             let label = pad_left(tick.map_or("", |(_, label)| label), margin);
             let axis = if tick.is_some() { "┤" } else { "│" };
             lines.push(Line::from(label).and(axis, Tone::Dim).then(canvas.row(row)));
         }
-        lines.extend(self.bottom(room, &x, margin, columns));
-        lines.into_iter().map(|line| room.glyphs.fit(line, room.width)).collect()
+        lines
     }
 
     /// The vertical axis's title, then a sample of each named series.
@@ -96,6 +141,16 @@ impl Chart {
             ]
         }
     }
+}
+
+/// A wide character covers the cell after its own.
+fn row_text(buffer: &Buffer, y: u16) -> String {
+    let (mut text, mut x) = (String::new(), 0);
+    while let Some(cell) = buffer.cell((x, y)) {
+        text += cell.symbol();
+        x += width(cell.symbol()).max(1) as u16;
+    }
+    text
 }
 
 fn has_title_row(room: Room) -> bool {

@@ -1,0 +1,108 @@
+//! The selected scenario's inputs, and the lines that explain the selected one.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use super::border::{Border, inside, more_note};
+use super::list;
+use crate::report::{Line, Theme, Tone};
+use crate::scenario::{Key, Need, Scenario};
+use crate::text::width;
+use crate::tui::focus::Pane;
+use crate::tui::state::State;
+
+/// The cells that a value is typed in.
+pub(super) const FIELD_WIDTH: usize = 12;
+
+pub(in crate::tui) enum Row {
+    Heading(&'static str),
+    Input(Key),
+}
+
+impl Row {
+    pub(in crate::tui) fn is(&self, wanted: Key) -> bool {
+        matches!(self, Self::Input(key) if *key == wanted)
+    }
+}
+
+/// The first section needs no heading under the pane's own title.
+pub(in crate::tui) fn rows() -> Vec<Row> {
+    let (mut rows, mut section) = (Vec::new(), Key::Budget.spec().section);
+    for key in Key::on_screen() {
+        if std::mem::replace(&mut section, key.spec().section) != section {
+            rows.push(Row::Heading(section));
+        }
+        rows.push(Row::Input(key));
+    }
+    rows
+}
+
+/// `field` stands in for the selected value while a new one is typed.
+pub(super) fn draw(
+    frame: &mut Frame,
+    area: Rect,
+    state: &State,
+    field: Option<&Line>,
+    theme: Theme,
+) {
+    let (has_focus, cells) = (state.focus == Pane::Parameters, inside(area).0);
+    let mut border = Border::titled("Inputs", has_focus);
+    let Some((entry, scenario)) = state.workspace.current().zip(state.workspace.scenario()) else {
+        border.draw(frame, area, 0, theme);
+        return;
+    };
+    border.bottom[1] = more_note(state.input_scroll);
+    if entry.is_unsaved() {
+        border.top[1] = Line::new("* unsaved", Tone::Accent);
+    }
+    let inner = border.draw(frame, area, 0, theme);
+
+    let rows = rows();
+    let line = |at: usize| match rows[at] {
+        Row::Heading(name) => {
+            let rule = "─".repeat(cells.saturating_sub(width(name) + 3));
+            Line::new(format!("─ {name} {rule}"), Tone::Dim)
+        }
+        Row::Input(key) => {
+            let (label, value) = input(state, key, scenario, entry.saved.as_ref());
+            label.with_right(field.filter(|_| key == state.key).map_or(value, bracketed), cells)
+        }
+    };
+    let selected = rows.iter().position(|row| row.is(state.key)).filter(|_| field.is_none());
+    list::draw(frame, inner, state.input_scroll, line, selected.map(|at| (at, has_focus)), theme);
+}
+
+/// An input's label, and its value.
+fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>) -> (Line, Line) {
+    let is_edited = saved.is_some_and(|saved| saved.show(key) != scenario.show(key));
+    let tone = match key.idle_reason(&scenario.parameters) {
+        Some(_) => Tone::Dim,
+        None if is_edited => Tone::Accent,
+        None => Tone::Plain,
+    };
+    let (cursor, star) =
+        (if key == state.key { ">" } else { " " }, if is_edited { "*" } else { " " });
+    let label = Line::new(format!("{cursor}{star}{}", key.label()), tone);
+    (label, Line::new(state.glyphs.adapt(&scenario.show(key)), tone))
+}
+
+fn bracketed(field: &Line) -> Line {
+    Line::new("[", Tone::Accent).then(field.clone().pad_right(FIELD_WIDTH)).and("]", Tone::Accent)
+}
+
+/// What the selected parameter means; then its name, symbol, unit and plausible range.
+pub(super) fn explanation(state: &State, cells: usize) -> Vec<Line> {
+    let (key, spec) = (state.key, state.key.spec());
+    let Some(scenario) = state.workspace.scenario() else { return Vec::new() };
+    let symbol = if spec.symbol.is_empty() { String::new() } else { format!(" ({})", spec.symbol) };
+    let detail = match key.idle_reason(&scenario.parameters) {
+        Some(reason) => format!("not used now, as {reason}"),
+        None if spec.need == Need::Defaulted && !scenario.is_given(key) => {
+            format!("{}. A default.", spec.hint)
+        }
+        None => spec.hint.to_owned(),
+    };
+    let mut lines = Line::wrapped(spec.help, Tone::Plain, cells);
+    lines.push(Line::new(format!("{key}{symbol}: {detail}"), Tone::Dim));
+    lines
+}

@@ -1,0 +1,50 @@
+//! The view on show, and the working beside it on a wide screen.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use super::border::{Border, inside, key_hints, more_note, padding, stale_note};
+use crate::report::Theme;
+use crate::report::layout::{LaidOut, PageWindow};
+use crate::report::pages::details;
+use crate::tui::focus::Pane;
+use crate::tui::keys::{self, Scope};
+use crate::tui::state::State;
+use crate::tui::views::ViewId;
+
+pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
+    let (views, has_focus) = (&state.views, state.focus == Pane::View);
+    let Some(shown) = &views.shown else {
+        Border::titled("View", has_focus).draw(frame, area, 0, theme);
+        return;
+    };
+    let mut border = Border::titled(&shown.title, has_focus);
+    border.top[1] = shown.progress.map(stale_note).unwrap_or_default();
+    let more = more_note(views.scroll);
+    // A note in a border has a space on each side.
+    let taken = 2 + if more.width() > 0 { more.width() + 2 } else { 0 };
+    let hints = keys::hints(|scope| scope == Scope::On(views.active));
+    border.bottom = [key_hints(&hints, inside(area).0.saturating_sub(taken)), more];
+    let inner = border.draw(frame, area, padding(area), theme);
+    frame.render_widget(
+        PageWindow { page: &shown.page, first_row: views.scroll.first, theme },
+        inner,
+    );
+}
+
+pub(super) fn draw_working(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
+    let (mut border, (width, height)) = (Border::titled("The working", false), inside(area));
+    let page = state.shown_plan.as_ref().and_then(|shown| {
+        Some(details::page(&shown.scenario, shown.solved.as_ref().as_ref().ok()?))
+    });
+    if page.is_some() && state.is_plan_stale() {
+        border.top[1] = stale_note(0);
+    }
+    let page = LaidOut::new(page.unwrap_or_default(), state.room(width - 2, None));
+    if page.height() > height {
+        let key = ViewId::Details.key().to_string();
+        border.bottom[1] = key_hints(&[(&key, "for all of it")], width);
+    }
+    let inner = border.draw(frame, area, 1, theme);
+    frame.render_widget(PageWindow { page: &page, first_row: 0, theme }, inner);
+}

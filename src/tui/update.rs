@@ -1,0 +1,84 @@
+//! Brings the plans, the view and the scrolling up to date, so that drawing has nothing to decide.
+
+use ratatui::layout::Rect;
+
+use super::app::App;
+use super::focus::Pane;
+use super::panes::{self, Areas};
+use super::state::{ShownPlan, State};
+use super::views::Context;
+use super::workers::Lane;
+
+impl App {
+    /// Starts the work that a screen of this size needs, and cancels what it no longer does.
+    pub(super) fn update(&mut self, screen: Rect) {
+        if let Some(flow) = self.dialog.as_mut().map(|dialog| dialog.update(&mut self.state)) {
+            self.follow(flow);
+        }
+        let state = &mut self.state;
+        follow_plan(state);
+        let Some(areas) = Areas::of(state, screen) else { return };
+        update_view(state, areas.view);
+        if let Some(area) = areas.scenarios {
+            update_scenarios(state, area);
+        }
+        if let Some(area) = areas.inputs {
+            let rows = panes::input_rows();
+            let (selected, height) =
+                (rows.iter().position(|row| row.is(state.key)), panes::inside(area).1);
+            state.input_scroll.reveal(selected.unwrap_or(0), height);
+            state.input_scroll.fit(rows.len(), height);
+        }
+        self.sheet =
+            self.dialog.as_deref().map(|dialog| panes::lay_out_dialog(dialog, state, &areas));
+        if let Some(sheet) = &self.sheet {
+            state.dialog_scroll.fit(sheet.body.height(), sheet.body_rows);
+        }
+        state.plans.drop_unwanted();
+    }
+}
+
+/// While a worker finds the next plan, the last one of the same scenario stays on show.
+fn follow_plan(state: &mut State) {
+    let State { workspace, plans, workers, shown_plan, .. } = state;
+    let Some((entry, scenario)) = workspace.current().zip(workspace.scenario()) else {
+        *shown_plan = None;
+        return;
+    };
+    plans.want(&scenario.parameters, Lane::Plan, workers);
+    if let Some(saved) = entry.saved.as_ref().filter(|_| entry.is_unsaved()) {
+        plans.want(&saved.parameters, Lane::List, workers);
+    }
+    *shown_plan = match plans.get(&scenario.parameters) {
+        Some(solved) => Some(ShownPlan { owner: entry.id, scenario: scenario.clone(), solved }),
+        None => shown_plan.take().filter(|shown| shown.owner == entry.id),
+    };
+}
+
+/// Even a hidden view is kept up, because its keys work from any pane.
+fn update_view(state: &mut State, area: Rect) {
+    let Some(scenario) = state.workspace.scenario() else { return state.views.shown = None };
+    let solved = state.plans.get(&scenario.parameters);
+    let context = Context {
+        workspace: &state.workspace,
+        scenario,
+        solved: solved.as_deref(),
+        key: state.key,
+        room: state.room(panes::text_width(area), Some(panes::inside(area).1)),
+        has_focus: state.focus == Pane::View,
+        workers: &state.workers,
+    };
+    state.views.update(&context);
+}
+
+/// Only the plans in sight are solved, so a large library costs nothing.
+fn update_scenarios(state: &mut State, area: Rect) {
+    let (visible, rows) = (state.workspace.visible(), panes::inside(area).1);
+    if let Some(place) = state.workspace.place_among(&visible) {
+        state.list_scroll.reveal(place, rows);
+    }
+    state.list_scroll.fit(visible.len(), rows);
+    for scenario in visible[state.list_scroll.in_sight()].iter().flat_map(|entry| &entry.scenario) {
+        state.plans.want(&scenario.parameters, Lane::List, &state.workers);
+    }
+}
