@@ -59,6 +59,15 @@ fn head(text: &str, cells: usize) -> &str {
     &text[..end.map_or(text.len(), |(at, _)| at)]
 }
 
+/// The longest start of `text` that takes at most `bytes`, with no character cut in two.
+pub(crate) fn first_bytes(text: &str, bytes: usize) -> &str {
+    let mut end = bytes.min(text.len());
+    while !text.is_char_boundary(end) {
+        end -= 1;
+    }
+    &text[..end]
+}
+
 pub(crate) fn pad_right(text: &str, cells: usize) -> String {
     format!("{text}{}", " ".repeat(cells.saturating_sub(width(text))))
 }
@@ -97,9 +106,8 @@ pub(crate) fn wrap(text: &str, cells: usize) -> Vec<String> {
 pub(crate) fn file_stem(name: &str) -> String {
     let lower = name.to_lowercase();
     let words = lower.split(|c: char| !c.is_alphanumeric());
-    let mut stem = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-    stem.truncate(stem.floor_char_boundary(MAX_STEM_BYTES));
-    match stem.trim_end_matches('-') {
+    let stem = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+    match first_bytes(&stem, MAX_STEM_BYTES).trim_end_matches('-') {
         "" => "scenario".to_owned(),
         stem => stem.to_owned(),
     }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::text::{fit, printable};
+use crate::text::{first_bytes, fit, printable};
 
 /// Messages name files and quote cells, so they are for the screen and not for reports.
 #[derive(Debug, thiserror::Error)]
@@ -54,7 +54,7 @@ impl From<io::Error> for Fault {
 
 /// Users' text, made safe and short enough for a message.
 pub(super) fn quoted(text: &str) -> String {
-    let start = &text[..text.floor_char_boundary(400)];
+    let start = first_bytes(text, 400);
     format!("\"{}\"", fit(&printable(start), 60))
 }
 
