@@ -24,6 +24,12 @@ pub(crate) fn printable(text: &str) -> String {
     safe
 }
 
+/// Users' text, made safe and short enough for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    let start = first_bytes(text, 400);
+    format!("\"{}\"", fit(&printable(start), 60))
+}
+
 pub(crate) fn printable_path(path: &Path) -> String {
     printable(&path.to_string_lossy())
 }
@@ -60,7 +66,7 @@ fn head(text: &str, cells: usize) -> &str {
 }
 
 /// The longest start of `text` that takes at most `bytes`, with no character cut in two.
-pub(crate) fn first_bytes(text: &str, bytes: usize) -> &str {
+fn first_bytes(text: &str, bytes: usize) -> &str {
     let mut end = bytes.min(text.len());
     while !text.is_char_boundary(end) {
         end -= 1;

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::date::{self, IsoReader, Moment, calendar_date};
-use super::error::{Fault, quoted};
+use super::error::Fault;
 use super::number::{decimal, short_decimal, undress, whole};
 use super::options::{DateOrder, DecimalMark, ReadOptions, TokenUnit};
 use super::row::{Row, text};
+use crate::text::quoted;
 
 const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 const ORDERS: [DateOrder; 2] = [DateOrder::MonthFirst, DateOrder::DayFirst];

@@ -1,10 +1,11 @@
 //! Matches a header to a layout, and finds the columns to read.
 
 use super::date;
-use super::error::{Fault, listed, quoted};
+use super::error::{Fault, listed};
 use super::layout::{self, Layout, PLAIN, VENDORS, is_named};
 use super::number::{currency_in, is_currency_code};
 use super::options::{DateOrder, ReadOptions, TokenUnit};
+use crate::text::quoted;
 
 /// Where a table keeps what. Each list is in the order that a row tries them.
 #[derive(Clone)]

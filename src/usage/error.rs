@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::text::{first_bytes, fit, printable};
+use crate::text::{printable, quoted};
 
 /// Messages name files and quote cells, so they are for the screen and not for reports.
 #[derive(Debug, thiserror::Error)]
@@ -50,12 +50,6 @@ impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
         Self::new(printable(&error.to_string()))
     }
-}
-
-/// Users' text, made safe and short enough for a message.
-pub(super) fn quoted(text: &str) -> String {
-    let start = first_bytes(text, 400);
-    format!("\"{}\"", fit(&printable(start), 60))
 }
 
 pub(super) fn listed(names: &[String]) -> String {

@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::columns::Columns;
 use super::date::{DAY, Days, Moment, YearMonth, calendar_date};
-use super::error::quoted;
 use super::layout::{WIDE_NAME, is_named};
 use super::options::Measure;
 use super::people::People;
 use super::tally::{Entry, Sums, Tally};
 use crate::Warning;
+use crate::text::quoted;
 
 /// Why a row adds nothing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use jiff::Timestamp;
 
 use super::date::YearMonth;
-use super::error::quoted;
 use super::export::{Export, merge_columns};
 use super::options::Measure;
 use super::people::OWNER;
@@ -13,6 +12,7 @@ use super::tally::Tally;
 use super::{LayoutRead, Usage};
 use crate::Warning;
 use crate::text::number::percent;
+use crate::text::quoted;
 
 /// A month of real use is far more tokens than this, and far fewer MTok.
 const SMALL_MONTH_MTOK: f64 = 0.01;

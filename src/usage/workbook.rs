@@ -5,12 +5,13 @@ use std::io::{self, BufReader, Read, Seek};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
-use super::error::{Fault, listed, quoted};
+use super::error::{Fault, listed};
 use super::records::{Context, Records};
 use super::row::{MAX_COLUMNS, RowBuffer};
 use super::source::Input;
 use super::table::{Table, likelier};
 use crate::text::printable;
+use crate::text::quoted;
 
 const MAX_UNPACKED_BYTES: u64 = 256 << 20;
 
