@@ -8,43 +8,10 @@ use super::swing::{REACH, Swing};
 use crate::math::root;
 use crate::math::special::LEAST_CHANCE;
 use crate::model::{Frontier, Parameters, RiskModel, fits};
-use crate::text::number;
+use crate::warning::NoChance;
 
 /// A relative spread this small is treated as none.
 const NO_SPREAD: f64 = 1e-6;
-
-/// Why a team has no overrun chance to report.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum NoChance {
-    /// The team or its spread lies outside the range over which the method was checked.
-    #[error(
-        "the {model} risk model is verified for up to {} engineers whose usage spread is up to {} \
-         times its mean, and this case lies beyond that",
-        number::whole(*.max_headcount as f64), number::whole(*.max_cv)
-    )]
-    #[non_exhaustive]
-    Unverified {
-        /// The risk model's name.
-        model: &'static str,
-        /// The largest verified team.
-        max_headcount: u64,
-        /// The largest verified ratio of spread to mean.
-        max_cv: f64,
-    },
-    /// No demand gives a billed mean at or above the cap.
-    #[error(
-        "an average of {} MTok cannot be billed under a cap that stops everyone at {} MTok",
-        number::tokens(*.tokens), number::tokens(*.cap)
-    )]
-    #[non_exhaustive]
-    AboveCap {
-        /// The billed mean that was asked for, in MTok.
-        tokens: f64,
-        /// The cap, in MTok.
-        cap: f64,
-    },
-}
 
 /// What a per-engineer cap costs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]

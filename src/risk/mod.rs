@@ -10,5 +10,7 @@ mod swing;
 mod tests;
 
 pub(crate) use bill::{Bill, Limits, probit};
-pub use bill::{CapCost, NoChance, overrun_chance};
+pub use bill::{CapCost, overrun_chance};
 pub(crate) use demand::Demand;
+
+pub use crate::warning::NoChance;

@@ -1,6 +1,10 @@
 //! A caution that comes with a result.
 
+mod no_chance;
+
 use serde::Serialize;
+
+pub use no_chance::NoChance;
 
 /// A reason to read a result with care.
 #[derive(Clone, Debug, PartialEq, Serialize)]
