@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::panel::{Panel, Sample, interval, quantile};
 use super::regime::{self, RegimeTest};
 use super::swing;
-use crate::Warning;
 use crate::usage::{Measure, Usage};
+use crate::warning::{CalibrationCaution, Warning};
 
 /// Resampling fewer people than this says next to nothing.
 const MIN_RESAMPLED: usize = 5;
@@ -172,21 +172,13 @@ fn cautions(panel: &Panel) -> Vec<Warning> {
     let mut warnings = Vec::new();
     let people = panel.headcount();
     if !panel.months_with(2).is_empty() && people < FEW_PEOPLE {
-        let message = format!(
-            "The spread and the skew rest on {people} people. So few seldom include the rare very heavy user, so \
-             both are probably too low, and their intervals too narrow."
-        );
-        warnings.push(Warning::new("few-people", message));
+        warnings.push(CalibrationCaution::FewPeople { people }.into());
     }
     if let [.., before, latest] = &panel.months[..]
         && 2 * latest.people <= before.people
     {
-        let message = format!(
-            "The latest month, which gives the mean and today's headcount, has {} of the {} people of the month \
-             before. Check that its download is complete.",
-            latest.people, before.people
-        );
-        warnings.push(Warning::new("thin-latest-month", message));
+        let (people, people_before) = (latest.people, before.people);
+        warnings.push(CalibrationCaution::ThinLatestMonth { people, people_before }.into());
     }
     warnings
 }

@@ -3,12 +3,11 @@
 use super::backtest::Backtest;
 use super::regime::Verdict;
 use super::{Figures, Fits, Measured, measure};
-use crate::Warning;
 use crate::model::{Parameters, Regime, RiskModel};
 use crate::plan::{NoPlan, Solution, solve};
 use crate::scenario::{Key, Scenario, Setting, ValueError, examples};
-use crate::text::number;
 use crate::usage::{Measure, Usage};
+use crate::warning::{CalibrationCaution, Caution, UsageCaution, Warning};
 
 /// The lines of a scenario's notes that a calibration owns, and replaces the next time. They say
 /// when they held, as the user goes on to change the values.
@@ -126,8 +125,8 @@ impl Writing<'_> {
         Ok(())
     }
 
-    fn warn(&mut self, code: &'static str, message: impl Into<String>) {
-        self.warnings.push(Warning::new(code, message));
+    fn warn(&mut self, caution: CalibrationCaution) {
+        self.warnings.push(caution.into());
     }
 
     fn publish(&mut self, figures: Figures, fits: Option<Fits>) -> Result<(), CalibrationError> {
@@ -138,10 +137,7 @@ impl Writing<'_> {
             self.write(Key::UsageCv, gamma.cv)?;
             self.write(Key::UsageSkew, gamma.skew)?;
             self.write(Key::Regime, f64::from(Regime::Proportional as u8))?;
-            self.warn(
-                "daily-figures",
-                "Published figures are often per day. If these are, a month's spread may be lower.",
-            );
+            self.warn(CalibrationCaution::DailyFigures);
         }
         figures.gain.map_or(Ok(()), |gain| self.write(Key::DoublingGain, gain))?;
         Ok(figures.satiation.map_or(Ok(()), |satiation| self.write(Key::Satiation, satiation))?)
@@ -177,7 +173,8 @@ impl Writing<'_> {
             self.write(Key::RiskModel, f64::from(RiskModel::Gamma as u8))?;
         }
 
-        let is_suspect = measured.warnings.iter().any(|warning| warning.code == "small-tokens");
+        let small_tokens = Caution::Usage(UsageCaution::SmallTokens);
+        let is_suspect = measured.warnings.iter().any(|warning| warning.cause == small_tokens);
         let is_given = self.is_stated(Key::TokenPrice);
         let own_price =
             (is_given || !has_example_price(base)).then_some(self.scenario.parameters.token_price);
@@ -208,14 +205,8 @@ impl Writing<'_> {
         if let Some(currency) =
             usage.currency.filter(|currency| *currency != self.scenario.currency)
         {
-            let own = self.scenario.money();
-            self.warn(
-                "currency",
-                format!(
-                    "The costs are in {currency} and the scenario in {}. Nothing was converted.",
-                    own.label()
-                ),
-            );
+            let of_scenario = self.scenario.money().label().to_owned();
+            self.warn(CalibrationCaution::Currency { of_costs: currency, of_scenario });
         }
         let sd = measured
             .sd
@@ -229,41 +220,29 @@ impl Writing<'_> {
 
     fn lack_levels(&mut self, measured: &Measured, has_price: bool, is_suspect: bool) {
         if is_suspect {
-            self.warn("assumed-price", "No price or level of usage was written, as the token counts look too small. --token-unit settles their unit.");
+            self.warn(CalibrationCaution::DoubtfulTokenUnit);
         } else if !has_price {
-            let what = if measured.measure == Measure::Requests {
-                "requests give no price"
-            } else {
-                "no level of usage was written"
-            };
-            let price = self.scenario.show(Key::TokenPrice);
-            self.warn("assumed-price", format!("The price is still an example's {price} per MTok, and {what}. Give yours with --set token_price=PRICE, or in the import form."));
+            self.warn(CalibrationCaution::AssumedPrice {
+                price: self.scenario.show(Key::TokenPrice),
+                is_in_requests: measured.measure == Measure::Requests,
+            });
         }
         self.assumed.push("the level of usage".to_owned());
     }
 
     /// Usage cannot measure satiation, but a team that works beyond it shows the guess to be wrong.
     fn make_room(&mut self, mean: f64, p90: f64, has_satiation: bool) -> Result<(), ValueError> {
-        let (old, usage) = (self.scenario.parameters.satiation(), number::tokens(mean));
+        let old = self.scenario.parameters.satiation();
         if mean <= old {
             return Ok(());
         }
         if has_satiation || self.is_stated(Key::Satiation) {
-            let message = format!(
-                "Your team averages {usage} MTok, past the satiation that you gave. Any advice to cut usage rests on that figure alone."
-            );
-            self.warn("past-satiation", message);
+            self.warn(CalibrationCaution::PastSatiation { tokens: mean });
             return Ok(());
         }
         let new = p90.max(2.0 * mean);
         self.scenario.put(Key::Satiation, Some(new))?;
-        let message = format!(
-            "Satiation is an assumption, as usage cannot measure it. Your team's {usage} MTok is past the base's {}, so it was \
-             moved to {}. It largely decides the tokens in the plan: try other values.",
-            number::tokens(old),
-            number::tokens(new),
-        );
-        self.warn("assumed-satiation", message);
+        self.warn(CalibrationCaution::AssumedSatiation { tokens: mean, old, new });
         self.assumed.push("that satiation lies above today's usage".to_owned());
         Ok(())
     }
@@ -284,17 +263,12 @@ impl Writing<'_> {
             [Key::Budget, Key::Salary].into_iter().filter(is_illustrative).collect();
         let is_swing_ignored = p.shared_swing > 0.0 && !p.is_named();
         if !stand_ins.is_empty() {
-            let flags: Vec<String> =
-                stand_ins.iter().map(|key| format!("--set {key}=...")).collect();
-            let message = format!(
-                "Still an example's: {}. Give yours with {}, or in the explorer.",
-                self.listed(&stand_ins),
-                flags.join(" ")
-            );
-            self.warn("illustrative-base", message);
+            let stand_ins =
+                stand_ins.iter().map(|key| (key.name(), self.scenario.show(*key))).collect();
+            self.warn(CalibrationCaution::IllustrativeBase { stand_ins });
         }
         if is_swing_ignored {
-            self.warn("ignored-input", "The Cornish-Fisher risk model ignores the shared swing. Set risk_model to gamma to plan for it.");
+            self.warn(CalibrationCaution::IgnoredSwing);
         }
         let guesses = [
             (Key::DoublingGain, figures.gain),
@@ -355,7 +329,7 @@ impl Writing<'_> {
             lines.push(format!("{given_head}{}.", self.listed(&given)));
         }
         lines.push(format!("{assumed_head}{}.", self.assumed.join("; ")));
-        let cautions = self.warnings.iter().filter(|warning| warning.code.starts_with("assumed-"));
+        let cautions = self.warnings.iter().filter(|warning| warning.cause.is_assumption());
         lines.extend(cautions.map(|warning| format!("{caution_head}{}", warning.message)));
 
         // An earlier calibration's record stays for as long as nothing has replaced it.

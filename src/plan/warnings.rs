@@ -1,10 +1,12 @@
-//! Reasons to read a plan with care, each with what to do about it.
+//! Finds the reasons to read a plan with care.
 
 use super::{Planner, Solution};
-use crate::Warning;
 use crate::model::{Parameters, RiskModel};
 use crate::risk::Bill;
-use crate::text::number;
+use crate::warning::{Ignored, Limit, PlanCaution, Warning};
+
+/// Cornish-Fisher corrects a normal curve for a small skew, and drifts past this one.
+const TRUSTED_SKEW: f64 = 1.0;
 
 pub(super) fn about(
     inputs: &Parameters,
@@ -25,37 +27,26 @@ pub(super) fn about(
     ]
     .into_iter()
     .flatten()
+    .map(Warning::from)
     .collect()
 }
 
-fn ignored_input(inputs: &Parameters, solution: &Solution) -> Option<Warning> {
-    let ignored = match (inputs.shared_swing > 0.0, inputs.spend_cap.is_some()) {
-        _ if inputs.is_named() => return None,
-        (false, false) => return None,
-        (true, false) => "shared_swing",
-        (false, true) => "spend_cap",
-        (true, true) => "shared_swing and spend_cap",
-    };
+fn ignored_input(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
+    if inputs.is_named() {
+        return None;
+    }
+    let ignored = Ignored::of(inputs.shared_swing > 0.0, inputs.spend_cap.is_some())?;
     let plan = solution.plan;
-    let chance = match Bill::billed(inputs, RiskModel::Gamma, plan.headcount, plan.tokens) {
-        Ok(bill) => format!(
-            "this plan's overrun chance is {} a month",
-            number::chance(bill.overrun_chance())
-        ),
-        Err(reason) => reason.to_string(),
-    };
-    let message = format!(
-        "The Cornish-Fisher risk model ignores {ignored}. Under gamma, {chance}. \
-         Set risk_model to gamma to plan for it."
-    );
-    Some(Warning::new("ignored-input", message))
+    let bill = Bill::billed(inputs, RiskModel::Gamma, plan.headcount, plan.tokens);
+    let gamma_chance = bill.map(|bill| bill.overrun_chance());
+    Some(PlanCaution::IgnoredInput { ignored, gamma_chance })
 }
 
 fn headcount_limit(
     inputs: &Parameters,
     solution: &Solution,
     planner: &mut Planner,
-) -> Option<Warning> {
+) -> Option<PlanCaution> {
     if inputs.min_headcount == 1 && inputs.max_headcount.is_none() {
         return None;
     }
@@ -63,97 +54,54 @@ fn headcount_limit(
     if free.output <= plan.output {
         return None;
     }
-    let limit = if free.headcount > plan.headcount { "max_headcount" } else { "min_headcount" };
-    let message = format!(
-        "{limit} costs {} of output: without it, {} would give {} instead of {}.",
-        number::percent(1.0 - plan.output / free.output),
-        number::engineers(free.headcount),
-        number::output(free.output),
-        number::output(plan.output),
-    );
-    Some(Warning::new("headcount-limit", message))
+    Some(PlanCaution::HeadcountLimit {
+        limit: if free.headcount > plan.headcount { Limit::Max } else { Limit::Min },
+        output: plan.output,
+        free_headcount: free.headcount,
+        free_output: free.output,
+    })
 }
 
-fn approximation(inputs: &Parameters, solution: &Solution) -> Option<Warning> {
+fn approximation(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
     let team_skew = inputs.usage_skew / (solution.plan.headcount as f64).sqrt();
     let matters =
         !inputs.is_named() && inputs.token_price * inputs.spread(solution.plan.tokens) > 0.0;
-    (matters && team_skew > 1.0).then(|| {
-        let message = format!(
-            "The stated risk is rough: the team's bill has a skew of {}, and Cornish-Fisher is \
-             trusted only up to 1. Check it with risk_model gamma or lognormal.",
-            number::significant(team_skew, 3)
-        );
-        Warning::new("approximation", message)
-    })
+    (matters && team_skew > TRUSTED_SKEW)
+        .then_some(PlanCaution::Approximation { team_skew, trusted_skew: TRUSTED_SKEW })
 }
 
-fn impossible_moments(inputs: &Parameters, solution: &Solution) -> Option<Warning> {
+fn impossible_moments(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
     let cv = inputs.spread(solution.plan.tokens) / solution.plan.tokens;
     let least_skew = cv - 1.0 / cv;
-    (!inputs.is_named() && inputs.usage_skew < least_skew).then(|| {
-        let message = format!(
-            "No real usage looks like this: with a spread of {} times the mean, usage that is never \
-             negative has a skew of at least {}. Raise usage_skew, or set risk_model to gamma.",
-            number::significant(cv, 2),
-            number::significant(least_skew, 3),
-        );
-        Warning::new("impossible-moments", message)
-    })
+    (!inputs.is_named() && inputs.usage_skew < least_skew)
+        .then_some(PlanCaution::ImpossibleMoments { cv, least_skew })
 }
 
-fn mean_over_budget(inputs: &Parameters, solution: &Solution) -> Option<Warning> {
+fn mean_over_budget(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
     let costs = solution.plan.costs;
     let excess = (costs.payroll + costs.token_spend) / inputs.budget - 1.0;
-    (excess > 1e-6).then(|| {
-        let message = format!(
-            "The average month is {} over the budget: most months fit, and rare ones are huge, so \
-             the reserve is negative. Check the spread, lower overrun_risk or set a spend_cap.",
-            number::percent(excess)
-        );
-        Warning::new("mean-over-budget", message)
-    })
+    (excess > 1e-6).then_some(PlanCaution::MeanOverBudget { excess })
 }
 
-fn past_satiation(inputs: &Parameters) -> Option<Warning> {
-    let today = inputs.tokens_past_satiation()?;
-    let message = format!(
-        "Today's {} MTok is past satiation ({}), which is a guess, and any advice to use less \
-         rests on it alone. Unless people are drowning in AI output, raise it to {} or more.",
-        number::tokens(today),
-        number::tokens(inputs.satiation()),
-        number::tokens(number::round_to(2.0 * today, 2)),
-    );
-    Some(Warning::new("past-satiation", message))
+fn past_satiation(inputs: &Parameters) -> Option<PlanCaution> {
+    let tokens = inputs.tokens_past_satiation()?;
+    Some(PlanCaution::PastSatiation { tokens, satiation: inputs.satiation() })
 }
 
-fn near_satiation(solution: &Solution) -> Option<Warning> {
-    (solution.ideal().tokens / solution.satiation >= 0.6).then(|| {
-        let advice = if solution.satiation == Parameters::BASELINE.satiation() {
-            "That figure is the paper's, and people who run agents use hundreds: set your own."
-        } else {
-            "Try half and double that."
-        };
-        let message = format!(
-            "The tokens rest on a guess: satiation, the {} MTok past which more AI hurts, decides \
-             them more than money does. {advice}",
-            number::tokens(solution.satiation),
-        );
-        Warning::new("near-satiation", message)
-    })
+fn near_satiation(solution: &Solution) -> Option<PlanCaution> {
+    let satiation = solution.satiation;
+    let is_from_paper = satiation == Parameters::BASELINE.satiation();
+    (solution.ideal().tokens / satiation >= 0.6)
+        .then_some(PlanCaution::NearSatiation { satiation, is_from_paper })
 }
 
-fn rounding(solution: &Solution) -> Option<Warning> {
+fn rounding(solution: &Solution) -> Option<PlanCaution> {
     let (plan, optimum) = (solution.plan, solution.optimum?);
-    ((plan.tokens / optimum.tokens - 1.0).abs() > 0.1).then(|| {
-        let message = format!(
-            "Whole engineers move the tokens: the ideal is {} engineers at {} MTok, and rounding to {} \
-             leaves {} MTok each. A slightly larger budget can mean one more engineer and fewer tokens.",
-            number::fixed(optimum.headcount, 2),
-            number::tokens(optimum.tokens),
-            plan.headcount,
-            number::tokens(plan.tokens),
-        );
-        Warning::new("rounding", message)
+    let shift = (plan.tokens / optimum.tokens - 1.0).abs();
+    (shift > 0.1).then_some(PlanCaution::Rounding {
+        ideal_headcount: optimum.headcount,
+        ideal_tokens: optimum.tokens,
+        headcount: plan.headcount,
+        tokens: plan.tokens,
     })
 }

@@ -1,6 +1,7 @@
 //! What one file turned out to hold.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::mem::discriminant;
 
 use super::columns::Columns;
 use super::date::{DAY, Days, Moment, YearMonth, calendar_date};
@@ -8,8 +9,7 @@ use super::layout::{WIDE_NAME, is_named};
 use super::options::Measure;
 use super::people::People;
 use super::tally::{Entry, Sums, Tally};
-use crate::Warning;
-use crate::text::quoted;
+use crate::warning::UsageCaution;
 
 /// Why a row adds nothing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +62,7 @@ pub(super) struct Export {
     pub(super) currencies: BTreeSet<&'static str>,
     /// What the file's last JSON page says about further ones.
     pub(super) more_pages: Option<bool>,
-    pub(super) warnings: Vec<Warning>,
+    pub(super) cautions: Vec<UsageCaution>,
 }
 
 impl Export {
@@ -79,9 +79,10 @@ impl Export {
         self.has(measure) || self.total.is_zero()
     }
 
-    pub(super) fn warn(&mut self, code: &'static str, message: impl Into<String>) {
-        if self.warnings.iter().all(|warning| warning.code != code) {
-            self.warnings.push(Warning::new(code, message));
+    /// Keeps only the first caution of each kind.
+    pub(super) fn warn(&mut self, caution: UsageCaution) {
+        if self.cautions.iter().all(|known| discriminant(known) != discriminant(&caution)) {
+            self.cautions.push(caution);
         }
     }
 
@@ -99,34 +100,22 @@ impl Export {
             |&c: &usize| is_named(&columns.names[c], "month|usage month|billing month");
         self.dates.may_be_one_month |= columns.is_plain();
         self.dates.named_month |= columns.date.first().is_some_and(named_month);
-        if let Some((code, message)) = columns.layout.caveat {
-            self.warn(code, message);
+        if let Some(caveat) = columns.layout.caveat {
+            self.warn(caveat.clone());
         }
         if let Some(&column) = columns.uncounted.first() {
-            let message = format!(
-                "The column {} was taken to be inside the input or the output. If it is not, name \
-                 all the columns to add up with --tokens-column A+B+C.",
-                quoted(&columns.names[column])
-            );
-            self.warn("uncounted-tokens", message);
+            self.warn(UsageCaution::UncountedTokens { column: columns.names[column].clone() });
         }
         let is_sum = columns.tokens.first().is_some_and(|parts| parts.len() > 2);
         if columns.is_plain() && is_sum {
-            self.warn(
-                "summed-tokens",
-                "Several token columns were added up. If the input column already includes the \
-                 cache, name the right ones with --tokens-column A+B.",
-            );
+            self.warn(UsageCaution::SummedTokens);
         }
     }
 
     /// A table, unlike JSON, does not drop a column because it is zero.
     pub(super) fn note_missing(&mut self, columns: &Columns) {
-        if let Some(part) = columns.missing.first() {
-            let (layout, part) = (columns.layout.name, quoted(part));
-            let message =
-                format!("{layout}: the column {part} is missing, so tokens may be too few.");
-            self.warn("missing-column", message);
+        if let Some(&column) = columns.missing.first() {
+            self.warn(UsageCaution::MissingColumn { layout: columns.layout.name, column });
         }
     }
 }

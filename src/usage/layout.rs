@@ -2,6 +2,8 @@
 //!
 //! Names match whatever their case, spacing and punctuation. A JSON field is named by its path.
 
+use crate::warning::UsageCaution;
+
 pub(super) struct Layout {
     pub(super) name: &'static str,
     /// Columns that must all be there; `a|b` is either.
@@ -18,8 +20,8 @@ pub(super) struct Layout {
     pub(super) requests: &'static [&'static str],
     /// The vendor may leave the date out.
     pub(super) date_optional: bool,
-    /// A warning's code and message.
-    pub(super) caveat: Option<(&'static str, &'static str)>,
+    /// What to beware of in every export of this layout.
+    pub(super) caveat: Option<&'static UsageCaution>,
 }
 
 const EMPTY: Layout = Layout {
@@ -81,11 +83,7 @@ pub(super) const VENDORS: &[Layout] = &[
         until: &["ending_at"],
         tokens: &["total_tokens"],
         date_optional: true,
-        caveat: Some((
-            "heaviest-first",
-            "The Claude Enterprise report lists the heaviest users first, 20 to a page. Without \
-             every page, the mean is too high and the spread is wrong.",
-        )),
+        caveat: Some(&UsageCaution::HeaviestFirst),
         ..EMPTY
     },
     Layout {
@@ -119,11 +117,7 @@ pub(super) const VENDORS: &[Layout] = &[
         cost: &["total_gross_spend_usd"],
         requests: &["total_requests"],
         date_optional: true,
-        caveat: Some((
-            "overage-only",
-            "On seat plans the Claude spend report shows only spend past the allowance, so it \
-             can understate the price.",
-        )),
+        caveat: Some(&UsageCaution::OverageOnly),
         ..EMPTY
     },
     Layout {
@@ -180,10 +174,7 @@ pub(super) const VENDORS: &[Layout] = &[
         date: &["date", "month", "period"],
         tokens: &["totalTokens"],
         cost: &["totalCost", "costUSD"],
-        caveat: Some((
-            "list-price",
-            "ccusage works out costs at list price, which a subscription or a discount lowers.",
-        )),
+        caveat: Some(&UsageCaution::ListPrice),
         ..EMPTY
     },
 ];

@@ -32,7 +32,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::Warning;
+use crate::warning::{UsageCaution, Warning};
 pub(crate) use date::YearMonth;
 use error::Fault;
 pub(crate) use error::UsageError;
@@ -143,10 +143,7 @@ pub(crate) fn read(
     };
     let mut usage = combine(exports, measure)?;
     if ignored > 0 {
-        let message = format!(
-            "Files in the folder that are not CSV, JSON or .xlsx were passed over: {ignored}."
-        );
-        usage.warnings.push(Warning::new("ignored-files", message));
+        usage.warnings.push(UsageCaution::IgnoredFiles { files: ignored }.into());
     }
     Ok(usage)
 }

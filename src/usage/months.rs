@@ -7,7 +7,7 @@ use super::export::Export;
 use super::options::Measure;
 use super::tally::{Sums, Tally};
 use super::{Month, Priced};
-use crate::Warning;
+use crate::warning::{UsageCaution, Warning};
 
 /// A month may start or end with a long weekend and still be whole.
 const GRACE_DAYS: i64 = 3;
@@ -60,14 +60,12 @@ pub(super) fn lay_out(
         all.take_while(|&month| Some(month) <= last).map(Some).for_each(add);
     }
     if values.contains_key(&None) {
-        let message = if values.len() == 1 {
-            "The rows have no dates, so they were taken as one whole month. If they cover another \
-             span, end the file's name with it, as in 2025-11-01-to-2025-11-14."
+        if values.len() == 1 {
+            warnings.push(UsageCaution::NoDates.into());
         } else {
             values.remove(&None);
-            "Some rows have no dates. They count in the totals, but in no month."
-        };
-        warnings.push(Warning::new("no-dates", message));
+            warnings.push(UsageCaution::SomeUndated.into());
+        }
     }
     let coverage = Coverage::new(exports, measure, warnings);
     let mut months: Vec<_> = values
@@ -79,71 +77,43 @@ pub(super) fn lay_out(
             values,
         })
         .collect();
-    warn_of(
-        &months,
-        |month| !month.in_statistics,
-        warnings,
-        "empty-month",
-        |months| {
-            format!(
-                "Left out of the statistics, because nobody has any {} there: {months}. A download may be missing.",
-                measure.name()
-            )
-        },
-    );
+    let empty = names_of(&months, |month| !month.in_statistics);
+    if !empty.is_empty() {
+        warnings.push(UsageCaution::EmptyMonths { measure: measure.name(), months: empty }.into());
+    }
     settle_partial(&mut months, &coverage, warnings);
     months
 }
 
 fn settle_partial(months: &mut [Month], coverage: &Coverage, warnings: &mut Vec<Warning>) {
     let any_whole = months.iter().any(|m| m.in_statistics && !m.partial);
-    let is_partial = |month: &Month| month.partial && month.in_statistics;
-    if any_whole {
-        warn_of(months, is_partial, warnings, "partial-month", |months| {
-            format!(
-                "Counted in the totals but not in the statistics, because the rows cover only part of the month: {months}."
-            )
-        });
+    let partial = names_of(months, |month| month.partial && month.in_statistics);
+    if any_whole && !partial.is_empty() {
+        warnings.push(UsageCaution::PartialMonths { months: partial }.into());
     }
     for month in months.iter_mut().filter(|month| month.in_statistics) {
         let Some(name) = month.month else { continue };
         let (covered, length) = (coverage.of(name).days, name.days().count());
-        let (code, effect) = if month.partial && any_whole {
+        let caution = if month.partial && any_whole {
             month.in_statistics = false;
             continue;
         } else if month.partial {
-            ("scaled-month", "No month is whole, and a short span usually overstates the spread")
+            UsageCaution::ScaledMonth { month: name.to_string(), covered, length }
         } else if covered > length + GRACE_DAYS {
-            ("long-period", "A long span understates the spread; download one file per month")
+            UsageCaution::LongPeriod { month: name.to_string(), covered, length }
         } else {
             continue;
         };
         for (_, value) in &mut month.values {
             *value *= length as f64 / covered as f64;
         }
-        let days = if covered == 1 { "day" } else { "days" };
-        let message = format!("{name} was scaled from {covered} {days} to {length}. {effect}.");
-        warnings.push(Warning::new(code, message));
+        warnings.push(caution.into());
     }
 }
 
-fn warn_of(
-    months: &[Month],
-    applies: impl Fn(&Month) -> bool,
-    warnings: &mut Vec<Warning>,
-    code: &'static str,
-    message: impl Fn(&str) -> String,
-) {
+fn names_of(months: &[Month], applies: impl Fn(&Month) -> bool) -> Vec<String> {
     let chosen = months.iter().filter(|month| applies(month));
-    let names: Vec<_> = chosen.filter_map(|m| Some(m.month?.to_string())).collect();
-    let list = match &names[..] {
-        [] => return,
-        [first, _, _, _, _, .., last] => {
-            format!("{} months between {first} and {last}", names.len())
-        }
-        _ => names.join(", "),
-    };
-    warnings.push(Warning::new(code, message(&list)));
+    chosen.filter_map(|month| Some(month.month?.to_string())).collect()
 }
 
 /// The first long stretch that lies between the files and in none of them.
@@ -152,11 +122,7 @@ fn gap(spans: &BTreeSet<Days>) -> Option<Warning> {
     for span in spans {
         if span.first - reached - 1 > MAX_QUIET_DAYS {
             let [from, to] = [reached + 1, span.first - 1].map(|day| calendar_date(day * DAY));
-            let message = format!(
-                "No file covers {from} to {to}. If a download is missing, the months that it \
-                 falls in are understated."
-            );
-            return Some(Warning::new("gap", message));
+            return Some(UsageCaution::Gap { from, to }.into());
         }
         reached = reached.max(span.last);
     }
@@ -182,12 +148,7 @@ impl Coverage {
         // Some downloads end on the day that the next one starts.
         let mut neighbours = periods.iter().zip(periods.iter().skip(1));
         if neighbours.any(|(a, b)| b.first < a.last) {
-            warnings.push(Warning::new(
-                "overlapping-periods",
-                "The files' periods overlap, and rows without dates cannot be \
-                 matched, so the totals count the shared days twice. Download periods that do \
-                 not overlap.",
-            ));
+            warnings.push(UsageCaution::OverlappingPeriods.into());
         }
         let spans: BTreeSet<_> = counted().filter_map(|export| export.dates.days()).collect();
         warnings.extend(gap(&spans));

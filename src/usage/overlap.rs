@@ -8,7 +8,7 @@ use super::export::Export;
 use super::options::Measure;
 use super::people::{self, OWNER, People};
 use super::tally::{Entry, Tally};
-use crate::Warning;
+use crate::warning::{UsageCaution, Warning};
 
 struct Kept {
     entry: Entry,
@@ -69,14 +69,8 @@ pub(super) fn join(
         }
         let distinct: HashSet<_> = owners.iter().map(|&(owner, _)| same.root(owner)).collect();
         if distinct.len() > 1 {
-            let message = format!(
-                "{} files name nobody, and were taken as {} people by their names and the rows \
-                 they share. One person's files count as one only if they overlap or have the \
-                 same name.",
-                owners.len(),
-                distinct.len()
-            );
-            warnings.push(Warning::new("files-as-people", message));
+            let (files, people) = (owners.len(), distinct.len());
+            warnings.push(UsageCaution::FilesAsPeople { files, people }.into());
         }
     }
     count_once(rows, exports, measure, warnings)
@@ -162,9 +156,7 @@ fn match_owners(
         }
     }
     if is_guessed {
-        let message = "Files that name nobody, have the same name and cover different days were \
-                       taken as one person's. If they are several people's, rename them.";
-        warnings.push(Warning::new("files-as-one-person", message));
+        warnings.push(UsageCaution::FilesAsOnePerson.into());
     }
     same
 }
@@ -215,12 +207,7 @@ fn count_once(
         }
     }
     if revised > 0 {
-        let message = format!(
-            "Different files give different amounts for the same person and time ({revised} in \
-             all), and these were added up. If one download is a later copy of another, leave \
-             out the older."
-        );
-        warnings.push(Warning::new("differing-rows", message));
+        warnings.push(UsageCaution::DifferingRows { count: revised }.into());
     }
     Ok(tally)
 }

@@ -15,6 +15,7 @@ use super::options::{Measure, ReadOptions, TokenUnit};
 use super::people::{self, OWNER, Who};
 use super::row::{Row, text};
 use super::tally::Entry;
+use crate::warning::UsageCaution;
 
 const MAX_PENDING: usize = 128;
 /// A longer time bucket is a period, which may reach far past the month that it starts in.
@@ -157,11 +158,7 @@ impl<'a> Records<'a> {
         let is_label = |cell: &[u8]| people::is_total(&people::key(&text(cell)));
         let has_digits = |column| row.cell(column).iter().any(u8::is_ascii_digit);
         let why = if columns.has_amounts() && columns.amounts().all(is_title) {
-            self.export.warn(
-                "joined-files",
-                "The header recurs inside a file, as when downloads are joined. Rows that they \
-                 share count twice; give them as separate files to count those once.",
-            );
+            self.export.warn(UsageCaution::JoinedFiles);
             Skip::Header
         } else if row.cells().any(is_label) {
             Skip::Totals

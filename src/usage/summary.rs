@@ -10,9 +10,7 @@ use super::options::Measure;
 use super::people::OWNER;
 use super::tally::Tally;
 use super::{LayoutRead, Usage};
-use crate::Warning;
-use crate::text::number::percent;
-use crate::text::quoted;
+use crate::warning::{UsageCaution, Warning};
 
 /// A month of real use is far more tokens than this, and far fewer MTok.
 const SMALL_MONTH_MTOK: f64 = 0.01;
@@ -58,9 +56,10 @@ pub(super) fn currencies(exports: &[Export]) -> BTreeSet<&'static str> {
 
 pub(super) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<Warning> {
     let mut warnings: Vec<Warning> = Vec::new();
-    for warning in exports.iter().flat_map(|export| &export.warnings) {
-        if !warnings.contains(warning) {
-            warnings.push(warning.clone());
+    for caution in exports.iter().flat_map(|export| &export.cautions) {
+        let warning = Warning::from(caution.clone());
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
         }
     }
     let checks = [
@@ -74,11 +73,11 @@ pub(super) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<
         one_person(exports),
         month_in_doubt(usage, exports),
     ];
-    warnings.extend(checks.into_iter().flatten());
+    warnings.extend(checks.into_iter().flatten().map(Warning::from));
     warnings
 }
 
-fn missing_pages(exports: &[Export]) -> Option<Warning> {
+fn missing_pages(exports: &[Export]) -> Option<UsageCaution> {
     let mut last_page = BTreeMap::new();
     let mut layout = None;
     for export in exports {
@@ -86,73 +85,45 @@ fn missing_pages(exports: &[Export]) -> Option<Warning> {
         layout = export.layout.or(layout);
         last_page.extend(export.more_pages.map(|more| (layout, more)));
     }
-    let message = "The last page given says that more pages follow, so usage is missing. Download \
-                   the rest and give them all.";
-    last_page.values().any(|&more| more).then(|| Warning::new("missing-pages", message))
+    last_page.values().any(|&more| more).then_some(UsageCaution::MissingPages)
 }
 
-fn which_measure(usage: &Usage) -> Option<Warning> {
-    let (code, message) = match usage.measure {
-        Measure::Tokens if usage.priced.price().is_some() => return None,
-        Measure::Tokens => {
-            ("no-price", "The files give tokens but no cost for them, so no price was measured.")
-        }
-        Measure::Spend => ("spend-only", "Usage was measured in spend, for want of token counts."),
-        Measure::Requests => (
-            "requests-only",
-            "Usage was measured in requests, for want of token counts. They give its shape, but \
-             neither its level nor a price.",
-        ),
-    };
-    Some(Warning::new(code, message))
+fn which_measure(usage: &Usage) -> Option<UsageCaution> {
+    match usage.measure {
+        Measure::Tokens if usage.priced.price().is_some() => None,
+        Measure::Tokens => Some(UsageCaution::NoPrice),
+        Measure::Spend => Some(UsageCaution::SpendOnly),
+        Measure::Requests => Some(UsageCaution::RequestsOnly),
+    }
 }
 
-fn mixed_measures(usage: &Usage, exports: &[Export]) -> Option<Warning> {
-    let count = exports.iter().filter(|export| !export.is_in_statistics(usage.measure)).count();
-    let message = format!(
-        "No {} in {count} of the {} files. Those count in the totals, but not in the statistics.",
-        usage.measure.name(),
-        exports.len()
-    );
-    (count > 0).then(|| Warning::new("mixed-measures", message))
+fn mixed_measures(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
+    let lacking = exports.iter().filter(|export| !export.is_in_statistics(usage.measure)).count();
+    let (measure, files) = (usage.measure.name(), exports.len());
+    (lacking > 0).then_some(UsageCaution::MixedMeasures { measure, lacking, files })
 }
 
-fn unknown_cost(usage: &Usage, exports: &[Export]) -> Option<Warning> {
+fn unknown_cost(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
     let rows: u64 = exports.iter().map(|export| export.unknown_costs).sum();
-    let message = match usage.priced_share {
-        _ if usage.measure == Measure::Spend && rows > 0 => {
-            format!("The cost is unknown on {rows} of the rows, so spend is understated.")
-        }
-        Some(share) if share < 1.0 - 1e-9 => format!(
-            "The price rests on {} of the tokens. The cost of the rest is unknown, not zero, and \
-             is missing from the total cost.",
-            percent(share)
-        ),
-        _ => return None,
-    };
-    Some(Warning::new("unknown-cost", message))
+    if usage.measure == Measure::Spend && rows > 0 {
+        return Some(UsageCaution::UnknownSpend { rows });
+    }
+    let share = usage.priced_share?;
+    (share < 1.0 - 1e-9).then_some(UsageCaution::PartlyPriced { share })
 }
 
-fn blank_tokens(exports: &[Export], tally: &Tally) -> Option<Warning> {
+fn blank_tokens(exports: &[Export], tally: &Tally) -> Option<UsageCaution> {
     let numbered = (1..).zip(exports).filter(|(_, e)| e.has(Measure::Tokens));
     let blanks: Vec<_> =
         numbered.filter_map(|(n, e)| Some((n, e.blank_tokens.as_ref()?))).collect();
     let &(file, (_, line, column)) = blanks.first()?;
     let rows: u64 = blanks.iter().map(|(_, blank)| blank.0).sum();
-    let mut message = format!(
-        "The token count is blank on {rows} of the rows, first in file {file}, line {line}, \
-         column {}. They add no tokens",
-        quoted(column)
-    );
     let cost_share = 1.0 - tally.total.priced_cost / tally.total.cost;
-    if cost_share > 1e-3 {
-        message +=
-            &format!(", though rows without tokens carry {} of the cost", percent(cost_share));
-    }
-    Some(Warning::new("blank-tokens", message + "."))
+    let cost_share = (cost_share > 1e-3).then_some(cost_share);
+    Some(UsageCaution::BlankTokens { rows, file, line: *line, column: column.clone(), cost_share })
 }
 
-fn small_tokens(usage: &Usage, exports: &[Export]) -> Option<Warning> {
+fn small_tokens(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
     let looks_small = |export: &Export| {
         let months = export.dates.days().map_or(1, |days| (days.count() + 15) / 30).max(1);
         let person_months = export.people.keys.len().max(1) as f64 * months as f64;
@@ -161,48 +132,32 @@ fn small_tokens(usage: &Usage, exports: &[Export]) -> Option<Warning> {
         let is_small = mtok > 0.0 && (is_dear || mtok / person_months < SMALL_MONTH_MTOK);
         export.unit_assumed && (export.token_fractions || is_small)
     };
-    let message = "The token counts look too small to be whole tokens, which is how they were \
-                   read. If they are millions, give --token-unit mtok; if they are money, name \
-                   the column with --cost-column or give --month-values spend.";
     (usage.total_tokens.is_some() && exports.iter().any(looks_small))
-        .then(|| Warning::new("small-tokens", message))
+        .then_some(UsageCaution::SmallTokens)
 }
 
-fn nobody(usage: &Usage, tally: &Tally) -> Option<Warning> {
+fn nobody(usage: &Usage, tally: &Tally) -> Option<UsageCaution> {
     if usage.people == 0 {
-        let message = "No row names a person, so there are only totals. Download the export \
-                       grouped by user, or name a column with --person-column.";
-        return Some(Warning::new("no-people", message));
+        return Some(UsageCaution::NoPeople);
     }
     let share = tally.nobody.of(usage.measure) / tally.total.of(usage.measure);
-    let message = format!(
-        "Service accounts and rows with no person hold {} of the {}. They count in the totals \
-         and the price, but not in anyone's usage.",
-        percent(share),
-        usage.measure.name()
-    );
-    (share > 0.0).then(|| Warning::new("unattributed", message))
+    (share > 0.0).then_some(UsageCaution::Unattributed { measure: usage.measure.name(), share })
 }
 
-fn one_person(exports: &[Export]) -> Option<Warning> {
+fn one_person(exports: &[Export]) -> Option<UsageCaution> {
     let may_be_a_team = |export: &Export| {
         export.people.keys == [OWNER] && !matches!(export.layout, Some("Cursor CSV" | "ccusage"))
     };
-    let message = "A file has no person column, so all of it was taken as one person's. If it \
-                   is a team's, name the column with --person-column.";
-    exports.iter().any(may_be_a_team).then(|| Warning::new("no-person-column", message))
+    exports.iter().any(may_be_a_team).then_some(UsageCaution::NoPersonColumn)
 }
 
 /// A monthly figure does not say how much of its month it covers.
-fn month_in_doubt(usage: &Usage, exports: &[Export]) -> Option<Warning> {
+fn month_in_doubt(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
     let last = usage.months.last().filter(|month| !month.partial)?.month?;
     let is_monthly = exports.iter().any(|export| export.dates.stand_for_months());
     if is_monthly && last == YearMonth::of(Timestamp::now().as_second()) {
-        let message = format!("{last} is not over, but its figures were taken as a whole month's.");
-        return Some(Warning::new("month-in-progress", message));
+        return Some(UsageCaution::MonthInProgress { month: last.to_string() });
     }
-    let message =
-        "A file has one date only, at an end of its month, and was taken as that whole month.";
     let guessed = exports.iter().any(|export| export.dates.is_guessed_month());
-    guessed.then(|| Warning::new("assumed-month", message))
+    guessed.then_some(UsageCaution::AssumedMonth)
 }

@@ -1,23 +1,95 @@
-//! A caution that comes with a result.
+//! Every warning, as data, with its released code and its wording.
 
+mod calibration;
 mod no_chance;
+mod plan;
+mod risk;
+mod usage;
 
 use serde::Serialize;
 
+pub(crate) use calibration::CalibrationCaution;
 pub use no_chance::NoChance;
+pub(crate) use plan::{Ignored, Limit, PlanCaution};
+pub(crate) use risk::RiskCaution;
+pub(crate) use usage::UsageCaution;
 
 /// A reason to read a result with care.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Warning {
     /// A fixed name for scripts, such as `near-satiation`.
     pub code: &'static str,
     /// The caution in plain words.
     pub message: String,
+    #[serde(skip)]
+    pub(crate) cause: Caution,
 }
 
-impl Warning {
-    pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
+/// Warnings that read the same are equal, even if their figures differ past the digits shown.
+impl PartialEq for Warning {
+    fn eq(&self, other: &Self) -> bool {
+        self.code == other.code && self.message == other.message
+    }
+}
+
+impl From<Caution> for Warning {
+    fn from(cause: Caution) -> Self {
+        Self { code: cause.code(), message: cause.message(), cause }
+    }
+}
+
+/// What a warning is about. Code decides on this, never on a warning's `code` or `message`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Caution {
+    Plan(PlanCaution),
+    Risk(RiskCaution),
+    Usage(UsageCaution),
+    Calibration(CalibrationCaution),
+}
+
+impl Caution {
+    /// Scripts depend on these, so a released code never changes.
+    pub(crate) fn code(&self) -> &'static str {
+        match self {
+            Self::Plan(caution) => caution.code(),
+            Self::Risk(caution) => caution.code(),
+            Self::Usage(caution) => caution.code(),
+            Self::Calibration(caution) => caution.code(),
+        }
+    }
+
+    fn message(&self) -> String {
+        match self {
+            Self::Plan(caution) => caution.message(),
+            Self::Risk(caution) => caution.message(),
+            Self::Usage(caution) => caution.message(),
+            Self::Calibration(caution) => caution.message(),
+        }
+    }
+
+    /// Whether it tells of a guess that stands in for data.
+    pub(crate) fn is_assumption(&self) -> bool {
+        matches!(
+            self,
+            Self::Usage(UsageCaution::AssumedMonth)
+                | Self::Calibration(
+                    CalibrationCaution::DoubtfulTokenUnit
+                        | CalibrationCaution::AssumedPrice { .. }
+                        | CalibrationCaution::AssumedSatiation { .. }
+                )
+        )
+    }
+
+    /// Whether this is a calibration's own way of saying what its plan's caution says.
+    pub(crate) fn covers(&self, of_plan: &Self) -> bool {
+        let (Self::Calibration(own), Self::Plan(of_plan)) = (self, of_plan) else { return false };
+        match own {
+            CalibrationCaution::IgnoredSwing => matches!(of_plan, PlanCaution::IgnoredInput { .. }),
+            CalibrationCaution::PastSatiation { .. } => {
+                matches!(of_plan, PlanCaution::PastSatiation { .. })
+            }
+            _ => false,
+        }
     }
 }

@@ -51,7 +51,8 @@ fn changes(Calibration { base, scenario, solution, warnings, .. }: &Calibration,
         None => {}
     }
     let plan_warnings = solution.iter().flatten().flat_map(|solution| &solution.warnings);
-    let plan_warnings = plan_warnings.filter(|it| warnings.iter().all(|own| own.code != it.code));
+    let plan_warnings =
+        plan_warnings.filter(|it| !warnings.iter().any(|own| own.cause.covers(&it.cause)));
     warnings.iter().chain(plan_warnings).for_each(|warning| page.warn(&warning.message));
 }
 

@@ -1,12 +1,12 @@
 //! The month's bill, the chance of passing the budget under each model, and a choice of caps.
 
-use crate::Warning;
 use crate::analysis::overrun::{CapOption, Outlook, OverrunStudy, Role};
 use crate::model::RiskModel;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Table, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
+use crate::warning::{Ignored, RiskCaution, Warning};
 
 /// `cursor` is a place among the caps.
 pub(crate) fn page(scenario: &Scenario, study: &OverrunStudy, cursor: Option<usize>) -> Page {
@@ -130,33 +130,16 @@ fn overshoot(outlook: &Outlook, model: RiskModel, money: &Currency) -> String {
 pub(crate) fn warnings(scenario: &Scenario, study: &OverrunStudy) -> Vec<Warning> {
     let p = &scenario.parameters;
     let failures = study.outlooks.iter().filter_map(|outlook| outlook.as_ref().err());
-    let mut warnings: Vec<Warning> = failures
-        .map(|reason| Warning::new("no-chance", super::sentence(&reason.to_string())))
-        .collect();
+    let mut warnings: Vec<Warning> =
+        failures.map(|reason| RiskCaution::NoChance(reason.clone()).into()).collect();
     warnings.dedup();
     let (least, most) = span_of(study.outlooks.iter().flatten().map(|outlook| outlook.chance));
     if most > 1.25 * least && most - least > 0.2 * p.overrun_risk {
-        let cause = match (p.shared_swing > 0.0, p.spend_cap.is_some()) {
-            (true, true) => "Cornish-Fisher ignores the swing and the cap.",
-            (true, false) => "Cornish-Fisher ignores the swing.",
-            (false, true) => "Cornish-Fisher ignores the cap.",
-            (false, false) => {
-                "The answer depends on the shape of usage, and none is the true risk."
-            }
-        };
-        let message = format!(
-            "The models disagree, from {} to {} a month. {cause}",
-            number::chance(least),
-            number::chance(most)
-        );
-        warnings.push(Warning::new("models-disagree", message));
+        let ignored = Ignored::of(p.shared_swing > 0.0, p.spend_cap.is_some());
+        warnings.push(RiskCaution::ModelsDisagree { least, most, ignored }.into());
     }
     if study.subject.role == Role::Plan && !p.is_named() && p.has_swing_or_cap() {
-        let advice = format!(
-            "This plan takes no account of a swing or a cap. Set {} to gamma to plan for them.",
-            Key::RiskModel
-        );
-        warnings.push(Warning::new("ignored-input", advice));
+        warnings.push(RiskCaution::IgnoredInput.into());
     }
     warnings
 }
