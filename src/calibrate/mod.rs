@@ -2,6 +2,7 @@
 
 mod backtest;
 mod measure;
+mod notes;
 mod outcome;
 mod panel;
 mod published;

@@ -1,6 +1,7 @@
 //! What a calibration writes into a scenario, and what it leaves as an assumption.
 
 use super::backtest::Backtest;
+use super::notes::{Assumed, Origins};
 use super::regime::Verdict;
 use super::{Figures, Fits, Measured, measure};
 use crate::model::{Parameters, Regime, RiskModel};
@@ -8,16 +9,6 @@ use crate::plan::{NoPlan, Solution, solve};
 use crate::scenario::{Key, Scenario, Setting, ValueError, examples};
 use crate::usage::{Measure, Usage};
 use crate::warning::{CalibrationCaution, Caution, UsageCaution, Warning};
-
-/// The lines of a scenario's notes that a calibration owns, and replaces the next time. They say
-/// when they held, as the user goes on to change the values.
-const NOTE_HEADS: [&str; 5] = [
-    "Measured: ",
-    "From published figures: ",
-    "Given at calibration: ",
-    "Assumed at calibration: ",
-    "Caution at calibration: ",
-];
 
 /// Usage exports, read and measured.
 #[derive(Clone, Debug)]
@@ -59,7 +50,7 @@ struct Writing<'a> {
     /// What the user gave outright, which nothing overrides.
     stated: &'a [Setting],
     written: Vec<Key>,
-    assumed: Vec<String>,
+    assumed: Vec<Assumed>,
     warnings: Vec<Warning>,
 }
 
@@ -88,9 +79,17 @@ impl Calibration {
         // Once more, so that a stated satiation holds for the new β.
         writing.scenario.apply(settings)?;
         writing.own_up(base, figures);
-        writing.annotate(base, &published, observed.as_ref());
 
-        let Writing { scenario, warnings, .. } = writing;
+        let Writing { mut scenario, written, assumed, warnings, .. } = writing;
+        let origins = Origins {
+            measured: observed.as_ref().map(|observed| &observed.measured),
+            from_usage: written,
+            published,
+            given: settings.iter().filter_map(Setting::key).collect(),
+            assumed,
+        };
+        origins.annotate(&mut scenario, base, &warnings);
+
         let solution = solve(&scenario.parameters);
         let backtest = observed.as_ref().and_then(|Observed { measured, .. }| {
             let planned = solution.as_ref().ok().map(|solution| solution.plan.headcount);
@@ -192,7 +191,7 @@ impl Writing<'_> {
         )?;
         if measured.regime.verdict == Verdict::Undetermined && !self.is_stated(Key::Regime) {
             self.written.retain(|key| *key != Key::Regime);
-            self.assumed.push("the proportional regime".to_owned());
+            self.assumed.push(Assumed::ProportionalRegime);
         }
         let Some((scale, mean)) = levels else {
             self.lack_levels(measured, price.is_some(), is_suspect);
@@ -227,7 +226,7 @@ impl Writing<'_> {
                 is_in_requests: measured.measure == Measure::Requests,
             });
         }
-        self.assumed.push("the level of usage".to_owned());
+        self.assumed.push(Assumed::LevelOfUsage);
     }
 
     /// Usage cannot measure satiation, but a team that works beyond it shows the guess to be wrong.
@@ -243,7 +242,7 @@ impl Writing<'_> {
         let new = p90.max(2.0 * mean);
         self.scenario.put(Key::Satiation, Some(new))?;
         self.warn(CalibrationCaution::AssumedSatiation { tokens: mean, old, new });
-        self.assumed.push("that satiation lies above today's usage".to_owned());
+        self.assumed.push(Assumed::SatiationAboveUsage);
         Ok(())
     }
 
@@ -280,73 +279,7 @@ impl Writing<'_> {
             has_example_price(base) && !self.is_stated(*key) && !self.written.contains(key)
         });
         let keys: Vec<Key> = stand_ins.into_iter().chain(price).chain(guesses).collect();
-        self.assumed.insert(0, self.listed(&keys));
-    }
-
-    fn listed(&self, keys: &[Key]) -> String {
-        keys.iter()
-            .map(|key| format!("{key} {}", self.scenario.show(*key)))
-            .collect::<Vec<_>>()
-            .join(", ")
-    }
-
-    fn annotate(&mut self, base: &Scenario, published: &[Key], observed: Option<&Observed>) {
-        let [measured_head, published_head, given_head, assumed_head, caution_head] = NOTE_HEADS;
-        let mut lines = Vec::new();
-        if let Some(Observed { measured, .. }) = observed {
-            let months: Vec<&str> =
-                measured.months.iter().filter_map(|month| month.month.as_deref()).collect();
-            let period = months
-                .first()
-                .zip(months.last())
-                .map_or(String::new(), |(first, last)| format!(", {first} to {last}"));
-            let people = if measured.people == 1 {
-                "1 person".to_owned()
-            } else {
-                format!("{} people", measured.people)
-            };
-            let is_derived = |key: &Key| {
-                *key == Key::RiskModel
-                    || key.idle_reason(&self.scenario.parameters).is_some() && *key == Key::UsageSd
-            };
-            let (derived, direct): (Vec<Key>, Vec<Key>) =
-                self.written.iter().partition(|key| is_derived(key));
-            let to_suit = match derived.is_empty() {
-                true => String::new(),
-                false => format!(" Set to suit: {}.", self.listed(&derived)),
-            };
-            lines.push(format!(
-                "{measured_head}{} ({} of {people}{period}).{to_suit}",
-                self.listed(&direct),
-                measured.measure.name()
-            ));
-        }
-        if !published.is_empty() {
-            lines.push(format!("{published_head}{}.", self.listed(published)));
-        }
-        let given: Vec<Key> = self.stated.iter().filter_map(Setting::key).collect();
-        if !given.is_empty() {
-            lines.push(format!("{given_head}{}.", self.listed(&given)));
-        }
-        lines.push(format!("{assumed_head}{}.", self.assumed.join("; ")));
-        let cautions = self.warnings.iter().filter(|warning| warning.cause.is_assumption());
-        lines.extend(cautions.map(|warning| format!("{caution_head}{}", warning.message)));
-
-        // An earlier calibration's record stays for as long as nothing has replaced it.
-        let is_outdated = |line: &&str| {
-            NOTE_HEADS
-                .iter()
-                .any(|head| line.starts_with(head) && (observed.is_some() || *head == assumed_head))
-        };
-        let is_examples = self.scenario.notes == base.notes
-            && examples::all().any(|example| example.notes == base.notes);
-        let kept = self
-            .scenario
-            .notes
-            .lines()
-            .filter(|line| !is_examples && !is_outdated(line))
-            .map(str::to_owned);
-        self.scenario.notes = kept.chain(lines).collect::<Vec<_>>().join("\n");
+        self.assumed.insert(0, Assumed::Values(keys));
     }
 }
 
