@@ -70,15 +70,17 @@ impl Calibration {
         };
         writing.scenario.apply(settings)?;
         let fits = figures.mean_and_p90.map(|(mean, p90)| Fits::of(mean, p90));
-        writing.publish(figures, fits.filter(|_| observed.is_none()))?;
+        writing.write_published(figures, fits.filter(|_| observed.is_none()))?;
         let published = std::mem::take(&mut writing.written);
         let has_levels = match &observed {
-            Some(observed) => writing.observe(observed, base, figures.satiation.is_some())?,
+            Some(observed) => {
+                writing.write_measured(observed, base, figures.satiation.is_some())?
+            }
             None => true,
         };
         // Once more, so that a stated satiation holds for the new β.
         writing.scenario.apply(settings)?;
-        writing.own_up(base, figures);
+        writing.list_assumptions(base, figures);
 
         let Writing { mut scenario, written, assumed, warnings, .. } = writing;
         let origins = Origins {
@@ -128,7 +130,11 @@ impl Writing<'_> {
         self.warnings.push(caution.into());
     }
 
-    fn publish(&mut self, figures: Figures, fits: Option<Fits>) -> Result<(), CalibrationError> {
+    fn write_published(
+        &mut self,
+        figures: Figures,
+        fits: Option<Fits>,
+    ) -> Result<(), CalibrationError> {
         if let Some(fits) = fits {
             let gamma = fits
                 .gamma
@@ -143,7 +149,7 @@ impl Writing<'_> {
     }
 
     /// Writes what was measured. Returns whether that included the level of usage.
-    fn observe(
+    fn write_measured(
         &mut self,
         Observed { usage, measured }: &Observed,
         base: &Scenario,
@@ -194,7 +200,7 @@ impl Writing<'_> {
             self.assumed.push(Assumed::ProportionalRegime);
         }
         let Some((scale, mean)) = levels else {
-            self.lack_levels(measured, price.is_some(), is_suspect);
+            self.explain_missing_levels(measured, price.is_some(), is_suspect);
             return Ok(false);
         };
 
@@ -213,11 +219,15 @@ impl Writing<'_> {
             .unwrap_or(measured.cv.unwrap_or(self.scenario.parameters.usage_cv) * mean);
         self.write(Key::CurrentTokens, scale * mean)?;
         self.write(Key::UsageSd, scale * sd)?;
-        self.make_room(scale * mean, scale * measured.p90.unwrap_or(0.0), has_satiation)?;
+        self.keep_satiation_above_usage(
+            scale * mean,
+            scale * measured.p90.unwrap_or(0.0),
+            has_satiation,
+        )?;
         Ok(true)
     }
 
-    fn lack_levels(&mut self, measured: &Measured, has_price: bool, is_suspect: bool) {
+    fn explain_missing_levels(&mut self, measured: &Measured, has_price: bool, is_suspect: bool) {
         if is_suspect {
             self.warn(CalibrationCaution::DoubtfulTokenUnit);
         } else if !has_price {
@@ -230,7 +240,12 @@ impl Writing<'_> {
     }
 
     /// Usage cannot measure satiation, but a team that works beyond it shows the guess to be wrong.
-    fn make_room(&mut self, mean: f64, p90: f64, has_satiation: bool) -> Result<(), ValueError> {
+    fn keep_satiation_above_usage(
+        &mut self,
+        mean: f64,
+        p90: f64,
+        has_satiation: bool,
+    ) -> Result<(), ValueError> {
         let old = self.scenario.parameters.satiation();
         if mean <= old {
             return Ok(());
@@ -247,7 +262,7 @@ impl Writing<'_> {
     }
 
     /// Lists what is still a guess.
-    fn own_up(&mut self, base: &Scenario, figures: Figures) {
+    fn list_assumptions(&mut self, base: &Scenario, figures: Figures) {
         let (p, original) = (&self.scenario.parameters, &base.parameters);
         let source = examples::all().find(|example| {
             example.name == base.name
