@@ -40,12 +40,32 @@ pub(crate) struct Measured {
     /// x/m of every person-month in the statistics, in rising order.
     #[serde(skip)]
     pub(crate) ratios: Vec<f64>,
-    /// Sentences that say what cannot be estimated, and why.
+    /// What cannot be estimated, and why.
     #[serde(skip)]
-    pub(crate) not_estimated: Vec<String>,
+    pub(crate) not_estimated: Vec<NotEstimated>,
     /// Those from reading the files, then those about the statistics.
     #[serde(skip)]
     pub(crate) warnings: Vec<Warning>,
+}
+
+/// Why a figure, or its interval, is missing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum NotEstimated {
+    /// No usage belongs to a person.
+    AllButTotals,
+    /// No month has two people to compare.
+    Spread,
+    Skew,
+    SwingFromFewMonths {
+        months: usize,
+        min_months: usize,
+    },
+    SwingFromScatteredMeans,
+    Persistence,
+    Intervals {
+        min_people: usize,
+    },
+    Price,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -183,56 +203,31 @@ fn cautions(panel: &Panel) -> Vec<Warning> {
     warnings
 }
 
-fn not_estimated(measured: &Measured, panel: &Panel) -> Vec<String> {
+fn not_estimated(measured: &Measured, panel: &Panel) -> Vec<NotEstimated> {
     let mut reasons = Vec::new();
     if measured.mean.is_none() {
-        reasons.push(
-            "No month has usage that belongs to a person, so there are only totals.".to_owned(),
-        );
+        reasons.push(NotEstimated::AllButTotals);
     } else if measured.cv.is_none() {
-        reasons.push(
-            "Spread, skew, shared swing and persistence cannot be estimated: they compare people within a month, \
-             and no month has more than one."
-                .to_owned(),
-        );
+        reasons.push(NotEstimated::Spread);
     } else {
         if measured.skew.is_none() {
-            reasons.push(
-                "Skew cannot be estimated: it needs a month with three people whose usage differs."
-                    .to_owned(),
-            );
+            reasons.push(NotEstimated::Skew);
         }
-        let months = panel.months_with(2).len();
-        if measured.shared_swing.is_none() && months < swing::MIN_MONTHS {
-            reasons.push(format!(
-                "The shared swing cannot be estimated: it needs {} whole months with two or more people, and the \
-                 data has {months}.",
-                swing::MIN_MONTHS
-            ));
+        let (months, min_months) = (panel.months_with(2).len(), swing::MIN_MONTHS);
+        if measured.shared_swing.is_none() && months < min_months {
+            reasons.push(NotEstimated::SwingFromFewMonths { months, min_months });
         } else if measured.shared_swing.is_none() {
-            reasons.push(
-                "The shared swing cannot be estimated: the monthly means are too far apart."
-                    .to_owned(),
-            );
+            reasons.push(NotEstimated::SwingFromScatteredMeans);
         }
         if measured.persistence.is_none() {
-            reasons.push(
-                "Persistence cannot be estimated: it needs the same people, with differing usage, in two or more \
-                 whole months."
-                    .to_owned(),
-            );
+            reasons.push(NotEstimated::Persistence);
         }
         if measured.intervals.cv.is_none() || measured.intervals.mean.is_none() {
-            reasons.push(format!(
-                "A figure that rests on fewer than {MIN_RESAMPLED} people has no interval."
-            ));
+            reasons.push(NotEstimated::Intervals { min_people: MIN_RESAMPLED });
         }
     }
     if measured.price.is_none() {
-        reasons.push(
-            "The price cannot be estimated: no row has both tokens and a cost above zero."
-                .to_owned(),
-        );
+        reasons.push(NotEstimated::Price);
     }
     reasons
 }
@@ -304,7 +299,7 @@ mod tests {
             "regime": {"verdict": "undetermined", "exponent": null, "low": null, "high": null},
         });
         assert_eq!(serde_json::to_value(&measured).unwrap(), expected);
-        assert!(measured.not_estimated[0].contains("no month has more than one"));
+        assert_eq!(measured.not_estimated, [NotEstimated::Spread]);
         assert_eq!(measured.p90, None);
     }
 
@@ -312,10 +307,13 @@ mod tests {
     fn one_month_gives_a_spread_and_says_what_needs_more() {
         let measured = measure(&usage_of(&[vec![1.0, 2.0, 6.0]]));
         assert_close(measured.sd, 7f64.sqrt());
-        let reasons = measured.not_estimated.join(" ");
-        for missing in ["shared swing", "Persistence", "no interval", "price"] {
-            assert!(reasons.contains(missing), "{reasons}");
-        }
+        let missing = [
+            NotEstimated::SwingFromFewMonths { months: 1, min_months: 6 },
+            NotEstimated::Persistence,
+            NotEstimated::Intervals { min_people: 5 },
+            NotEstimated::Price,
+        ];
+        assert_eq!(measured.not_estimated, missing);
         assert_eq!(measured.warnings[0].code, "few-people");
     }
 
@@ -323,7 +321,7 @@ mod tests {
     fn no_people_gives_only_totals() {
         let measured = measure(&usage_of(&[]));
         assert_eq!((measured.mean, measured.latest_people), (None, None));
-        assert!(measured.not_estimated[0].contains("only totals"));
+        assert_eq!(measured.not_estimated[0], NotEstimated::AllButTotals);
     }
 
     #[test]

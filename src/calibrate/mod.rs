@@ -15,6 +15,7 @@ mod tests;
 mod trend;
 
 pub(crate) use backtest::Histogram;
-pub(crate) use measure::{Measured, measure};
+pub(crate) use measure::{Measured, NotEstimated, measure};
 pub(crate) use outcome::{Calibration, CalibrationError, Observed};
 pub(crate) use published::{Figures, Fit, Fits};
+pub(crate) use regime::{Evidence, RegimeTest, Verdict};

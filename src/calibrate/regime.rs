@@ -9,7 +9,6 @@ use serde::Serialize;
 use super::panel::{Panel, Sample, TAIL, interval};
 use super::trend::Timeline;
 use crate::math::special::student_upper_quantile;
-use crate::text::number::fixed;
 
 const MIN_MONTHS: usize = 4;
 /// The sd of fewer people is too low on average, and more so the more skewed their usage.
@@ -37,14 +36,24 @@ pub(crate) struct RegimeTest {
     pub(crate) exponent: Option<f64>,
     pub(crate) low: Option<f64>,
     pub(crate) high: Option<f64>,
-    /// The verdict in plain words, or what data would give one.
     #[serde(skip)]
-    pub(crate) explanation: String,
+    pub(crate) evidence: Evidence,
+}
+
+/// What a verdict rests on, or what data would give one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Evidence {
+    /// Only `months` have `min_people` whose usage differs.
+    TooFewMonths { months: usize, min_months: usize, min_people: usize },
+    /// The mean would have had to change by this factor to stand clear of its scatter.
+    NoTrend { months: usize, needed_change: f64 },
+    /// The mean changed by this factor, and the spread followed it to the power `exponent`.
+    Trend { change: f64, exponent: f64, low: f64, high: f64 },
 }
 
 impl RegimeTest {
-    fn without_exponent(explanation: String) -> Self {
-        Self { verdict: Verdict::Undetermined, exponent: None, low: None, high: None, explanation }
+    fn without_exponent(evidence: Evidence) -> Self {
+        Self { verdict: Verdict::Undetermined, exponent: None, low: None, high: None, evidence }
     }
 }
 
@@ -53,12 +62,11 @@ pub(super) fn test(panel: &Panel) -> RegimeTest {
     let mut months = panel.months_with(MIN_PEOPLE);
     months.retain(|&at| observed.months[at].sd() > 0.0);
     if months.len() < MIN_MONTHS {
-        return RegimeTest::without_exponent(format!(
-            "The regime is undetermined: the test needs {MIN_MONTHS} whole months with {MIN_PEOPLE} or more people \
-             whose usage differs, and the data has {}. A year in which usage per person grows severalfold would \
-             settle it.",
-            months.len()
-        ));
+        return RegimeTest::without_exponent(Evidence::TooFewMonths {
+            months: months.len(),
+            min_months: MIN_MONTHS,
+            min_people: MIN_PEOPLE,
+        });
     }
     let timeline = Timeline::new(panel, &months);
     let logs = Logs::new(&observed, &months);
@@ -68,13 +76,10 @@ pub(super) fn test(panel: &Panel) -> RegimeTest {
     let clear_growth = (student_upper_quantile(TREND_TAIL, timeline.freedom()) * error)
         .max(MIN_CHANGE.ln() / timeline.span());
     if growth.abs() <= clear_growth {
-        return RegimeTest::without_exponent(format!(
-            "The regime is undetermined: the two differ only when the mean changes, and here it has no trend that \
-             stands clear of its month-to-month scatter. More months, with usage per person growing severalfold, \
-             would settle it; over these {} the mean would have had to change at least {}-fold.",
-            months.len(),
-            fixed((clear_growth * timeline.span()).exp(), 1)
-        ));
+        return RegimeTest::without_exponent(Evidence::NoTrend {
+            months: months.len(),
+            needed_change: (clear_growth * timeline.span()).exp(),
+        });
     }
     let exponent = logs.exponent(&timeline);
     let resampled = panel.resamples().map(|sample| Logs::new(&sample, &months).exponent(&timeline));
@@ -86,28 +91,15 @@ pub(super) fn test(panel: &Panel) -> RegimeTest {
 }
 
 fn judge(exponent: f64, low: f64, high: f64, change: f64) -> RegimeTest {
-    let (verdict, finding, advice) = if high < DIVIDE {
-        (Verdict::Fixed, "The spread is nearer to fixed than to proportional", "")
+    let verdict = if high < DIVIDE {
+        Verdict::Fixed
     } else if low > DIVIDE {
-        (Verdict::Proportional, "The spread is nearer to proportional than to fixed", "")
+        Verdict::Proportional
     } else {
-        (
-            Verdict::Undetermined,
-            "The regime is undetermined",
-            " More people, more months or more growth would narrow the interval to one side of 0.5, unless the \
-             team truly lies between the two.",
-        )
+        Verdict::Undetermined
     };
-    let explanation = format!(
-        "{finding}: as the mean {} {}-fold, the spread followed it to the power {} ({} to {}), where 0 is fixed and \
-         1 is proportional.{advice}",
-        if change > 1.0 { "grew" } else { "fell" },
-        fixed(change.max(1.0 / change), 1),
-        fixed(exponent, 2),
-        fixed(low, 2),
-        fixed(high, 2),
-    );
-    RegimeTest { verdict, exponent: Some(exponent), low: Some(low), high: Some(high), explanation }
+    let evidence = Evidence::Trend { change, exponent, low, high };
+    RegimeTest { verdict, exponent: Some(exponent), low: Some(low), high: Some(high), evidence }
 }
 
 /// The logarithms of each month's mean and sd.
@@ -238,21 +230,20 @@ mod tests {
                 let found = exact(&means, |mean| 0.1 * mean.powf(power));
                 assert!((found.exponent.unwrap() - power).abs() < 1e-9);
                 assert_eq!(found.verdict, verdict);
-                assert!(found.explanation.contains("8.0-fold"), "{}", found.explanation);
+                let Evidence::Trend { change, .. } = found.evidence else { panic!("{found:?}") };
+                assert!((change - means[3] / means[0]).abs() < 1e-9);
             }
         }
     }
 
     #[test]
     fn too_few_months_or_a_flat_mean_says_what_would_settle_it() {
-        for (means, cause) in
-            [(&[100.0, 200.0, 400.0][..], "needs 4 whole months"), (&[100.0; 8], "no trend")]
-        {
-            let found = exact(means, |mean| 0.1 * mean);
+        let short = exact(&[100.0, 200.0, 400.0], |mean| 0.1 * mean);
+        let flat = exact(&[100.0; 8], |mean| 0.1 * mean);
+        assert!(matches!(short.evidence, Evidence::TooFewMonths { months: 3, min_months: 4, .. }));
+        assert!(matches!(flat.evidence, Evidence::NoTrend { months: 8, .. }));
+        for found in [short, flat] {
             assert_eq!((found.verdict, found.exponent), (Verdict::Undetermined, None));
-            assert!(
-                found.explanation.contains(cause) && found.explanation.contains("would settle it")
-            );
         }
     }
 }

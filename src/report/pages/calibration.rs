@@ -1,5 +1,6 @@
 //! What a calibration read, measured and would change.
 
+use super::measured::{regime_in_words, why_not_estimated};
 use super::{plan, sentence};
 use crate::calibrate::{Calibration, Fit, Fits, Histogram, Measured, Observed};
 use crate::model::RiskModel;
@@ -63,8 +64,8 @@ fn evidence(calibration: &Calibration, page: &mut Page) {
     what_was_read(observed, &money, page);
     page.heading("What was measured");
     page.table(figures(measured, &money));
-    measured.not_estimated.iter().for_each(|reason| page.say(reason));
-    page.say(&measured.regime.explanation);
+    measured.not_estimated.iter().for_each(|reason| page.say(why_not_estimated(*reason)));
+    page.say(regime_in_words(&measured.regime));
     Histogram::of(measured).iter().for_each(|histogram| chart(histogram, page));
 
     if let Some(backtest) = &calibration.backtest {

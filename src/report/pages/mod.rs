@@ -5,6 +5,7 @@ pub(crate) mod calibration;
 pub(crate) mod compare;
 pub(crate) mod details;
 pub(crate) mod frontier;
+mod measured;
 pub(crate) mod output;
 pub(crate) mod plan;
 pub(crate) mod risk;
