@@ -1,7 +1,7 @@
 //! The best whole team under the Cornish-Fisher constraint.
 
 use super::NoPlan;
-use super::planner::Team;
+use super::team::Team;
 use crate::model::{Frontier, Parameters, peaks};
 use crate::text::number::round_to;
 

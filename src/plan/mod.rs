@@ -5,6 +5,7 @@ mod named;
 mod outcome;
 mod planner;
 mod solution;
+mod team;
 #[cfg(test)]
 mod tests;
 mod warnings;

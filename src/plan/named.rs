@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::NoPlan;
-use super::planner::Team;
+use super::team::Team;
 use crate::math::root;
 use crate::model::{Parameters, Regime, RiskModel, deterministic, fits};
 use crate::risk::{Bill, Limits, probit};

@@ -2,20 +2,12 @@
 
 use super::closed_form;
 use super::named::NamedSearch;
+use super::team::Team;
 use super::{Costs, NoPlan, Plan};
 use crate::model::{Frontier, Parameters};
 
 /// Past this, `f64` no longer tells neighbouring teams apart.
 pub(super) const MAX_HEADCOUNT: u64 = 1_000_000_000_000;
-
-/// A whole team with the most useful tokens that it can afford.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Team {
-    pub(crate) headcount: u64,
-    pub(crate) tokens: f64,
-    pub(crate) demand: f64,
-    pub(crate) output: f64,
-}
 
 pub(crate) struct Planner<'a> {
     inputs: &'a Parameters,
