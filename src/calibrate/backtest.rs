@@ -52,7 +52,11 @@ impl Backtest {
     }
 
     pub(crate) fn crossed(&self, model: RiskModel) -> Option<f64> {
-        [self.cornish_fisher, self.gamma, self.lognormal][model as usize]
+        match model {
+            RiskModel::CornishFisher => self.cornish_fisher,
+            RiskModel::Gamma => self.gamma,
+            RiskModel::Lognormal => self.lognormal,
+        }
     }
 }
 

@@ -11,7 +11,11 @@ use crate::warning::{Ignored, RiskCaution, Warning};
 /// `cursor` is a place among the caps.
 pub(crate) fn page(scenario: &Scenario, study: &OverrunStudy, cursor: Option<usize>) -> Page {
     let (p, money) = (&scenario.parameters, scenario.money());
-    let who = ["the plan", "today's team", "a team"][study.subject.role as usize];
+    let who = match study.subject.role {
+        Role::Plan => "the plan",
+        Role::Today => "today's team",
+        Role::Given => "a team",
+    };
     let (team, tokens) = (number::engineers(study.subject.headcount), number::tokens(study.tokens));
     let mut page = Page::titled(format!("Risk of {who}: {team}, {tokens} MTok"));
     bill_chart(scenario, study, &mut page);
