@@ -7,7 +7,7 @@ use crate::model::{Frontier, Parameters};
 use crate::plan::{Planner, Solution};
 
 /// Affordable tokens are followed up to this many times satiation, where output has all but gone.
-const FAR: f64 = 100.0;
+const MOST_SATIATIONS: f64 = 100.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct TeamCurve {
@@ -51,12 +51,12 @@ impl TeamsStudy {
         let (satiation, planner) = (solution.satiation, Planner::new(p));
         let teams = each(headcounts.into_iter(), watch, |headcount| {
             let point = |tokens: f64| (tokens, p.output(headcount as f64, tokens));
-            let tokens = planner.affordable_tokens(headcount, FAR * satiation);
+            let tokens = planner.affordable_tokens(headcount, MOST_SATIATIONS * satiation);
             TeamCurve {
                 headcount,
                 curve: spaced(0.0, 2.5, 130).map(|root| point(satiation * root * root)).collect(),
                 affordable: tokens.map(point),
-                is_unbounded: tokens == Some(FAR * satiation),
+                is_unbounded: tokens == Some(MOST_SATIATIONS * satiation),
             }
         })?;
         let in_sight = teams

@@ -7,7 +7,7 @@ pub(super) const TAIL: f64 = 0.025;
 const RESAMPLES: usize = 1000;
 const SEED: u64 = 1;
 /// A relative variance, or a relative mean, below this is rounding error.
-const DUST: f64 = 1e-12;
+const ROUNDING_ERROR: f64 = 1e-12;
 
 pub(super) struct Panel {
     /// Oldest first.
@@ -108,14 +108,14 @@ impl<'a> Sample<'a> {
         let recentre = |([count, first, second, third], month): ([f64; 4], &PanelMonth)| {
             let shift = first / count;
             let scale = 1.0 + shift;
-            if count == 0.0 || scale < DUST {
+            if count == 0.0 || scale < ROUNDING_ERROR {
                 return Moments { count, ..Moments::default() };
             }
             let squares = (second - shift * first) / (scale * scale);
             let cubes =
                 (third - 3.0 * shift * second + 2.0 * shift * shift * first) / scale.powi(3);
             let (squares, cubes) =
-                if squares > DUST * count { (squares, cubes) } else { (0.0, 0.0) };
+                if squares > ROUNDING_ERROR * count { (squares, cubes) } else { (0.0, 0.0) };
             Moments { count, mean: month.mean * scale, squares, cubes }
         };
         let months = sums.into_iter().zip(&panel.months).map(recentre).collect();

@@ -8,7 +8,7 @@ pub(super) const MIN_MONTHS: usize = 6;
 /// Past this, more degrees of freedom hardly move the F distribution.
 const AMPLE_FREEDOM: f64 = 1000.0;
 /// A variance of logarithms below this is rounding error.
-const DUST: f64 = 1e-12;
+const ROUNDING_ERROR: f64 = 1e-12;
 /// Keeps the logarithm finite where a month's usage is all one person's.
 const LOWEST_MEAN_WITHOUT: f64 = 0.01;
 
@@ -32,7 +32,7 @@ pub(super) fn estimate(panel: &Panel) -> Option<Swing> {
     let sampling = sampling_scatter(panel, &months, &timeline);
     // The standard deviation of a log-normal factor with mean 1.
     let size = |scatter: f64| match scatter - sampling {
-        ..DUST => 0.0,
+        ..ROUNDING_ERROR => 0.0,
         variance => variance.exp_m1().sqrt(),
     };
     let others = months.iter().map(|&at| panel.months[at].people as f64 - 1.0).sum::<f64>()

@@ -64,7 +64,7 @@ pub(crate) fn peaks(frontier: &Frontier) -> Vec<Optimum> {
     grid.windows(2)
         .filter(|pair| pair[0].1 > 0.0 && pair[1].1 <= 0.0)
         .filter_map(|pair| root::crossing_from(|t| frontier.gain(t), pair[0], pair[1], 0.0))
-        .filter_map(|tokens| frontier.describe(tokens))
+        .filter_map(|tokens| frontier.optimum_at(tokens))
         .collect()
 }
 
@@ -77,22 +77,25 @@ impl Frontier<'_> {
     fn only_peak(&self) -> Option<Optimum> {
         let p = self.inputs;
         if p.token_price == 0.0 {
-            return self.describe(p.satiation());
+            return self.optimum_at(p.satiation());
         }
         if self.skew_tax(0.0) >= p.budget {
             return None;
         }
         let search = || root::crossing(|tokens| self.gain(tokens), 0.0, p.satiation(), 1e-14);
-        self.describe(self.settled_tokens().or_else(search)?)
+        self.optimum_at(self.tokens_by_secant().or_else(search)?)
     }
 
     /// The root of [`Self::gain`] by a short cut: the secant method on a nearly straight line.
-    fn settled_tokens(&self) -> Option<f64> {
+    fn tokens_by_secant(&self) -> Option<f64> {
         let satiation = self.inputs.satiation();
-        let mut before = (satiation / 2.0, self.best_beside(satiation / 2.0)? - satiation / 2.0);
+        let mut before = (
+            satiation / 2.0,
+            self.best_tokens_at_same_headcount(satiation / 2.0)? - satiation / 2.0,
+        );
         let mut tokens = before.0 + before.1;
         for _ in 0..6 {
-            let miss = self.best_beside(tokens)? - tokens;
+            let miss = self.best_tokens_at_same_headcount(tokens)? - tokens;
             if miss.abs() <= 1e-13 * tokens {
                 return Some((tokens + miss).min(satiation));
             }
@@ -104,7 +107,7 @@ impl Frontier<'_> {
 
     /// The first-order condition solved for the tokens, with the headcount held at what `tokens`
     /// afford. That makes it a quadratic, whose root the headcount barely moves.
-    fn best_beside(&self, tokens: f64) -> Option<f64> {
+    fn best_tokens_at_same_headcount(&self, tokens: f64) -> Option<f64> {
         let (p, x) = (self.inputs, self.root_headcount(tokens));
         let level = x * (x * p.salary + 0.5 * self.z * p.token_price * self.sd);
         let rise = p.token_elasticity * x * p.token_price * (x + 0.5 * self.z * self.cv);
@@ -126,7 +129,7 @@ impl Frontier<'_> {
         appetite * team_slope - p.returns_to_scale() * tokens * self.token_slope(x)
     }
 
-    fn describe(&self, tokens: f64) -> Option<Optimum> {
+    fn optimum_at(&self, tokens: f64) -> Option<Optimum> {
         let p = self.inputs;
         let x = self.root_headcount(tokens);
         let n = if p.token_price == 0.0 { p.budget / p.salary } else { x * x };

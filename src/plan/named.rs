@@ -107,8 +107,8 @@ impl<'a> NamedSearch<'a> {
             return Err(unverified);
         }
         let top = most.min(self.limits.headcount);
-        self.narrow(least, guess.clamp(least, top), top);
-        let best = self.climb(least, top).ok_or(unverified.clone())?;
+        self.branch_and_bound(least, guess.clamp(least, top), top);
+        let best = self.refine_peak(least, top).ok_or(unverified.clone())?;
 
         // A team that could not be judged must not be able to win.
         let unjudged = self.tried.iter().any(|(&headcount, team)| {
@@ -135,9 +135,9 @@ impl<'a> NamedSearch<'a> {
         teams.reduce(|best, team| if team.output > best.output { team } else { best })
     }
 
-    /// Branch and bound. Tokens never rise with headcount, so a gap between tried teams can do no
-    /// better than its largest team with the tokens of its smallest.
-    fn narrow(&mut self, least: u64, guess: u64, most: u64) {
+    /// Tokens never rise with headcount, so a gap between tried teams can do no better
+    /// than its largest team with the tokens of its smallest.
+    fn branch_and_bound(&mut self, least: u64, guess: u64, most: u64) {
         self.team(guess);
         loop {
             let best = self.best_tried(least, most).map_or(0.0, |team| team.output);
@@ -145,11 +145,11 @@ impl<'a> NamedSearch<'a> {
                 .tried
                 .range(least..=most)
                 .map(|(n, team)| (*n, team.map_or(0.0, |t| t.tokens)));
-            let posts: Vec<(u64, f64)> = std::iter::once((least - 1, self.most_demand))
+            let gap_ends: Vec<(u64, f64)> = std::iter::once((least - 1, self.most_demand))
                 .chain(tried)
                 .chain([(most + 1, 0.0)])
                 .collect();
-            let open = posts.windows(2).filter_map(|pair| {
+            let open = gap_ends.windows(2).filter_map(|pair| {
                 let ((low, tokens), (high, _)) = (pair[0], pair[1]);
                 let bound = self.inputs.output((high - 1) as f64, tokens);
                 // Smaller teams than this lose even with those tokens.
@@ -165,7 +165,7 @@ impl<'a> NamedSearch<'a> {
     }
 
     /// Closes in on the peak between the best tried team's neighbours.
-    fn climb(&mut self, least: u64, most: u64) -> Option<Team> {
+    fn refine_peak(&mut self, least: u64, most: u64) -> Option<Team> {
         loop {
             let best = self.best_tried(least, most)?;
             let n = best.headcount;

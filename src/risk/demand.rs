@@ -4,7 +4,7 @@ use crate::math::special::{gamma_tail_and_step, normal_tail};
 use crate::model::RiskModel;
 
 /// Standard deviations past which a normal tail is lost in rounding.
-const FAR: f64 = 8.5;
+const SUPPORT_SDS: f64 = 8.5;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Demand {
@@ -74,12 +74,12 @@ impl Demand {
     pub(super) fn support(self) -> (f64, f64) {
         match self {
             Self::Gamma { shape } => {
-                let reach = FAR / shape.sqrt();
-                ((1.0 - reach).max(0.0), 1.0 + reach + FAR * FAR / (2.0 * shape))
+                let reach = SUPPORT_SDS / shape.sqrt();
+                ((1.0 - reach).max(0.0), 1.0 + reach + SUPPORT_SDS * SUPPORT_SDS / (2.0 * shape))
             }
             Self::Lognormal { sigma } => {
                 let at = |z: f64| (sigma * (z - sigma / 2.0)).exp();
-                (at(-FAR), at(FAR))
+                (at(-SUPPORT_SDS), at(SUPPORT_SDS))
             }
         }
     }

@@ -10,12 +10,12 @@ use super::Demand;
 /// The lattice is tilted by `e^-DAMPING` from end to end, so mass that wraps around counts for
 /// 1.5e-8 of itself. Only its lower half is read, where undoing the tilt does not swamp the digits.
 const DAMPING: f64 = 18.0;
-/// The sum falls below the lattice with a chance of at most `e^-DEPTH`.
-const DEPTH: f64 = 20.0;
+/// The sum falls below the lattice with a chance of at most `e^-LOWER_TAIL_DEPTH`.
+const LOWER_TAIL_DEPTH: f64 = 20.0;
 /// Cells kept beyond the last value asked for, so that no edge lies next to it.
-const MARGIN: usize = 8;
+const CELLS_AFTER: usize = 8;
 /// Cells kept before the least sum, where sharpening puts a little mass.
-const LEAD: usize = 16;
+const CELLS_BEFORE: usize = 16;
 
 thread_local! {
     static PLANNER: RefCell<RealFftPlanner<f64>> = RefCell::new(RealFftPlanner::new());
@@ -41,7 +41,7 @@ pub(super) enum Part {
 
 impl Term {
     /// The least value, mean and variance.
-    fn outline(&self) -> (f64, f64, f64) {
+    fn least_mean_variance(&self) -> (f64, f64, f64) {
         let (mean, variance) = self.demand.capped_moments(self.cap);
         let (least, most) = self.demand.support();
         match self.part {
@@ -58,10 +58,10 @@ impl Term {
 
     /// Where the lattice for `count` terms starts, and how far it must reach to hold `upto`.
     pub(super) fn window(&self, count: f64, upto: f64) -> (f64, f64) {
-        let (least, mean, variance) = self.outline();
+        let (least, mean, variance) = self.least_mean_variance();
         // Bernstein's inequality for the lower tail.
-        let drift = DEPTH * (mean - least) / 3.0;
-        let depth = drift + (drift * drift + 2.0 * DEPTH * count * variance).sqrt();
+        let drift = LOWER_TAIL_DEPTH * (mean - least) / 3.0;
+        let depth = drift + (drift * drift + 2.0 * LOWER_TAIL_DEPTH * count * variance).sqrt();
         if count * mean - depth <= count * least {
             (count * least, upto - count * least)
         } else {
@@ -144,12 +144,12 @@ impl Lattice {
             return None;
         }
         let size = 2 * cells;
-        let step = width / (cells - LEAD - MARGIN) as f64;
-        let base = n * term.outline().0;
-        let offset = ((start - base) / step).floor() - LEAD as f64;
+        let step = width / (cells - CELLS_BEFORE - CELLS_AFTER) as f64;
+        let base = n * term.least_mean_variance().0;
+        let offset = ((start - base) / step).floor() - CELLS_BEFORE as f64;
 
         let mut nodes = vec![0.0; size];
-        let added_variance = term.discretise(step, &mut nodes[..cells + MARGIN]);
+        let added_variance = term.discretise(step, &mut nodes[..cells + CELLS_AFTER]);
         sharpen(&mut nodes, added_variance);
 
         let tilt = DAMPING / size as f64;
@@ -164,7 +164,7 @@ impl Lattice {
         if tilted_mass <= 0.0 || !tilted_mass.is_finite() {
             return None;
         }
-        raise(&mut nodes, tilted_mass, count.try_into().ok()?)?;
+        convolve_power(&mut nodes, tilted_mass, count.try_into().ok()?)?;
         nodes.rotate_left(offset.rem_euclid(size as f64) as usize);
 
         let mut weight = (n * tilted_mass.ln() + tilt * offset).exp() / size as f64;
@@ -209,7 +209,7 @@ fn sharpen(nodes: &mut [f64], variance: f64) {
 }
 
 /// Replaces `nodes / mass` by its `power`-fold circular convolution, scaled by its length.
-fn raise(nodes: &mut [f64], mass: f64, power: u32) -> Option<()> {
+fn convolve_power(nodes: &mut [f64], mass: f64, power: u32) -> Option<()> {
     let size = nodes.len();
     let (forward, inverse) = PLANNER.with_borrow_mut(|planner| {
         (planner.plan_fft_forward(size), planner.plan_fft_inverse(size))

@@ -7,8 +7,8 @@ use crate::math::special::{gamma_tail, ln_choose};
 /// Chances below this cannot move a result at the stated accuracy.
 const NEGLIGIBLE: f64 = 1e-9;
 /// A tenth of the absolute accuracy, and the standard deviations past which it is looked for.
-const REMOTE: f64 = 1e-7;
-const FAR_OUT: f64 = 20.0;
+const REMOTE_CHANCE: f64 = 1e-7;
+const REMOTE_SDS: f64 = 20.0;
 /// How near, in cells, a spike of the density must be to disturb the lattice.
 const SPIKE_CELLS: f64 = 24.0;
 
@@ -47,7 +47,8 @@ impl TeamSum {
     /// wider than one engineer's whole range, and would ring.
     fn remote_tail(&self, cap: f64, limit: f64) -> Option<f64> {
         let n = self.count as f64;
-        let is_far = |mean: f64, variance: f64| limit - n * mean > FAR_OUT * (n * variance).sqrt();
+        let is_far =
+            |mean: f64, variance: f64| limit - n * mean > REMOTE_SDS * (n * variance).sqrt();
         let (mean, variance) = self.demand.capped_moments(cap);
         if !is_far(mean, variance) {
             return None;
@@ -60,7 +61,7 @@ impl TeamSum {
             _ if is_far(1.0, self.demand.variance()) => n * self.demand.tail(limit - n + 1.0),
             _ => 1.0,
         };
-        Some(bernstein.min(uncapped)).filter(|tail| *tail < REMOTE)
+        Some(bernstein.min(uncapped)).filter(|tail| *tail < REMOTE_CHANCE)
     }
 
     fn uncapped_tail(&mut self, limit: f64) -> f64 {
