@@ -5,6 +5,25 @@ use crate::math::round::{spaced, step_at_least};
 use crate::model::{Frontier, Parameters};
 use crate::plan::{Planner, Solution};
 
+/// The frame reaches this far past satiation or a marked team, to keep it off the edge.
+const HEADROOM: f64 = 1.15;
+/// A distant satiation would flatten the chart, so the frame stops at this multiple of the ideal.
+const FRAME_OVER_IDEAL: f64 = 3.2;
+/// The frame starts at or below this share of the largest payable team, so that it has some width.
+const LEANEST_SHARE: f64 = 0.9;
+/// Points on a curve, spaced by square root so that they crowd at few tokens, where it bends.
+const CURVE_POINTS: usize = 130;
+/// A curve runs to the square of this, in multiples of the frame's height.
+const CURVE_REACH: f64 = 1.6;
+/// A stop's tokens are followed to this multiple of the frame's height, about as far as a curve.
+const STOP_REACH: f64 = 2.5;
+/// Stops start this share of the frame's width before it, for the same reason that curves run on.
+const STOP_OVERHANG: f64 = 0.2;
+/// The most stops across the frame: about one for each column of a terminal.
+const CLOSED_FORM_STOPS: f64 = 100.0;
+/// Fewer under a named distribution, where each one costs a search.
+const NAMED_STOPS: f64 = 40.0;
+
 pub(crate) type Curve = Vec<(f64, f64)>;
 
 #[derive(Clone, Debug)]
@@ -39,11 +58,12 @@ impl FrontierStudy {
                 .into_iter()
                 .chain(today)
         };
-        let room = (1.15 * solution.satiation).min(3.2 * ideal.tokens);
-        let most_tokens = teams().fold(room, |most, team| most.max(1.15 * team.1));
+        let room = (HEADROOM * solution.satiation).min(FRAME_OVER_IDEAL * ideal.tokens);
+        let most_tokens = teams().fold(room, |most, team| most.max(HEADROOM * team.1));
 
         // The curves run well past the frame, because the axes hold still while it moves.
-        let levels = || spaced(0.0, 1.6, 130).map(|root| most_tokens * root * root);
+        let levels =
+            || spaced(0.0, CURVE_REACH, CURVE_POINTS).map(|root| most_tokens * root * root);
         let curve = |p: &Parameters| {
             let frontier = Frontier::new(p);
             let sound = |&(n, tokens): &(f64, f64)| {
@@ -55,11 +75,12 @@ impl FrontierStudy {
                 .collect::<Curve>()
         };
         let payable = p.budget / p.salary;
-        let leanest = Frontier::new(p).affordable_headcount(most_tokens).min(0.9 * payable);
+        let leanest =
+            Frontier::new(p).affordable_headcount(most_tokens).min(LEANEST_SHARE * payable);
         let headcounts = teams()
             .fold((leanest, payable), |(least, most), team| (least.min(team.0), most.max(team.0)));
 
-        let stops = stops(p, solution, (headcounts.0, payable), 2.5 * most_tokens, watch)?;
+        let stops = stops(p, solution, (headcounts.0, payable), STOP_REACH * most_tokens, watch)?;
         let affordable = if p.is_named() && p.token_price > 0.0 {
             stops.iter().map(|stop| (stop.headcount as f64, stop.affordable)).collect()
         } else {
@@ -88,9 +109,10 @@ fn stops(
     watch: Watch,
 ) -> Option<Vec<Stop>> {
     let plan = solution.plan;
-    let step =
-        step_at_least(((most - least) / if p.is_named() { 40.0 } else { 100.0 }).max(1.0)) as u64;
-    let first = (least - 0.2 * (most - least)).max(0.0) as u64 / step;
+    let step = step_at_least(
+        ((most - least) / if p.is_named() { NAMED_STOPS } else { CLOSED_FORM_STOPS }).max(1.0),
+    ) as u64;
+    let first = (least - STOP_OVERHANG * (most - least)).max(0.0) as u64 / step;
     let mut headcounts: Vec<u64> =
         (first..=(most * (1.0 + 1e-12)) as u64 / step).map(|count| count * step).collect();
     headcounts.push(plan.headcount);

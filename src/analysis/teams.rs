@@ -8,6 +8,20 @@ use crate::plan::{Planner, Solution};
 
 /// Affordable tokens are followed up to this many times satiation, where output has all but gone.
 const MOST_SATIATIONS: f64 = 100.0;
+/// The lean team affords this multiple of satiation, so its point is plainly past the peak.
+const LEAN_TOKENS: f64 = 1.35;
+/// The large team affords this share of the plan's tokens, so its point is low on the rise.
+const LARGE_TOKENS: f64 = 0.28;
+/// Points on a curve, spaced by square root so that they crowd where it is steepest.
+const CURVE_POINTS: usize = 130;
+/// A curve runs to the square of this, in multiples of satiation, which is well past the frame.
+const CURVE_REACH: f64 = 2.5;
+/// The frame reaches at least this multiple of satiation, so that the peak and the fall both show.
+const LEAST_FRAME: f64 = 2.0;
+/// A point beyond this multiple of satiation is left out of the frame, or it would crush the rest.
+const IN_SIGHT: f64 = 3.5;
+/// The frame reaches this far past the last point, to keep it off the edge.
+const HEADROOM: f64 = 1.1;
 
 #[derive(Clone, Debug)]
 pub(crate) struct TeamCurve {
@@ -29,8 +43,8 @@ pub(crate) struct TeamsStudy {
 /// A lean team that the budget floods with tokens, and a large one that it starves.
 pub(crate) fn lean_and_large(p: &Parameters, solution: &Solution) -> Vec<u64> {
     let (frontier, plan) = (Frontier::new(p), solution.plan);
-    let flooded = frontier.affordable_headcount(1.35 * solution.satiation) as u64;
-    let starved = frontier.affordable_headcount(0.28 * plan.tokens).round() as u64;
+    let flooded = frontier.affordable_headcount(LEAN_TOKENS * solution.satiation) as u64;
+    let starved = frontier.affordable_headcount(LARGE_TOKENS * plan.tokens).round() as u64;
     vec![flooded.max(plan.headcount / 2).min(plan.headcount - 1), starved.max(plan.headcount + 1)]
 }
 
@@ -54,7 +68,9 @@ impl TeamsStudy {
             let tokens = planner.affordable_tokens(headcount, MOST_SATIATIONS * satiation);
             TeamCurve {
                 headcount,
-                curve: spaced(0.0, 2.5, 130).map(|root| point(satiation * root * root)).collect(),
+                curve: spaced(0.0, CURVE_REACH, CURVE_POINTS)
+                    .map(|root| point(satiation * root * root))
+                    .collect(),
                 affordable: tokens.map(point),
                 is_unbounded: tokens == Some(MOST_SATIATIONS * satiation),
             }
@@ -62,8 +78,9 @@ impl TeamsStudy {
         let in_sight = teams
             .iter()
             .filter_map(|team| team.affordable)
-            .filter(|point| point.0 < 3.5 * satiation);
-        let most_tokens = in_sight.fold(2.0 * satiation, |most, point| most.max(1.1 * point.0));
+            .filter(|point| point.0 < IN_SIGHT * satiation);
+        let most_tokens =
+            in_sight.fold(LEAST_FRAME * satiation, |most, point| most.max(HEADROOM * point.0));
         Some(Self { teams, most_tokens })
     }
 }

@@ -13,6 +13,12 @@ const MOST_TEAMS: u64 = 200_000;
 const LEAST_TEAMS: u64 = 2_000;
 /// Fewer person-months than this have no tail to test against.
 const LEAST_OBSERVED: usize = 10;
+/// More bins than this are too narrow to draw in a terminal.
+const MOST_BINS: f64 = 40.0;
+/// Bins grow as the square root of the person-months, so that each keeps enough of them.
+const BINS_PER_ROOT: f64 = 3.0;
+/// The bins reach at least this multiple of the mean, so that an even team still shows a shape.
+const LEAST_REACH: f64 = 2.0;
 
 /// How often resampled teams cross the line that each model draws at the allowed risk.
 #[derive(Clone, Debug, Serialize)]
@@ -74,9 +80,13 @@ pub(crate) struct Histogram {
 impl Histogram {
     pub(crate) fn of(measured: &Measured) -> Option<Self> {
         let (ratios, cv) = (&measured.ratios, measured.cv.filter(|cv| *cv > 1e-6)?);
-        let reach =
-            ratios.get(ratios.len() * 49 / 50).filter(|_| ratios.len() >= LEAST_OBSERVED)?.max(2.0);
-        let bin_width = step_at_least(reach / (3.0 * (ratios.len() as f64).sqrt()).min(40.0));
+        // The top 2% are left out, or one heavy user would squeeze everyone into the first bin.
+        let reach = ratios
+            .get(ratios.len() * 49 / 50)
+            .filter(|_| ratios.len() >= LEAST_OBSERVED)?
+            .max(LEAST_REACH);
+        let bin_width =
+            step_at_least(reach / (BINS_PER_ROOT * (ratios.len() as f64).sqrt()).min(MOST_BINS));
         let edges: Vec<f64> =
             (0..=(reach / bin_width) as usize + 1).map(|bin| bin as f64 * bin_width).collect();
         let shares = |tail: &dyn Fn(f64) -> f64| {

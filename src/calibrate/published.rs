@@ -7,6 +7,9 @@ use crate::model::RiskModel;
 use crate::risk::Demand;
 use crate::text::number;
 
+/// The chance of passing the 90th percentile.
+const P90_TAIL: f64 = 0.1;
+
 /// Figures from a vendor's page or a study.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Figures {
@@ -34,14 +37,14 @@ pub(crate) struct Fits {
 /// The cv at which a family's 90th percentile stands furthest above its mean, and how far that is.
 fn widest(model: RiskModel) -> (f64, f64) {
     let p90 = |cv: f64| {
-        root::crossing(|x| Demand::new(model, cv).tail(x) - 0.1, 1.0, 4.0, 0.0).unwrap_or(0.0)
+        root::crossing(|x| Demand::new(model, cv).tail(x) - P90_TAIL, 1.0, 4.0, 0.0).unwrap_or(0.0)
     };
     let (cv, least) = root::lowest(|cv| -p90(cv), 1.0, 3.0, 50);
     (cv, -least)
 }
 
 fn fit(model: RiskModel, ratio: f64) -> Option<Fit> {
-    let excess = |cv: f64| Demand::new(model, cv).tail(ratio) - 0.1;
+    let excess = |cv: f64| Demand::new(model, cv).tail(ratio) - P90_TAIL;
     let turn = widest(model).0;
     let cv = root::crossing(excess, 1e-15, turn, 0.0)?;
     let skew = if model == RiskModel::Gamma { 2.0 * cv } else { cv * (3.0 + cv * cv) };

@@ -7,6 +7,8 @@ use crate::math::{root, round::spaced};
 
 /// Points scanned where the frontier may hold more than one peak.
 const SCAN_POINTS: usize = 400;
+/// A nearly straight line settles within this many steps, and the bracketed search takes the rest.
+const SECANT_STEPS: usize = 6;
 
 /// The paper's optimum: a real-valued headcount, with no headcount limits.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -94,7 +96,7 @@ impl Frontier<'_> {
             self.best_tokens_at_same_headcount(satiation / 2.0)? - satiation / 2.0,
         );
         let mut tokens = before.0 + before.1;
-        for _ in 0..6 {
+        for _ in 0..SECANT_STEPS {
             let miss = self.best_tokens_at_same_headcount(tokens)? - tokens;
             if miss.abs() <= 1e-13 * tokens {
                 return Some((tokens + miss).min(satiation));

@@ -5,6 +5,9 @@ use super::team::Team;
 use crate::model::{Frontier, Parameters, peaks};
 use crate::text::number::round_to;
 
+/// A budget that works is looked for up to about a million times the given one.
+const BUDGET_DOUBLINGS: i32 = 20;
+
 pub(super) fn team(inputs: &Parameters, frontier: &Frontier, headcount: u64) -> Option<Team> {
     let n = headcount as f64;
     let tokens = frontier.affordable_tokens(n)?.min(inputs.satiation());
@@ -30,8 +33,8 @@ pub(super) fn best(
     if too_small && (!skew_tax_is_negative || works(needed * (1.0 + 1e-9))) {
         Err(NoPlan::BudgetTooSmall { headcount: least, needed })
     } else if skew_tax_is_negative {
-        let mut budgets =
-            (1..=20).map(|doublings| round_to(inputs.budget * 2f64.powi(doublings), 2));
+        let mut budgets = (1..=BUDGET_DOUBLINGS)
+            .map(|doublings| round_to(inputs.budget * 2f64.powi(doublings), 2));
         Err(NoPlan::ApproximationFails { working_budget: budgets.find(|budget| works(*budget)) })
     } else {
         Err(NoPlan::OutOfScale)

@@ -14,6 +14,18 @@ const SMOOTH_SPAN: f64 = 0.05;
 const DESCENT: f64 = 0.75;
 /// A convolution's search ends this many standard deviations inside the allowed risk, or closer.
 const NEAR_ENOUGH: f64 = 4e-6;
+/// This many standard deviations from fitting, the chance has no dips, so long strides are safe.
+const FAR_EXCESS: f64 = 5.0;
+/// A dip is searched only if a step came within this many standard deviations of fitting.
+const DIP_EXCESS: f64 = 0.5;
+/// Golden-section rounds, which narrow a dip to about 0.2% of its first width.
+const DIP_ROUNDS: usize = 14;
+/// The share of a gap to step into it, so that the search for a peak needs the fewest teams.
+const GOLDEN_SECTION: f64 = 0.382;
+/// A team that cannot be judged matters only if it could reach this multiple of the best output.
+const WINNING_RATIO: f64 = 1.001;
+/// Steps by ratio never reach zero, so they stop at this share of the break-even demand.
+const LEAST_DEMAND_SHARE: f64 = 1e-12;
 
 pub(super) struct NamedSearch<'a> {
     inputs: &'a Parameters,
@@ -86,7 +98,8 @@ impl<'a> NamedSearch<'a> {
         let smaller = self.tried.range(..headcount).next_back().and_then(|(_, team)| *team);
         let top = smaller.map_or(self.most_demand, |team| team.demand);
         let start = if p.spend_cap.is_some() { top } else { top.min(break_even).max(least) };
-        let bracket = bracket(&mut excess, start, (least.max(break_even * 1e-12), top));
+        let bracket =
+            bracket(&mut excess, start, (least.max(break_even * LEAST_DEMAND_SHARE), top));
         if let Some((low, high)) = bracket {
             root::crossing_from(excess, low, high, 1e-10);
         }
@@ -126,7 +139,8 @@ impl<'a> NamedSearch<'a> {
     fn could_win(&self, from: u64, most: u64, best: &Team) -> bool {
         let p = self.inputs;
         let tokens = self.least_demand().min(self.most_demand);
-        let enough = p.headcount_for_output(tokens, best.output * 1.001).ceil().max(from as f64);
+        let enough =
+            p.headcount_for_output(tokens, best.output * WINNING_RATIO).ceil().max(from as f64);
         enough <= most as f64 && enough * p.salary < p.budget
     }
 
@@ -176,7 +190,7 @@ impl<'a> NamedSearch<'a> {
             if down.max(up) <= 1 {
                 return Some(best);
             }
-            let stride = |gap: u64| (gap as f64 * 0.382).round().max(1.0) as u64;
+            let stride = |gap: u64| (gap as f64 * GOLDEN_SECTION).round().max(1.0) as u64;
             self.team(if up > down { n + stride(up) } else { n - stride(down) });
         }
     }
@@ -217,15 +231,14 @@ fn bracket(
     }
     let mut before = last;
     while last.0 > least {
-        // Far from fitting, the chance has no dips, and longer strides are safe.
-        let stride = if last.1 > 5.0 { DESCENT * DESCENT } else { DESCENT };
+        let stride = if last.1 > FAR_EXCESS { DESCENT * DESCENT } else { DESCENT };
         let lower = (stride * last.0).max(least);
         let next = (lower, excess(lower));
         if next.1 <= 0.0 {
             return Some((next, last));
         }
-        if last.1 <= before.1 && last.1 < next.1 && last.1 < 0.5 {
-            let dip = root::lowest(&mut *excess, next.0, before.0, 14);
+        if last.1 <= before.1 && last.1 < next.1 && last.1 < DIP_EXCESS {
+            let dip = root::lowest(&mut *excess, next.0, before.0, DIP_ROUNDS);
             if dip.1 <= 0.0 {
                 return Some((dip, before));
             }

@@ -11,6 +11,8 @@ use crate::risk::{Bill, CapCost};
 
 /// The share of the plan's output that a near-best team reaches.
 const NEAR_BEST: f64 = 0.99;
+/// The search for near-best teams first steps by 2.5% of the plan, so it suits any size of team.
+const FIRST_STRIDE_DIVISOR: u64 = 40;
 
 /// A scenario, solved.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -127,7 +129,8 @@ fn near_best(planner: &mut Planner, inputs: &Parameters, plan: &Plan) -> NearBes
             && planner.team(headcount).is_some_and(|team| team.output >= NEAR_BEST * plan.output)
     };
     let [min_headcount, max_headcount] = [-1, 1].map(|direction: i64| {
-        let (mut near, mut stride) = (plan.headcount, (plan.headcount / 40).max(1) as i64);
+        let (mut near, mut stride) =
+            (plan.headcount, (plan.headcount / FIRST_STRIDE_DIVISOR).max(1) as i64);
         loop {
             let next = near.saturating_add_signed(direction * stride);
             if !is_near(next) {

@@ -7,6 +7,12 @@ use crate::warning::{Ignored, Limit, PlanCaution, Warning};
 
 /// Cornish-Fisher corrects a normal curve for a small skew, and drifts past this one.
 const TRUSTED_SKEW: f64 = 1.0;
+/// From this share of satiation up, satiation decides the tokens more than money does.
+const NEAR_SATIATION: f64 = 0.6;
+/// Whole engineers always move the tokens a little, so only a larger share is worth a warning.
+const NOTABLE_SHIFT: f64 = 0.1;
+/// A mean bill over the budget by less than this share is the search's own error.
+const ROUNDING_ERROR: f64 = 1e-6;
 
 pub(super) fn about(
     inputs: &Parameters,
@@ -80,7 +86,7 @@ fn impossible_moments(inputs: &Parameters, solution: &Solution) -> Option<PlanCa
 fn mean_over_budget(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
     let costs = solution.plan.costs;
     let excess = (costs.payroll + costs.token_spend) / inputs.budget - 1.0;
-    (excess > 1e-6).then_some(PlanCaution::MeanOverBudget { excess })
+    (excess > ROUNDING_ERROR).then_some(PlanCaution::MeanOverBudget { excess })
 }
 
 fn past_satiation(inputs: &Parameters) -> Option<PlanCaution> {
@@ -91,14 +97,14 @@ fn past_satiation(inputs: &Parameters) -> Option<PlanCaution> {
 fn near_satiation(solution: &Solution) -> Option<PlanCaution> {
     let satiation = solution.satiation;
     let is_from_paper = satiation == Parameters::BASELINE.satiation();
-    (solution.ideal().tokens / satiation >= 0.6)
+    (solution.ideal().tokens / satiation >= NEAR_SATIATION)
         .then_some(PlanCaution::NearSatiation { satiation, is_from_paper })
 }
 
 fn rounding(solution: &Solution) -> Option<PlanCaution> {
     let (plan, optimum) = (solution.plan, solution.optimum?);
     let shift = (plan.tokens / optimum.tokens - 1.0).abs();
-    (shift > 0.1).then_some(PlanCaution::Rounding {
+    (shift > NOTABLE_SHIFT).then_some(PlanCaution::Rounding {
         ideal_headcount: optimum.headcount,
         ideal_tokens: optimum.tokens,
         headcount: plan.headcount,

@@ -1,5 +1,7 @@
 //! One team's monthly bill: payroll plus tokens.
 
+use std::ops::Range;
+
 use serde::Serialize;
 
 use super::Demand;
@@ -12,6 +14,18 @@ use crate::warning::NoChance;
 
 /// A relative spread this small is treated as none.
 const NO_SPREAD: f64 = 1e-6;
+/// One engineer's figures are cheap and are searched over, so their mean over the swing is tight.
+const ENGINEER_TOLERANCE: f64 = 1e-7;
+/// A team's tail can cost a lattice at each node of the swing, so it settles sooner.
+const TEAM_TOLERANCE: f64 = 4e-3;
+/// Months rarer than this are too few to average, and too few to move an average.
+const RARE: f64 = 1e-4;
+/// The area under a tail is complete once a strip adds less than this share of it.
+const NEGLIGIBLE_STRIP: f64 = 1e-4;
+/// Just under a cap, the demand behind a billed mean is vastly larger than that mean.
+const DEMAND_DOUBLINGS: i32 = 200;
+/// Enough to go from the bill's own scale to any quantile short of its ceiling.
+const QUANTILE_DOUBLINGS: i32 = 80;
 
 /// What a per-engineer cap costs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -112,8 +126,9 @@ impl<'a> Bill<'a> {
             return Self::demanding(inputs, model, headcount, tokens);
         }
         let shortfall = |demand: f64| Self { demand, ..bill }.tokens() - tokens;
-        let enough =
-            (0..200).map(|doublings| tokens * 2f64.powi(doublings)).find(|d| shortfall(*d) >= 0.0);
+        let enough = (0..DEMAND_DOUBLINGS)
+            .map(|doublings| tokens * 2f64.powi(doublings))
+            .find(|d| shortfall(*d) >= 0.0);
         let demand = enough
             .filter(|_| tokens < cap)
             .and_then(|enough| root::crossing(shortfall, enough / 2.0, enough, 1e-13));
@@ -201,7 +216,7 @@ impl<'a> Bill<'a> {
                 .then(|| figure(Demand::new(RiskModel::Lognormal, both), cap));
         }
         let demand = Demand::new(self.model, cv);
-        Some(self.swing().mean_of((cap, cv), 1e-7, |factor| {
+        Some(self.swing().mean_of((cap, cv), ENGINEER_TOLERANCE, |factor| {
             figure(demand, cap / factor) * if scales { factor } else { 1.0 }
         }))
     }
@@ -249,7 +264,9 @@ impl<'a> Bill<'a> {
             let growth = 1.0 - demand.moments_above::<2>((cap / turn).min(f64::MAX))[1];
             let width = (demand.capped_moments(cap / turn).1 / n).sqrt() / growth;
             let width = if width > 0.0 { width } else { 1.0 };
-            swing.mean_of((turn, width), 4e-3, |factor| sum.tail(cap / factor, limit / factor))
+            swing.mean_of((turn, width), TEAM_TOLERANCE, |factor| {
+                sum.tail(cap / factor, limit / factor)
+            })
         };
         tail.clamp(LEAST_CHANCE, 1.0)
     }
@@ -265,7 +282,7 @@ impl<'a> Bill<'a> {
         let under_ceiling = payroll + (ceiling - payroll) * (1.0 - 1e-9);
         let mut low = (mean.min(under_ceiling), excess(mean.min(under_ceiling)));
         let direction = low.1.signum();
-        for doublings in 0..80 {
+        for doublings in 0..QUANTILE_DOUBLINGS {
             let money =
                 (mean + direction * scale * 2f64.powi(doublings)).max(payroll).min(under_ceiling);
             let high = (money, excess(money));
@@ -283,24 +300,26 @@ impl<'a> Bill<'a> {
     /// The mean amount by which the budget is passed, in the months that pass it. `None` when
     /// those are too rare to measure.
     pub(crate) fn mean_overshoot(&self) -> Option<f64> {
+        // The nodes run from e^-7 to e^30 times the median overshoot.
         const STEP: f64 = 0.25;
+        const NODES: Range<i32> = -28..120;
         let (budget, chance) = (self.inputs.budget, self.overrun_chance());
-        if chance < 1e-4 {
+        if chance < RARE {
             return None;
         }
-        if chance > 1.0 - 1e-4 {
+        if chance > 1.0 - RARE {
             return Some(self.mean() - budget);
         }
         // The area under the tail, on nodes spaced by ratio from the budget and from any ceiling.
         let (room, unit) = (self.ceiling() - budget, self.quantile(chance / 2.0) - budget);
         let mut area = 0.0;
-        for node in -28..120 {
+        for node in NODES {
             let stretch = unit * (f64::from(node) * STEP).exp();
             let squeeze = 1.0 / (1.0 + stretch / room);
             let tail = self.chance_above(budget + stretch * squeeze);
             let strip = tail * stretch * squeeze * squeeze * STEP;
             area += strip;
-            if node > 0 && (strip < 1e-4 * area || tail < 1e-9) {
+            if node > 0 && (strip < NEGLIGIBLE_STRIP * area || tail < 1e-9) {
                 break;
             }
         }

@@ -1,6 +1,7 @@
 //! The distribution of a sum of independent, identical terms, by FFT on a lattice.
 
 use std::cell::RefCell;
+use std::ops::Range;
 
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
@@ -16,6 +17,14 @@ const LOWER_TAIL_DEPTH: f64 = 20.0;
 const CELLS_AFTER: usize = 8;
 /// Cells kept before the least sum, where sharpening puts a little mass.
 const CELLS_BEFORE: usize = 16;
+/// A small team's lattice is never coarser than this, as its sum keeps one engineer's sharp edges.
+const LEAST_CELLS: usize = 1024;
+/// A larger team's cells grow as the fourth root of its size; see [`cells_for`].
+const CELLS_PER_FOURTH_ROOT: f64 = 200.0;
+/// The part of a window that can be read: lower down it is too coarse, and higher is its edge.
+const RESOLVED: Range<f64> = 0.4..0.994;
+/// A frequency whose squared size would fall below this is lost in rounding, so it is skipped.
+const NEGLIGIBLE_POWER: f64 = 1e-36;
 
 thread_local! {
     static PLANNER: RefCell<RealFftPlanner<f64>> = RefCell::new(RealFftPlanner::new());
@@ -132,7 +141,7 @@ pub(super) struct Lattice {
 /// The cells that keep the error under a tenth of a percent. With mean and variance exact, the
 /// leading error is in the skew, which larger teams wash out.
 pub(super) fn cells_for(count: f64) -> usize {
-    ((200.0 * count.powf(0.25)) as usize).next_power_of_two().max(1024)
+    ((CELLS_PER_FOURTH_ROOT * count.powf(0.25)) as usize).next_power_of_two().max(LEAST_CELLS)
 }
 
 impl Lattice {
@@ -181,7 +190,7 @@ impl Lattice {
     /// Whether `x` lies where this lattice is fine enough: the upper part of its window.
     pub(super) fn resolves(&self, x: f64) -> bool {
         let share = (x - self.start) / self.step / self.cumulative.len() as f64;
-        (0.4..0.994).contains(&share)
+        RESOLVED.contains(&share)
     }
 
     pub(super) fn chance_below(&self, x: f64) -> f64 {
@@ -216,7 +225,7 @@ fn convolve_power(nodes: &mut [f64], mass: f64, power: u32) -> Option<()> {
     });
     let mut spectrum = forward.make_output_vec();
     forward.process(nodes, &mut spectrum).ok()?;
-    let negligible = 1e-36f64.powf(1.0 / f64::from(power));
+    let negligible = NEGLIGIBLE_POWER.powf(1.0 / f64::from(power));
     for value in &mut spectrum {
         let unit = *value / mass;
         *value = if unit.norm_sqr() < negligible { Complex::ZERO } else { unit.powu(power) };

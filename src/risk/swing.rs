@@ -4,8 +4,14 @@ use crate::math::special::{normal_density, normal_tail};
 
 /// Standard deviations covered on each side; 1e-9 of the chance lies beyond.
 pub(super) const REACH: f64 = 6.0;
+/// The first spacing of the nodes: coarse, as it is halved until the mean settles.
 const FIRST_STEP: f64 = 0.6;
+/// Each halving doubles the work, so a mean that will not settle stops here.
 const MAX_HALVINGS: usize = 6;
+/// Nodes crowd over this many widths of the turn, so that they cover its shoulders too.
+const CROWD_WIDTHS: f64 = 1.5;
+/// A mean below this is held to an absolute tolerance, as a relative one would never be met.
+const SMALL_MEAN: f64 = 1e-5;
 
 #[derive(Clone, Copy)]
 pub(super) struct Swing {
@@ -40,7 +46,7 @@ impl Swing {
         if self.is_still() {
             return f(1.0);
         }
-        let scale = (1.5 * width / self.sigma).clamp(1e-7, 3.0);
+        let scale = (CROWD_WIDTHS * width / self.sigma).clamp(1e-7, 3.0);
         let far = if scale < 1.0 { REACH } else { 2.0 };
         let centre = (turn.ln() / self.sigma + self.sigma / 2.0).clamp(-far, far);
         let [low, high] = [-REACH, REACH + self.sigma].map(|z| ((z - centre) / scale).asinh());
@@ -63,7 +69,7 @@ impl Swing {
         let mut mean = pass(step, 0.0);
         for _ in 0..MAX_HALVINGS {
             let between = pass(step, 0.5);
-            let settled = (between - mean).abs() <= tolerance * (mean + 1e-5);
+            let settled = (between - mean).abs() <= tolerance * (mean + SMALL_MEAN);
             (mean, step) = (mean.midpoint(between), step / 2.0);
             if settled {
                 break;

@@ -8,6 +8,13 @@ use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
 use crate::warning::{Ignored, RiskCaution, Warning};
 
+/// A chance is marked only past this multiple of the target, as a plan sits right on the target.
+const CLEARLY_OVER: f64 = 1.1;
+/// Models disagree when the highest chance is more than this multiple of the lowest.
+const DISAGREEING_RATIO: f64 = 1.25;
+/// They must also differ by this share of the target, or two tiny chances would count.
+const DISAGREEING_GAP: f64 = 0.2;
+
 /// `cursor` is a place among the caps.
 pub(crate) fn page(scenario: &Scenario, study: &OverrunStudy, cursor: Option<usize>) -> Page {
     let (p, money) = (&scenario.parameters, scenario.money());
@@ -100,7 +107,7 @@ fn models_table(scenario: &Scenario, study: &OverrunStudy) -> Table {
     for model in RiskModel::ALL {
         let tone = if model == p.risk_model { Tone::Strong } else { Tone::Plain };
         let figures = study.outlook(model).map_or(vec![Line::new("unknown", Tone::Dim)], |it| {
-            let is_over = it.chance > 1.1 * p.overrun_risk;
+            let is_over = it.chance > CLEARLY_OVER * p.overrun_risk;
             let chance =
                 Line::new(number::chance(it.chance), if is_over { Tone::Bad } else { tone });
             let rest = [
@@ -138,7 +145,7 @@ pub(crate) fn warnings(scenario: &Scenario, study: &OverrunStudy) -> Vec<Warning
         failures.map(|reason| RiskCaution::NoChance(reason.clone()).into()).collect();
     warnings.dedup();
     let (least, most) = span_of(study.outlooks.iter().flatten().map(|outlook| outlook.chance));
-    if most > 1.25 * least && most - least > 0.2 * p.overrun_risk {
+    if most > DISAGREEING_RATIO * least && most - least > DISAGREEING_GAP * p.overrun_risk {
         let ignored = Ignored::of(p.shared_swing > 0.0, p.spend_cap.is_some());
         warnings.push(RiskCaution::ModelsDisagree { least, most, ignored }.into());
     }
