@@ -1,0 +1,47 @@
+//! What release 0.1.0 promised: its scripts and programs keep working, and its files open whole.
+//!
+//! An addition passes these tests. If one fails, mend the program and not the test.
+
+mod api;
+mod flags;
+mod outputs;
+#[allow(dead_code, reason = "shared with the terminal tests, which use the rest")]
+#[path = "../terminal/session.rs"]
+mod session;
+mod shape;
+mod stored;
+#[path = "../common/user.rs"]
+mod user;
+
+use std::fs;
+use std::path::Path;
+
+use user::User;
+
+const EXAMPLES: [&str; 7] =
+    ["agents", "capped", "freeze", "paper", "proportional", "startup", "volatile"];
+
+fn fixture(name: &str) -> String {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+    fs::read_to_string(folder.join(name)).expect(name)
+}
+
+/// A file that the release wrote.
+fn written(name: &str) -> String {
+    fixture(&format!("format-1/written/{name}"))
+}
+
+/// A user with the files that the frozen command lines name.
+fn user_with_files() -> User {
+    let user = User::new();
+    for name in EXAMPLES {
+        user.write(&format!("lib/{name}.toml"), written(&format!("examples/{name}.toml")));
+    }
+    user.write("lib/broken.toml", "=");
+    user.write("full.toml", written("saved.toml"));
+    user.write("usage.csv", include_str!("../../docs/usage-sample.csv"));
+    for name in ["growing.csv", "requests.csv"] {
+        user.write(name, fixture(&format!("release-0.1.0/{name}")));
+    }
+    user
+}
