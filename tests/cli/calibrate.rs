@@ -37,9 +37,9 @@ fn usage_is_measured_from_a_file_or_standard_input() {
          usage/months/0/people usage/months/0/partial usage/skew usage/shared_swing
          usage/persistence usage/intervals usage/regime",
     );
-    let piped = user.command("calibrate - --format json").write_stdin(TABLE).output().unwrap();
+    let piped = user.command("calibrate - --format json").write_stdin(TABLE).assert().success();
     assert_eq!(
-        serde_json::from_slice::<serde_json::Value>(&piped.stdout).unwrap()["usage"],
+        serde_json::from_slice::<serde_json::Value>(&piped.get_output().stdout).unwrap()["usage"],
         *usage
     );
     assert_eq!(fs::read_dir(user.path("")).unwrap().count(), 1, "nothing is written unasked");

@@ -71,8 +71,8 @@ fn list_shows_broken_and_planless_files_beside_the_rest() {
     assert_eq!((&listed[0]["plan"]["headcount"], &listed[0]["error"]), (&json!(41), &json!(null)));
     assert!(listed[1]["error"].as_str().unwrap().contains("line 2"));
     assert_eq!(listed[2]["plan"], json!(null));
-    let by_variable = user.command("list").env("HEADSPEND_DIR", "lib").output().unwrap().stdout;
-    assert_eq!(by_variable, user.text("list --dir lib").as_bytes());
+    let by_variable = user.command("list").env("HEADSPEND_DIR", "lib").assert().success();
+    by_variable.stdout(user.text("list --dir lib"));
 }
 
 #[test]

@@ -27,11 +27,13 @@ fn no_control_code_reaches_the_terminal() {
         for format in ["table", "json", "csv", "markdown"] {
             let text = user.text(&format!("{command} --format {format}"));
             let is_code = |c: char| (c.is_control() && c != '\n') || c == '\u{202e}';
-            assert!(!text.contains(is_code), "{command} as {format}");
+            assert!(!text.is_empty() && !text.contains(is_code), "{command} as {format}");
         }
     }
     for line in ["solve '\x1b[2J'", "solve paper --set '\x1b[2J=1'", "solve --\x1b[2J"] {
-        assert!(!user.command(line).output().unwrap().stderr.contains(&0x1b), "{line:?}");
+        let refusal = user.command(line).assert().code(2);
+        let error = &refusal.get_output().stderr;
+        assert!(!error.is_empty() && !error.contains(&0x1b), "{line:?}");
     }
 }
 
@@ -40,13 +42,13 @@ fn no_name_becomes_a_formula_or_markup() {
     let user = user_with("=1+1|x<b>");
     for command in COMMANDS {
         let csv = user.text(&format!("{command} --format csv"));
-        let mut rows = csv::Reader::from_reader(csv.as_bytes()).into_records();
-        assert!(
-            rows.all(|row| row.unwrap().iter().all(|cell| !cell.starts_with('='))),
-            "{command}"
-        );
+        let rows = csv::Reader::from_reader(csv.as_bytes()).into_records();
+        let rows: Vec<_> = rows.map(Result::unwrap).collect();
+        assert!(!rows.is_empty(), "{command}");
+        assert!(rows.iter().flatten().all(|cell| !cell.starts_with('=')), "{command}");
         let markdown = user.text(&format!("{command} --format markdown"));
         let prose: String = markdown.split("```").step_by(2).collect();
+        assert!(prose.starts_with("# "), "{command}: {prose}");
         assert!(!prose.contains("1|x") && !prose.contains("x<b>"), "{command}: {prose}");
     }
     assert_eq!(user.json("solve lib/odd.toml")["scenario"], "=1+1|x<b>");
@@ -56,7 +58,8 @@ fn no_name_becomes_a_formula_or_markup() {
 fn output_is_pure_ascii_outside_a_utf8_locale() {
     let user = user_with("plain");
     for command in COMMANDS {
-        let mut run = user.command(command);
-        assert!(run.env("LANG", "C").output().unwrap().stdout.is_ascii(), "{command}");
+        let run = user.command(command).env("LANG", "C").assert().success();
+        let text = &run.get_output().stdout;
+        assert!(!text.is_empty() && text.is_ascii(), "{command}");
     }
 }

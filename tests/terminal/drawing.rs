@@ -24,7 +24,7 @@ fn the_locale_and_the_terminal_choose_the_glyphs() {
 #[test]
 fn a_key_chooses_the_glyphs_for_good_and_a_flag_for_one_run() {
     let home = tempdir().unwrap();
-    Session::explorer(home.path(), "").press("bbq").wait_for_exit();
+    assert!(Session::explorer(home.path(), "").press("bbq").wait_for_exit().success());
     assert!(Session::explorer(home.path(), "").bytes.is_ascii());
     assert!(has_braille(
         Session::shell(home.path(), "exec headspend --glyphs braille").wait_for("q quit")

@@ -38,7 +38,8 @@ fn two_explorers_keep_each_others_work() {
     let mut first = Session::explorer(home.path(), "");
     first.press("l").wait_until("a draft", |_| has_draft_with(home.path(), "910"));
     let mut second = Session::explorer(home.path(), "");
-    second.wait_for("$900,000").press("hs").wait_for("Saved to").press("q").wait_for_exit();
+    second.wait_for("$900,000").press("hs").wait_for("Saved to");
+    assert!(second.press("q").wait_for_exit().success());
     assert!(has_draft_with(home.path(), "910"));
     first.press("s").wait_for("Keep both").press("c").wait_for("Saved to");
     assert!(paper(home.path()).contains("890"));
@@ -49,7 +50,7 @@ fn two_explorers_keep_each_others_work() {
 #[test]
 fn a_full_disk_leaves_the_file_whole_and_keeps_the_edit() {
     let home = tempdir().unwrap();
-    Session::explorer(home.path(), "").press("q").wait_for_exit();
+    assert!(Session::explorer(home.path(), "").press("q").wait_for_exit().success());
     let before = paper(home.path());
     // A limit on file size fails a write as a full disk does, even for root.
     let mut session = Session::shell(home.path(), "ulimit -f 0; exec headspend");
