@@ -65,7 +65,8 @@ fn no_plan_names_the_budget_that_has_one() {
             panic!("{settings}")
         };
         assert!(with_budget(needed + 0.01).is_ok(), "{settings}");
-        assert!(with_budget(needed - 0.01).is_err(), "{settings}");
+        let just_short = with_budget(needed - 0.01);
+        assert!(matches!(just_short, Err(NoPlan::BudgetTooSmall { .. })), "{settings}");
     }
 }
 

@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use crate::math::special::normal_upper_quantile;
-use crate::model::{Parameters, Regime, RiskModel, optimum};
-use crate::plan::solve;
+use crate::model::{Optimum, Parameters, Regime, RiskModel, optimum};
+use crate::plan::{NoPlan, solve};
 use crate::scenario::Key;
 use crate::testing::{assert_close, seeded};
 
@@ -46,9 +46,9 @@ fn output(p: &Parameters, n: f64, t: f64) -> f64 {
     n.powf(alpha + beta) * t.powf(beta) * (-p.friction * t).exp()
 }
 
-/// Every allowed team with its best tokens and its output.
+/// Every allowed team with its best tokens and its output; up to 20,000 if there is no limit.
 fn every_team(p: &Parameters) -> Vec<(u64, f64, f64)> {
-    let most = p.max_headcount.unwrap_or(u64::MAX).min(20_000);
+    let most = p.max_headcount.unwrap_or(20_000);
     let satiation = p.token_elasticity / p.friction;
     let team = |headcount: u64| {
         let n = headcount as f64;
@@ -63,6 +63,38 @@ fn every_team(p: &Parameters) -> Vec<(u64, f64, f64)> {
     (p.min_headcount..=most).filter_map(team).collect()
 }
 
+/// The best of `teams`, unless the expansion says that its tokens cost nothing or less.
+fn sound_best(p: &Parameters, teams: &[(u64, f64, f64)]) -> Option<(u64, f64, f64)> {
+    let best = teams.iter().copied().max_by(|a, b| a.2.total_cmp(&b.2));
+    best.filter(|&(n, t, _)| cost(p, n as f64, t) > n as f64 * p.salary)
+}
+
+/// The optimum, which may be missing only where the skew tax alone takes the whole budget.
+fn checked_optimum(p: &Parameters) -> Option<Optimum> {
+    let best = optimum(p);
+    assert_eq!(best.is_none(), cost(p, 0.0, 0.0) >= p.budget, "{best:?}");
+    best
+}
+
+/// Whether the scenario has what `failure` blames.
+fn is_to_blame(p: &Parameters, failure: &NoPlan) -> bool {
+    match *failure {
+        NoPlan::BudgetTooSmall { headcount, needed } => {
+            headcount == p.min_headcount && needed >= p.budget
+        }
+        // Only then is the skew tax negative.
+        NoPlan::ApproximationFails { .. } => {
+            !p.is_named() && normal_upper_quantile(p.overrun_risk) < 1.0
+        }
+        NoPlan::CrossedLimits => p.max_headcount.is_some_and(|most| most < p.min_headcount),
+        NoPlan::Unverified(_) => p.is_named(),
+        NoPlan::OutOfScale => {
+            let mut figures = Key::numeric().filter_map(|key| p.get(key));
+            figures.any(|figure| figure > 0.0 && !(1e-6..1e7).contains(&figure))
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(1500))]
 
@@ -74,8 +106,7 @@ proptest! {
         let (min_headcount, max_headcount) = limits.map_or((1, None), |(least, more)| (least, Some(least + more)));
         let p = Parameters { min_headcount, max_headcount, ..p };
         let teams = every_team(&p);
-        let best = teams.iter().copied().max_by(|a, b| a.2.total_cmp(&b.2));
-        let sound = best.filter(|&(n, t, _)| cost(&p, n as f64, t) > n as f64 * p.salary);
+        let sound = sound_best(&p, &teams);
         let solution = solve(&p);
         prop_assert_eq!(solution.as_ref().ok().map(|it| it.plan.headcount), sound.map(|it| it.0));
         if let (Ok(solution), Some((_, tokens, top))) = (solution, sound) {
@@ -90,23 +121,30 @@ proptest! {
 
     #[test]
     fn the_costs_add_up_and_no_neighbour_does_better(p in scenarios(2e6, 0.5)) {
-        if let Ok(solution) = solve(&p) {
-            let (plan, c) = (solution.plan, solution.plan.costs);
-            assert_close(c.payroll + c.token_spend + c.risk_buffer + c.skew_tax + c.unspent, p.budget, 1e-12);
-            prop_assert!(c.payroll <= p.budget && c.unspent >= 0.0);
-            let around = Parameters {
-                min_headcount: plan.headcount.saturating_sub(3).max(1),
-                max_headcount: Some(plan.headcount + 3),
-                ..p
-            };
-            prop_assert!(every_team(&around).iter().all(|team| team.2 <= plan.output * (1.0 + 1e-13)));
-        }
+        let plan = match solve(&p) {
+            Ok(solution) => solution.plan,
+            Err(failure) => {
+                prop_assert!(is_to_blame(&p, &failure), "{:?}", failure);
+                prop_assert_eq!(sound_best(&p, &every_team(&p)), None, "{:?}", failure);
+                return Ok(());
+            }
+        };
+        let c = plan.costs;
+        assert_close(c.payroll + c.token_spend + c.risk_buffer + c.skew_tax + c.unspent, p.budget, 1e-12);
+        prop_assert!(c.payroll <= p.budget && c.unspent >= 0.0);
+        let around = every_team(&Parameters {
+            min_headcount: plan.headcount.saturating_sub(3).max(1),
+            max_headcount: Some(plan.headcount + 3),
+            ..p
+        });
+        prop_assert!(around.iter().any(|team| team.0 == plan.headcount));
+        prop_assert!(around.iter().all(|team| team.2 <= plan.output * (1.0 + 1e-13)));
     }
 
     #[test]
     fn the_papers_conditions_hold_at_the_optimum(p in scenarios(2e6, 0.5)) {
         let p = Parameters { regime: Regime::Fixed, ..p };
-        let Some(best) = optimum(&p) else { return Ok(()) };
+        let Some(best) = checked_optimum(&p) else { return Ok(()) };
         let (n, t, z) = (best.headcount, best.tokens, normal_upper_quantile(p.overrun_risk));
         let (alpha, beta, lambda) = (p.labor_elasticity, p.token_elasticity, p.friction);
         let (price, salary, m) = (p.token_price, p.salary, alpha + beta);
@@ -126,7 +164,8 @@ proptest! {
 
     #[test]
     fn the_derivatives_match_finite_differences(p in scenarios(1e4, 0.15)) {
-        let Some(best) = optimum(&p).filter(|it| it.headcount > 0.5) else { return Ok(()) };
+        let Some(best) = checked_optimum(&p) else { return Ok(()) };
+        prop_assume!(best.headcount > 0.5);
         let (n, t, h) = (best.headcount, best.tokens, 1e-3);
         let at = |f: &dyn Fn(f64, f64) -> f64, i: f64, j: f64| f(n * (1.0 + i * h), t * (1.0 + j * h));
         let g = |n, t| cost(&p, n, t);
@@ -144,7 +183,8 @@ proptest! {
 
     #[test]
     fn the_comparative_statics_have_the_papers_signs(p in scenarios(1e5, 0.15)) {
-        let Some(before) = optimum(&p).filter(|it| it.headcount > 1.0) else { return Ok(()) };
+        let Some(before) = checked_optimum(&p) else { return Ok(()) };
+        prop_assume!(before.headcount > 1.0);
         let raised = |key: Key| optimum(&p.with(key, p.get(key).unwrap() * 1.001).unwrap()).unwrap();
         if p.regime == Regime::Fixed {
             let wilder = raised(Key::UsageSd);
@@ -165,7 +205,7 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn extreme_figures_give_a_sound_plan_or_none(
+    fn extreme_figures_give_a_sound_plan_or_a_true_reason_for_none(
         changes in proptest::collection::vec((any::<prop::sample::Index>(), -320..309i32, 0..3u8), 1..5),
         model in 0..8usize,
     ) {
@@ -176,11 +216,14 @@ proptest! {
             let (key, exponent) = (*key.get(&keys), exponent / 10i32.pow(damping.into()));
             let _ = p.put(key, Some(key.clamp(10f64.powi(exponent))));
         }
-        if let Ok(solution) = solve(&p) {
-            let (plan, c) = (solution.plan, solution.plan.costs);
-            prop_assert!(plan.tokens > 0.0 && plan.output.is_finite(), "{:?}", plan);
-            prop_assert!(c.payroll <= p.budget * (1.0 + 1e-12), "{:?}", plan);
-            prop_assert!(c.risk_buffer.is_finite() && solution.satiation.is_finite(), "{:?}", solution);
+        match solve(&p) {
+            Ok(solution) => {
+                let (plan, c) = (solution.plan, solution.plan.costs);
+                prop_assert!(plan.tokens > 0.0 && plan.output.is_finite(), "{:?}", plan);
+                prop_assert!(c.payroll <= p.budget * (1.0 + 1e-12), "{:?}", plan);
+                prop_assert!(c.risk_buffer.is_finite() && solution.satiation.is_finite(), "{:?}", solution);
+            }
+            Err(failure) => prop_assert!(is_to_blame(&p, &failure), "{:?} for {:?}", failure, p),
         }
     }
 }
