@@ -31,9 +31,9 @@ fn a_swept_satiation_holds_whatever_the_other_axis_does() {
         Axis::linear(Key::Satiation, 70.0, 70.0, 2).unwrap(),
         Axis::linear(Key::DoublingGain, 0.1, 0.5, 2).unwrap(),
     ];
-    sweep(&p, &axes)
-        .unwrap()
-        .for_each(|point| assert_close(point.plan.unwrap().tokens, 70.0, 1e-12));
+    let points: Vec<_> = sweep(&p, &axes).unwrap().collect();
+    assert_eq!(points.len(), 4);
+    points.iter().for_each(|point| assert_close(point.plan.unwrap().tokens, 70.0, 1e-12));
 }
 
 #[test]
@@ -58,6 +58,7 @@ fn volatility_raises_tokens_under_one_regime_and_lowers_them_under_the_other() {
     let lines = sweep_lines::run(&tracks, &[axis], UNWATCHED).unwrap();
     let tokens =
         |line: usize| lines[line].iter().map(|point| point.measure(Measure::Tokens).unwrap());
+    assert!(tokens(0).count() > 10 && tokens(1).count() > 10);
     assert!(tokens(0).is_sorted_by(|a, b| a < b));
     assert!(tokens(1).is_sorted_by(|a, b| a > b));
 }

@@ -196,8 +196,8 @@ fn simulated_months_agree() {
         let overshoot = above(p.budget).map(|bill| bill - p.budget).sum::<f64>()
             / above(p.budget).count() as f64;
         assert_close(bill.mean_overshoot().unwrap(), overshoot, 0.05);
-        if let Some(cost) = bill.cap_cost() {
-            assert_share(capped / headcount as usize, cost.capped_share);
+        if p.spend_cap.is_some() {
+            assert_share(capped / headcount as usize, bill.cap_cost().unwrap().capped_share);
         }
     }
 }

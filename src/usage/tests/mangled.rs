@@ -44,6 +44,14 @@ fn mangled() -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
+/// A mangled file may be refused, so the property below would hold if every file were.
+#[test]
+fn every_original_is_read() {
+    for original in originals() {
+        assert!(files(&[("usage-2025-03.csv", original)]).people > 0);
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 3000,
