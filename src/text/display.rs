@@ -74,6 +74,11 @@ fn first_bytes(text: &str, bytes: usize) -> &str {
     &text[..end]
 }
 
+/// The first character, and the rest.
+pub(crate) fn split_first(text: &str) -> (&str, &str) {
+    text.split_at(text.chars().next().map_or(0, char::len_utf8))
+}
+
 pub(crate) fn pad_right(text: &str, cells: usize) -> String {
     format!("{text}{}", " ".repeat(cells.saturating_sub(width(text))))
 }

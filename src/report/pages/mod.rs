@@ -30,7 +30,7 @@ fn tone_of_change(change: f64) -> Tone {
 }
 
 fn capitalised(text: &str) -> String {
-    let (first, rest) = text.split_at(text.ceil_char_boundary(1));
+    let (first, rest) = crate::text::split_first(text);
     first.to_uppercase() + rest
 }
 
