@@ -81,7 +81,7 @@ impl FrontierStudy {
             .fold((leanest, payable), |(least, most), team| (least.min(team.0), most.max(team.0)));
 
         let stops = stops(p, solution, (headcounts.0, payable), STOP_REACH * most_tokens, watch)?;
-        let affordable = if p.is_named() && p.token_price > 0.0 {
+        let affordable = if !p.risk_model.has_closed_form() && p.token_price > 0.0 {
             stops.iter().map(|stop| (stop.headcount as f64, stop.affordable)).collect()
         } else {
             curve(p)
@@ -110,7 +110,9 @@ fn stops(
 ) -> Option<Vec<Stop>> {
     let plan = solution.plan;
     let step = step_at_least(
-        ((most - least) / if p.is_named() { NAMED_STOPS } else { CLOSED_FORM_STOPS }).max(1.0),
+        ((most - least)
+            / if !p.risk_model.has_closed_form() { NAMED_STOPS } else { CLOSED_FORM_STOPS })
+        .max(1.0),
     ) as u64;
     let first = (least - STOP_OVERHANG * (most - least)).max(0.0) as u64 / step;
     let mut headcounts: Vec<u64> =

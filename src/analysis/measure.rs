@@ -23,20 +23,37 @@ impl Measure {
     pub(crate) const ALL: [Self; 3] = [Self::Headcount, Self::Tokens, Self::Output];
 
     pub(crate) fn name(self) -> &'static str {
-        ["headcount", "tokens", "output"][self as usize]
+        match self {
+            Self::Headcount => "headcount",
+            Self::Tokens => "tokens",
+            Self::Output => "output",
+        }
     }
 
     pub(crate) fn unit(self) -> &'static str {
-        ["engineers", "MTok each", "output"][self as usize]
+        match self {
+            Self::Headcount => "engineers",
+            Self::Tokens => "MTok each",
+            Self::Output => "output",
+        }
     }
 
     pub(crate) fn of(self, point: Point) -> f64 {
-        [point.headcount, point.tokens, point.output][self as usize]
+        match self {
+            Self::Headcount => point.headcount,
+            Self::Tokens => point.tokens,
+            Self::Output => point.output,
+        }
     }
 
     /// A goal, as people type it.
     pub(crate) fn read(self, text: &str) -> Result<f64, String> {
-        positive(text, [Kind::Headcount, Kind::Tokens, Kind::Number][self as usize])
+        let kind = match self {
+            Self::Headcount => Kind::Headcount,
+            Self::Tokens => Kind::Tokens,
+            Self::Output => Kind::Number,
+        };
+        positive(text, kind)
     }
 
     /// `50 engineers`, `an output of 120`.
@@ -73,7 +90,8 @@ impl Outcome {
 
     pub(crate) fn of(p: &Parameters) -> Self {
         let plan = Planner::new(p).plan();
-        let has_optimum = !p.is_named() && !matches!(plan, Err(NoPlan::ApproximationFails { .. }));
+        let has_optimum = p.risk_model.has_closed_form()
+            && !matches!(plan, Err(NoPlan::ApproximationFails { .. }));
         let (plan, optimum) = (plan.ok(), has_optimum.then(|| model::optimum(p)).flatten());
         let trend = plan.map(|plan| {
             let (point, risk_buffer, skew_tax) = match optimum {

@@ -62,8 +62,7 @@ pub(crate) struct OverrunStudy {
     pub(crate) subject: Subject,
     /// The billed mean.
     pub(crate) tokens: f64,
-    /// In the order of [`RiskModel::ALL`].
-    pub(crate) outlooks: Vec<Result<Outlook, NoChance>>,
+    pub(crate) outlooks: Vec<(RiskModel, Result<Outlook, NoChance>)>,
     /// (bill, relative likelihood) under the scenario's model; empty for a bill that never varies.
     pub(crate) curve: Curve,
     /// Cornish-Fisher knows no caps, so gamma stands in for it.
@@ -102,7 +101,9 @@ impl Subject {
             Role::Today => by_demand(),
             // Close to a cap, the billed mean no longer tells what the demand was.
             Role::Plan if model == p.risk_model => by_demand(),
-            Role::Plan if p.is_named() => by_bill().or_else(|_| by_demand()),
+            Role::Plan if p.risk_model.applies_swing_and_cap() => {
+                by_bill().or_else(|_| by_demand())
+            }
             Role::Plan | Role::Given => by_bill(),
         }
     }
@@ -113,12 +114,13 @@ impl OverrunStudy {
         let stage = |stage: usize| {
             move |done: usize, total: usize| watch(stage * 100 + done * 100 / total, 300)
         };
-        let outlooks = each(RiskModel::ALL.into_iter(), &stage(0), |model| {
-            subject.bill(p, model).map(outlook)
+        let outlooks = each(RiskModel::all(), &stage(0), |model| {
+            (model, subject.bill(p, model).map(outlook))
         })?;
         let own = subject.bill(p, p.risk_model).ok();
         let curve = own.map_or(Some(Vec::new()), |bill| curve(bill, p.budget, &stage(1)))?;
-        let cap_model = if p.is_named() { p.risk_model } else { RiskModel::Gamma };
+        let cap_model =
+            if p.risk_model.applies_swing_and_cap() { p.risk_model } else { RiskModel::Gamma };
         let demand = subject.bill(p, cap_model).map_or(subject.tokens, |bill| bill.demand);
         let caps = caps(p, cap_model, subject.headcount, demand, &stage(2))?;
         let tokens = own
@@ -128,7 +130,7 @@ impl OverrunStudy {
     }
 
     pub(crate) fn outlook(&self, model: RiskModel) -> Option<&Outlook> {
-        self.outlooks[model as usize].as_ref().ok()
+        self.outlooks.iter().find(|(own, _)| *own == model)?.1.as_ref().ok()
     }
 
     /// The row of the scenario's own cap, where it has one that the team can live under.

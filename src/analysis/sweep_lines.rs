@@ -17,7 +17,7 @@ pub(crate) struct SweepRange {
 
 /// The key's value; for one that is unset or zero, a value of the right size for the scenario.
 pub(crate) fn typical(key: Key, p: &Parameters) -> f64 {
-    key.value(p).filter(|value| *value > 0.0 && key != Key::MinHeadcount).unwrap_or_else(|| {
+    p.get(key).filter(|value| *value > 0.0 && key != Key::MinHeadcount).unwrap_or_else(|| {
         let team = model::deterministic(p).map_or((1.0, 1.0), |best| (best.headcount, best.tokens));
         let size = match key.spec().kind {
             Kind::Headcount => team.0,

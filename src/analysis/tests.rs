@@ -167,7 +167,7 @@ fn a_plan_under_a_tight_cap_keeps_its_own_demand() {
         // Nearly everyone wants the 50 MTok of satiation, and gets the cap.
         let blocked = 1.0 - p.spend_cap.unwrap() / 300.0 / 50.0;
         assert_close(study.own_cap(&p).unwrap().cost.blocked_share, blocked, 1e-6);
-        assert!(study.outlooks.iter().all(Result::is_ok), "{settings}");
+        assert!(study.outlooks.iter().all(|(_, outlook)| outlook.is_ok()), "{settings}");
     }
 }
 

@@ -50,11 +50,18 @@ impl Backtest {
         let mut team_total =
             || (0..headcount).map(|_| ratios[random.usize(..ratios.len())]).sum::<f64>();
         let totals: Vec<f64> = (0..teams).map(|_| team_total()).collect();
-        let [cornish_fisher, gamma, lognormal] = RiskModel::ALL.map(|model| {
+        let crossed = |model| {
             let line = Bill::demanding(&unit_team, model, headcount, 1.0).ok()?.quantile(target);
             Some(totals.iter().filter(|total| **total > line).count() as f64 / teams as f64)
-        });
-        Some(Self { headcount, teams, target, cornish_fisher, gamma, lognormal })
+        };
+        Some(Self {
+            headcount,
+            teams,
+            target,
+            cornish_fisher: crossed(RiskModel::CornishFisher),
+            gamma: crossed(RiskModel::Gamma),
+            lognormal: crossed(RiskModel::Lognormal),
+        })
     }
 
     pub(crate) fn crossed(&self, model: RiskModel) -> Option<f64> {

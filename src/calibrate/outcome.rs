@@ -6,7 +6,7 @@ use super::regime::Verdict;
 use super::{Figures, Fits, Measured, measure};
 use crate::model::{Parameters, Regime, RiskModel};
 use crate::plan::{NoPlan, Solution, solve};
-use crate::scenario::{Key, Scenario, Setting, ValueError, examples};
+use crate::scenario::{Key, Scenario, Setting, Value, ValueError, examples};
 use crate::usage::{Measure, Usage};
 use crate::warning::{CalibrationCaution, Caution, UsageCaution, Warning};
 
@@ -118,9 +118,9 @@ impl Writing<'_> {
         self.stated.iter().filter_map(Setting::key).any(|stated| stated.target() == key.target())
     }
 
-    fn write(&mut self, key: Key, value: f64) -> Result<(), ValueError> {
+    fn write(&mut self, key: Key, value: impl Into<Value>) -> Result<(), ValueError> {
         if !self.is_stated(key) {
-            self.scenario.put(key, Some(value))?;
+            self.scenario.put(key, value)?;
             self.written.push(key);
         }
         Ok(())
@@ -141,7 +141,7 @@ impl Writing<'_> {
                 .ok_or_else(|| CalibrationError::NoFit(fits.misfit().unwrap_or_default()))?;
             self.write(Key::UsageCv, gamma.cv)?;
             self.write(Key::UsageSkew, gamma.skew)?;
-            self.write(Key::Regime, f64::from(Regime::Proportional as u8))?;
+            self.write(Key::Regime, Regime::Proportional)?;
             self.warn(CalibrationCaution::DailyFigures);
         }
         figures.gain.map_or(Ok(()), |gain| self.write(Key::DoublingGain, gain))?;
@@ -174,8 +174,10 @@ impl Writing<'_> {
         shape
             .into_iter()
             .try_for_each(|(key, value)| value.map_or(Ok(()), |value| self.write(key, value)))?;
-        if measured.swing_is_distinct() && !self.scenario.parameters.is_named() {
-            self.write(Key::RiskModel, f64::from(RiskModel::Gamma as u8))?;
+        if measured.swing_is_distinct()
+            && !self.scenario.parameters.risk_model.applies_swing_and_cap()
+        {
+            self.write(Key::RiskModel, RiskModel::Gamma)?;
         }
 
         let small_tokens = Caution::Usage(UsageCaution::SmallTokens);
@@ -191,10 +193,7 @@ impl Writing<'_> {
         };
         let levels = mtok_per_unit.zip(measured.mean);
         let is_fixed = measured.regime.verdict == Verdict::Fixed && levels.is_some();
-        self.write(
-            Key::Regime,
-            f64::from(if is_fixed { Regime::Fixed } else { Regime::Proportional } as u8),
-        )?;
+        self.write(Key::Regime, if is_fixed { Regime::Fixed } else { Regime::Proportional })?;
         if measured.regime.verdict == Verdict::Undetermined && !self.is_stated(Key::Regime) {
             self.written.retain(|key| *key != Key::Regime);
             self.assumed.push(Assumed::ProportionalRegime);
@@ -275,7 +274,7 @@ impl Writing<'_> {
         };
         let stand_ins: Vec<Key> =
             [Key::Budget, Key::Salary].into_iter().filter(is_illustrative).collect();
-        let is_swing_ignored = p.shared_swing > 0.0 && !p.is_named();
+        let is_swing_ignored = p.shared_swing > 0.0 && !p.risk_model.applies_swing_and_cap();
         if !stand_ins.is_empty() {
             let stand_ins =
                 stand_ins.iter().map(|key| (key.name(), self.scenario.show(*key))).collect();

@@ -208,5 +208,5 @@ fn goal(text: &str) -> Result<(Measure, f64), String> {
 
 fn team_figure(key: Key, text: &str) -> Result<f64, String> {
     let value = key.read(text, "").map_err(|error| error.reason().replace(", or none", ""))?;
-    value.ok_or("a value is needed".to_owned())
+    value.number().ok_or("a value is needed".to_owned())
 }

@@ -1,17 +1,20 @@
 //! The inputs of the model, and the production function that they define.
 
+use strum::VariantArray;
+
 /// How the spread of usage responds to its mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 pub(crate) enum Regime {
     Fixed,
     Proportional,
 }
 
 impl Regime {
-    pub(crate) const NAMES: &[&str] = &["fixed", "proportional"];
-
     pub(crate) fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
+        match self {
+            Self::Fixed => "fixed",
+            Self::Proportional => "proportional",
+        }
     }
 
     pub(crate) fn other(self) -> Self {
@@ -22,7 +25,7 @@ impl Regime {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 pub(crate) enum RiskModel {
     CornishFisher,
     Gamma,
@@ -30,15 +33,48 @@ pub(crate) enum RiskModel {
 }
 
 impl RiskModel {
-    pub(crate) const ALL: [Self; 3] = [Self::CornishFisher, Self::Gamma, Self::Lognormal];
-    pub(crate) const NAMES: &[&str] = &["cornish_fisher", "gamma", "lognormal"];
+    pub(crate) fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
+        Self::VARIANTS.iter().copied()
+    }
 
     pub(crate) fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
+        match self {
+            Self::CornishFisher => "cornish_fisher",
+            Self::Gamma => "gamma",
+            Self::Lognormal => "lognormal",
+        }
     }
 
     pub(crate) fn label(self) -> &'static str {
-        ["Cornish-Fisher", "gamma", "log-normal"][self as usize]
+        match self {
+            Self::CornishFisher => "Cornish-Fisher",
+            Self::Gamma => "gamma",
+            Self::Lognormal => "log-normal",
+        }
+    }
+
+    /// Whether the budget is the paper's formula, which takes a skew and has a continuous optimum.
+    pub(crate) fn has_closed_form(self) -> bool {
+        match self {
+            Self::CornishFisher => true,
+            Self::Gamma | Self::Lognormal => false,
+        }
+    }
+
+    /// Only a model of each engineer's own month can.
+    pub(crate) fn applies_swing_and_cap(self) -> bool {
+        match self {
+            Self::CornishFisher => false,
+            Self::Gamma | Self::Lognormal => true,
+        }
+    }
+
+    /// Whether a plan takes long enough to belong on a worker.
+    pub(crate) fn is_slow(self) -> bool {
+        match self {
+            Self::CornishFisher => false,
+            Self::Gamma | Self::Lognormal => true,
+        }
     }
 }
 
@@ -132,10 +168,6 @@ impl Parameters {
             risk_model: RiskModel::CornishFisher,
             ..self.clone()
         }
-    }
-
-    pub(crate) fn is_named(&self) -> bool {
-        self.risk_model != RiskModel::CornishFisher
     }
 
     pub(crate) fn tokens_past_satiation(&self) -> Option<f64> {

@@ -21,7 +21,7 @@ enum Method<'a> {
 
 impl<'a> Planner<'a> {
     pub(crate) fn new(inputs: &'a Parameters) -> Self {
-        let method = if inputs.is_named() {
+        let method = if !inputs.risk_model.has_closed_form() {
             Method::Named(NamedSearch::new(inputs, inputs.satiation()))
         } else {
             Method::ClosedForm(Frontier::new(inputs))

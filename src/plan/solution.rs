@@ -95,7 +95,7 @@ impl Solution {
 
 /// Whether [`solve`] needs closed forms only, and so takes microseconds.
 pub(crate) fn is_instant(parameters: &Parameters) -> bool {
-    !parameters.is_named() && !parameters.has_swing_or_cap()
+    !parameters.risk_model.is_slow() && !parameters.has_swing_or_cap()
 }
 
 /// Finds the plan for a scenario, with its optimum, costs and warnings.
@@ -110,7 +110,7 @@ pub fn solve(parameters: &Parameters) -> Result<Solution, NoPlan> {
     let mut solution = Solution {
         satiation: p.satiation(),
         plan,
-        optimum: if p.is_named() { None } else { model::optimum(p) },
+        optimum: if !p.risk_model.has_closed_form() { None } else { model::optimum(p) },
         deterministic: model::deterministic(p).ok_or(NoPlan::OutOfScale)?.into(),
         near_best: near_best(&mut planner, p, &plan),
         current: current(p),

@@ -38,7 +38,7 @@ pub(super) fn about(
 }
 
 fn ignored_input(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
-    if inputs.is_named() {
+    if inputs.risk_model.applies_swing_and_cap() {
         return None;
     }
     let ignored = Ignored::of(inputs.shared_swing > 0.0, inputs.spend_cap.is_some())?;
@@ -70,8 +70,8 @@ fn headcount_limit(
 
 fn approximation(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
     let team_skew = inputs.usage_skew / (solution.plan.headcount as f64).sqrt();
-    let matters =
-        !inputs.is_named() && inputs.token_price * inputs.spread(solution.plan.tokens) > 0.0;
+    let matters = inputs.risk_model.has_closed_form()
+        && inputs.token_price * inputs.spread(solution.plan.tokens) > 0.0;
     (matters && team_skew > TRUSTED_SKEW)
         .then_some(PlanCaution::Approximation { team_skew, trusted_skew: TRUSTED_SKEW })
 }
@@ -79,7 +79,7 @@ fn approximation(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution
 fn impossible_moments(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution> {
     let cv = inputs.spread(solution.plan.tokens) / solution.plan.tokens;
     let least_skew = cv - 1.0 / cv;
-    (!inputs.is_named() && inputs.usage_skew < least_skew)
+    (inputs.risk_model.has_closed_form() && inputs.usage_skew < least_skew)
         .then_some(PlanCaution::ImpossibleMoments { cv, least_skew })
 }
 

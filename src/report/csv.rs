@@ -65,8 +65,8 @@ impl Columns {
 
     pub(crate) fn risk() -> Self {
         let team = Self::of("scenario headcount tokens target")
-            .and("overrun", &RiskModel::NAMES.join(" "));
-        let bills = RiskModel::NAMES.iter().fold(team, |columns, model| {
+            .and("overrun", &RiskModel::all().map(RiskModel::name).collect::<Vec<_>>().join(" "));
+        let bills = RiskModel::all().map(RiskModel::name).fold(team, |columns, model| {
             columns.and(
                 &format!("bill/{model}"),
                 "typical one_in_20 one_in_100 mean_overshoot within_a_year",

@@ -10,7 +10,7 @@ use crate::analysis::sensitivity::Effect;
 use crate::calibrate::{Calibration, Observed};
 use crate::model::{Optimum, RiskModel};
 use crate::plan::{Plan, Solution};
-use crate::scenario::{FORMAT, Key, Kind, Scenario};
+use crate::scenario::{Key, Scenario};
 
 /// Indented JSON that a terminal can take for nothing but text.
 pub(crate) fn text(value: &Value) -> String {
@@ -34,21 +34,13 @@ pub(crate) fn joined(mut first: Value, rest: Value) -> Value {
     first
 }
 
-fn key_value(key: Key, value: f64) -> Value {
-    if key.spec().kind == Kind::Headcount { json!(value as u64) } else { json!(value) }
-}
-
 pub(crate) fn inputs(scenario: &Scenario) -> Value {
-    let p = &scenario.parameters;
-    let value =
-        |key: Key| key.word(p).map(Value::from).or(key.value(p).map(|value| key_value(key, value)));
-    let texts = json!({
-        "format": FORMAT,
-        "name": scenario.name,
-        "notes": Some(&scenario.notes).filter(|notes| !notes.is_empty()),
-        "currency": scenario.currency,
-    });
-    joined(texts, Key::stored().map(|key| (key.name(), value(key))).collect())
+    let mut inputs =
+        joined(json!({ "format": scenario.format() }), scenario.contents(Key::stored()).into());
+    if scenario.notes.is_empty() {
+        inputs["notes"] = Value::Null;
+    }
+    inputs
 }
 
 pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Value {
@@ -61,7 +53,7 @@ pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Value 
 
 pub(crate) fn point(inputs: &[(Key, f64)], plan: Option<Plan>, optimum: Option<Optimum>) -> Value {
     let inputs: Map<String, Value> =
-        inputs.iter().map(|&(key, value)| (key.name().to_owned(), key_value(key, value))).collect();
+        inputs.iter().map(|&(key, value)| (key.name().to_owned(), key.to_json(value))).collect();
     json!({ "inputs": inputs, "plan": plan, "optimum": optimum })
 }
 
@@ -72,8 +64,8 @@ pub(crate) fn effect(effect: &Effect) -> Value {
 pub(crate) fn sought(key: Key, sought: &Sought, scenario: &Scenario, solution: &Solution) -> Value {
     json!({
         "key": key.name(),
-        "value": key_value(key, sought.value),
-        "other_value": sought.other_value.map(|value| key_value(key, value)),
+        "value": key.to_json( sought.value),
+        "other_value": sought.other_value.map(|value| key.to_json( value)),
         "result": solved(scenario, Some(solution)),
     })
 }
@@ -95,7 +87,7 @@ pub(crate) fn calibration(calibration: &Calibration, saved: Option<&Path>) -> Va
 
 pub(crate) fn risk(scenario: &Scenario, study: &OverrunStudy) -> Value {
     let by_model = |field: &dyn Fn(RiskModel) -> Value| {
-        RiskModel::ALL.map(|model| (model.name(), field(model))).into_iter().collect::<Value>()
+        RiskModel::all().map(|model| (model.name(), field(model))).collect::<Value>()
     };
     let cap = study.own_cap(&scenario.parameters).map(|cap| json!(cap));
     json!({

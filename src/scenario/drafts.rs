@@ -10,7 +10,10 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{FORMAT, Library, Scenario, Stored, file, folders, store};
+use super::{Library, Scenario, Stored, file, folders, store};
+
+/// Of the drafts file itself. Each scenario in it states its own format.
+const FORMAT: i64 = 1;
 
 /// An edited scenario, with the file as it was when the edit began.
 #[derive(Clone, Debug, PartialEq)]
@@ -168,6 +171,6 @@ impl Entry {
 /// `None` for a file that is another library's, or that this release cannot read whole.
 fn read(path: &Path, library: &str) -> Option<Vec<Draft>> {
     let file: DraftFile = serde_json::from_slice(&fs::read(path).ok()?).ok()?;
-    let is_ours = file.format == FORMAT && file.library == library;
+    let is_ours = (1..=FORMAT).contains(&file.format) && file.library == library;
     is_ours.then(|| file.drafts.into_iter().map(Entry::draft).collect()).flatten()
 }

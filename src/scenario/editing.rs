@@ -2,10 +2,11 @@
 
 use super::key::{Key, Kind, Need, Range, canonical};
 use super::typed;
+use super::value::Value;
 use crate::math::round::{step_at_least, tidy};
 use crate::model::Parameters;
 use crate::text::number::{self, Currency};
-use crate::text::{fit, printable};
+use crate::text::{fit, printable, split_first};
 
 /// A value that its key does not take. The message names both, and says what is allowed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -38,7 +39,7 @@ impl Parameters {
 
     /// The value of a numeric key; `None` for one that is unset or holds a word.
     pub fn get(&self, key: Key) -> Option<f64> {
-        key.value(self).filter(|_| key.is_numeric())
+        key.value(self).number()
     }
 
     /// A copy with one numeric key changed. Shares are fractions.
@@ -50,7 +51,7 @@ impl Parameters {
             return Err(key.refuse(&plain(value), "this is not a word"));
         }
         let mut changed = self.clone();
-        changed.put(key, Some(value))?;
+        changed.put(key, value.into())?;
         Ok(changed)
     }
 
@@ -62,11 +63,11 @@ impl Parameters {
         self.put(key, key.read(text, "")?)
     }
 
-    pub(crate) fn put(&mut self, key: Key, value: Option<f64>) -> Result<(), ValueError> {
-        let text = || value.map_or("none".to_owned(), plain);
+    pub(crate) fn put(&mut self, key: Key, value: Value) -> Result<(), ValueError> {
+        let text = || value.number().map_or(value.word().unwrap_or("none").to_owned(), plain);
         key.check(value).map_err(|problem| key.refuse(&text(), problem))?;
         let mut changed = self.clone();
-        (key.spec().put)(&mut changed, value);
+        (key.spec().field.put)(&mut changed, value);
         if key.target().check(key.target().value(&changed)).is_err() {
             return Err(key.refuse(&text(), "this is too extreme to compute with"));
         }
@@ -87,20 +88,26 @@ impl Key {
     }
 
     pub(crate) fn allows(self, value: f64) -> bool {
-        self.check(Some(value)).is_ok()
+        self.check(value.into()).is_ok()
     }
 
-    fn check(self, value: Option<f64>) -> Result<(), String> {
+    fn check(self, value: Value) -> Result<(), &'static str> {
         let spec = self.spec();
         match value {
-            None if spec.need == Need::Optional => Ok(()),
-            None => Err("a value is needed".to_owned()),
-            Some(value) if spec.range.holds(value) => match spec.kind {
-                Kind::Headcount if value.fract() != 0.0 => Err("this is not whole".to_owned()),
+            Value::Unset if spec.need == Need::Optional => Ok(()),
+            Value::Unset => Err("a value is needed"),
+            Value::Number(number) if self.is_numeric() => match spec.kind {
+                _ if !spec.range.holds(number) => Err("this is out of range"),
+                Kind::Headcount if number.fract() != 0.0 => Err("this is not whole"),
                 _ => Ok(()),
             },
-            Some(_) => Err("this is out of range".to_owned()),
+            _ if self.choices().contains(&value) => Ok(()),
+            _ => Err("this is not a choice"),
         }
+    }
+
+    fn words(self) -> impl Iterator<Item = &'static str> {
+        self.choices().into_iter().filter_map(Value::word)
     }
 
     /// What the key takes, to follow "it must be".
@@ -108,7 +115,7 @@ impl Key {
         let spec = self.spec();
         let percent = |share: f64| number::trimmed(100.0 * share, 3);
         let range = match (spec.kind, spec.range) {
-            (Kind::Choice(words), _) => words.join(" or "),
+            (Kind::Choice, _) => self.words().collect::<Vec<_>>().join(" or "),
             (Kind::Headcount, _) => "a whole number from 1 to a billion".to_owned(),
             (Kind::Share, Range::Within(least, most)) => {
                 format!("from {}% to {}%", percent(least), percent(most))
@@ -133,15 +140,15 @@ impl Key {
     }
 
     /// A value from a file or a flag, checked.
-    pub(crate) fn read(self, text: &str, currency: &str) -> Result<Option<f64>, ValueError> {
+    pub(crate) fn read(self, text: &str, currency: &str) -> Result<Value, ValueError> {
         let kind = self.spec().kind;
         let word = canonical(text);
         let value = match kind {
-            _ if word.is_empty() || word == "none" => None,
-            Kind::Choice(words) => {
-                let is_it = |known: &&str| known.replace('_', "") == word.replace('_', "");
-                let at = words.iter().position(is_it);
-                Some(at.ok_or_else(|| self.refuse(text, "this is not a choice"))? as f64)
+            _ if word.is_empty() || word == "none" => Value::Unset,
+            Kind::Choice => {
+                let is_it = |known: &str| known.replace('_', "") == word.replace('_', "");
+                let choice = self.choices().into_iter().find(|it| it.word().is_some_and(is_it));
+                choice.ok_or_else(|| self.refuse(text, "this is not a choice"))?
             }
             _ if word.starts_with('*') => {
                 return Err(
@@ -156,7 +163,7 @@ impl Key {
                     let hint = format!("for a percentage, write {}%", text.trim());
                     return Err(self.refuse(text, hint));
                 }
-                Some(typed.value)
+                Value::Number(typed.value)
             }
         };
         self.check(value).map_err(|problem| self.refuse(text, problem))?;
@@ -166,13 +173,15 @@ impl Key {
     /// `FROM..TO`, each end read by `read`.
     pub(crate) fn read_range(
         text: &str,
-        read: impl Fn(&str) -> Result<Option<f64>, ValueError>,
+        read: impl Fn(&str) -> Result<Value, ValueError>,
     ) -> Result<(f64, f64), String> {
         let malformed =
             || format!("\"{}\" is not a range such as 500k..2M", fit(&printable(text), 40));
         let (from, to) =
             text.split_once("..").filter(|_| !text.contains("...")).ok_or_else(malformed)?;
-        let end = |text: &str| read(text).map_err(|error| error.to_string())?.ok_or_else(malformed);
+        let end = |text: &str| {
+            read(text).map_err(|error| error.to_string())?.number().ok_or_else(malformed)
+        };
         Ok((end(from)?, end(to)?))
     }
 
@@ -183,19 +192,19 @@ impl Key {
         text: &str,
         present: Option<f64>,
         currency: &str,
-    ) -> Result<Option<f64>, ValueError> {
+    ) -> Result<Value, ValueError> {
         let (text, kind) = (text.trim(), self.spec().kind);
         let is_change = text.starts_with(['+', '*', 'x', '×', '/'])
             || (text.starts_with('-') && text.ends_with('%'));
         if is_change && self.is_numeric() {
             let value = self.changed(text, present, currency).map_err(|e| self.refuse(text, e))?;
-            self.check(Some(value)).map_err(|problem| self.refuse(text, problem))?;
-            return Ok(Some(value));
+            self.check(value.into()).map_err(|problem| self.refuse(text, problem))?;
+            return Ok(value.into());
         }
-        if let Kind::Choice(words) = kind {
+        if kind == Kind::Choice {
             let begun =
-                words.iter().find(|word| !text.is_empty() && word.starts_with(&canonical(text)));
-            return self.read(begun.unwrap_or(&text), currency);
+                self.words().find(|word| !text.is_empty() && word.starts_with(&canonical(text)));
+            return self.read(begun.unwrap_or(text), currency);
         }
         match typed::number(text, kind, currency) {
             Ok(bare) if kind == Kind::Share && !bare.is_percent => {
@@ -212,7 +221,7 @@ impl Key {
     fn changed(self, text: &str, present: Option<f64>, currency: &str) -> Result<f64, String> {
         let present = present.ok_or("there is no value to change yet")?;
         let kind = self.spec().kind;
-        let (operator, rest) = text.split_at(text.ceil_char_boundary(1));
+        let (operator, rest) = split_first(text);
         let factor = |text: &str| typed::number(text, Kind::Number, "").map(|typed| typed.value);
         let value = match operator {
             "+" | "-" if kind == Kind::Share => {
@@ -226,11 +235,15 @@ impl Key {
         Ok(if kind == Kind::Headcount { value.round() } else { tidy(value) })
     }
 
-    /// The next round value above or below, or `None` at the end of the range. Choices go round.
+    /// The choice after or before `present`. They go round.
+    pub(crate) fn next_choice(self, present: Value, is_after: bool) -> Value {
+        let choices = self.choices();
+        let Some(at) = choices.iter().position(|choice| *choice == present) else { return present };
+        choices[(at + if is_after { 1 } else { choices.len() - 1 }) % choices.len()]
+    }
+
+    /// The next round value above or below, or `None` at the end of the range.
     pub(crate) fn step(self, value: f64, up: bool) -> Option<f64> {
-        if let Kind::Choice(words) = self.spec().kind {
-            return Some((value + if up { 1.0 } else { -1.0 }).rem_euclid(words.len() as f64));
-        }
         let (share, least) = self.spec().step;
         // Sized just beyond the value, so that a step back returns to where it came from.
         let nudged = value * if up { 1.0 + 1e-6 } else { 1.0 - 1e-6 };
@@ -241,8 +254,9 @@ impl Key {
     }
 
     /// A value for the eye, with its unit.
-    pub(crate) fn show(self, value: Option<f64>, currency: &Currency) -> String {
-        let Some(value) = value else { return "none".to_owned() };
+    pub(crate) fn show(self, value: impl Into<Value>, currency: &Currency) -> String {
+        let value = value.into();
+        let Value::Number(value) = value else { return value.word().unwrap_or("none").to_owned() };
         match self.spec().kind {
             Kind::Money => currency.amount(value),
             Kind::Price => currency.with(value, |price| match number::trimmed(price, 5) {
@@ -253,11 +267,8 @@ impl Key {
             }),
             Kind::Share => format!("{}%", number::trimmed(100.0 * value, 3)),
             Kind::Tokens => format!("{} MTok", number::trimmed(value, 4)),
-            Kind::Number => number::trimmed(value, 4),
+            Kind::Number | Kind::Choice => number::trimmed(value, 4),
             Kind::Headcount => number::whole(value),
-            Kind::Choice(words) => {
-                words.get(value as usize).copied().unwrap_or_default().to_owned()
-            }
         }
     }
 

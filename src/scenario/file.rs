@@ -4,15 +4,18 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use toml::Spanned;
-use toml_edit::{DocumentMut, Item, Value};
+use toml_edit::{DocumentMut, Value};
 
-use super::key::{Key, Kind, Need, canonical};
+use super::contents::Contents;
+use super::editing::plain;
+use super::key::{Key, Need, canonical};
 use super::record::{DEFAULT_CURRENCY, Scenario, Setting};
-use super::value::plain;
+use super::rewrite::{rewrite, spelling};
 use crate::math::round::tidy;
 use crate::text::{fit, printable};
 
-pub(crate) const FORMAT: i64 = 1;
+/// Every format from 1 to this one opens.
+const NEWEST_FORMAT: i64 = 1;
 
 /// Why a file is not a scenario.
 #[derive(Clone, Debug, PartialEq)]
@@ -110,7 +113,7 @@ pub(super) fn parse(text: &str, stem: &str) -> Result<Scenario, FileError> {
 }
 
 fn target_value(key: Key, scenario: &Scenario) -> f64 {
-    key.target().value(&scenario.parameters).unwrap_or(0.0)
+    scenario.parameters.get(key.target()).unwrap_or(0.0)
 }
 
 fn syntax_error(text: &str, line: Option<usize>, error: &toml::de::Error) -> FileError {
@@ -129,16 +132,16 @@ fn syntax_error(text: &str, line: Option<usize>, error: &toml::de::Error) -> Fil
 fn check_format(value: &toml::Value, line: Option<usize>) -> Result<(), FileError> {
     let shown = as_text(value).unwrap_or_default();
     match shown.trim().parse::<i64>() {
-        Ok(FORMAT) => Ok(()),
-        Ok(format) if format > FORMAT => {
+        Ok(1..=NEWEST_FORMAT) => Ok(()),
+        Ok(format) if format > NEWEST_FORMAT => {
             let message = format!(
-                "format = {format} is newer than this headspend reads ({FORMAT}); upgrade to open it"
+                "format = {format} is newer than this headspend reads ({NEWEST_FORMAT}); upgrade to open it"
             );
             Err(FileError { is_newer: true, ..FileError::new(line, message) })
         }
         _ => Err(FileError::new(
             line,
-            format!("format = \"{}\": it must be {FORMAT}", fit(&shown, 20)),
+            format!("format = \"{}\": it must be {NEWEST_FORMAT}", fit(&shown, 20)),
         )),
     }
 }
@@ -170,53 +173,36 @@ pub(super) fn render(scenario: &Scenario, old: Option<&str>, stem: &str) -> Stri
     });
     let (mut document, before) = kept.unwrap_or_else(|| {
         let mut document = DocumentMut::new();
-        document["format"] = toml_edit::value(FORMAT);
+        document["format"] = toml_edit::value(scenario.format());
         (document, Scenario::blank(""))
     });
-    let texts = [
-        ("name", &before.name, &scenario.name, None),
-        ("notes", &before.notes, &scenario.notes, Some("")),
-        ("currency", &before.currency, &scenario.currency, Some(DEFAULT_CURRENCY)),
-    ];
-    for (name, old, new, default) in texts {
-        if old != new && (default != Some(new.as_str()) || spelling(&document, name).is_some()) {
-            assign(&mut document, name, new.as_str().into());
-        }
+    let mut after = stated(scenario, &document);
+    // A file that has no name goes by its stem, and need not say so.
+    if scenario.name == before.name && spelling(document.as_table(), "name").is_none() {
+        after.shift_remove("name");
     }
-    for key in Key::all() {
-        let is_written = |key: Key| spelling(&document, key.name()).is_some();
-        let is_stated = Key::all().any(|other| other.target() == key.target() && is_written(other));
-        let is_changed = key.value(&before.parameters) != key.value(&scenario.parameters);
-        let is_new = key.target() == key && !is_stated && scenario.is_given(key);
-        if (is_written(key) && is_changed) || is_new {
-            assign(&mut document, key.name(), toml_value(key, scenario));
-        }
-    }
+    let before = stated(&before, &document);
+    rewrite(document.as_table_mut(), &before, &after);
     let text = document.to_string();
     if old.is_some_and(|old| old.contains("\r\n")) { text.replace('\n', "\r\n") } else { text }
 }
 
-/// An unset key is written as "none", which keeps the comments around it.
-fn toml_value(key: Key, scenario: &Scenario) -> Value {
-    match (key.spec().kind, key.value(&scenario.parameters)) {
-        (_, None) => "none".into(),
-        (Kind::Choice(_), _) => key.word(&scenario.parameters).unwrap_or_default().into(),
-        (_, Some(value)) => {
-            let value = if key.target() == key { value } else { tidy(value) };
-            plain(value).parse().unwrap_or_else(|_| value.into())
+/// What a file must say of `scenario`, in the keys that the `document` already uses.
+fn stated(scenario: &Scenario, document: &DocumentMut) -> Contents {
+    let is_written = |name: &str| spelling(document.as_table(), name).is_some();
+    let written: Vec<Key> = Key::all().filter(|key| is_written(key.name())).collect();
+    let is_missing = |key: Key| {
+        key.target() == key && scenario.is_given(key) && written.iter().all(|it| it.target() != key)
+    };
+    let mut contents =
+        scenario.contents(Key::all().filter(|key| written.contains(key) || is_missing(*key)));
+    for handle in written.iter().filter(|key| key.target() != **key) {
+        contents[handle.name()] = handle.to_json(scenario.parameters.get(*handle).map(tidy));
+    }
+    for (name, default) in [("notes", ""), ("currency", DEFAULT_CURRENCY)] {
+        if contents[name] == default && !is_written(name) {
+            contents.shift_remove(name);
         }
     }
-}
-
-/// The key as this document spells it.
-fn spelling(document: &DocumentMut, name: &str) -> Option<String> {
-    document.iter().map(|(key, _)| key).find(|key| canonical(key) == name).map(str::to_owned)
-}
-
-fn assign(document: &mut DocumentMut, name: &str, mut value: Value) {
-    let name = spelling(document, name).unwrap_or(name.to_owned());
-    if let Some(old) = document.get(&name).and_then(Item::as_value) {
-        *value.decor_mut() = old.decor().clone();
-    }
-    document[&name] = Item::Value(value);
+    contents
 }

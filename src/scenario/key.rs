@@ -3,7 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::table::TABLE;
+use super::field::Field;
+use super::table;
+use super::value::Value;
 use crate::model::Parameters;
 use crate::text::{fit, printable};
 
@@ -37,13 +39,12 @@ pub enum Key {
     SpendCap,
 }
 
-/// One row of the parameter table. A word is held as its place in the list of choices.
+/// One row of the parameter table.
 pub(crate) struct Spec {
-    pub(super) key: Key,
     pub(super) name: &'static str,
     pub(crate) label: &'static str,
     pub(crate) symbol: &'static str,
-    pub(crate) section: &'static str,
+
     pub(crate) kind: Kind,
     pub(crate) need: Need,
     pub(super) range: Range,
@@ -54,8 +55,7 @@ pub(crate) struct Spec {
     pub(crate) hint: &'static str,
     /// Why the scenario's regime or risk model has no use for the parameter.
     pub(super) idle: fn(&Parameters) -> Option<&'static str>,
-    pub(super) get: fn(&Parameters) -> Option<f64>,
-    pub(super) put: fn(&mut Parameters, Option<f64>),
+    pub(super) field: Field,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,7 +68,7 @@ pub(crate) enum Kind {
     Tokens,
     Number,
     Headcount,
-    Choice(&'static [&'static str]),
+    Choice,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,12 +106,7 @@ impl Key {
     }
 
     pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
-        TABLE.iter().map(|spec| spec.key)
-    }
-
-    /// In the order of the explorer's list.
-    pub(crate) fn on_screen() -> impl Iterator<Item = Self> + Clone {
-        Self::all()
+        table::KEYS.iter().copied()
     }
 
     /// Whether the key is a fact about today's team, or a limit on its size.
@@ -132,7 +127,7 @@ impl Key {
     }
 
     pub(crate) fn spec(self) -> &'static Spec {
-        &TABLE[self as usize]
+        table::spec(self)
     }
 
     pub(crate) fn label(self) -> &'static str {
@@ -140,7 +135,7 @@ impl Key {
     }
 
     pub(crate) fn is_numeric(self) -> bool {
-        !matches!(self.spec().kind, Kind::Choice(_))
+        self.spec().kind != Kind::Choice
     }
 
     /// The key that setting this one changes.
@@ -156,14 +151,13 @@ impl Key {
         (self.spec().idle)(parameters)
     }
 
-    pub(crate) fn value(self, parameters: &Parameters) -> Option<f64> {
-        (self.spec().get)(parameters)
+    pub(crate) fn value(self, parameters: &Parameters) -> Value {
+        (self.spec().field.get)(parameters)
     }
 
-    /// The chosen word, for a key that is a choice.
-    pub(crate) fn word(self, parameters: &Parameters) -> Option<&'static str> {
-        let Kind::Choice(words) = self.spec().kind else { return None };
-        words.get(self.value(parameters)? as usize).copied()
+    /// Empty for a key that is no choice.
+    pub(super) fn choices(self) -> Vec<Value> {
+        self.value(&Parameters::BASELINE).alternatives()
     }
 }
 

@@ -1,12 +1,17 @@
 //! Scenarios: the parameter table, values as people type them, the file format and the library.
 
+mod contents;
 pub(crate) mod drafts;
+mod editing;
 pub(crate) mod examples;
+mod field;
 mod file;
 pub(crate) mod folders;
 mod key;
 mod library;
 mod record;
+mod rewrite;
+mod sections;
 pub(crate) mod store;
 mod table;
 #[cfg(test)]
@@ -14,11 +19,12 @@ mod tests;
 mod typed;
 mod value;
 
-pub(crate) use file::FORMAT;
+pub use editing::ValueError;
 pub use key::{Key, UnknownKey};
 pub(crate) use key::{Kind, Need};
 pub(crate) use library::{Found, Library, LookupError};
 pub(crate) use record::{Scenario, Setting};
+pub(crate) use sections::SECTIONS;
 pub(crate) use store::{SaveError, Stored};
 pub(crate) use typed::positive;
-pub use value::ValueError;
+pub(crate) use value::Value;

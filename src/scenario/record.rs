@@ -1,9 +1,11 @@
 //! A scenario: parameters with a name, notes and a currency.
 
+use std::collections::HashSet;
 use std::str::FromStr;
 
+use super::editing::ValueError;
 use super::key::{Key, Need, UnknownKey, canonical};
-use super::value::ValueError;
+use super::value::Value;
 use crate::model::Parameters;
 use crate::text::number::Currency;
 use crate::text::{fit, printable};
@@ -17,8 +19,8 @@ pub(crate) struct Scenario {
     pub(crate) notes: String,
     pub(crate) currency: String,
     pub(crate) parameters: Parameters,
-    /// One bit for each key that the user stated, as against left to its default.
-    given: u32,
+    /// The keys that were stated, as against left to their defaults.
+    pub(super) given: HashSet<Key>,
 }
 
 /// One `KEY=VALUE`, whose value is still text.
@@ -78,14 +80,14 @@ impl Scenario {
             notes: String::new(),
             currency: DEFAULT_CURRENCY.to_owned(),
             parameters: Parameters::BASELINE,
-            given: 0,
+            given: HashSet::new(),
         }
     }
 
     /// A scenario that states the required keys only.
     pub(crate) fn starter(name: &str) -> Self {
         let required = Key::all().filter(|key| key.spec().need == Need::Required);
-        Self { given: required.map(bit).sum(), ..Self::blank(name) }
+        Self { given: required.collect(), ..Self::blank(name) }
     }
 
     pub(crate) fn named(self, name: String) -> Self {
@@ -106,7 +108,7 @@ impl Scenario {
     }
 
     pub(crate) fn is_given(&self, key: Key) -> bool {
-        self.given & bit(key.target()) != 0
+        self.given.contains(&key.target())
     }
 
     /// The keys whose value is a default.
@@ -116,15 +118,17 @@ impl Scenario {
 
     /// Whether the two differ in nothing but which defaults they spell out.
     pub(crate) fn same_content(&self, other: &Self) -> bool {
-        self.parameters == other.parameters
-            && (&self.name, &self.notes, &self.currency)
-                == (&other.name, &other.notes, &other.currency)
+        *self == Self { given: self.given.clone(), ..other.clone() }
     }
 
-    pub(crate) fn put(&mut self, key: Key, value: Option<f64>) -> Result<(), ValueError> {
+    pub(crate) fn put(&mut self, key: Key, value: impl Into<Value>) -> Result<(), ValueError> {
+        let value = value.into();
         self.parameters.put(key, value)?;
-        self.given =
-            if value.is_some() { self.given | bit(key.target()) } else { self.given & !bit(key) };
+        if value.is_set() {
+            self.given.insert(key.target());
+        } else {
+            self.given.remove(&key.target());
+        }
         Ok(())
     }
 
@@ -145,8 +149,4 @@ impl Scenario {
         }
         Ok(())
     }
-}
-
-fn bit(key: Key) -> u32 {
-    1 << key as u32
 }

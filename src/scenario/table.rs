@@ -3,348 +3,295 @@
 
 use std::f64::consts::LN_2;
 
+use super::field::{Field, field};
 use super::key::{Key, Kind, Need, Range, Spec};
-use crate::model::{Parameters, Regime, RiskModel};
+use crate::model::{Parameters, Regime};
 
 const NOT_NEGATIVE: Range = Range::Within(0.0, f64::MAX);
 const HEADCOUNT: Range = Range::Within(1.0, 1e9);
 
-fn always_used(_: &Parameters) -> Option<&'static str> {
-    None
-}
+/// What a row need not say.
+const USUAL: Spec = Spec {
+    name: "",
+    label: "",
+    symbol: "",
+    kind: Kind::Number,
+    need: Need::Defaulted,
+    range: NOT_NEGATIVE,
+    step: (0.0, 1.0),
+    help: "",
+    hint: "",
+    idle: |_| None,
+    field: field!(budget),
+};
 
 fn needs_named_model(p: &Parameters) -> Option<&'static str> {
-    (!p.is_named()).then_some("it needs the gamma or lognormal risk model")
+    (!p.risk_model.applies_swing_and_cap()).then_some("it needs the gamma or lognormal risk model")
 }
 
-/// In the order of [`Key`], which is also the order on screen and the order of applying values.
-pub(super) static TABLE: [Spec; 21] = [
-    Spec {
-        key: Key::Budget,
+/// A key without a row does not compile.
+macro_rules! table {
+    ($($key:ident => $spec:expr,)*) => {
+        pub(super) const KEYS: &[Key] = &[$(Key::$key),*];
+
+        pub(super) fn spec(key: Key) -> &'static Spec {
+            match key { $(Key::$key => &const { $spec },)* }
+        }
+    };
+}
+
+// In the order in which keys are written to files and to JSON.
+table! {
+    Budget => Spec {
         name: "budget",
         label: "Monthly budget",
         symbol: "B",
-        section: "Money",
         kind: Kind::Money,
         need: Need::Required,
         range: Range::Positive,
         step: (0.01, 0.01),
         help: "All that you may spend in a month, on payroll and tokens together.",
         hint: "money a month; more than one engineer's cost",
-        idle: always_used,
-        get: |p| Some(p.budget),
-        put: |p, v| p.budget = v.unwrap_or(0.0),
+        field: field!(budget),
+        ..USUAL
     },
-    Spec {
-        key: Key::Salary,
+    Salary => Spec {
         name: "salary",
         label: "Engineer cost",
         symbol: "S",
-        section: "Money",
         kind: Kind::Money,
         need: Need::Required,
         range: Range::Positive,
         step: (0.025, 0.01),
         help: "One engineer's full cost for a month: pay, benefits, overhead and seat fees.",
         hint: "money a month; often 8,000 to 30,000",
-        idle: always_used,
-        get: |p| Some(p.salary),
-        put: |p, v| p.salary = v.unwrap_or(0.0),
+        field: field!(salary),
+        ..USUAL
     },
-    Spec {
-        key: Key::TokenPrice,
+    TokenPrice => Spec {
         name: "token_price",
         label: "Price per MTok",
         symbol: "P",
-        section: "Money",
         kind: Kind::Price,
         need: Need::Required,
         range: NOT_NEGATIVE,
         step: (0.025, 0.01),
         help: "What a million tokens (MTok) cost: last month's bill divided by its MTok.",
         hint: "money per MTok; 0.3 to 0.9 for agents, 300 in the paper",
-        idle: always_used,
-        get: |p| Some(p.token_price),
-        put: |p, v| p.token_price = v.unwrap_or(0.0),
+        field: field!(token_price),
+        ..USUAL
     },
-    Spec {
-        key: Key::OverrunRisk,
+    OverrunRisk => Spec {
         name: "overrun_risk",
         label: "Overrun risk",
         symbol: "ε",
-        section: "Money",
         kind: Kind::Share,
-        need: Need::Defaulted,
         range: Range::Within(1e-6, 0.5),
         step: (0.1, 1e-6),
         help: "The chance you accept that a month passes the budget. 5% is 1 month in 20.",
         hint: "per month; often 1% to 10%",
-        idle: always_used,
-        get: |p| Some(p.overrun_risk),
-        put: |p, v| p.overrun_risk = v.unwrap_or(0.0),
+        field: field!(overrun_risk),
+        ..USUAL
     },
-    Spec {
-        key: Key::Regime,
+    Regime => Spec {
         name: "regime",
         label: "Spread type",
-        symbol: "",
-        section: "Usage",
-        kind: Kind::Choice(Regime::NAMES),
-        need: Need::Defaulted,
-        range: Range::Within(0.0, 1.0),
-        step: (0.0, 1.0),
+        kind: Kind::Choice,
         help: "As average use grows, does its spread stay fixed, or grow in proportion?",
         hint: "fixed or proportional; importing usage can tell",
-        idle: always_used,
-        get: |p| Some(f64::from(p.regime as u8)),
-        put: |p, v| p.regime = if v == Some(0.0) { Regime::Fixed } else { Regime::Proportional },
+        field: field!(regime),
+        ..USUAL
     },
-    Spec {
-        key: Key::UsageSd,
+    UsageSd => Spec {
         name: "usage_sd",
         label: "Spread, fixed",
         symbol: "σ",
-        section: "Usage",
         kind: Kind::Tokens,
-        need: Need::Defaulted,
         range: NOT_NEGATIVE,
         step: (0.05, 0.1),
         help: "How far one engineer's month strays from the average (standard deviation).",
         hint: "MTok; often 1 to 2 times average use",
         idle: |p| (p.regime != Regime::Fixed).then_some("the spread type is proportional"),
-        get: |p| Some(p.usage_sd),
-        put: |p, v| p.usage_sd = v.unwrap_or(0.0),
+        field: field!(usage_sd),
+        ..USUAL
     },
-    Spec {
-        key: Key::UsageCv,
+    UsageCv => Spec {
         name: "usage_cv",
         label: "Spread, ratio",
         symbol: "c",
-        section: "Usage",
         kind: Kind::Number,
-        need: Need::Defaulted,
         range: NOT_NEGATIVE,
         step: (0.025, 0.05),
         help: "How far one engineer's month strays from the average, as a multiple of it.",
         hint: "times average use; often 0.75 to 2.5",
         idle: |p| (p.regime == Regime::Fixed).then_some("the spread type is fixed"),
-        get: |p| Some(p.usage_cv),
-        put: |p, v| p.usage_cv = v.unwrap_or(0.0),
+        field: field!(usage_cv),
+        ..USUAL
     },
-    Spec {
-        key: Key::UsageSkew,
+    UsageSkew => Spec {
         name: "usage_skew",
         label: "Skew",
         symbol: "γ",
-        section: "Usage",
         kind: Kind::Number,
-        need: Need::Defaulted,
         range: NOT_NEGATIVE,
         step: (0.05, 0.1),
         help: "How lopsided use is: 0 is even; more means that a few months are enormous.",
         hint: "no unit; often 1.5 to 7",
-        idle: |p| p.is_named().then_some("the risk model sets the skew"),
-        get: |p| Some(p.usage_skew),
-        put: |p, v| p.usage_skew = v.unwrap_or(0.0),
+        idle: |p| (!p.risk_model.has_closed_form()).then_some("the risk model sets the skew"),
+        field: field!(usage_skew),
+        ..USUAL
     },
-    Spec {
-        key: Key::DoublingGain,
+    DoublingGain => Spec {
         name: "doubling_gain",
         label: "Doubling gain",
         symbol: "2^β-1",
-        section: "Productivity",
         kind: Kind::Share,
         need: Need::HandleFor(Key::TokenElasticity),
         range: Range::Fraction,
         step: (0.0, 0.01),
         help: "The output gained when AI use doubles, before review load bites. A guess.",
         hint: "sets token_elasticity; 15% to 40% in studies",
-        idle: always_used,
-        get: |p| Some((p.token_elasticity * LN_2).exp_m1()),
-        put: |p, v| p.token_elasticity = v.map_or(0.0, f64::ln_1p) / LN_2,
+        field: Field {
+            get: |p| (p.token_elasticity * LN_2).exp_m1().into(),
+            put: |p, gain| p.token_elasticity = gain.number().map_or(0.0, f64::ln_1p) / LN_2,
+        },
+        ..USUAL
     },
-    Spec {
-        key: Key::Satiation,
+    Satiation => Spec {
         name: "satiation",
         label: "Satiation",
         symbol: "β/λ",
-        section: "Productivity",
         kind: Kind::Tokens,
         need: Need::HandleFor(Key::Friction),
         range: Range::Positive,
         step: (0.025, 0.01),
         help: "The use at which an engineer drowns in AI output, and more hurts. A guess.",
         hint: "MTok a month; 50 in the paper, thousands with agents",
-        idle: always_used,
-        get: |p| Some(p.satiation()),
-        put: |p, v| p.friction = p.token_elasticity / v.unwrap_or(0.0),
+        field: Field {
+            get: |p| p.satiation().into(),
+            put: |p, tokens| p.friction = p.token_elasticity / tokens.number().unwrap_or(0.0),
+        },
+        ..USUAL
     },
-    Spec {
-        key: Key::TokenElasticity,
+    TokenElasticity => Spec {
         name: "token_elasticity",
         label: "Token payoff",
         symbol: "β",
-        section: "Productivity",
         kind: Kind::Number,
-        need: Need::Defaulted,
         range: Range::Fraction,
         step: (0.0, 0.01),
         help: "1% more tokens give this % more output. Doubling gain is the easier way in.",
         hint: "no unit; 0.2 to 0.5 in studies",
-        idle: always_used,
-        get: |p| Some(p.token_elasticity),
-        put: |p, v| p.token_elasticity = v.unwrap_or(0.0),
+        field: field!(token_elasticity),
+        ..USUAL
     },
-    Spec {
-        key: Key::Friction,
+    Friction => Spec {
         name: "friction",
         label: "Friction",
         symbol: "λ",
-        section: "Productivity",
         kind: Kind::Number,
-        need: Need::Defaulted,
         range: Range::Positive,
         step: (0.05, 1e-12),
         help: "Output lost to reviewing each further MTok. Satiation is the easier way in.",
         hint: "per MTok; 0.008 in the paper, far less with agents",
-        idle: always_used,
-        get: |p| Some(p.friction),
-        put: |p, v| p.friction = v.unwrap_or(0.0),
+        field: field!(friction),
+        ..USUAL
     },
-    Spec {
-        key: Key::LaborElasticity,
+    LaborElasticity => Spec {
         name: "labor_elasticity",
         label: "People payoff",
         symbol: "α",
-        section: "Productivity",
         kind: Kind::Number,
-        need: Need::Defaulted,
         range: Range::Fraction,
         step: (0.0, 0.01),
         help: "1% more engineers, sharing the same tokens, give this % more output. A guess.",
         hint: "no unit; often 0.5 to 0.8",
-        idle: always_used,
-        get: |p| Some(p.labor_elasticity),
-        put: |p, v| p.labor_elasticity = v.unwrap_or(0.0),
+        field: field!(labor_elasticity),
+        ..USUAL
     },
-    Spec {
-        key: Key::Efficiency,
+    Efficiency => Spec {
         name: "efficiency",
         label: "Output scale",
         symbol: "A",
-        section: "Productivity",
         kind: Kind::Number,
-        need: Need::Defaulted,
         range: Range::Positive,
         step: (0.05, 1e-6),
         help: "Multiplies the output index. It never changes the plan.",
         hint: "no unit; leave it at 1",
-        idle: always_used,
-        get: |p| Some(p.efficiency),
-        put: |p, v| p.efficiency = v.unwrap_or(0.0),
+        field: field!(efficiency),
+        ..USUAL
     },
-    Spec {
-        key: Key::CurrentHeadcount,
+    CurrentHeadcount => Spec {
         name: "current_headcount",
         label: "Engineers now",
-        symbol: "",
-        section: "Team",
         kind: Kind::Headcount,
         need: Need::Optional,
         range: HEADCOUNT,
         step: (0.01, 1.0),
         help: "Today's headcount. With today's tokens, it is held against the plan.",
         hint: "engineers; optional",
-        idle: always_used,
-        get: |p| p.current_headcount.map(|n| n as f64),
-        put: |p, v| p.current_headcount = v.map(|n| n as u64),
+        field: field!(current_headcount),
+        ..USUAL
     },
-    Spec {
-        key: Key::CurrentTokens,
+    CurrentTokens => Spec {
         name: "current_tokens",
         label: "Tokens now",
-        symbol: "",
-        section: "Team",
         kind: Kind::Tokens,
         need: Need::Optional,
         range: NOT_NEGATIVE,
         step: (0.025, 0.1),
         help: "What an engineer uses in a month today, on average and before any cap.",
         hint: "MTok; optional",
-        idle: always_used,
-        get: |p| p.current_tokens,
-        put: |p, v| p.current_tokens = v,
+        field: field!(current_tokens),
+        ..USUAL
     },
-    Spec {
-        key: Key::MinHeadcount,
+    MinHeadcount => Spec {
         name: "min_headcount",
         label: "Min engineers",
-        symbol: "",
-        section: "Team",
         kind: Kind::Headcount,
-        need: Need::Defaulted,
         range: HEADCOUNT,
         step: (0.01, 1.0),
         help: "The smallest team allowed. Set it to today's headcount to rule out layoffs.",
         hint: "engineers; 1 for no limit",
-        idle: always_used,
-        get: |p| Some(p.min_headcount as f64),
-        put: |p, v| p.min_headcount = v.map_or(1, |n| n as u64),
+        field: field!(min_headcount),
+        ..USUAL
     },
-    Spec {
-        key: Key::MaxHeadcount,
+    MaxHeadcount => Spec {
         name: "max_headcount",
         label: "Max engineers",
-        symbol: "",
-        section: "Team",
         kind: Kind::Headcount,
         need: Need::Optional,
         range: HEADCOUNT,
         step: (0.01, 1.0),
         help: "The largest team allowed. Set it to today's headcount for a hiring freeze.",
         hint: "engineers; optional",
-        idle: always_used,
-        get: |p| p.max_headcount.map(|n| n as f64),
-        put: |p, v| p.max_headcount = v.map(|n| n as u64),
+        field: field!(max_headcount),
+        ..USUAL
     },
-    Spec {
-        key: Key::RiskModel,
+    RiskModel => Spec {
         name: "risk_model",
         label: "Risk model",
-        symbol: "",
-        section: "Risk",
-        kind: Kind::Choice(RiskModel::NAMES),
-        need: Need::Defaulted,
-        range: Range::Within(0.0, 2.0),
-        step: (0.0, 1.0),
+        kind: Kind::Choice,
         help: "How the risk is worked out. Only gamma and lognormal handle a swing or a cap.",
         hint: "cornish_fisher (the paper's), gamma or lognormal",
-        idle: always_used,
-        get: |p| Some(f64::from(p.risk_model as u8)),
-        put: |p, v| p.risk_model = RiskModel::ALL[v.map_or(0, |at| at as usize)],
+        field: field!(risk_model),
+        ..USUAL
     },
-    Spec {
-        key: Key::SharedSwing,
+    SharedSwing => Spec {
         name: "shared_swing",
         label: "Shared swing",
-        symbol: "",
-        section: "Risk",
         kind: Kind::Share,
-        need: Need::Defaulted,
         range: Range::Within(0.0, 1.0),
         step: (0.0, 0.01),
         help: "How far the whole team's use moves together, as when a new model ships.",
         hint: "month to month; try 10% to 30%",
         idle: needs_named_model,
-        get: |p| Some(p.shared_swing),
-        put: |p, v| p.shared_swing = v.unwrap_or(0.0),
+        field: field!(shared_swing),
+        ..USUAL
     },
-    Spec {
-        key: Key::SpendCap,
+    SpendCap => Spec {
         name: "spend_cap",
         label: "Spend cap",
-        symbol: "",
-        section: "Risk",
         kind: Kind::Money,
         need: Need::Optional,
         range: Range::Positive,
@@ -352,7 +299,7 @@ pub(super) static TABLE: [Spec; 21] = [
         help: "The most that one engineer may spend on tokens in a month.",
         hint: "money; optional; try 2 to 5 times average spend",
         idle: needs_named_model,
-        get: |p| p.spend_cap,
-        put: |p, v| p.spend_cap = v,
+        field: field!(spend_cap),
+        ..USUAL
     },
-];
+}

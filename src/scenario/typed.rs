@@ -102,7 +102,7 @@ fn decimal_shift(suffix: &str, kind: Kind) -> Option<i32> {
     match (kind, suffix) {
         (_, "") => Some(0),
         (Kind::Share | Kind::Number, "%") => Some(-2),
-        (Kind::Share | Kind::Number | Kind::Choice(_), _) => None,
+        (Kind::Share | Kind::Number | Kind::Choice, _) => None,
         (Kind::Tokens, _) => {
             let word = ["tokens", "tok"].iter().find_map(|unit| suffix.strip_suffix(unit));
             multiple(word.unwrap_or(suffix)).map(|shift| shift - 6)

@@ -5,5 +5,6 @@ pub(crate) mod encoding;
 pub(crate) mod number;
 
 pub(crate) use display::{
-    file_stem, fit, io_reason, pad_left, pad_right, printable, printable_path, split_first, quoted, width, wrap,
+    file_stem, fit, io_reason, pad_left, pad_right, printable, printable_path, quoted, split_first,
+    width, wrap,
 };

@@ -5,27 +5,26 @@ use super::state::State;
 use super::views::ViewId;
 use crate::analysis::sweep_lines::typical;
 use crate::report::pages::sentence;
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, Value};
 
 impl State {
     pub(super) fn adjust(&mut self, scenario: &Scenario, steps: isize) {
         let (key, p) = (self.key, &scenario.parameters);
-        let Some(start) = key.value(p) else {
-            return self.set_or_complain(&[(key, Some(typical(key, p)))]);
+        if !key.is_numeric() {
+            return self.set_or_complain(&[(key, key.next_choice(key.value(p), steps > 0))]);
+        }
+        let Some(start) = p.get(key) else {
+            return self.set_or_complain(&[(key, typical(key, p).into())]);
         };
-        let count = if key.is_numeric() { steps.unsigned_abs() } else { 1 };
-        match std::iter::successors(Some(start), |value| key.step(*value, steps > 0))
-            .skip(1)
-            .take(count)
-            .last()
-        {
-            Some(value) => self.set_or_complain(&[(key, Some(value))]),
+        let values = std::iter::successors(Some(start), |value| key.step(*value, steps > 0));
+        match values.skip(1).take(steps.unsigned_abs()).last() {
+            Some(value) => self.set_or_complain(&[(key, value.into())]),
             None => self.complain(format!("{} must be {}.", key.label(), key.allowed())),
         }
     }
 
     /// Sets values of the selected scenario, as one step to undo, and describes the change.
-    pub(super) fn set(&mut self, values: &[(Key, Option<f64>)]) -> Result<String, String> {
+    pub(super) fn set(&mut self, values: &[(Key, Value)]) -> Result<String, String> {
         let mut scenario = self.workspace.scenario().cloned().ok_or("no scenario is selected")?;
         let was_crossed = scenario.parameters.has_crossed_limits();
         let mut changes = Vec::new();
@@ -41,11 +40,11 @@ impl State {
         Ok(changes.join(", "))
     }
 
-    pub(super) fn set_or_complain(&mut self, values: &[(Key, Option<f64>)]) {
+    pub(super) fn set_or_complain(&mut self, values: &[(Key, Value)]) {
         self.set(values).err().into_iter().for_each(|problem| self.complain(sentence(&problem)));
     }
 
-    pub(super) fn adopt(&mut self, values: &[(Key, Option<f64>)]) {
+    pub(super) fn adopt(&mut self, values: &[(Key, Value)]) {
         match self.set(values) {
             Ok(change) => self.say(format!("{change}. u undoes it.")),
             Err(problem) => self.complain(sentence(&problem)),

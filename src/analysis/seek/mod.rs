@@ -125,7 +125,16 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(base: &'a Parameters, measure: Measure, goal: f64, key: Key, watch: Watch<'a>) -> Self {
         let (probes, cancelled) = (Cell::new(0), Cell::new(false));
-        Self { base, measure, goal, key, is_coarse: base.is_named(), watch, probes, cancelled }
+        Self {
+            base,
+            measure,
+            goal,
+            key,
+            is_coarse: !base.risk_model.has_closed_form(),
+            watch,
+            probes,
+            cancelled,
+        }
     }
 
     /// The scenario with `value` in place, unless the search has been cancelled.

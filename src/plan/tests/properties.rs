@@ -84,10 +84,10 @@ fn is_to_blame(p: &Parameters, failure: &NoPlan) -> bool {
         }
         // Only then is the skew tax negative.
         NoPlan::ApproximationFails { .. } => {
-            !p.is_named() && normal_upper_quantile(p.overrun_risk) < 1.0
+            p.risk_model.has_closed_form() && normal_upper_quantile(p.overrun_risk) < 1.0
         }
         NoPlan::CrossedLimits => p.max_headcount.is_some_and(|most| most < p.min_headcount),
-        NoPlan::Unverified(_) => p.is_named(),
+        NoPlan::Unverified(_) => !p.risk_model.has_closed_form(),
         NoPlan::OutOfScale => {
             let mut figures = Key::numeric().filter_map(|key| p.get(key));
             figures.any(|figure| figure > 0.0 && !(1e-6..1e7).contains(&figure))
@@ -209,12 +209,12 @@ proptest! {
         changes in proptest::collection::vec((any::<prop::sample::Index>(), -320..309i32, 0..3u8), 1..5),
         model in 0..8usize,
     ) {
-        let risk_model = RiskModel::ALL.get(model).copied().unwrap_or(RiskModel::CornishFisher);
+        let risk_model = RiskModel::all().nth(model).unwrap_or(RiskModel::CornishFisher);
         let mut p = Parameters { risk_model, ..Parameters::BASELINE };
         let keys: Vec<Key> = Key::all().filter(|key| *key != Key::RiskModel).collect();
         for (key, exponent, damping) in changes {
             let (key, exponent) = (*key.get(&keys), exponent / 10i32.pow(damping.into()));
-            let _ = p.put(key, Some(key.clamp(10f64.powi(exponent))));
+            let _ = p.put(key, (key.clamp(10f64.powi(exponent))).into());
         }
         match solve(&p) {
             Ok(solution) => {

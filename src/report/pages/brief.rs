@@ -62,7 +62,7 @@ fn sections(
 fn inputs(scenario: &Scenario) -> Page {
     let mut table = Table::new(["<Input", "<Key", "Value", "<Source"]);
     let is_used = |key: &Key| {
-        key.value(&scenario.parameters).is_some() && key.idle_reason(&scenario.parameters).is_none()
+        key.value(&scenario.parameters).is_set() && key.idle_reason(&scenario.parameters).is_none()
     };
     for key in Key::stored().filter(is_used) {
         table.row([

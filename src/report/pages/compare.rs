@@ -4,10 +4,11 @@ use super::frontier::framed;
 use super::{letter, plan};
 use crate::analysis::Watch;
 use crate::analysis::frontier::FrontierStudy;
+use crate::model::{Regime, RiskModel};
 use crate::plan::{NoPlan, Solution};
 use crate::report::chart::{Shape, Stroke};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, Value};
 use crate::text::number::{self, Currency};
 
 const LABEL_WIDTH: usize = 13;
@@ -117,7 +118,7 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
             )),
         }
     }
-    let is_set = |key: &&Key| key.value(&all[0].scenario.parameters).is_some();
+    let is_set = |key: &&Key| key.value(&all[0].scenario.parameters).is_set();
     let shared: Vec<String> = shared
         .iter()
         .filter(is_set)
@@ -157,9 +158,9 @@ impl Columns<'_> {
     fn input(&self, table: &mut Table, key: Key) {
         let base = key.value(&self.shown[0].1.scenario.parameters);
         let cell = |it: &Compared| {
-            let value = match (key.word(&it.scenario.parameters), self.is_wide) {
-                (Some("cornish_fisher"), false) => "C-Fisher".to_owned(),
-                (Some("proportional"), false) => "proport.".to_owned(),
+            let value = match (key.value(&it.scenario.parameters), self.is_wide) {
+                (Value::RiskModel(RiskModel::CornishFisher), false) => "C-Fisher".to_owned(),
+                (Value::Regime(Regime::Proportional), false) => "proport.".to_owned(),
                 _ => it.scenario.show(key),
             };
             if key.value(&it.scenario.parameters) == base {

@@ -50,7 +50,7 @@ fn budget_equation(scenario: &Scenario, solution: &Solution, page: &mut Page) {
     let (n, price, z) =
         (number::whole(plan.headcount as f64), scenario.show(Key::TokenPrice), Frontier::new(p).z);
     let spread = short(p.spread(plan.tokens));
-    let (buffer, skew) = if p.is_named() {
+    let (buffer, skew) = if !p.risk_model.has_closed_form() {
         (
             ("", format!("top {} bill less mean", scenario.show(Key::OverrunRisk))),
             ("", "in the buffer".to_owned()),
@@ -92,7 +92,7 @@ fn budget_equation(scenario: &Scenario, solution: &Solution, page: &mut Page) {
     );
     page.heading("The budget equation, at the plan");
     page.table(table);
-    page.say(match p.is_named() {
+    page.say(match !p.risk_model.has_closed_form() {
         true => format!("The buffer is what a {} bill needs beyond its mean.", p.risk_model.label()),
         false => format!(
             "The buffer covers z = {} standard deviations of the team's bill, for a risk of {} a month. \
@@ -105,7 +105,7 @@ fn budget_equation(scenario: &Scenario, solution: &Solution, page: &mut Page) {
 
 fn price_of_uncertainty(scenario: &Scenario, solution: &Solution) -> String {
     let (ideal, certain) = (solution.ideal(), solution.deterministic);
-    let caveat = if scenario.parameters.is_named() {
+    let caveat = if !scenario.parameters.risk_model.has_closed_form() {
         " That includes the cost of whole teams and of any headcount limit."
     } else {
         ""

@@ -104,7 +104,7 @@ fn models_table(scenario: &Scenario, study: &OverrunStudy) -> Table {
         "?Mean overshoot",
         "?Any in 12 months",
     ]);
-    for model in RiskModel::ALL {
+    for model in RiskModel::all() {
         let tone = if model == p.risk_model { Tone::Strong } else { Tone::Plain };
         let figures = study.outlook(model).map_or(vec![Line::new("unknown", Tone::Dim)], |it| {
             let is_over = it.chance > CLEARLY_OVER * p.overrun_risk;
@@ -140,16 +140,21 @@ fn overshoot(outlook: &Outlook, model: RiskModel, money: &Currency) -> String {
 /// Models that give no number, and models that disagree enough to matter.
 pub(crate) fn warnings(scenario: &Scenario, study: &OverrunStudy) -> Vec<Warning> {
     let p = &scenario.parameters;
-    let failures = study.outlooks.iter().filter_map(|outlook| outlook.as_ref().err());
+    let failures = study.outlooks.iter().filter_map(|(_, outlook)| outlook.as_ref().err());
     let mut warnings: Vec<Warning> =
         failures.map(|reason| RiskCaution::NoChance(reason.clone()).into()).collect();
     warnings.dedup();
-    let (least, most) = span_of(study.outlooks.iter().flatten().map(|outlook| outlook.chance));
+    let (least, most) = span_of(
+        study.outlooks.iter().flat_map(|(_, outlook)| outlook).map(|outlook| outlook.chance),
+    );
     if most > DISAGREEING_RATIO * least && most - least > DISAGREEING_GAP * p.overrun_risk {
         let ignored = Ignored::of(p.shared_swing > 0.0, p.spend_cap.is_some());
         warnings.push(RiskCaution::ModelsDisagree { least, most, ignored }.into());
     }
-    if study.subject.role == Role::Plan && !p.is_named() && p.has_swing_or_cap() {
+    if study.subject.role == Role::Plan
+        && !p.risk_model.applies_swing_and_cap()
+        && p.has_swing_or_cap()
+    {
         warnings.push(RiskCaution::IgnoredInput.into());
     }
     warnings

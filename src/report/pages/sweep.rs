@@ -81,7 +81,7 @@ fn swept_axis(range: SweepRange, money: &Currency) -> Axis {
         Kind::Share => (Unit::Percent, ""),
         Kind::Headcount => (Unit::Whole, ""),
         Kind::Tokens => (Unit::Plain, " (MTok)"),
-        Kind::Number | Kind::Choice(_) => (Unit::Plain, ""),
+        Kind::Number | Kind::Choice => (Unit::Plain, ""),
     };
     let title = format!("{}{suffix}{}", range.key.label(), if range.log { ", log" } else { "" });
     Axis::exact(title, unit, (range.from, range.to), range.log)
@@ -109,7 +109,9 @@ pub(crate) fn charts(
         let mut chart = Chart::new(swept_axis(range, &money), y);
         chart.hides_x_labels =
             place + 1 < figures.len() && room.height.is_some_and(|height| height < 30);
-        key.value(&scenario.parameters)
+        scenario
+            .parameters
+            .get(key)
             .into_iter()
             .for_each(|now| chart.add("now", Tone::Dim, Shape::Upright(now)));
         cursor.into_iter().for_each(|at| chart.add("", Tone::Accent, Shape::Upright(values[at])));

@@ -1,13 +1,29 @@
 use proptest::prelude::*;
 
 use crate::scenario::Key::{self, *};
+use crate::scenario::Value;
 use crate::testing::{assert_close, baseline, seeded};
 
 #[test]
-fn the_table_is_in_the_order_of_the_keys() {
-    for (at, key) in Key::all().enumerate() {
-        assert_eq!(key as usize, at);
+fn every_key_has_a_name_of_its_own_and_one_place_on_screen() {
+    for key in Key::all() {
         assert_eq!(key.name().to_uppercase().parse(), Ok(key));
+        assert_eq!(Key::on_screen().filter(|shown| *shown == key).count(), 1, "{key}");
+    }
+}
+
+#[test]
+fn every_choice_can_be_named_and_stepped_to() {
+    use crate::model::RiskModel::{CornishFisher, Gamma, Lognormal};
+    assert_eq!(RiskModel.read("Log-Normal", "$"), Ok(Lognormal.into()));
+    assert_eq!(RiskModel.next_choice(CornishFisher.into(), true), Gamma.into());
+    for key in [Regime, RiskModel] {
+        for choice in key.choices() {
+            let mut p = baseline("");
+            p.set(key, choice.word().unwrap()).unwrap();
+            assert_eq!(key.value(&p), choice);
+            assert_eq!(key.next_choice(key.next_choice(choice, false), true), choice);
+        }
     }
 }
 
@@ -34,12 +50,11 @@ fn values_read_as_people_type_them() {
         (Satiation, "1.2B", 1200.0),
         (Satiation, "500k tokens", 0.5),
         (MaxHeadcount, "1,200", 1200.0),
-        (RiskModel, "Log-Normal", 2.0),
     ] {
-        assert_eq!(key.read(text, "$"), Ok(Some(value)), "{text}");
+        assert_eq!(key.read(text, "$"), Ok(value.into()), "{text}");
     }
-    assert_eq!(SpendCap.read("None", "$"), Ok(None));
-    assert_eq!(Budget.read("900k kr", "kr"), Ok(Some(900e3)));
+    assert_eq!(SpendCap.read("None", "$"), Ok(Value::Unset));
+    assert_eq!(Budget.read("900k kr", "kr"), Ok(900e3.into()));
 }
 
 #[test]
@@ -81,7 +96,7 @@ fn the_editor_takes_changes_and_bare_percentages() {
         (OverrunRisk, 0.01, "0.7", 0.007),
         (SharedSwing, 0.2, "0", 0.0),
     ] {
-        assert_eq!(key.read_edit(text, Some(present), "$"), Ok(Some(value)), "{text}");
+        assert_eq!(key.read_edit(text, Some(present), "$"), Ok(value.into()), "{text}");
     }
     for (key, text) in
         [(OverrunRisk, "0.05"), (OverrunRisk, "+10%"), (Budget, "/0"), (Budget, "-5")]
@@ -111,10 +126,13 @@ fn steps_are_round_and_retrace_themselves() {
     assert_eq!(Budget.step(903_217.0, false), Some(900e3));
     assert_eq!(OverrunRisk.step(0.5, true), None);
     for key in Key::numeric() {
-        let mut value = key.value(&baseline("")).unwrap_or(40.0);
+        let mut value = baseline("").get(key).unwrap_or(40.0);
         value = key.step(value, true).unwrap();
-        for _ in 0..150 {
-            let Some(next) = key.step(value, true) else { break };
+        for steps in 0..150 {
+            let Some(next) = key.step(value, true) else {
+                assert!(steps > 10 && !key.allows(2.0 * value), "{key} stops at {value}");
+                break;
+            };
             assert_eq!(key.step(next, false), Some(value), "{key}");
             value = next;
         }
@@ -125,10 +143,14 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn whatever_is_typed_is_refused_or_in_range(text in "[-+*/×$€0-9.,ekMB% é]{0,9}", at in 0..21usize) {
+    fn whatever_is_typed_is_refused_or_in_range(text in "[-+*/×$€0-9.,ekMB% é]{0,9}", at in 0..Key::all().count()) {
         let key = Key::all().nth(at).unwrap();
-        if let Ok(Some(value)) = key.read_edit(&text, Some(0.3), "é") {
-            prop_assert!(key.allows(value) && value.is_finite());
+        match key.read_edit(&text, Some(0.3), "é") {
+            Ok(value) => prop_assert!(value.number().is_none_or(|it| key.allows(it) && it.is_finite())),
+            Err(error) => {
+                let is_plain = text.parse::<u32>().is_ok_and(|it| it > 0) && key == Budget;
+                prop_assert!(!is_plain && error.to_string().contains("it must be"), "{}", error);
+            }
         }
     }
 }

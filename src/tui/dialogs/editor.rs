@@ -23,7 +23,7 @@ impl Editor {
         };
         let value = state.key.read_edit(
             self.field.text(),
-            state.key.value(&scenario.parameters),
+            scenario.parameters.get(state.key),
             &scenario.currency,
         );
         state.set(&[(state.key, value.map_err(|error| error.reason())?)]).map(drop)
@@ -51,7 +51,7 @@ impl Dialog for Editor {
     fn sheet(&self, state: &State, room: Room) -> Sheet {
         let (key, mut page) = (state.key, Page::default());
         let examples = match key.spec().kind {
-            Kind::Choice(_) => key.allowed(),
+            Kind::Choice => key.allowed(),
             Kind::Money => "a number such as 12k or 1.2M, or +10% or *2".to_owned(),
             Kind::Share => "a percentage such as 5 or 0.5%, or *2".to_owned(),
             Kind::Tokens => "MTok such as 50 or 1.2B, or +10% or *2".to_owned(),

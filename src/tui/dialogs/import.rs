@@ -94,7 +94,7 @@ impl Import {
             Key::DoublingGain
                 .read_edit(text, None, "")
                 .map_err(|error| error.reason())
-                .map(Option::unwrap_or_default)
+                .map(|gain| gain.number().unwrap_or_default())
         };
         let (mean, p90) = (mean?, p90?);
         let figures = Figures {

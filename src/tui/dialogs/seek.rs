@@ -71,7 +71,7 @@ impl Dialog for GoalSeek {
     }
 
     fn update(&mut self, state: &mut State) -> Flow {
-        let lane = self.scenario.parameters.is_named().then_some(Lane::Dialog);
+        let lane = self.scenario.parameters.risk_model.is_slow().then_some(Lane::Dialog);
         match self.question() {
             Ok(question) => {
                 self.answer.follow(question, lane, &state.workers, |(p, goal, key), watch| {
@@ -85,7 +85,7 @@ impl Dialog for GoalSeek {
         else {
             return Flow::Stay;
         };
-        match state.set(&[(*key, Some(sought.value))]) {
+        match state.set(&[(*key, sought.value.into())]) {
             Ok(_) => state.say(format!(
                 "{} u undoes it.",
                 pages::seek::in_words(&self.scenario, *goal, *key, sought)

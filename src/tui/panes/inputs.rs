@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::border::{Border, inside, more_note};
 use super::list;
 use crate::report::{Line, Theme, Tone};
-use crate::scenario::{Key, Need, Scenario};
+use crate::scenario::{Key, Need, SECTIONS, Scenario};
 use crate::text::width;
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
@@ -27,14 +27,10 @@ impl Row {
 
 /// The first section needs no heading under the pane's own title.
 pub(in crate::tui) fn rows() -> Vec<Row> {
-    let (mut rows, mut section) = (Vec::new(), Key::Budget.spec().section);
-    for key in Key::on_screen() {
-        if std::mem::replace(&mut section, key.spec().section) != section {
-            rows.push(Row::Heading(section));
-        }
-        rows.push(Row::Input(key));
-    }
-    rows
+    let section = |(name, keys): &'static (&str, &[Key])| {
+        [Row::Heading(name)].into_iter().chain(keys.iter().copied().map(Row::Input))
+    };
+    SECTIONS.iter().flat_map(section).skip(1).collect()
 }
 
 /// `field` stands in for the selected value while a new one is typed.

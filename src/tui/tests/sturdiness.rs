@@ -18,6 +18,7 @@ const HOSTILE: (&str, &str) = (
 #[track_caller]
 fn check(explorer: &mut Explorer) {
     let screen = explorer.screen();
+    assert!(!screen.trim().is_empty());
     assert!(
         !screen.contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202e}'),
         "{screen}"

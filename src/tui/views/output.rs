@@ -98,7 +98,7 @@ impl View for Output {
             Key::MinHeadcount.read(word, "").map_err(|error| format!("{word}: {}", error.reason()))
         };
         let teams: Vec<u64> = words
-            .map(|word| Ok(read(word)?.unwrap_or(1.0) as u64))
+            .map(|word| Ok(read(word)?.number().unwrap_or(1.0) as u64))
             .collect::<Result<_, String>>()?;
         if teams.len() > MOST_TEAMS {
             return Err(format!("give at most {MOST_TEAMS} teams"));

@@ -88,8 +88,8 @@ impl View for Risk {
         };
         // The default model would ignore the cap.
         let needs_model = option.spend_cap.is_some() && model != scenario.parameters.risk_model;
-        let model = needs_model.then_some((Key::RiskModel, Some(f64::from(model as u8))));
-        let values = [(Key::SpendCap, option.spend_cap)].into_iter().chain(model).collect();
+        let model = needs_model.then_some((Key::RiskModel, model.into()));
+        let values = [(Key::SpendCap, option.spend_cap.into())].into_iter().chain(model).collect();
         self.cursor = None;
         Reply::Adopt(values)
     }

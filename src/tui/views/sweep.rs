@@ -147,7 +147,7 @@ impl Sweep {
             .zip(self.cursor())
             .map(|(axis, at)| (axis.key, axis.values[at]))
             .collect();
-        Reply::Adopt(satiation_last(&values).map(|(key, value)| (key, Some(value))).collect())
+        Reply::Adopt(satiation_last(&values).map(|(key, value)| (key, value.into())).collect())
     }
 
     fn question(&self) -> Question {
@@ -169,7 +169,7 @@ impl View for Sweep {
         let (p, room) = (&context.scenario.parameters, context.room);
         self.settle_dimensions(context.key, p);
         let lines = self.lines(context);
-        let is_slow = lines.iter().any(|line| line.parameters.is_named());
+        let is_slow = lines.iter().any(|line| line.parameters.risk_model.is_slow());
         let counts = self.point_counts(room, is_slow);
         let axis = |(it, count): (&Dimension, usize)| it.range.axis(count, p.get(it.range.key));
         let request = Request {

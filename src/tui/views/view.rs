@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::plan::Solution;
 use crate::report::{Page, Room};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, Value};
 use crate::tui::plans::Solved;
 use crate::tui::workers::{Following, Lane, Workers};
 use crate::tui::workspace::{Id, Workspace};
@@ -46,7 +46,7 @@ impl Context<'_> {
 
     /// Closed forms are quicker than a trip to a worker.
     pub(super) fn lane(&self) -> Option<Lane> {
-        self.scenario.parameters.is_named().then_some(Lane::View)
+        self.scenario.parameters.risk_model.is_slow().then_some(Lane::View)
     }
 }
 
@@ -59,7 +59,7 @@ pub(in crate::tui) enum Reply {
     Say(String),
     /// Focus the view and start its cursor.
     Choose,
-    Adopt(Vec<(Key, Option<f64>)>),
+    Adopt(Vec<(Key, Value)>),
     Ask(Question),
 }
 

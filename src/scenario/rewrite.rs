@@ -1,0 +1,78 @@
+//! Changes a TOML document where its contents changed, and nowhere else.
+
+use serde_json::Value as Json;
+use toml_edit::{Item, Table, TableLike, Value};
+
+use super::contents::Contents;
+use super::editing::plain;
+use super::key::canonical;
+
+/// Makes `document`, which held `before`, hold `after`. Comments, order and spellings stay.
+pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &Contents) {
+    for name in before.keys().filter(|name| !after.contains_key(*name)) {
+        if let Some(spelled) = spelling(document, name) {
+            document.remove(&spelled);
+        }
+    }
+    for (name, new) in after {
+        let (spelled, old) = (spelling(document, name), before.get(name));
+        if spelled.is_some() && old == Some(new) {
+            continue;
+        }
+        let item = document.entry(spelled.as_deref().unwrap_or(name)).or_insert(Item::None);
+        if let Json::Object(new) = new {
+            let old = old.and_then(Json::as_object).cloned().unwrap_or_default();
+            if let Some(table) = item.or_insert(Item::Table(Table::new())).as_table_like_mut() {
+                rewrite(table, &old, new);
+            }
+        } else {
+            let mut value = toml_value(new);
+            if let Some(old) = item.as_value() {
+                *value.decor_mut() = old.decor().clone();
+            }
+            *item = Item::Value(value);
+        }
+    }
+}
+
+/// The name as this document spells it, if it has it.
+pub(super) fn spelling(document: &dyn TableLike, name: &str) -> Option<String> {
+    let wanted = canonical(name);
+    document.iter().map(|(key, _)| key).find(|key| canonical(key) == wanted).map(str::to_owned)
+}
+
+/// An unset key is written as "none", which keeps the comments around it.
+fn toml_value(json: &Json) -> Value {
+    match json {
+        Json::Null => "none".into(),
+        Json::Bool(truth) => (*truth).into(),
+        Json::String(text) => text.into(),
+        Json::Number(number) => {
+            let number = number.as_f64().unwrap_or_default();
+            plain(number).parse().unwrap_or_else(|_| number.into())
+        }
+        Json::Array(items) => items.iter().map(toml_value).collect(),
+        Json::Object(table) => table.iter().map(|(name, it)| (name, toml_value(it))).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn tables_and_lists_are_rewritten_around_their_comments() {
+        let old = "a = 1 # one\n\n[Kept] # ours\n# why\nx = \"1k\"\ny = 2 # two\nz = 3\n";
+        let before = json!({ "a": 1, "kept": { "x": 1000, "y": 2, "z": 3 } });
+        let after =
+            json!({ "a": 1, "list": [1, 2.5], "kept": { "x": 1000, "y": 4 }, "new": { "w": "v" } });
+        let mut document: toml_edit::DocumentMut = old.parse().unwrap();
+        rewrite(document.as_table_mut(), before.as_object().unwrap(), after.as_object().unwrap());
+        assert_eq!(
+            document.to_string(),
+            "a = 1 # one\nlist = [1, 2.5]\n\n[Kept] # ours\n# why\nx = \"1k\"\ny = 4 # two\n\n[new]\nw = \"v\"\n"
+        );
+    }
+}
