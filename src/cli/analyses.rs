@@ -6,8 +6,9 @@ use std::path::Path;
 use serde_json::json;
 
 use super::args::Format;
+use super::failure::{Failure, tell};
 use super::output::Progress;
-use super::{Failure, Session, solved, tell};
+use super::session::{Session, solved};
 use crate::analysis::overrun::{OverrunStudy, Role, Subject};
 use crate::analysis::sensitivity::{Rank, Sensitivity};
 use crate::analysis::sweep::{self, Axis, SweepPoint};

@@ -2,12 +2,15 @@
 
 use std::path::PathBuf;
 
-use clap::{Arg, ArgAction, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use clap::{
+    Arg, ArgAction, ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum,
+};
 
 use crate::analysis::Measure;
 use crate::analysis::sensitivity::Rank;
 use crate::report::Glyphs;
 use crate::scenario::{Key, Kind, Setting, positive};
+use crate::usage::ReadOptions;
 
 const SHARED_HEADING: &str = "Options for every command";
 const SCENARIO: &str = "A file, a name in your library, or a bundled example such as paper";
@@ -180,7 +183,7 @@ pub(super) enum Command {
         after_help = "Examples:\n  headspend calibrate usage.csv --set budget=1.2M --set salary=16k --save \"Our team\"\n  \
         headspend calibrate --mean 13 --p90 30 --gain 15%"
     )]
-    Calibrate(Box<super::calibrate::Request>),
+    Calibrate(Box<CalibrateArgs>),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  headspend completions bash > ~/.local/share/bash-completion/completions/headspend"
@@ -189,6 +192,37 @@ pub(super) enum Command {
     /// Print the manual page
     #[command(after_help = "Example:\n  headspend man | man -l -")]
     Man,
+}
+
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new("source").args(["files", "mean", "gain", "satiation"]).multiple(true).required(true))]
+pub(super) struct CalibrateArgs {
+    /// Usage exports, or folders of them; - is standard input
+    #[arg(value_name = "FILE")]
+    pub(super) files: Vec<PathBuf>,
+    /// A published mean usage, in any unit
+    #[arg(long, value_name = "X", requires = "p90", value_parser = |text: &str| positive(text, Kind::Price))]
+    pub(super) mean: Option<f64>,
+    /// The published 90th percentile, in the same unit
+    #[arg(long, value_name = "Y", requires = "mean", value_parser = |text: &str| positive(text, Kind::Price))]
+    pub(super) p90: Option<f64>,
+    /// The output gained when AI use doubles, such as 15%
+    #[arg(long, value_name = "G", value_parser = |text: &str| positive(text, Kind::Share))]
+    pub(super) gain: Option<f64>,
+    /// The MTok per engineer at which output peaks
+    #[arg(long, value_name = "T", value_parser = |text: &str| positive(text, Kind::Tokens))]
+    pub(super) satiation: Option<f64>,
+    /// The scenario that gives the budget, the salary and whatever is not measured
+    #[arg(long, value_name = "SCENARIO", default_value = "paper")]
+    pub(super) base: PathBuf,
+    /// Save the result in the library under this name
+    #[arg(long, value_name = "NAME")]
+    pub(super) save: Option<String>,
+    /// Let --save replace a scenario of that name
+    #[arg(long, requires = "save", visible_alias = "force")]
+    pub(super) replace: bool,
+    #[command(flatten, next_help_heading = "For a table that does not explain itself")]
+    pub(super) options: ReadOptions,
 }
 
 fn rank(text: &str) -> Result<Rank, &'static str> {

@@ -1,50 +1,17 @@
 //! `calibrate`.
 
-use std::path::PathBuf;
-
-use clap::{ArgGroup, Args};
-
+use super::args::CalibrateArgs;
+use super::failure::{Failure, tell};
 use super::output::Progress;
-use super::{Failure, Session, tell};
+use super::session::Session;
 use crate::calibrate::{Calibration, CalibrationError, Figures, Observed};
 use crate::report::csv::Columns;
 use crate::report::{json, pages};
-use crate::scenario::{Key, Kind, Stored, positive};
+use crate::scenario::{Key, Stored};
 use crate::text::{printable, printable_path};
 use crate::usage::{self, ReadOptions, Source};
 
-#[derive(Debug, Args)]
-#[command(group = ArgGroup::new("source").args(["files", "mean", "gain", "satiation"]).multiple(true).required(true))]
-pub(super) struct Request {
-    /// Usage exports, or folders of them; - is standard input
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// A published mean usage, in any unit
-    #[arg(long, value_name = "X", requires = "p90", value_parser = |text: &str| positive(text, Kind::Price))]
-    mean: Option<f64>,
-    /// The published 90th percentile, in the same unit
-    #[arg(long, value_name = "Y", requires = "mean", value_parser = |text: &str| positive(text, Kind::Price))]
-    p90: Option<f64>,
-    /// The output gained when AI use doubles, such as 15%
-    #[arg(long, value_name = "G", value_parser = |text: &str| positive(text, Kind::Share))]
-    gain: Option<f64>,
-    /// The MTok per engineer at which output peaks
-    #[arg(long, value_name = "T", value_parser = |text: &str| positive(text, Kind::Tokens))]
-    satiation: Option<f64>,
-    /// The scenario that gives the budget, the salary and whatever is not measured
-    #[arg(long, value_name = "SCENARIO", default_value = "paper")]
-    base: PathBuf,
-    /// Save the result in the library under this name
-    #[arg(long, value_name = "NAME")]
-    save: Option<String>,
-    /// Let --save replace a scenario of that name
-    #[arg(long, requires = "save", visible_alias = "force")]
-    replace: bool,
-    #[command(flatten, next_help_heading = "For a table that does not explain itself")]
-    options: ReadOptions,
-}
-
-pub(super) fn run(session: &Session, request: Request) -> Result<(), Failure> {
+pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failure> {
     let base = session
         .library
         .find(&request.base)

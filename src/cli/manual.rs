@@ -7,7 +7,8 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
-use super::{Cli, Failure};
+use super::args::Cli;
+use super::failure::Failure;
 use crate::report::ascii;
 use crate::scenario::{Key, LookupError};
 

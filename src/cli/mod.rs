@@ -3,75 +3,26 @@
 mod analyses;
 mod args;
 mod calibrate;
+mod failure;
 mod manual;
 mod output;
 mod plans;
+mod session;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
 use signal_hook::consts::SIGXFSZ;
 
-use crate::plan::{NoPlan, Solution, solve};
-use crate::scenario::{Library, Scenario, Setting};
+use crate::scenario::Library;
 use crate::text::{io_reason, printable};
 use crate::tui;
 use args::{Cli, Command};
+use failure::{Failure, tell};
 use output::Output;
-
-/// Why a command has no result.
-#[derive(Debug)]
-enum Failure {
-    /// A valid question with no answer.
-    NoAnswer(String),
-    BadInput(String),
-    Write(io::Error),
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Write(error)
-    }
-}
-
-impl Failure {
-    fn bad(error: impl ToString) -> Self {
-        Self::BadInput(error.to_string())
-    }
-}
-
-/// What every command works with.
-struct Session {
-    library: Library,
-    settings: Vec<Setting>,
-    output: Output,
-}
-
-impl Session {
-    fn scenario(&self, argument: &Path) -> Result<Scenario, Failure> {
-        let found = self.library.find(argument).and_then(|found| found.scenario());
-        let mut scenario = found.map_err(Failure::bad)?;
-        scenario.apply(&self.settings).map_err(|error| Failure::bad(format!("--set {error}")))?;
-        Ok(scenario)
-    }
-}
-
-fn solved(scenario: &Scenario) -> Result<Solution, Failure> {
-    solve(&scenario.parameters).map_err(|failure| {
-        let reason = failure.explain(&scenario.money());
-        match failure {
-            NoPlan::CrossedLimits => Failure::BadInput(format!("{}: {reason}", scenario.title())),
-            _ => Failure::NoAnswer(format!("{} has no plan: {reason}", scenario.title())),
-        }
-    })
-}
-
-/// Writes a line to standard error, which may be closed.
-fn tell(message: &str) {
-    let _ = writeln!(io::stderr(), "headspend: {message}");
-}
+use session::Session;
 
 /// Runs the `headspend` program. It is public for the binary's sake, and no part of the library's API.
 #[doc(hidden)]

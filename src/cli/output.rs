@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 
-use super::Failure;
 use super::args::Format;
+use super::failure::Failure;
 use crate::analysis::Watch;
 use crate::report::csv::Columns;
 use crate::report::{Glyphs, Page, Room, json, layout, markdown};

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::args::Format;
+use super::failure::Failure;
 use super::output::{Output, Progress};
-use super::{Failure, Session, solved};
+use super::session::{Session, solved};
 use crate::analysis::each;
 use crate::plan::{Plan, Planner};
 use crate::report::csv::Columns;
