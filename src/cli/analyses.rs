@@ -14,8 +14,8 @@ use crate::analysis::sensitivity::{Rank, Sensitivity};
 use crate::analysis::sweep::{self, Axis, SweepPoint};
 use crate::analysis::{Measure, seek};
 use crate::model::RiskModel;
-use crate::report::csv::Columns;
-use crate::report::{Block, Page, json, pages};
+use crate::report::columns;
+use crate::report::{Block, Page, csv, json, pages};
 use crate::risk::NoChance;
 use crate::scenario::{Key, Scenario};
 use crate::text::printable;
@@ -67,10 +67,9 @@ pub(super) fn sweep(
     let as_json = |point: SweepPoint| json::point(&point.inputs, point.plan, point.optimum);
     let mut out = BufWriter::new(io::stdout().lock());
     match session.output.format {
-        Some(Format::Csv) => Columns::default()
-            .keys(keys.into_iter())
-            .outcome()
-            .write(points.map(as_json), &mut out)?,
+        Some(Format::Csv) => {
+            csv::write(points.map(|it| columns::point(&it.inputs, it.plan, it.optimum)), &mut out)?
+        }
         Some(Format::Json) => {
             for (at, point) in points.enumerate() {
                 write!(
@@ -116,7 +115,7 @@ pub(super) fn sensitivity(
     let effects: Vec<_> = study.ranked(rank).map(json::effect).collect();
     let result = json!({ "scenario": scenario.name, "by": by, "inputs": effects });
     let page = || Ok(pages::sensitivity::page(&scenario, &study, rank, None, session.output.room));
-    session.output.write(result, (Columns::effects(), Some("inputs")), page)
+    session.output.write(result, study.ranked(rank).map(columns::effect), page)
 }
 
 pub(super) fn seek(
@@ -144,8 +143,8 @@ pub(super) fn seek(
         );
         Ok(page)
     };
-    let columns = Columns::of("key value other_value").nest("result", Columns::solved());
-    session.output.write(json::sought(key, &sought, &scenario, &solution), (columns, None), page)
+    let row = columns::sought(key, &sought, &scenario, &solution);
+    session.output.write(json::sought(key, &sought, &scenario, &solution), [row], page)
 }
 
 pub(super) fn risk(
@@ -170,7 +169,7 @@ pub(super) fn risk(
         return Err(Failure::NoAnswer(reason.to_string()));
     }
     let study = Progress::watch(|watch| OverrunStudy::of(p, subject, watch))?;
-    session.output.write(json::risk(&scenario, &study), (Columns::risk(), None), || {
+    session.output.write(json::risk(&scenario, &study), [columns::risk(&scenario, &study)], || {
         Ok(pages::risk::page(&scenario, &study, None))
     })
 }

@@ -5,9 +5,9 @@ use super::failure::{Failure, tell};
 use super::output::Progress;
 use super::session::Session;
 use crate::calibrate::{Calibration, CalibrationError, Figures, Observed};
-use crate::report::csv::Columns;
+use crate::report::columns;
 use crate::report::{json, pages};
-use crate::scenario::{Key, Stored};
+use crate::scenario::Stored;
 use crate::text::{printable, printable_path};
 use crate::usage::{self, ReadOptions, Source};
 
@@ -48,9 +48,9 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
         saved = Some(file.map_err(|error| Failure::bad(format!("saving failed: {error}")))?.path);
     }
     let result = json::calibration(&calibration, saved.as_deref());
-    session
-        .output
-        .write(result, (columns(), None), || Ok(pages::calibration::page(&calibration)))?;
+    session.output.write(result, [columns::calibration(&calibration)], || {
+        Ok(pages::calibration::page(&calibration))
+    })?;
     match saved {
         Some(path) => tell(&format!("saved to {}", printable_path(&path))),
         None if session.output.format.is_none() => {
@@ -83,16 +83,4 @@ fn observe(sources: &[Source], options: &ReadOptions) -> Result<Observed, Failur
         true
     };
     usage::read(sources, options, &report).map(Observed::from).map_err(Failure::bad)
-}
-
-fn columns() -> Columns {
-    (Columns::default().and("fits/gamma", "cv skew").and("fits/lognormal", "cv skew"))
-        .and(
-            "usage",
-            "measure people total_tokens total_cost mean sd cv skew price shared_swing persistence",
-        )
-        .and("usage/regime", "verdict exponent low high")
-        .and("inputs", "name")
-        .keys(Key::stored())
-        .and("", "warnings")
 }

@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::args::Format;
 use super::failure::Failure;
 use crate::analysis::Watch;
-use crate::report::csv::Columns;
+use crate::report::csv::{self, Row};
 use crate::report::{Glyphs, Page, Room, json, layout, markdown};
 
 /// Work that is done by then never shows a bar.
@@ -39,20 +39,17 @@ impl Output {
         }
     }
 
-    /// In CSV, `result` is one row, or has them in the list named by `rows`.
+    /// `result` is for JSON, `rows` for CSV, and `page` for people.
     pub(super) fn write(
         &self,
         result: Value,
-        (columns, rows): (Columns, Option<&str>),
+        rows: impl IntoIterator<Item = Row>,
         page: impl FnOnce() -> Result<Page, Failure>,
     ) -> Result<(), Failure> {
         let mut out = BufWriter::new(io::stdout().lock());
-        match (self.format, rows) {
-            (Some(Format::Json), _) => out.write_all(json::text(&result).as_bytes())?,
-            (Some(Format::Csv), None) => columns.write([result], &mut out)?,
-            (Some(Format::Csv), Some(list)) => {
-                columns.write(result[list].as_array().cloned().unwrap_or_default(), &mut out)?
-            }
+        match self.format {
+            Some(Format::Json) => out.write_all(json::text(&result).as_bytes())?,
+            Some(Format::Csv) => csv::write(rows, &mut out)?,
             _ => self.write_page(&page()?, &mut out)?,
         }
         Ok(out.flush()?)

@@ -10,7 +10,7 @@ use super::output::{Output, Progress};
 use super::session::{Session, solved};
 use crate::analysis::each;
 use crate::plan::{Plan, Planner};
-use crate::report::csv::Columns;
+use crate::report::columns;
 use crate::report::pages::compare::{self, Compared};
 use crate::report::pages::{brief, plan};
 use crate::report::{Page, Table, json};
@@ -21,7 +21,11 @@ pub(super) fn solve(session: &Session, argument: &Path) -> Result<(), Failure> {
     let scenario = session.scenario(argument)?;
     let solution = solved(&scenario)?;
     let page = || Ok(plan::page(&scenario, &solution, session.output.room));
-    session.output.write(json::solved(&scenario, Some(&solution)), (Columns::solved(), None), page)
+    session.output.write(
+        json::solved(&scenario, Some(&solution)),
+        [columns::solved(&scenario, Some(&solution))],
+        page,
+    )
 }
 
 /// Writes several scenarios. Their frontiers are traced only for a format that shows the `page`.
@@ -37,13 +41,14 @@ fn side_by_side(
     let solutions: Vec<_> = scenarios.iter().map(solved).collect::<Result<_, _>>()?;
     let results: Vec<Value> =
         scenarios.iter().zip(&solutions).map(|(it, own)| json::solved(it, Some(own))).collect();
+    let rows: Vec<_> =
+        scenarios.iter().zip(&solutions).map(|(it, own)| columns::solved(it, Some(own))).collect();
     let compared = |(scenario, solution)| {
         Progress::watch(|watch| Compared::new(scenario, Ok(solution), watch))
     };
     let all = scenarios.into_iter().zip(solutions).map(compared);
-    output.write(json!({ "scenarios": results }), (Columns::solved(), Some("scenarios")), || {
-        page(&all.collect::<Result<Vec<_>, _>>()?)
-    })
+    output
+        .write(json!({ "scenarios": results }), rows, || page(&all.collect::<Result<Vec<_>, _>>()?))
 }
 
 pub(super) fn compare(session: &Session, arguments: &[PathBuf]) -> Result<(), Failure> {
@@ -82,8 +87,9 @@ pub(super) fn list(session: &Session) -> Result<(), Failure> {
     let listed = Progress::watch(|watch| each(files.into_iter(), watch, with_plan))?;
     let entry = |Listed { file, plan }: &Listed| json!({ "name": file.name(), "path": file.path.to_string_lossy(), "plan": plan.as_ref().ok(), "error": plan.as_ref().err() });
     let result = json!({ "scenarios": listed.iter().map(entry).collect::<Vec<_>>() });
-    let columns = Columns::of("name path").plan().and("", "error");
-    session.output.write(result, (columns, Some("scenarios")), || Ok(list_page(session, &listed)))
+    let rows = listed.iter().map(|it| columns::listed(Some((&it.file, &it.plan))));
+    let rows = [columns::listed(None).heading_only()].into_iter().chain(rows);
+    session.output.write(result, rows, || Ok(list_page(session, &listed)))
 }
 
 fn list_page(session: &Session, listed: &[Listed]) -> Page {

@@ -27,7 +27,7 @@ pub(crate) fn text(value: &Value) -> String {
 }
 
 /// `first` followed by the fields of `rest`.
-pub(crate) fn joined(mut first: Value, rest: Value) -> Value {
+fn joined(mut first: Value, rest: Value) -> Value {
     if let (Some(first), Value::Object(rest)) = (first.as_object_mut(), rest) {
         first.extend(rest);
     }

@@ -2,6 +2,7 @@
 //! and `markdown` set those for a terminal or a document; `json` and `csv` serve scripts.
 
 pub(crate) mod chart;
+pub(crate) mod columns;
 pub(crate) mod csv;
 mod glyphs;
 pub(crate) mod json;

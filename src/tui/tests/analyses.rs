@@ -117,6 +117,17 @@ fn every_view_exports_a_table_and_asks_before_replacing_a_file() {
     }
 }
 
+/// The headings are those that version 0.1.0 wrote. More may follow them.
+#[test]
+fn the_views_keep_their_released_columns() {
+    let released = include_str!("../../../tests/fixtures/release-0.1.0/views.txt");
+    for (view, heading) in released.lines().map(|line| line.split_once(' ').unwrap()) {
+        let csv = Explorer::open("paper").press(view).settle().app.state.views.csv().unwrap();
+        let now = format!("{},", csv.lines().next().unwrap());
+        assert!(now.starts_with(&format!("{heading},")), "view {view}: {now}");
+    }
+}
+
 #[test]
 fn a_brief_and_a_summary_carry_the_plan() {
     let mut explorer = Explorer::open("paper");

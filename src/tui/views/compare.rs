@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::view::{Context, Reply, View, ViewAction, moved};
 use crate::plan::{is_instant, solve};
-use crate::report::csv::Columns;
+use crate::report::Page;
 use crate::report::pages::compare::{self, Compared};
-use crate::report::{Page, json};
+use crate::report::{columns, csv};
 use crate::scenario::Scenario;
 use crate::tui::workers::{Following, Lane, Live};
 use crate::tui::workspace::{Entry, Id};
@@ -110,8 +110,8 @@ impl View for Compare {
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some((_, scenarios)) = self.live.shown() else { return Ok(()) };
-        Columns::solved().write(
-            scenarios.iter().map(|it| json::solved(&it.scenario, it.solution.as_ref().ok())),
+        csv::write(
+            scenarios.iter().map(|it| columns::solved(&it.scenario, it.solution.as_ref().ok())),
             out,
         )
     }

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::view::{Context, View};
 use crate::plan::Solution;
-use crate::report::csv::Columns;
-use crate::report::{Page, json, pages};
+use crate::report::{Page, pages};
+use crate::report::{columns, csv};
 use crate::scenario::Scenario;
 use crate::tui::workers::{Following, Live};
 
@@ -35,6 +35,6 @@ impl View for Details {
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some(((scenario, solution), ())) = self.live.shown() else { return Ok(()) };
-        Columns::solved().write([json::solved(scenario, Some(solution))], out)
+        csv::write([columns::solved(scenario, Some(solution))], out)
     }
 }

@@ -2,13 +2,11 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
-
 use super::view::{Context, View, moved};
 use crate::analysis::frontier::{FrontierStudy, Stop};
 use crate::plan::Solution;
-use crate::report::csv::Columns;
 use crate::report::{Page, pages};
+use crate::report::{columns, csv};
 use crate::scenario::Scenario;
 use crate::tui::workers::{Following, Live};
 
@@ -64,16 +62,7 @@ impl View for Frontier {
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some(((scenario, solution), study)) = self.live.shown() else { return Ok(()) };
-        let row = |stop: &Stop| {
-            json!({
-                "scenario": scenario.name,
-                "headcount": stop.headcount,
-                "tokens": stop.tokens,
-                "output": stop.output,
-                "output_lost": 1.0 - stop.output / solution.plan.output,
-            })
-        };
-        Columns::of("scenario headcount tokens output output_lost")
-            .write(study.stops.iter().map(row), out)
+        let row = |stop: &Stop| columns::frontier_stop(scenario, &solution.plan, stop);
+        csv::write(study.stops.iter().map(row), out)
     }
 }

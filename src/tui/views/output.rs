@@ -2,14 +2,12 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
-
 use super::view::{Context, Question, Reply, View, ViewAction};
 use crate::analysis::teams::{TeamsStudy, lean_and_large};
 use crate::math::round::{step_at_least, tidy};
 use crate::plan::Solution;
-use crate::report::csv::Columns;
 use crate::report::{Page, pages};
+use crate::report::{columns, csv};
 use crate::scenario::{Key, Scenario};
 use crate::tui::workers::{Following, Live};
 
@@ -110,11 +108,9 @@ impl View for Output {
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some(((scenario, ..), study)) = self.live.shown() else { return Ok(()) };
         let rows = study.teams.iter().flat_map(|team| {
-            let limit = team.affordable.map(|point| point.0);
-            team.curve.iter().filter(|point| point.0 <= study.most_tokens).map(move |(tokens, output)| {
-                json!({ "scenario": scenario.name, "headcount": team.headcount, "tokens": tokens, "output": output, "affordable_tokens": limit })
-            })
+            let in_sight = team.curve.iter().filter(|point| point.0 <= study.most_tokens);
+            in_sight.map(|point| columns::team_point(scenario, team, *point))
         });
-        Columns::of("scenario headcount tokens output affordable_tokens").write(rows, out)
+        csv::write(rows, out)
     }
 }

@@ -2,12 +2,10 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
-
 use super::view::{Context, Reply, View, ViewAction, moved};
 use crate::analysis::overrun::{OverrunStudy, Subject};
-use crate::report::csv::{CAP, Columns};
-use crate::report::{Page, json, pages};
+use crate::report::{Page, pages};
+use crate::report::{columns, csv};
 use crate::scenario::{Key, Scenario};
 use crate::tui::workers::{Following, Lane, Live};
 
@@ -96,10 +94,9 @@ impl View for Risk {
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some(((scenario, _), study)) = self.live.shown() else { return Ok(()) };
-        let rows = study
-            .caps
-            .iter()
-            .map(|option| json::joined(json::risk(scenario, study), json!({ "option": option })));
-        Columns::risk().and("option", CAP).write(rows, out)
+        csv::write(
+            study.caps.iter().map(|option| columns::cap_option(scenario, study, option)),
+            out,
+        )
     }
 }

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
 use crate::analysis::sensitivity::{Rank, Sensitivity};
 use crate::plan::Solution;
-use crate::report::csv::Columns;
-use crate::report::{Page, json, pages};
+use crate::report::{Page, pages};
+use crate::report::{columns, csv};
 use crate::scenario::{Kind, Scenario, positive};
 use crate::tui::workers::{Following, Live};
 
@@ -80,6 +80,6 @@ impl View for Tornado {
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some((_, study)) = self.live.shown() else { return Ok(()) };
-        Columns::effects().write(study.ranked(self.rank()).map(json::effect), out)
+        csv::write(study.ranked(self.rank()).map(columns::effect), out)
     }
 }

@@ -2,16 +2,14 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
-
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
 use crate::analysis::Outcome;
 use crate::analysis::sweep::{Axis, grid, satiation_last};
 use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
 use crate::model::{Parameters, Regime};
-use crate::report::csv::Columns;
 use crate::report::pages::sweep::{Figure, Swept};
-use crate::report::{Page, Room, json, pages};
+use crate::report::{Page, Room, pages};
+use crate::report::{columns, csv};
 use crate::scenario::{Key, Scenario};
 use crate::tui::workers::{Following, Lane, Live};
 
@@ -287,15 +285,12 @@ impl View for Sweep {
         let Some((request, outcomes)) = self.live.shown() else { return Ok(()) };
         let rows = request.lines.iter().zip(outcomes).flat_map(|(line, outcomes)| {
             grid(&request.axes).into_iter().flatten().zip(outcomes).map(|(inputs, outcome)| {
-                json::joined(
-                    json!({ "scenario": line.name }),
-                    json::point(&inputs, outcome.plan, outcome.optimum),
+                columns::point_on_line(
+                    &line.name,
+                    columns::point(&inputs, outcome.plan, outcome.optimum),
                 )
             })
         });
-        Columns::of("scenario")
-            .keys(request.axes.iter().map(|axis| axis.key))
-            .outcome()
-            .write(rows, out)
+        csv::write(rows, out)
     }
 }

@@ -1,0 +1,166 @@
+//! Each result as a row of CSV. Scripts rely on the order, so a new column goes at a row's end.
+
+use super::csv::Row;
+use crate::Warning;
+use crate::analysis::frontier::Stop;
+use crate::analysis::overrun::{CapOption, OverrunStudy};
+use crate::analysis::seek::Sought;
+use crate::analysis::sensitivity::{Effect, Shift};
+use crate::analysis::teams::TeamCurve;
+use crate::calibrate::Calibration;
+use crate::model::{Optimum, RiskModel};
+use crate::plan::{Plan, Solution};
+use crate::scenario::{Key, Scenario, Stored};
+
+/// The named fields of an optional struct, each under its own name. A typo does not compile.
+macro_rules! fields {
+    ($source:expr, $($field:ident)+) => {{
+        let source = $source;
+        Row::default()$(.and(stringify!($field), source.as_ref().map(|it| &it.$field)))+
+    }};
+}
+
+fn named(scenario: &str) -> Row {
+    Row::default().and("scenario", scenario)
+}
+
+fn codes(warnings: &[Warning]) -> Vec<&str> {
+    warnings.iter().map(|warning| warning.code).collect()
+}
+
+fn inputs(scenario: &Scenario, keys: impl Iterator<Item = Key>) -> Row {
+    keys.fold(Row::default(), |row, key| {
+        row.input(key.name(), key.to_json(key.value(&scenario.parameters)))
+    })
+}
+
+fn plan(plan: Option<Plan>) -> Row {
+    let costs =
+        fields!(plan.map(|plan| plan.costs), payroll token_spend risk_buffer skew_tax unspent);
+    Row::default().nest("plan", fields!(plan, headcount tokens output).nest("costs", costs))
+}
+
+fn outcome(whole: Option<Plan>, optimum: Option<Optimum>) -> Row {
+    let margins =
+        fields!(optimum, shadow_price hessian marginal_headcount marginal_tokens cross_partial);
+    plan(whole).nest("optimum", fields!(optimum, headcount tokens output).then(margins))
+}
+
+pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Row {
+    named(&scenario.name)
+        .input("notes", &scenario.notes)
+        .input("currency", &scenario.currency)
+        .then(inputs(scenario, Key::stored()))
+        .and("defaulted", scenario.defaulted().map(Key::name).collect::<Vec<_>>())
+        .then(fields!(solution, satiation))
+        .then(outcome(solution.map(|it| it.plan), solution.and_then(|it| it.optimum)))
+        .nest(
+            "deterministic",
+            fields!(solution.map(|it| it.deterministic), headcount tokens output),
+        )
+        .nest("near_best", fields!(solution.map(|it| it.near_best), min_headcount max_headcount))
+        .nest("current", fields!(solution.and_then(|it| it.current), tokens output overrun_risk))
+        .nest("cap", fields!(solution.and_then(|it| it.cap), capped_share blocked_share))
+        .then(fields!(solution, plan_overrun_risk))
+        .and("warnings", solution.map(|it| codes(&it.warnings)))
+}
+
+/// `None` gives the titles alone.
+pub(crate) fn listed(entry: Option<(&Stored, &Result<Plan, String>)>) -> Row {
+    let (file, result) = entry.unzip();
+    Row::default()
+        .and("name", file.map(Stored::name))
+        .and("path", file.map(|file| file.path.to_string_lossy()))
+        .then(plan(result.and_then(|it| it.as_ref().ok().copied())))
+        .and("error", result.and_then(|it| it.as_ref().err()))
+}
+
+pub(crate) fn point(inputs: &[(Key, f64)], plan: Option<Plan>, optimum: Option<Optimum>) -> Row {
+    let swept = inputs
+        .iter()
+        .fold(Row::default(), |row, (key, value)| row.input(key.name(), key.to_json(*value)));
+    swept.then(outcome(plan, optimum))
+}
+
+pub(crate) fn point_on_line(line: &str, point: Row) -> Row {
+    named(line).then(point)
+}
+
+pub(crate) fn effect(effect: &Effect) -> Row {
+    let shift = |it: Shift| fields!(Some(it), value regret).then(outcome(it.plan, it.optimum));
+    Row::default()
+        .and("key", effect.key.name())
+        .nest("down", shift(effect.down))
+        .nest("up", shift(effect.up))
+}
+
+pub(crate) fn sought(key: Key, sought: &Sought, scenario: &Scenario, solution: &Solution) -> Row {
+    Row::default()
+        .and("key", key.name())
+        .and("value", key.to_json(sought.value))
+        .and("other_value", key.to_json(sought.other_value))
+        .nest("result", solved(scenario, Some(solution)))
+}
+
+fn cap(option: Option<&CapOption>) -> Row {
+    fields!(option, spend_cap)
+        .then(fields!(option.map(|it| it.cost), capped_share blocked_share))
+        .then(fields!(option, overrun_risk buffer_freed engineers_freed))
+}
+
+pub(crate) fn risk(scenario: &Scenario, study: &OverrunStudy) -> Row {
+    let (mut chances, mut bills) = (Row::default(), Row::default());
+    for model in RiskModel::all() {
+        let outlook = study.outlook(model);
+        chances = chances.and(model.name(), outlook.map(|it| it.chance));
+        bills = bills.nest(
+            model.name(),
+            fields!(outlook, typical one_in_20 one_in_100 mean_overshoot within_a_year),
+        );
+    }
+    named(&scenario.name)
+        .and("headcount", study.subject.headcount)
+        .and("tokens", study.tokens)
+        .and("target", scenario.parameters.overrun_risk)
+        .nest("overrun", chances)
+        .nest("bill", bills)
+        .nest("cap", cap(study.own_cap(&scenario.parameters)))
+        .and("warnings", codes(&super::pages::risk::warnings(scenario, study)))
+}
+
+pub(crate) fn cap_option(scenario: &Scenario, study: &OverrunStudy, option: &CapOption) -> Row {
+    risk(scenario, study).nest("option", cap(Some(option)))
+}
+
+pub(crate) fn frontier_stop(scenario: &Scenario, plan: &Plan, stop: &Stop) -> Row {
+    named(&scenario.name)
+        .then(fields!(Some(stop), headcount tokens output))
+        .and("output_lost", 1.0 - stop.output / plan.output)
+}
+
+pub(crate) fn team_point(
+    scenario: &Scenario,
+    team: &TeamCurve,
+    (tokens, output): (f64, f64),
+) -> Row {
+    named(&scenario.name)
+        .and("headcount", team.headcount)
+        .and("tokens", tokens)
+        .and("output", output)
+        .and("affordable_tokens", team.affordable.map(|point| point.0))
+}
+
+pub(crate) fn calibration(
+    Calibration { fits, observed, scenario, warnings, .. }: &Calibration,
+) -> Row {
+    let usage = observed.as_ref().map(|observed| &observed.measured);
+    Row::default()
+        .nest("fits_gamma", fields!(fits.and_then(|it| it.gamma), cv skew))
+        .nest("fits_lognormal", fields!(fits.and_then(|it| it.lognormal), cv skew))
+        .nest("usage", fields!(usage, measure people total_tokens total_cost mean sd cv skew))
+        .nest("usage", fields!(usage, price shared_swing persistence))
+        .nest("usage_regime", fields!(usage.map(|it| &it.regime), verdict exponent low high))
+        .input("name", &scenario.name)
+        .then(inputs(scenario, Key::stored()))
+        .and("warnings", codes(warnings))
+}
