@@ -1,9 +1,9 @@
 //! A pane's border, and the short notes that are set into it.
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 use ratatui::symbols::border;
-use ratatui::widgets::{Block, Padding};
+use ratatui::widgets::{Block, Padding, Scrollbar, ScrollbarOrientation, ScrollbarState};
 
 use crate::report::{Glyphs, Line, Theme, Tone};
 use crate::tui::scroll::Scroll;
@@ -28,12 +28,19 @@ pub(super) struct Border {
     pub(super) top: [Line; 2],
     pub(super) bottom: [Line; 2],
     is_focused: bool,
+    scroll: Scroll,
 }
 
 impl Border {
     pub(super) fn titled(title: &str, is_focused: bool) -> Self {
         let title = Line::new(title, if is_focused { Tone::Selected } else { Tone::Strong });
         Self { top: [title, Line::default()], is_focused, ..Self::default() }
+    }
+
+    /// Says that there is more, and marks on the right side which part is in sight.
+    pub(super) fn scrolled(mut self, scroll: Scroll) -> Self {
+        (self.bottom[1], self.scroll) = (more_note(scroll), scroll);
+        self
     }
 
     /// Returns the area inside, `indent` cells in from the left.
@@ -57,8 +64,24 @@ impl Border {
             .title_bottom(bottom.0)
             .title_bottom(bottom.1);
         frame.render_widget(&block, area);
+        draw_scrollbar(frame, area.inner(Margin::new(0, 1)), self.scroll, theme);
         block.inner(area)
     }
+}
+
+fn draw_scrollbar(frame: &mut Frame, area: Rect, scroll: Scroll, theme: Theme) {
+    if scroll.total <= scroll.rows || area.is_empty() {
+        return;
+    }
+    let bar = Scrollbar::new(ScrollbarOrientation::VerticalRight)
+        .begin_symbol(None)
+        .end_symbol(None)
+        .track_symbol(None)
+        .thumb_symbol(if theme.glyphs == Glyphs::Braille { "┃" } else { "#" });
+    let mut place = ScrollbarState::new(scroll.total - scroll.rows + 1)
+        .viewport_content_length(scroll.rows)
+        .position(scroll.first);
+    frame.render_stateful_widget(bar, area, &mut place);
 }
 
 /// The cells inside a border, across and down.
@@ -74,7 +97,7 @@ pub(in crate::tui) fn text_width(area: Rect) -> usize {
     inside(area).0 - 2 * padding(area)
 }
 
-pub(super) fn more_note(scroll: Scroll) -> Line {
+fn more_note(scroll: Scroll) -> Line {
     let note = match (scroll.first > 0, scroll.in_sight().end < scroll.total) {
         (false, false) => "",
         (false, true) => "↓ more",

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::widgets::Clear;
 
 use super::areas::Areas;
-use super::border::{Border, inside, more_note};
+use super::border::{Border, inside};
 use super::inputs;
 use crate::report::layout::{LaidOut, PageWindow};
 use crate::report::{Line, Theme};
@@ -59,8 +59,7 @@ pub(super) fn draw(
         Rect { y: within.y + (within.height / 5).min(within.height - height), height, ..within };
     frame.render_widget(Clear, area.outer(Margin::new(2, 0)).intersection(frame.area()));
 
-    let mut border = Border::titled(&sheet.title, true);
-    border.bottom[1] = more_note(scroll);
+    let border = Border::titled(&sheet.title, true).scrolled(scroll);
     let inner = border.draw(frame, area, 1, theme);
     let rows = [Constraint::Length(sheet.head.len() as u16), Constraint::Fill(1)];
     let [head, body] = Layout::vertical(rows).areas(inner);

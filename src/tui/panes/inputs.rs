@@ -3,7 +3,7 @@
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::border::{Border, inside, more_note};
+use super::border::{Border, inside};
 use super::list;
 use crate::report::{Line, Theme, Tone};
 use crate::scenario::{Key, Need, SECTIONS, Scenario};
@@ -47,7 +47,7 @@ pub(super) fn draw(
         border.draw(frame, area, 0, theme);
         return;
     };
-    border.bottom[1] = more_note(state.input_scroll);
+    border = border.scrolled(state.input_scroll);
     if entry.is_unsaved() {
         border.top[1] = Line::new("* unsaved", Tone::Accent);
     }

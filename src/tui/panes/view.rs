@@ -3,7 +3,7 @@
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::border::{Border, inside, key_hints, more_note, padding, stale_note};
+use super::border::{Border, inside, key_hints, padding, stale_note};
 use crate::report::Theme;
 use crate::report::layout::{LaidOut, PageWindow};
 use crate::report::pages::details;
@@ -18,13 +18,13 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
         Border::titled("View", has_focus).draw(frame, area, 0, theme);
         return;
     };
-    let mut border = Border::titled(&shown.title, has_focus);
+    let mut border = Border::titled(&shown.title, has_focus).scrolled(views.scroll);
     border.top[1] = shown.progress.map(stale_note).unwrap_or_default();
-    let more = more_note(views.scroll);
+    let more = &border.bottom[1];
     // A note in a border has a space on each side.
     let taken = 2 + if more.width() > 0 { more.width() + 2 } else { 0 };
     let hints = keys::hints(|scope| scope == Scope::On(views.active));
-    border.bottom = [key_hints(&hints, inside(area).0.saturating_sub(taken)), more];
+    border.bottom[0] = key_hints(&hints, inside(area).0.saturating_sub(taken));
     let inner = border.draw(frame, area, padding(area), theme);
     frame.render_widget(
         PageWindow { page: &shown.page, first_row: views.scroll.first, theme },
