@@ -21,6 +21,7 @@
 #![forbid(unsafe_code)]
 
 // `docs/architecture.md` maps these. Each uses only those in the groups above its own.
+mod calendar;
 mod text;
 mod warning;
 

@@ -1,6 +1,5 @@
 //! Dates as vendors and spreadsheets write them, turned into UTC.
 
-use std::fmt;
 use std::ops::RangeInclusive;
 
 use jiff::Timestamp;
@@ -9,6 +8,7 @@ use jiff::tz::Offset;
 
 use super::number::{decimal, whole};
 use super::options::{DateOrder, DecimalMark};
+pub(super) use crate::calendar::YearMonth;
 
 pub(super) const DAY: i64 = 86_400;
 /// A year outside these is a misread cell, not AI usage.
@@ -34,39 +34,15 @@ const MONTH_NAMES: [&str; 12] = [
 const FILLERS: &str = "t at st nd rd th of de mon tue wed thu fri sat sun monday tuesday \
                        wednesday thursday friday saturday sunday 年 月 日";
 
-/// A calendar month in UTC, shown as `2025-11`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct YearMonth(i32);
-
 impl YearMonth {
-    pub(crate) fn new(year: i16, month: i8) -> Self {
-        Self(i32::from(year) * 12 + i32::from(month) - 1)
-    }
-
-    /// A count that rises by one each month.
-    pub(crate) fn index(self) -> i32 {
-        self.0
-    }
-
     pub(super) fn of(seconds: i64) -> Self {
         let date = calendar_date(seconds);
         Self::new(date.year(), date.month())
     }
 
-    pub(super) fn next(self) -> Self {
-        Self(self.0 + 1)
-    }
-
     pub(super) fn days(self) -> Days {
-        let start =
-            |month: Self| midnight(date((month.0 / 12) as i16, (month.0 % 12 + 1) as i8, 1));
+        let start = |month: Self| midnight(date(month.year(), month.month(), 1));
         Days { first: start(self) / DAY, last: start(self.next()) / DAY - 1 }
-    }
-}
-
-impl fmt::Display for YearMonth {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}-{:02}", self.0 / 12, self.0 % 12 + 1)
     }
 }
 

@@ -32,8 +32,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+pub(crate) use crate::calendar::YearMonth;
 use crate::warning::{UsageCaution, Warning};
-pub(crate) use date::YearMonth;
 use error::Fault;
 pub(crate) use error::UsageError;
 use export::Export;
