@@ -67,14 +67,14 @@ impl FrontierStudy {
         let curve = |p: &Parameters| {
             let frontier = Frontier::new(p);
             let sound = |&(n, tokens): &(f64, f64)| {
-                n > 0.0 && n * p.salary <= p.budget * (1.0 + 1e-9) && tokens >= 0.0
+                n > 0.0 && n * p.head_cost() <= p.budget * (1.0 + 1e-9) && tokens >= 0.0
             };
             levels()
                 .map(|tokens| (frontier.affordable_headcount(tokens), tokens))
                 .filter(sound)
                 .collect::<Curve>()
         };
-        let payable = p.budget / p.salary;
+        let payable = p.budget / p.head_cost();
         let leanest =
             Frontier::new(p).affordable_headcount(most_tokens).min(LEANEST_SHARE * payable);
         let headcounts = teams()

@@ -105,7 +105,7 @@ impl Outcome {
                 }
                 _ => (plan.into(), plan.costs.risk_buffer, plan.costs.skew_tax),
             };
-            Trend { point, risk_buffer, skew_tax, salary: p.salary }
+            Trend { point, risk_buffer, skew_tax, salary: p.head_cost() }
         });
         Self { plan, optimum, trend }
     }

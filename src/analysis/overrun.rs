@@ -55,6 +55,8 @@ pub(crate) struct CapOption {
     /// How much less must be held back for heavy months than with no cap.
     pub(crate) buffer_freed: f64,
     pub(crate) engineers_freed: f64,
+    /// The money that the cap takes off the mean bill.
+    pub(crate) saved: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -114,13 +116,12 @@ impl OverrunStudy {
         let stage = |stage: usize| {
             move |done: usize, total: usize| watch(stage * 100 + done * 100 / total, 300)
         };
-        let outlooks = each(RiskModel::all(), &stage(0), |model| {
+        let outlooks = each(p.risk_models().collect::<Vec<_>>().into_iter(), &stage(0), |model| {
             (model, subject.bill(p, model).map(outlook))
         })?;
         let own = subject.bill(p, p.risk_model).ok();
         let curve = own.map_or(Some(Vec::new()), |bill| curve(bill, p.budget, &stage(1)))?;
-        let cap_model =
-            if p.risk_model.applies_swing_and_cap() { p.risk_model } else { RiskModel::Gamma };
+        let cap_model = p.model_for_caps();
         let demand = subject.bill(p, cap_model).map_or(subject.tokens, |bill| bill.demand);
         let caps = caps(p, cap_model, subject.headcount, demand, &stage(2))?;
         let tokens = own
@@ -197,7 +198,8 @@ fn caps(
             cost,
             overrun_risk,
             buffer_freed,
-            engineers_freed: buffer_freed / p.salary,
+            engineers_freed: buffer_freed / p.head_cost(),
+            saved: cost.blocked_share * spend * headcount as f64,
         }
     };
     Some(rows.into_iter().flatten().map(option).collect())

@@ -68,6 +68,7 @@ impl Backtest {
         match model {
             RiskModel::CornishFisher => self.cornish_fisher,
             RiskModel::Gamma => self.gamma,
+            RiskModel::Observed => None,
             RiskModel::Lognormal => self.lognormal,
         }
     }

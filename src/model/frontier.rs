@@ -59,7 +59,7 @@ impl<'a> Frontier<'a> {
 
     /// The budget that `headcount` engineers need before their first token.
     pub(crate) fn entry_budget(&self, headcount: f64) -> f64 {
-        headcount * self.inputs.salary + self.token_bill(headcount, 0.0)
+        headcount * self.inputs.head_cost() + self.token_bill(headcount, 0.0)
     }
 
     /// What one more MTok each adds to the cost.
@@ -85,7 +85,7 @@ impl<'a> Frontier<'a> {
 
     /// The root of the constraint as a quadratic in √N, in the form that cancels no digits.
     pub(super) fn root_headcount(&self, tokens: f64) -> f64 {
-        let per_head = self.inputs.salary + self.inputs.token_price * tokens;
+        let per_head = self.inputs.head_cost() + self.inputs.token_price * tokens;
         let buffer = self.z * self.money_spread(tokens);
         let left = self.inputs.budget - self.skew_tax(tokens);
         if left <= 0.0 {
@@ -97,7 +97,7 @@ impl<'a> Frontier<'a> {
     /// The chance that this team's month costs more than `limit`: the constraint solved for z on
     /// its rising branch.
     pub(crate) fn chance_above(&self, headcount: f64, tokens: f64, limit: f64) -> f64 {
-        let payroll = headcount * self.inputs.salary;
+        let payroll = headcount * self.inputs.head_cost();
         let mean = payroll + headcount * self.inputs.token_price * tokens;
         let spread = self.money_spread(tokens);
         if !fits(payroll, limit) || spread == 0.0 {

@@ -3,9 +3,11 @@
 mod frontier;
 mod optimum;
 mod parameters;
+mod shape;
 
 pub(crate) use frontier::{Frontier, fits};
 pub use optimum::{Optimum, optimum};
 pub(crate) use optimum::{deterministic, peaks};
 pub use parameters::Parameters;
 pub(crate) use parameters::{Regime, RiskModel};
+pub(crate) use shape::UsageShape;

@@ -56,7 +56,7 @@ pub(crate) fn peaks(frontier: &Frontier) -> Vec<Optimum> {
     // Below this, more tokens are always worth their cost.
     let smallest_team = frontier.root_headcount(0.0).min(frontier.root_headcount(satiation));
     let dearest = p.token_price * (1.0 + frontier.cv * frontier.z / smallest_team);
-    let least = p.token_elasticity / (p.friction + p.returns_to_scale() * dearest / p.salary);
+    let least = p.token_elasticity / (p.friction + p.returns_to_scale() * dearest / p.head_cost());
     let grid: Vec<(f64, f64)> = spaced((least / 2.0).ln(), satiation.ln(), SCAN_POINTS - 1)
         .take(SCAN_POINTS - 2)
         .map(f64::exp)
@@ -111,7 +111,7 @@ impl Frontier<'_> {
     /// afford. That makes it a quadratic, whose root the headcount barely moves.
     fn best_tokens_at_same_headcount(&self, tokens: f64) -> Option<f64> {
         let (p, x) = (self.inputs, self.root_headcount(tokens));
-        let level = x * (x * p.salary + 0.5 * self.z * p.token_price * self.sd);
+        let level = x * (x * p.head_cost() + 0.5 * self.z * p.token_price * self.sd);
         let rise = p.token_elasticity * x * p.token_price * (x + 0.5 * self.z * self.cv);
         let linear = p.friction * level + p.returns_to_scale() * self.token_slope(x) - rise;
         let square = linear * linear + 4.0 * p.friction * level * rise;
@@ -124,7 +124,7 @@ impl Frontier<'_> {
     fn gain(&self, tokens: f64) -> f64 {
         let p = self.inputs;
         let x = self.root_headcount(tokens);
-        let per_head = p.salary + p.token_price * tokens;
+        let per_head = p.head_cost() + p.token_price * tokens;
         let team_slope = x * (x * per_head + 0.5 * self.z * self.money_spread(tokens));
         // Written so that it is exactly zero at satiation.
         let appetite = p.friction * (p.satiation() - tokens);
@@ -134,11 +134,11 @@ impl Frontier<'_> {
     fn optimum_at(&self, tokens: f64) -> Option<Optimum> {
         let p = self.inputs;
         let x = self.root_headcount(tokens);
-        let n = if p.token_price == 0.0 { p.budget / p.salary } else { x * x };
+        let n = if p.token_price == 0.0 { p.budget / p.head_cost() } else { x * x };
         let (scale, output) = (p.returns_to_scale(), p.output(n, tokens));
 
         let buffer_slope = self.z * self.money_spread(tokens) / (2.0 * x);
-        let cost_n = p.salary + p.token_price * tokens + buffer_slope;
+        let cost_n = p.head_cost() + p.token_price * tokens + buffer_slope;
         let cost_t = self.token_slope(x);
         let cost_nn = -buffer_slope / (2.0 * n);
         let cost_nt = p.token_price * (1.0 + self.cv * self.z / (2.0 * x));

@@ -2,6 +2,8 @@
 
 use strum::VariantArray;
 
+use super::UsageShape;
+
 /// How the spread of usage responds to its mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 pub(crate) enum Regime {
@@ -30,6 +32,8 @@ pub(crate) enum RiskModel {
     CornishFisher,
     Gamma,
     Lognormal,
+    /// The scenario's own `usage_shape`.
+    Observed,
 }
 
 impl RiskModel {
@@ -42,6 +46,7 @@ impl RiskModel {
             Self::CornishFisher => "cornish_fisher",
             Self::Gamma => "gamma",
             Self::Lognormal => "lognormal",
+            Self::Observed => "observed",
         }
     }
 
@@ -50,6 +55,7 @@ impl RiskModel {
             Self::CornishFisher => "Cornish-Fisher",
             Self::Gamma => "gamma",
             Self::Lognormal => "log-normal",
+            Self::Observed => "observed",
         }
     }
 
@@ -57,7 +63,7 @@ impl RiskModel {
     pub(crate) fn has_closed_form(self) -> bool {
         match self {
             Self::CornishFisher => true,
-            Self::Gamma | Self::Lognormal => false,
+            Self::Gamma | Self::Lognormal | Self::Observed => false,
         }
     }
 
@@ -65,7 +71,7 @@ impl RiskModel {
     pub(crate) fn applies_swing_and_cap(self) -> bool {
         match self {
             Self::CornishFisher => false,
-            Self::Gamma | Self::Lognormal => true,
+            Self::Gamma | Self::Lognormal | Self::Observed => true,
         }
     }
 
@@ -73,7 +79,7 @@ impl RiskModel {
     pub(crate) fn is_slow(self) -> bool {
         match self {
             Self::CornishFisher => false,
-            Self::Gamma | Self::Lognormal => true,
+            Self::Gamma | Self::Lognormal | Self::Observed => true,
         }
     }
 }
@@ -102,6 +108,8 @@ pub struct Parameters {
     pub(crate) risk_model: RiskModel,
     pub(crate) shared_swing: f64,
     pub(crate) spend_cap: Option<f64>,
+    pub(crate) usage_shape: Option<UsageShape>,
+    pub(crate) seat_fee: f64,
 }
 
 impl Parameters {
@@ -127,7 +135,30 @@ impl Parameters {
         risk_model: RiskModel::CornishFisher,
         shared_swing: 0.0,
         spend_cap: None,
+        usage_shape: None,
+        seat_fee: 0.0,
     };
+
+    /// What one engineer adds to the payroll.
+    pub(crate) fn head_cost(&self) -> f64 {
+        self.salary + self.seat_fee
+    }
+
+    /// The scenario's risk model if that applies a swing and a cap, or else the best one that does.
+    /// A shape scales with the mean, so it does not describe a fixed spread.
+    pub(crate) fn model_for_caps(&self) -> RiskModel {
+        match (&self.usage_shape, self.regime) {
+            _ if self.risk_model.applies_swing_and_cap() => self.risk_model,
+            (Some(_), Regime::Proportional) => RiskModel::Observed,
+            _ => RiskModel::Gamma,
+        }
+    }
+
+    /// The risk models that the scenario has the inputs for.
+    pub(crate) fn risk_models(&self) -> impl Iterator<Item = RiskModel> + use<> {
+        let has_shape = self.usage_shape.is_some();
+        RiskModel::all().filter(move |model| has_shape || *model != RiskModel::Observed)
+    }
 
     pub(crate) fn output(&self, headcount: f64, tokens: f64) -> f64 {
         let exponent = self.returns_to_scale() * headcount.ln()

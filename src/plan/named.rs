@@ -75,7 +75,7 @@ impl<'a> NamedSearch<'a> {
         if fits(self.bill(headcount, 1.0).ceiling(), p.budget) {
             return Some(self.most_demand);
         }
-        let break_even = (p.budget - n * p.salary) / (n * p.token_price);
+        let break_even = (p.budget - n * p.head_cost()) / (n * p.token_price);
         if break_even <= 0.0 || p.token_price == 0.0 {
             return None;
         }
@@ -108,13 +108,13 @@ impl<'a> NamedSearch<'a> {
 
     pub(super) fn best(&mut self, least: u64, most: u64) -> Result<Team, NoPlan> {
         let p = self.inputs;
-        let needed = least as f64 * p.salary;
+        let needed = least as f64 * p.head_cost();
         if !fits(needed, p.budget) || (needed >= p.budget && p.token_price > 0.0) {
             return Err(NoPlan::BudgetTooSmall { headcount: least, needed });
         }
         let unverified = NoPlan::Unverified(self.limits.exceeded());
         let guess = deterministic(p).ok_or(NoPlan::OutOfScale)?.headcount as u64;
-        let payable = (p.budget / p.salary * (1.0 + 4.0 * f64::EPSILON)) as u64;
+        let payable = (p.budget / p.head_cost() * (1.0 + 4.0 * f64::EPSILON)) as u64;
         let most = most.min(payable).max(least);
         if guess.clamp(least, most) / 2 > self.limits.headcount || least > self.limits.headcount {
             return Err(unverified);
@@ -141,7 +141,7 @@ impl<'a> NamedSearch<'a> {
         let tokens = self.least_demand().min(self.most_demand);
         let enough =
             p.headcount_for_output(tokens, best.output * WINNING_RATIO).ceil().max(from as f64);
-        enough <= most as f64 && enough * p.salary < p.budget
+        enough <= most as f64 && enough * p.head_cost() < p.budget
     }
 
     fn best_tried(&self, least: u64, most: u64) -> Option<Team> {

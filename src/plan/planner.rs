@@ -69,7 +69,7 @@ impl<'a> Planner<'a> {
         let Team { headcount, tokens, demand, output } =
             self.best_team(p.min_headcount, p.max_headcount)?;
         let n = headcount as f64;
-        let (payroll, token_spend) = (n * p.salary, n * p.token_price * tokens);
+        let (payroll, token_spend) = (n * p.head_cost(), n * p.token_price * tokens);
         let sated = demand >= p.satiation();
         let (risk_buffer, skew_tax) = match &self.method {
             Method::ClosedForm(frontier) => {

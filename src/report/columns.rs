@@ -108,28 +108,44 @@ fn cap(option: Option<&CapOption>) -> Row {
         .then(fields!(option, overrun_risk buffer_freed engineers_freed))
 }
 
-pub(crate) fn risk(scenario: &Scenario, study: &OverrunStudy) -> Row {
+/// The overrun chances under these models, and then their bills.
+fn outlooks(study: &OverrunStudy, models: &[RiskModel]) -> Row {
     let (mut chances, mut bills) = (Row::default(), Row::default());
-    for model in RiskModel::all() {
-        let outlook = study.outlook(model);
+    for model in models {
+        let outlook = study.outlook(*model);
         chances = chances.and(model.name(), outlook.map(|it| it.chance));
         bills = bills.nest(
             model.name(),
             fields!(outlook, typical one_in_20 one_in_100 mean_overshoot within_a_year),
         );
     }
+    Row::default().nest("overrun", chances).nest("bill", bills)
+}
+
+pub(crate) fn risk(scenario: &Scenario, study: &OverrunStudy) -> Row {
+    risk_start(scenario, study).then(risk_end(scenario, study))
+}
+
+fn risk_end(scenario: &Scenario, study: &OverrunStudy) -> Row {
+    outlooks(study, &[RiskModel::Observed])
+        .nest("cap", fields!(study.own_cap(&scenario.parameters), saved))
+}
+
+fn risk_start(scenario: &Scenario, study: &OverrunStudy) -> Row {
     named(&scenario.name)
         .and("headcount", study.subject.headcount)
         .and("tokens", study.tokens)
         .and("target", scenario.parameters.overrun_risk)
-        .nest("overrun", chances)
-        .nest("bill", bills)
+        .then(outlooks(study, &[RiskModel::CornishFisher, RiskModel::Gamma, RiskModel::Lognormal]))
         .nest("cap", cap(study.own_cap(&scenario.parameters)))
         .and("warnings", codes(&super::pages::risk::warnings(scenario, study)))
 }
 
 pub(crate) fn cap_option(scenario: &Scenario, study: &OverrunStudy, option: &CapOption) -> Row {
-    risk(scenario, study).nest("option", cap(Some(option)))
+    risk_start(scenario, study)
+        .nest("option", cap(Some(option)))
+        .then(risk_end(scenario, study))
+        .nest("option", fields!(Some(option), saved))
 }
 
 pub(crate) fn frontier_stop(scenario: &Scenario, plan: &Plan, stop: &Stop) -> Row {

@@ -51,7 +51,7 @@ impl Limits {
             _ if inputs.token_price == 0.0 => (u64::MAX, f64::INFINITY),
             RiskModel::CornishFisher => (u64::MAX, f64::INFINITY),
             RiskModel::Gamma if inputs.spend_cap.is_none() => (1_000_000_000, 1000.0),
-            RiskModel::Gamma | RiskModel::Lognormal => (1_000_000, 30.0),
+            RiskModel::Gamma | RiskModel::Lognormal | RiskModel::Observed => (1_000_000, 30.0),
         };
         Self { model, headcount, cv }
     }
@@ -152,7 +152,7 @@ impl<'a> Bill<'a> {
     }
 
     pub(crate) fn payroll(&self) -> f64 {
-        self.headcount as f64 * self.inputs.salary
+        self.headcount as f64 * self.inputs.head_cost()
     }
 
     /// The money that one MTok for everyone costs.

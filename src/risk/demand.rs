@@ -22,7 +22,9 @@ impl Demand {
     pub(crate) fn new(model: RiskModel, cv: f64) -> Self {
         match model {
             RiskModel::Lognormal => Self::Lognormal { sigma: (cv * cv).ln_1p().sqrt() },
-            RiskModel::Gamma | RiskModel::CornishFisher => Self::Gamma { shape: cv.powi(-2) },
+            RiskModel::Gamma | RiskModel::CornishFisher | RiskModel::Observed => {
+                Self::Gamma { shape: cv.powi(-2) }
+            }
         }
     }
 

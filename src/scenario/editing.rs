@@ -71,6 +71,11 @@ impl Parameters {
         if key.target().check(key.target().value(&changed)).is_err() {
             return Err(key.refuse(&text(), "this is too extreme to compute with"));
         }
+        if !changed.risk_models().any(|model| model == changed.risk_model) {
+            return Err(
+                key.refuse(&text(), "observed needs a usage_shape, which importing usage gives")
+            );
+        }
         *self = changed;
         Ok(())
     }
@@ -235,9 +240,10 @@ impl Key {
         Ok(if kind == Kind::Headcount { value.round() } else { tidy(value) })
     }
 
-    /// The choice after or before `present`. They go round.
-    pub(crate) fn next_choice(self, present: Value, is_after: bool) -> Value {
-        let choices = self.choices();
+    /// The choice after or before the present one, of those that the scenario can take. They go round.
+    pub(crate) fn next_choice(self, parameters: &Parameters, is_after: bool) -> Value {
+        let (present, mut choices) = (self.value(parameters), self.choices());
+        choices.retain(|choice| parameters.clone().put(self, *choice).is_ok());
         let Some(at) = choices.iter().position(|choice| *choice == present) else { return present };
         choices[(at + if is_after { 1 } else { choices.len() - 1 }) % choices.len()]
     }

@@ -11,7 +11,7 @@ impl State {
     pub(super) fn adjust(&mut self, scenario: &Scenario, steps: isize) {
         let (key, p) = (self.key, &scenario.parameters);
         if !key.is_numeric() {
-            return self.set_or_complain(&[(key, key.next_choice(key.value(p), steps > 0))]);
+            return self.set_or_complain(&[(key, key.next_choice(p, steps > 0))]);
         }
         let Some(start) = p.get(key) else {
             return self.set_or_complain(&[(key, typical(key, p).into())]);

@@ -209,7 +209,7 @@ proptest! {
         changes in proptest::collection::vec((any::<prop::sample::Index>(), -320..309i32, 0..3u8), 1..5),
         model in 0..8usize,
     ) {
-        let risk_model = RiskModel::all().nth(model).unwrap_or(RiskModel::CornishFisher);
+        let risk_model = Parameters::BASELINE.risk_models().nth(model).unwrap_or(RiskModel::CornishFisher);
         let mut p = Parameters { risk_model, ..Parameters::BASELINE };
         let keys: Vec<Key> = Key::all().filter(|key| *key != Key::RiskModel).collect();
         for (key, exponent, damping) in changes {

@@ -71,7 +71,7 @@ fn evidence(calibration: &Calibration, page: &mut Page) {
     if let Some(backtest) = &calibration.backtest {
         page.heading("Back-test of the risk models");
         let mut table = Table::new(["<Model", "Promises", "Really crossed"]);
-        for model in RiskModel::all() {
+        for model in calibration.scenario.parameters.risk_models() {
             let crossed = backtest.crossed(model).map_or("unknown".to_owned(), number::chance);
             table.row([model.label().to_owned(), number::chance(backtest.target), crossed]);
         }

@@ -104,7 +104,7 @@ fn models_table(scenario: &Scenario, study: &OverrunStudy) -> Table {
         "?Mean overshoot",
         "?Any in 12 months",
     ]);
-    for model in RiskModel::all() {
+    for model in p.risk_models() {
         let tone = if model == p.risk_model { Tone::Strong } else { Tone::Plain };
         let figures = study.outlook(model).map_or(vec![Line::new("unknown", Tone::Dim)], |it| {
             let is_over = it.chance > CLEARLY_OVER * p.overrun_risk;

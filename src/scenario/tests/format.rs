@@ -32,6 +32,7 @@ fn a_frozen_file_with_every_key_opens_whole() {
         risk_model: RiskModel::Lognormal,
         shared_swing: 0.15,
         spend_cap: Some(2500.0),
+        ..Parameters::BASELINE
     };
     assert_eq!(scenario.parameters, want);
     assert_eq!(parse(&render(&scenario, None, ""), "other"), Ok(scenario));

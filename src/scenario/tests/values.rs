@@ -16,13 +16,22 @@ fn every_key_has_a_name_of_its_own_and_one_place_on_screen() {
 fn every_choice_can_be_named_and_stepped_to() {
     use crate::model::RiskModel::{CornishFisher, Gamma, Lognormal};
     assert_eq!(RiskModel.read("Log-Normal", "$"), Ok(Lognormal.into()));
-    assert_eq!(RiskModel.next_choice(CornishFisher.into(), true), Gamma.into());
+    assert_eq!(RiskModel.next_choice(&baseline(""), true), Gamma.into());
+    assert_eq!(
+        RiskModel.next_choice(&baseline("risk_model=lognormal"), true),
+        CornishFisher.into()
+    );
+    assert!(
+        baseline("").set(RiskModel, "observed").unwrap_err().to_string().contains("usage_shape")
+    );
     for key in [Regime, RiskModel] {
         for choice in key.choices() {
             let mut p = baseline("");
+            p.usage_shape = crate::model::UsageShape::of(&[0.5, 1.5]);
             p.set(key, choice.word().unwrap()).unwrap();
             assert_eq!(key.value(&p), choice);
-            assert_eq!(key.next_choice(key.next_choice(choice, false), true), choice);
+            p.put(key, key.next_choice(&p, false)).unwrap();
+            assert_eq!(key.next_choice(&p, true), choice);
         }
     }
 }
