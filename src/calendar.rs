@@ -1,6 +1,7 @@
 //! Calendar months.
 
 use std::fmt;
+use std::str::FromStr;
 
 /// A calendar month in UTC, shown as `2025-11`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,5 +33,21 @@ impl YearMonth {
 impl fmt::Display for YearMonth {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}-{:02}", self.year(), self.month())
+    }
+}
+
+impl FromStr for YearMonth {
+    type Err = &'static str;
+
+    /// `2027-01`, or the date of that month's first day.
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parts: Option<Vec<i16>> =
+            text.trim().split(['-', '–', '/']).map(|part| part.parse().ok()).collect();
+        match parts.as_deref() {
+            Some(
+                &[year @ 2000..=2199, month @ 1..=12] | &[year @ 2000..=2199, month @ 1..=12, 1],
+            ) => Ok(Self::new(year, month as i8)),
+            _ => Err("this is not a month"),
+        }
     }
 }

@@ -82,6 +82,7 @@ impl Sensitivity {
     pub(crate) fn of(p: &Parameters, plan: &Plan, by: f64, watch: Watch) -> Option<Self> {
         let matters = |&(key, value): &(Key, f64)| match key {
             Key::CurrentHeadcount | Key::CurrentTokens => false,
+            _ if key.is_for_the_year() => false,
             Key::MinHeadcount => value > 1.0,
             _ => value > 0.0 && key.idle_reason(p).is_none(),
         };

@@ -130,16 +130,15 @@ pub(crate) fn grid(
     }))
 }
 
-/// Satiation goes last, as it holds whatever β has become.
-pub(crate) fn satiation_last(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)> {
-    let turn = |last: bool| {
-        inputs.iter().copied().filter(move |(key, _)| (*key == Key::Satiation) == last)
-    };
-    turn(false).chain(turn(true))
+/// In the order in which values are applied; see [`Key::order`].
+pub(crate) fn in_order(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)> + use<> {
+    let mut ordered = inputs.to_vec();
+    ordered.sort_by_key(|(key, _)| key.order());
+    ordered.into_iter()
 }
 
 pub(super) fn outcome_with(parameters: &Parameters, inputs: &[(Key, f64)]) -> Outcome {
     let changed =
-        satiation_last(inputs).try_fold(parameters.clone(), |p, (key, value)| p.with(key, value));
+        in_order(inputs).try_fold(parameters.clone(), |p, (key, value)| p.with(key, value));
     changed.map_or(Outcome::NONE, |p| Outcome::of(&p))
 }

@@ -9,6 +9,7 @@ mod published;
 mod regime;
 #[cfg(test)]
 mod simulated;
+mod start;
 mod swing;
 #[cfg(test)]
 mod tests;
@@ -19,3 +20,4 @@ pub(crate) use measure::{Measured, NotEstimated, measure};
 pub(crate) use outcome::{Calibration, CalibrationError, Observed};
 pub(crate) use published::{Figures, Fit, Fits};
 pub(crate) use regime::{Evidence, RegimeTest, Verdict};
+pub(crate) use start::start;

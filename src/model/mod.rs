@@ -3,11 +3,15 @@
 mod frontier;
 mod optimum;
 mod parameters;
+mod ranges;
 mod shape;
+mod year;
 
 pub(crate) use frontier::{Frontier, fits};
 pub use optimum::{Optimum, optimum};
 pub(crate) use optimum::{deterministic, peaks};
 pub use parameters::Parameters;
 pub(crate) use parameters::{Regime, RiskModel};
+pub(crate) use ranges::{Ends, Ranges};
 pub(crate) use shape::UsageShape;
+pub(crate) use year::Year;

@@ -1,8 +1,10 @@
 //! The inputs of the model, and the production function that they define.
 
+use std::f64::consts::LN_2;
+
 use strum::VariantArray;
 
-use super::UsageShape;
+use super::{Ranges, UsageShape, Year};
 
 /// How the spread of usage responds to its mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
@@ -110,6 +112,8 @@ pub struct Parameters {
     pub(crate) spend_cap: Option<f64>,
     pub(crate) usage_shape: Option<UsageShape>,
     pub(crate) seat_fee: f64,
+    pub(crate) ranges: Ranges,
+    pub(crate) year: Year,
 }
 
 impl Parameters {
@@ -137,6 +141,8 @@ impl Parameters {
         spend_cap: None,
         usage_shape: None,
         seat_fee: 0.0,
+        ranges: Ranges::NONE,
+        year: Year::DEFAULT,
     };
 
     /// What one engineer adds to the payroll.
@@ -170,6 +176,11 @@ impl Parameters {
     /// The tokens per engineer at which output peaks.
     pub(crate) fn satiation(&self) -> f64 {
         self.token_elasticity / self.friction
+    }
+
+    /// The output gained when tokens double, before friction.
+    pub(crate) fn doubling_gain(&self) -> f64 {
+        (self.token_elasticity * LN_2).exp_m1()
     }
 
     pub(crate) fn returns_to_scale(&self) -> f64 {

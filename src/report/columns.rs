@@ -34,6 +34,17 @@ fn inputs(scenario: &Scenario, keys: impl Iterator<Item = Key>) -> Row {
     })
 }
 
+/// The keys, ranges and origins that came with format 2.
+fn format_2(scenario: &Scenario) -> Row {
+    let mut row = inputs(scenario, Key::stored_since(2));
+    for key in Key::RANGED {
+        let [low, high] = [0, 1].map(|end| scenario.parameters.range(key).map(|ends| ends[end]));
+        row = row.nest(&format!("ranges_{key}"), Row::default().and("low", low).and("high", high));
+    }
+    let origin = |key: Key| Some(format!("{key}:{}", scenario.origin(key)?.name()));
+    row.and("origins", Key::stored().filter_map(origin).collect::<Vec<_>>())
+}
+
 fn plan(plan: Option<Plan>) -> Row {
     let costs =
         fields!(plan.map(|plan| plan.costs), payroll token_spend risk_buffer skew_tax unspent);
@@ -50,7 +61,7 @@ pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Row {
     named(&scenario.name)
         .input("notes", &scenario.notes)
         .input("currency", &scenario.currency)
-        .then(inputs(scenario, Key::stored()))
+        .then(inputs(scenario, Key::stored_since(1)))
         .and("defaulted", scenario.defaulted().map(Key::name).collect::<Vec<_>>())
         .then(fields!(solution, satiation))
         .then(outcome(solution.map(|it| it.plan), solution.and_then(|it| it.optimum)))
@@ -62,7 +73,8 @@ pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Row {
         .nest("current", fields!(solution.and_then(|it| it.current), tokens output overrun_risk))
         .nest("cap", fields!(solution.and_then(|it| it.cap), capped_share blocked_share))
         .then(fields!(solution, plan_overrun_risk))
-        .and("warnings", solution.map(|it| codes(&it.warnings)))
+        .and("warnings", codes(&super::pages::plan::warnings(scenario, solution)))
+        .then(format_2(scenario))
 }
 
 /// `None` gives the titles alone.
@@ -177,6 +189,7 @@ pub(crate) fn calibration(
         .nest("usage", fields!(usage, price shared_swing persistence))
         .nest("usage_regime", fields!(usage.map(|it| &it.regime), verdict exponent low high))
         .input("name", &scenario.name)
-        .then(inputs(scenario, Key::stored()))
+        .then(inputs(scenario, Key::stored_since(1)))
         .and("warnings", codes(warnings))
+        .then(format_2(scenario))
 }

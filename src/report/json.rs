@@ -34,21 +34,26 @@ fn joined(mut first: Value, rest: Value) -> Value {
     first
 }
 
-pub(crate) fn inputs(scenario: &Scenario) -> Value {
+/// `inputs`, `ranges` and `origins`.
+fn inputs(scenario: &Scenario) -> Value {
     let mut inputs =
         joined(json!({ "format": scenario.format() }), scenario.contents(Key::stored()).into());
     if scenario.notes.is_empty() {
         inputs["notes"] = Value::Null;
     }
-    inputs
+    // These are about the inputs, so they stand beside them.
+    let mut lift = |name: &str| inputs.as_object_mut().and_then(|inputs| inputs.shift_remove(name));
+    let (ranges, origins) = (lift("ranges"), lift("origins"));
+    json!({ "inputs": inputs, "ranges": ranges, "origins": origins })
 }
 
 pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Value {
     let defaulted: Vec<&str> = scenario.defaulted().map(Key::name).collect();
-    joined(
-        json!({ "scenario": scenario.name, "inputs": inputs(scenario), "defaulted": defaulted }),
-        json!(solution),
-    )
+    let mut result = joined(json!({ "scenario": scenario.name }), inputs(scenario));
+    result["defaulted"] = json!(defaulted);
+    result = joined(result, json!(solution));
+    result["warnings"] = json!(super::pages::plan::warnings(scenario, solution));
+    result
 }
 
 pub(crate) fn point(inputs: &[(Key, f64)], plan: Option<Plan>, optimum: Option<Optimum>) -> Value {
@@ -75,14 +80,13 @@ pub(crate) fn calibration(calibration: &Calibration, saved: Option<&Path>) -> Va
         let read = json!({ "total_requests": usage.total_requests, "priced_share": usage.priced_share, "layouts": usage.layouts });
         joined(json!(measured), read)
     });
-    json!({
-        "fits": calibration.fits,
+    let result = json!({ "fits": calibration.fits,
         "usage": usage,
         "backtest": calibration.backtest,
-        "inputs": inputs(&calibration.scenario),
+        
         "saved": saved.map(Path::to_string_lossy),
-        "warnings": calibration.warnings,
-    })
+        "warnings": calibration.warnings, });
+    joined(result, inputs(&calibration.scenario))
 }
 
 pub(crate) fn risk(scenario: &Scenario, study: &OverrunStudy) -> Value {

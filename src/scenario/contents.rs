@@ -4,8 +4,10 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::key::{Key, Kind};
+use super::migration::inferred_origins;
 use super::record::Scenario;
 use super::value::Value;
+use crate::model::{Ranges, RiskModel};
 
 /// Numbers, text, lists and tables by name. Null stands for a key that is unset.
 pub(crate) type Contents = Map<String, Json>;
@@ -13,17 +15,34 @@ pub(crate) type Contents = Map<String, Json>;
 impl Scenario {
     /// The oldest format that can hold the scenario.
     pub(crate) fn format(&self) -> i64 {
-        1
+        let p = &self.parameters;
+        let holds_something_new = Key::stored_since(2).any(|key| self.is_given(key))
+            || p.usage_shape.is_some()
+            || p.risk_model == RiskModel::Observed
+            || p.ranges != Ranges::NONE
+            || !self.notations.is_empty()
+            || self.origins != inferred_origins(self);
+        if holds_something_new { 2 } else { 1 }
     }
 
     /// With these `keys` standing for the parameters.
     pub(crate) fn contents(&self, keys: impl Iterator<Item = Key>) -> Contents {
         // Spelled out, so that a new field does not compile until it has a place here.
-        let Self { name, notes, currency, parameters, given: _ } = self;
+        let Self { name, notes, currency, parameters, given: _, notations: _, origins } = self;
         let texts = [("name", name), ("notes", notes), ("currency", currency)];
         let texts = texts.into_iter().map(|(name, text)| (name, json!(text)));
         let values = keys.map(|key| (key.name(), key.to_json(key.value(parameters))));
-        texts.chain(values).map(|(name, value)| (name.to_owned(), value)).collect()
+        let ranges = Key::RANGED
+            .into_iter()
+            .filter_map(|key| Some((key.name(), json!(parameters.range(key)?))));
+        let origins =
+            Key::all().filter_map(|key| Some((key.name(), origins.get(&key.target())?.name())));
+        let tables = [
+            ("usage_shape", json!(parameters.usage_shape.as_ref().map(|shape| shape.steps()))),
+            ("ranges", Json::from_iter(ranges)),
+            ("origins", Json::from_iter(origins)),
+        ];
+        texts.chain(values).chain(tables).map(|(name, value)| (name.to_owned(), value)).collect()
     }
 }
 
@@ -32,6 +51,7 @@ impl Key {
         match value.into() {
             Value::Number(count) if self.spec().kind == Kind::Headcount => json!(count as u64),
             Value::Number(number) => json!(number),
+            Value::Month(month) => json!(month.to_string()),
             choice => json!(choice.word()),
         }
     }

@@ -15,69 +15,29 @@ pub struct ValueError {
     key: Key,
     value: String,
     problem: String,
+    /// Whether to go on and say what the key allows.
+    has_advice: bool,
 }
 
 impl ValueError {
+    pub(crate) fn key(&self) -> Key {
+        self.key
+    }
+
     /// The message without the key and the value, for showing beside them.
     pub(crate) fn reason(&self) -> String {
-        format!("{}; it must be {}", self.problem, self.key.allowed())
-    }
-}
-
-impl Parameters {
-    /// A scenario with this monthly budget, monthly cost per engineer and price per MTok, and the
-    /// defaults for everything else.
-    ///
-    /// # Errors
-    /// When a value is out of range.
-    pub fn new(budget: f64, salary: f64, token_price: f64) -> Result<Self, ValueError> {
-        Self::BASELINE
-            .with(Key::Budget, budget)?
-            .with(Key::Salary, salary)?
-            .with(Key::TokenPrice, token_price)
-    }
-
-    /// The value of a numeric key; `None` for one that is unset or holds a word.
-    pub fn get(&self, key: Key) -> Option<f64> {
-        key.value(self).number()
-    }
-
-    /// A copy with one numeric key changed. Shares are fractions.
-    ///
-    /// # Errors
-    /// When the value is out of range, or the key takes a word.
-    pub fn with(&self, key: Key, value: f64) -> Result<Self, ValueError> {
-        if !key.is_numeric() {
-            return Err(key.refuse(&plain(value), "this is not a word"));
+        match self.has_advice {
+            true => format!("{}; it must be {}", self.problem, self.key.allowed()),
+            false => self.problem.clone(),
         }
-        let mut changed = self.clone();
-        changed.put(key, value.into())?;
-        Ok(changed)
     }
 
-    /// Sets a key from text such as `900k`, `5%`, `gamma` or `none`.
-    ///
-    /// # Errors
-    /// When the text is unreadable, ambiguous or out of range. Nothing changes then.
-    pub fn set(&mut self, key: Key, text: &str) -> Result<(), ValueError> {
-        self.put(key, key.read(text, "")?)
+    pub(super) fn about(self, key: Key) -> Self {
+        Self { key, ..self }
     }
 
-    pub(crate) fn put(&mut self, key: Key, value: Value) -> Result<(), ValueError> {
-        let text = || value.number().map_or(value.word().unwrap_or("none").to_owned(), plain);
-        key.check(value).map_err(|problem| key.refuse(&text(), problem))?;
-        let mut changed = self.clone();
-        (key.spec().field.put)(&mut changed, value);
-        if key.target().check(key.target().value(&changed)).is_err() {
-            return Err(key.refuse(&text(), "this is too extreme to compute with"));
-        }
-        if !changed.risk_models().any(|model| model == changed.risk_model) {
-            return Err(
-                key.refuse(&text(), "observed needs a usage_shape, which importing usage gives")
-            );
-        }
-        *self = changed;
-        Ok(())
+    pub(super) fn without_advice(self) -> Self {
+        Self { has_advice: false, ..self }
     }
 }
 
@@ -88,18 +48,24 @@ pub(super) fn plain(value: f64) -> String {
 }
 
 impl Key {
-    fn refuse(self, value: &str, problem: impl Into<String>) -> ValueError {
-        ValueError { key: self, value: format!("\"{value}\""), problem: problem.into() }
+    pub(super) fn refuse(self, value: &str, problem: impl Into<String>) -> ValueError {
+        ValueError {
+            key: self,
+            value: format!("\"{value}\""),
+            problem: problem.into(),
+            has_advice: true,
+        }
     }
 
     pub(crate) fn allows(self, value: f64) -> bool {
         self.check(value.into()).is_ok()
     }
 
-    fn check(self, value: Value) -> Result<(), &'static str> {
+    pub(super) fn check(self, value: Value) -> Result<(), &'static str> {
         let spec = self.spec();
         match value {
-            Value::Unset if spec.need == Need::Optional => Ok(()),
+            Value::Month(_) if spec.kind == Kind::Month => Ok(()),
+            Value::Unset if self.target().spec().need == Need::Optional => Ok(()),
             Value::Unset => Err("a value is needed"),
             Value::Number(number) if self.is_numeric() => match spec.kind {
                 _ if !spec.range.holds(number) => Err("this is out of range"),
@@ -121,6 +87,8 @@ impl Key {
         let percent = |share: f64| number::trimmed(100.0 * share, 3);
         let range = match (spec.kind, spec.range) {
             (Kind::Choice, _) => self.words().collect::<Vec<_>>().join(" or "),
+            (Kind::Month, _) => "a month such as 2027-01".to_owned(),
+            (_, Range::Growth) => "above -100%".to_owned(),
             (Kind::Headcount, _) => "a whole number from 1 to a billion".to_owned(),
             (Kind::Share, Range::Within(least, most)) => {
                 format!("from {}% to {}%", percent(least), percent(most))
@@ -130,7 +98,7 @@ impl Key {
             (_, Range::Within(least, _)) => format!("{least} or more"),
             (_, Range::Fraction) => "above 0 and below 1".to_owned(),
         };
-        if spec.need == Need::Optional { range + ", or none" } else { range }
+        if self.target().spec().need == Need::Optional { range + ", or none" } else { range }
     }
 
     /// The allowed value nearest to `value`. An open end is approached to within a thousandth.
@@ -139,6 +107,7 @@ impl Key {
         match self.spec().range {
             range if range.holds(value) => value,
             Range::Positive => value.clamp(f64::MIN_POSITIVE, f64::MAX),
+            Range::Growth => value.clamp(-0.999, f64::MAX),
             Range::Within(least, most) => value.clamp(least, most),
             Range::Fraction => value.clamp(0.001, 0.999),
         }
@@ -155,6 +124,9 @@ impl Key {
                 let choice = self.choices().into_iter().find(|it| it.word().is_some_and(is_it));
                 choice.ok_or_else(|| self.refuse(text, "this is not a choice"))?
             }
+            Kind::Month => {
+                Value::Month(text.parse().map_err(|problem| self.refuse(text, problem))?)
+            }
             _ if word.starts_with('*') => {
                 return Err(
                     self.refuse(text, "a change works only in the explorer, so give the value")
@@ -163,8 +135,11 @@ impl Key {
             _ => {
                 let typed =
                     typed::number(text, kind, currency).map_err(|e| self.refuse(text, e))?;
-                let lacks_sign = kind == Kind::Share && !typed.is_percent && typed.value >= 1.0;
-                if lacks_sign && !self.allows(typed.value) && self.allows(typed.value / 100.0) {
+                let lacks_sign =
+                    kind == Kind::Share && !typed.is_percent && typed.value.abs() >= 1.0;
+                // Nobody means 12 as growth of 1,200% a month.
+                let is_unlikely = !self.allows(typed.value) || self.can_be_negative();
+                if lacks_sign && is_unlikely && self.allows(typed.value / 100.0) {
                     let hint = format!("for a percentage, write {}%", text.trim());
                     return Err(self.refuse(text, hint));
                 }
@@ -199,9 +174,7 @@ impl Key {
         currency: &str,
     ) -> Result<Value, ValueError> {
         let (text, kind) = (text.trim(), self.spec().kind);
-        let is_change = text.starts_with(['+', '*', 'x', '×', '/'])
-            || (text.starts_with('-') && text.ends_with('%'));
-        if is_change && self.is_numeric() {
+        if self.is_change(text) {
             let value = self.changed(text, present, currency).map_err(|e| self.refuse(text, e))?;
             self.check(value.into()).map_err(|problem| self.refuse(text, problem))?;
             return Ok(value.into());
@@ -213,7 +186,7 @@ impl Key {
         }
         match typed::number(text, kind, currency) {
             Ok(bare) if kind == Kind::Share && !bare.is_percent => {
-                if bare.value > 0.0 && bare.value < 1.0 && self.allows(bare.value) {
+                if bare.value != 0.0 && bare.value.abs() < 1.0 && self.allows(bare.value) {
                     let (small, large) = (plain(bare.value), plain(tidy(100.0 * bare.value)));
                     return Err(self.refuse(text, format!("type {small}% or {large}%")));
                 }
@@ -221,6 +194,12 @@ impl Key {
             }
             _ => self.read(text, currency),
         }
+    }
+
+    pub(super) fn is_change(self, text: &str) -> bool {
+        let is_signed = text.starts_with('+') || (text.starts_with('-') && text.ends_with('%'));
+        self.is_numeric()
+            && (text.starts_with(['*', 'x', '×', '/']) || (is_signed && !self.can_be_negative()))
     }
 
     fn changed(self, text: &str, present: Option<f64>, currency: &str) -> Result<f64, String> {
@@ -261,8 +240,11 @@ impl Key {
 
     /// A value for the eye, with its unit.
     pub(crate) fn show(self, value: impl Into<Value>, currency: &Currency) -> String {
-        let value = value.into();
-        let Value::Number(value) = value else { return value.word().unwrap_or("none").to_owned() };
+        let value = match value.into() {
+            Value::Number(value) => value,
+            Value::Month(month) => return month.to_string(),
+            other => return other.word().unwrap_or("none").to_owned(),
+        };
         match self.spec().kind {
             Kind::Money => currency.amount(value),
             Kind::Price => currency.with(value, |price| match number::trimmed(price, 5) {
@@ -273,7 +255,7 @@ impl Key {
             }),
             Kind::Share => format!("{}%", number::trimmed(100.0 * value, 3)),
             Kind::Tokens => format!("{} MTok", number::trimmed(value, 4)),
-            Kind::Number | Kind::Choice => number::trimmed(value, 4),
+            Kind::Number | Kind::Choice | Kind::Month => number::trimmed(value, 4),
             Kind::Headcount => number::whole(value),
         }
     }

@@ -1,6 +1,11 @@
 //! The example scenarios, built into the program.
 
-use super::{Scenario, file};
+use std::sync::LazyLock;
+
+use super::key::Key;
+use super::origin::Origin;
+use super::parse;
+use super::record::Scenario;
 
 macro_rules! bundled {
     ($($stem:literal),*) => {
@@ -9,19 +14,41 @@ macro_rules! bundled {
 }
 
 /// Each example's file stem and text.
-pub(super) const FILES: &[(&str, &str)] =
-    bundled!("paper", "proportional", "volatile", "startup", "freeze", "agents", "capped");
+pub(super) const FILES: &[(&str, &str)] = bundled!(
+    "paper",
+    "proportional",
+    "volatile",
+    "startup",
+    "freeze",
+    "agents",
+    "capped",
+    "typical"
+);
 
-pub(crate) fn all() -> impl Iterator<Item = Scenario> {
-    FILES.iter().filter_map(|(stem, text)| file::parse(text, stem).ok())
+static EXAMPLES: LazyLock<Vec<(&str, Scenario)>> = LazyLock::new(|| {
+    let read = |&(stem, text): &(&'static str, &str)| {
+        let mut example = parse::as_written(text, stem).ok()?.scenario;
+        for key in Key::stored().filter(|key| example.given.contains(key)) {
+            example.origins.entry(key).or_insert(Origin::Example);
+        }
+        Some((stem, example))
+    };
+    FILES.iter().filter_map(read).collect()
+});
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Scenario> {
+    EXAMPLES.iter().map(|(_, example)| example)
 }
 
 /// The example with this stem or name, in any letter case.
 pub(crate) fn named(name: &str) -> Option<Scenario> {
-    let mut examples = FILES.iter().map(|(stem, _)| stem).zip(all());
-    examples
-        .find(|(stem, example)| {
-            stem.eq_ignore_ascii_case(name) || example.name.eq_ignore_ascii_case(name)
-        })
-        .map(|(_, example)| example)
+    let is_it = |(stem, example): &&(&str, Scenario)| {
+        stem.eq_ignore_ascii_case(name) || example.name.eq_ignore_ascii_case(name)
+    };
+    EXAMPLES.iter().find(is_it).map(|(_, example)| example.clone())
+}
+
+/// The one place that holds the typical values.
+pub(crate) fn typical() -> Scenario {
+    named("typical").unwrap_or_else(|| Scenario::blank("Typical team"))
 }

@@ -1,6 +1,7 @@
 //! How a row of the table reaches its field of [`Parameters`].
 
 use super::value::Value;
+use crate::calendar::YearMonth;
 use crate::model::{Parameters, Regime, RiskModel};
 
 pub(super) struct Field {
@@ -49,6 +50,12 @@ impl FromValue for Regime {
 impl FromValue for RiskModel {
     fn from_value(value: Value) -> Option<Self> {
         if let Value::RiskModel(model) = value { Some(model) } else { None }
+    }
+}
+
+impl FromValue for YearMonth {
+    fn from_value(value: Value) -> Option<Self> {
+        if let Value::Month(month) = value { Some(month) } else { None }
     }
 }
 

@@ -37,6 +37,11 @@ pub enum Key {
     RiskModel,
     SharedSwing,
     SpendCap,
+    CurrentSpend,
+    SeatFee,
+    SpendGrowth,
+    AiBudget,
+    PeriodStart,
 }
 
 /// One row of the parameter table.
@@ -45,6 +50,8 @@ pub(crate) struct Spec {
     pub(crate) label: &'static str,
     pub(crate) symbol: &'static str,
 
+    /// The file format that brought the key in.
+    pub(crate) format: i64,
     pub(crate) kind: Kind,
     pub(crate) need: Need,
     pub(super) range: Range,
@@ -69,6 +76,7 @@ pub(crate) enum Kind {
     Number,
     Headcount,
     Choice,
+    Month,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,6 +91,8 @@ pub(crate) enum Need {
 #[derive(Clone, Copy)]
 pub(super) enum Range {
     Positive,
+    /// A rate of growth: above -100%.
+    Growth,
     /// Both ends included.
     Within(f64, f64),
     /// Between 0 and 1, and neither.
@@ -93,6 +103,7 @@ impl Range {
     pub(super) fn holds(self, value: f64) -> bool {
         match self {
             Self::Positive => value > 0.0 && value.is_finite(),
+            Self::Growth => value > -1.0 && value.is_finite(),
             Self::Within(least, most) => value >= least && value <= most,
             Self::Fraction => value > 0.0 && value < 1.0,
         }
@@ -112,7 +123,7 @@ impl Key {
     /// Whether the key is a fact about today's team, or a limit on its size.
     pub(crate) fn describes_team(self) -> bool {
         matches!(
-            self,
+            self.target(),
             Self::CurrentHeadcount | Self::CurrentTokens | Self::MinHeadcount | Self::MaxHeadcount
         )
     }
@@ -120,6 +131,10 @@ impl Key {
     /// The keys that make up a scenario, without the handles.
     pub(crate) fn stored() -> impl Iterator<Item = Self> + Clone {
         Self::all().filter(|key| key.target() == *key)
+    }
+
+    pub(crate) fn stored_since(format: i64) -> impl Iterator<Item = Self> + Clone {
+        Self::stored().filter(move |key| key.spec().format == format)
     }
 
     pub(crate) fn numeric() -> impl Iterator<Item = Self> + Clone {
@@ -135,7 +150,31 @@ impl Key {
     }
 
     pub(crate) fn is_numeric(self) -> bool {
-        self.spec().kind != Kind::Choice
+        !matches!(self.spec().kind, Kind::Choice | Kind::Month)
+    }
+
+    /// A sign is then part of the value, and never a change.
+    pub(crate) fn can_be_negative(self) -> bool {
+        self.spec().range.holds(-0.5)
+    }
+
+    /// Whether only the year's forecast uses the key.
+    pub(crate) fn is_for_the_year(self) -> bool {
+        matches!(self, Self::SpendGrowth | Self::AiBudget | Self::PeriodStart)
+    }
+
+    /// The easier way to state this key, or the key itself.
+    pub(crate) fn handle(self) -> Self {
+        Self::all().find(|key| key.spec().need == Need::HandleFor(self)).unwrap_or(self)
+    }
+
+    /// Amounts in money need the price first, and satiation holds whatever β has become.
+    pub(crate) fn order(self) -> u8 {
+        match self {
+            Self::TokenPrice => 1,
+            Self::Satiation => 3,
+            _ => 2,
+        }
     }
 
     /// The key that setting this one changes.

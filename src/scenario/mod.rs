@@ -1,5 +1,6 @@
 //! Scenarios: the parameter table, values as people type them, the file format and the library.
 
+mod cautions;
 mod contents;
 pub(crate) mod drafts;
 mod editing;
@@ -9,20 +10,28 @@ mod file;
 pub(crate) mod folders;
 mod key;
 mod library;
+mod migration;
+mod origin;
+mod parse;
+mod reader;
 mod record;
 mod rewrite;
 mod sections;
+mod setters;
 pub(crate) mod store;
 mod table;
 #[cfg(test)]
 mod tests;
 mod typed;
+mod typical;
 mod value;
 
 pub use editing::ValueError;
 pub use key::{Key, UnknownKey};
 pub(crate) use key::{Kind, Need};
 pub(crate) use library::{Found, Library, LookupError};
+pub(crate) use origin::Origin;
+pub(crate) use reader::{Notation, Style};
 pub(crate) use record::{Scenario, Setting};
 pub(crate) use sections::SECTIONS;
 pub(crate) use store::{SaveError, Stored};

@@ -1,14 +1,17 @@
 //! A scenario: parameters with a name, notes and a currency.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::str::FromStr;
 
 use super::editing::ValueError;
-use super::key::{Key, Need, UnknownKey, canonical};
+use super::key::{Key, Kind, Need, UnknownKey, canonical};
+use super::origin::Origin;
+use super::reader::{Notation, Reader, Style};
+use super::typed;
 use super::value::Value;
 use crate::model::Parameters;
-use crate::text::number::Currency;
-use crate::text::{fit, printable};
+use crate::text::number::{self, Currency};
+use crate::text::{TokenUnit, Units, fit, printable};
 
 pub(super) const TEXT_KEYS: &[&str] = &["name", "notes", "currency"];
 pub(super) const DEFAULT_CURRENCY: &str = "$";
@@ -21,6 +24,9 @@ pub(crate) struct Scenario {
     pub(crate) parameters: Parameters,
     /// The keys that were stated, as against left to their defaults.
     pub(super) given: HashSet<Key>,
+    /// A key that is given and has no origin is the user's own. Neither map holds a handle.
+    pub(super) origins: HashMap<Key, Origin>,
+    pub(super) notations: HashMap<Key, Notation>,
 }
 
 /// One `KEY=VALUE`, whose value is still text.
@@ -52,14 +58,9 @@ impl Setting {
         }
     }
 
-    /// The currency goes first, as amounts may carry its label; satiation last, as it holds
-    /// whatever β has become.
+    /// The currency goes first, as amounts may carry its label.
     pub(super) fn order(&self) -> u8 {
-        match self.key() {
-            None => 0,
-            Some(Key::Satiation) => 2,
-            Some(_) => 1,
-        }
+        self.key().map_or(0, Key::order)
     }
 }
 
@@ -81,13 +82,9 @@ impl Scenario {
             currency: DEFAULT_CURRENCY.to_owned(),
             parameters: Parameters::BASELINE,
             given: HashSet::new(),
+            origins: HashMap::new(),
+            notations: HashMap::new(),
         }
-    }
-
-    /// A scenario that states the required keys only.
-    pub(crate) fn starter(name: &str) -> Self {
-        let required = Key::all().filter(|key| key.spec().need == Need::Required);
-        Self { given: required.collect(), ..Self::blank(name) }
     }
 
     pub(crate) fn named(self, name: String) -> Self {
@@ -103,17 +100,94 @@ impl Scenario {
         Currency::new(&self.currency)
     }
 
+    /// With no `unit` chosen, a scenario with today's team is in money. Free tokens never are.
+    pub(crate) fn units(&self, unit: Option<TokenUnit>) -> Units {
+        let (p, money) = (&self.parameters, self.money());
+        let usual = if p.today().is_some() { TokenUnit::Money } else { TokenUnit::Mtok };
+        let unit = if p.token_price > 0.0 { unit.unwrap_or(usual) } else { TokenUnit::Mtok };
+        Units { money, price: p.token_price, unit }
+    }
+
+    /// The key's value, with tokens as they were given.
     pub(crate) fn show(&self, key: Key) -> String {
-        key.show(key.value(&self.parameters), &self.money())
+        let is_money = self.notation(key) == Some(Notation::Money);
+        self.show_in(
+            key,
+            &self.units(Some(if is_money { TokenUnit::Money } else { TokenUnit::Mtok })),
+        )
+    }
+
+    pub(crate) fn show_in(&self, key: Key, units: &Units) -> String {
+        self.show_value(key, key.value(&self.parameters), units)
+    }
+
+    /// Any value of the key, by the year if the key's own was given so.
+    pub(crate) fn show_value(&self, key: Key, value: impl Into<Value>, units: &Units) -> String {
+        match value.into() {
+            Value::Number(tokens) if key.spec().kind == Kind::Tokens && units.are_money() => {
+                units.spend(tokens)
+            }
+            Value::Number(amount) if self.is_yearly(key) => {
+                units.money.with(12.0 * amount, |amount| number::compact(amount, 4) + "/yr")
+            }
+            value => key.show(value, &units.money),
+        }
+    }
+
+    /// `1% to 25%`.
+    pub(crate) fn show_range(&self, key: Key, units: &Units) -> Option<String> {
+        let [low, high] = self.parameters.range(key)?.map(|end| self.show_value(key, end, units));
+        Some(format!("{} to {high}", low.trim_end_matches(" MTok")))
+    }
+
+    pub(crate) fn label(&self, key: Key, units: &Units) -> &'static str {
+        match key {
+            Key::Budget if self.is_yearly(key) => "Yearly budget",
+            Key::CurrentTokens if units.are_money() => Key::CurrentSpend.label(),
+            _ => key.label(),
+        }
+    }
+
+    pub(crate) fn origin(&self, key: Key) -> Option<Origin> {
+        self.origins.get(&key.target()).copied()
+    }
+
+    /// The origin in a word, for a value that is the user's or a default too.
+    pub(crate) fn source(&self, key: Key) -> &'static str {
+        self.origin(key).map_or(if self.is_given(key) { "yours" } else { "default" }, Origin::name)
+    }
+
+    pub(crate) fn set_origin(&mut self, key: Key, origin: Option<Origin>) {
+        match origin.filter(|_| self.is_given(key)) {
+            Some(origin) => self.origins.insert(key.target(), origin),
+            None => self.origins.remove(&key.target()),
+        };
+    }
+
+    pub(crate) fn notation(&self, key: Key) -> Option<Notation> {
+        self.notations.get(&key.target()).copied()
+    }
+
+    pub(crate) fn is_yearly(&self, key: Key) -> bool {
+        self.notation(key) == Some(Notation::Yearly)
+    }
+
+    /// Records how the key's value was given.
+    pub(crate) fn note(&mut self, key: Key, notation: Option<Notation>) {
+        match notation.filter(|_| self.is_given(key)) {
+            Some(notation) => self.notations.insert(key.target(), notation),
+            None => self.notations.remove(&key.target()),
+        };
     }
 
     pub(crate) fn is_given(&self, key: Key) -> bool {
         self.given.contains(&key.target())
     }
 
-    /// The keys whose value is a default.
+    /// The paper's keys whose value is a default. The later keys default to doing nothing.
     pub(crate) fn defaulted(&self) -> impl Iterator<Item = Key> {
-        Key::all().filter(|key| key.spec().need == Need::Defaulted && !self.is_given(*key))
+        Key::stored_since(1)
+            .filter(|key| key.spec().need == Need::Defaulted && !self.is_given(*key))
     }
 
     /// Whether the two differ in nothing but which defaults they spell out.
@@ -121,6 +195,7 @@ impl Scenario {
         *self == Self { given: self.given.clone(), ..other.clone() }
     }
 
+    /// Makes the value the user's own.
     pub(crate) fn put(&mut self, key: Key, value: impl Into<Value>) -> Result<(), ValueError> {
         let value = value.into();
         self.parameters.put(key, value)?;
@@ -128,11 +203,70 @@ impl Scenario {
             self.given.insert(key.target());
         } else {
             self.given.remove(&key.target());
+            self.notations.remove(&key.target());
+        }
+        self.origins.remove(&key.target());
+        Ok(())
+    }
+
+    pub(crate) fn put_from(
+        &mut self,
+        key: Key,
+        value: impl Into<Value>,
+        origin: Origin,
+    ) -> Result<(), ValueError> {
+        self.put(key, value)?;
+        self.set_origin(key, Some(origin));
+        Ok(())
+    }
+
+    pub(crate) fn reader(&self, style: Style) -> Reader<'_> {
+        Reader { parameters: &self.parameters, currency: &self.currency, style }
+    }
+
+    /// Takes a value or a range as it was typed. Nothing changes if it is refused.
+    pub(crate) fn enter(&mut self, key: Key, text: &str, style: Style) -> Result<(), ValueError> {
+        if text.contains("..") {
+            return self.enter_range(key, text, style);
+        }
+        let (value, notation) = self.reader(style).value(key, text)?;
+        if style != Style::File {
+            self.check_period(key, text, value)?;
+        }
+        self.put(key, value)?;
+        if !key.is_change(text.trim()) || style == Style::File {
+            self.note(key, notation);
         }
         Ok(())
     }
 
-    /// Applies the settings in the order given, but for satiation, which comes last.
+    /// A value that the range leaves out moves to its nearer end.
+    fn enter_range(&mut self, key: Key, text: &str, style: Style) -> Result<(), ValueError> {
+        let ranged = self.reader(style).ranged(key, text)?;
+        let [low, high] = ranged.ends;
+        let held = self.parameters.get(key).map(|value| value.clamp(low, high));
+        self.put(key, ranged.value.or(held))?;
+        self.parameters.put_range(key, ranged.ends);
+        self.note(key, ranged.notation);
+        Ok(())
+    }
+
+    /// In a field that shows a year's amount, a bare figure may well be meant for a year too.
+    fn check_period(&self, key: Key, text: &str, value: Value) -> Result<(), ValueError> {
+        let text = text.trim();
+        let is_factor = text.ends_with('%') || (key.is_change(text) && !text.starts_with('+'));
+        let is_bare = self.is_yearly(key) && !is_factor && !typed::names_its_period(text);
+        let is_nearer_a_year = value
+            .number()
+            .zip(self.parameters.get(key))
+            .is_some_and(|(new, old)| new > 12f64.sqrt() * old);
+        if is_bare && (is_nearer_a_year || key.is_change(text)) {
+            return Err(key.refuse(text, "for a year or a month? Add /yr or /mo").without_advice());
+        }
+        Ok(())
+    }
+
+    /// Applies the settings in the order given, but for the price and satiation; see [`Key::order`].
     pub(crate) fn apply(&mut self, settings: &[Setting]) -> Result<(), ValueError> {
         let mut ordered: Vec<&Setting> = settings.iter().collect();
         ordered.sort_by_key(|setting| setting.order());
@@ -141,7 +275,7 @@ impl Scenario {
 
     pub(super) fn apply_one(&mut self, setting: &Setting) -> Result<(), ValueError> {
         match setting {
-            Setting::Parameter(key, text) => self.put(*key, key.read(text, &self.currency)?)?,
+            Setting::Parameter(key, text) => self.enter(*key, text, Style::File)?,
             Setting::Name(name) if name.trim().is_empty() => {}
             Setting::Name(name) => self.name.clone_from(name),
             Setting::Notes(notes) => self.notes.clone_from(notes),

@@ -11,6 +11,7 @@ pub(crate) const SECTIONS: &[(&str, &[Key])] = &[
     ),
     ("Team", &[CurrentHeadcount, CurrentTokens, MinHeadcount, MaxHeadcount]),
     ("Risk", &[RiskModel, SharedSwing, SpendCap]),
+    ("Year", &[SpendGrowth, AiBudget, SeatFee, PeriodStart]),
 ];
 
 impl Key {

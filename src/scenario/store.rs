@@ -8,7 +8,8 @@ use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
-use super::file::{self, FileError};
+use super::file;
+use super::parse::FileError;
 use super::record::Scenario;
 use crate::text::{encoding, io_reason, printable_path};
 

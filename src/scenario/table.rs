@@ -5,7 +5,7 @@ use std::f64::consts::LN_2;
 
 use super::field::{Field, field};
 use super::key::{Key, Kind, Need, Range, Spec};
-use crate::model::{Parameters, Regime};
+use crate::model::{Parameters, Regime, RiskModel};
 
 const NOT_NEGATIVE: Range = Range::Within(0.0, f64::MAX);
 const HEADCOUNT: Range = Range::Within(1.0, 1e9);
@@ -15,6 +15,7 @@ const USUAL: Spec = Spec {
     name: "",
     label: "",
     symbol: "",
+    format: 1,
     kind: Kind::Number,
     need: Need::Defaulted,
     range: NOT_NEGATIVE,
@@ -26,7 +27,11 @@ const USUAL: Spec = Spec {
 };
 
 fn needs_named_model(p: &Parameters) -> Option<&'static str> {
-    (!p.risk_model.applies_swing_and_cap()).then_some("it needs the gamma or lognormal risk model")
+    (!p.risk_model.applies_swing_and_cap()).then_some("the paper's risk model ignores it")
+}
+
+fn unless_observed(p: &Parameters) -> Option<&'static str> {
+    (p.risk_model == RiskModel::Observed).then_some("the observed shape sets the spread")
 }
 
 /// A key without a row does not compile.
@@ -51,7 +56,7 @@ table! {
         range: Range::Positive,
         step: (0.01, 0.01),
         help: "All that you may spend in a month, on payroll and tokens together.",
-        hint: "money a month; more than one engineer's cost",
+        hint: "money a month, or a year as in 29.5M/yr",
         field: field!(budget),
         ..USUAL
     },
@@ -63,8 +68,8 @@ table! {
         need: Need::Required,
         range: Range::Positive,
         step: (0.025, 0.01),
-        help: "One engineer's full cost for a month: pay, benefits, overhead and seat fees.",
-        hint: "money a month; often 8,000 to 30,000",
+        help: "One engineer's pay, benefits and overhead; seat fees included, unless given apart.",
+        hint: "money a month, or a year as in 225k/yr",
         field: field!(salary),
         ..USUAL
     },
@@ -99,6 +104,7 @@ table! {
         kind: Kind::Choice,
         help: "As average use grows, does its spread stay fixed, or grow in proportion?",
         hint: "fixed or proportional; importing usage can tell",
+        idle: unless_observed,
         field: field!(regime),
         ..USUAL
     },
@@ -111,7 +117,7 @@ table! {
         step: (0.05, 0.1),
         help: "How far one engineer's month strays from the average (standard deviation).",
         hint: "MTok; often 1 to 2 times average use",
-        idle: |p| (p.regime != Regime::Fixed).then_some("the spread type is proportional"),
+        idle: |p| unless_observed(p).or((p.regime != Regime::Fixed).then_some("the spread type is proportional")),
         field: field!(usage_sd),
         ..USUAL
     },
@@ -124,7 +130,7 @@ table! {
         step: (0.025, 0.05),
         help: "How far one engineer's month strays from the average, as a multiple of it.",
         hint: "times average use; often 0.75 to 2.5",
-        idle: |p| (p.regime == Regime::Fixed).then_some("the spread type is fixed"),
+        idle: |p| unless_observed(p).or((p.regime == Regime::Fixed).then_some("the spread type is fixed")),
         field: field!(usage_cv),
         ..USUAL
     },
@@ -150,9 +156,9 @@ table! {
         range: Range::Fraction,
         step: (0.0, 0.01),
         help: "The output gained when AI use doubles, before review load bites. A guess.",
-        hint: "sets token_elasticity; 15% to 40% in studies",
+        hint: "8% to 28% in studies; a range is 1%..25%",
         field: Field {
-            get: |p| (p.token_elasticity * LN_2).exp_m1().into(),
+            get: |p| p.doubling_gain().into(),
             put: |p, gain| p.token_elasticity = gain.number().map_or(0.0, f64::ln_1p) / LN_2,
         },
         ..USUAL
@@ -166,7 +172,7 @@ table! {
         range: Range::Positive,
         step: (0.025, 0.01),
         help: "The use at which an engineer drowns in AI output, and more hurts. A guess.",
-        hint: "MTok a month; 50 in the paper, thousands with agents",
+        hint: "a month each; a range is $600..$15k",
         field: Field {
             get: |p| p.satiation().into(),
             put: |p, tokens| p.friction = p.token_elasticity / tokens.number().unwrap_or(0.0),
@@ -181,7 +187,7 @@ table! {
         range: Range::Fraction,
         step: (0.0, 0.01),
         help: "1% more tokens give this % more output. Doubling gain is the easier way in.",
-        hint: "no unit; 0.2 to 0.5 in studies",
+        hint: "no unit; 0.11 to 0.36 in studies",
         field: field!(token_elasticity),
         ..USUAL
     },
@@ -205,7 +211,7 @@ table! {
         range: Range::Fraction,
         step: (0.0, 0.01),
         help: "1% more engineers, sharing the same tokens, give this % more output. A guess.",
-        hint: "no unit; often 0.5 to 0.8",
+        hint: "no unit; 0.6 in the paper, typically 0.86",
         field: field!(labor_elasticity),
         ..USUAL
     },
@@ -241,7 +247,7 @@ table! {
         range: NOT_NEGATIVE,
         step: (0.025, 0.1),
         help: "What an engineer uses in a month today, on average and before any cap.",
-        hint: "MTok; optional",
+        hint: "a month each, as $800 or 1,100 MTok; optional",
         field: field!(current_tokens),
         ..USUAL
     },
@@ -272,8 +278,8 @@ table! {
         name: "risk_model",
         label: "Risk model",
         kind: Kind::Choice,
-        help: "How the risk is worked out. Only gamma and lognormal handle a swing or a cap.",
-        hint: "cornish_fisher (the paper's), gamma or lognormal",
+        help: "How the risk is worked out. All but cornish_fisher handle a swing or a cap.",
+        hint: "cornish_fisher, gamma, lognormal, or observed after an import",
         field: field!(risk_model),
         ..USUAL
     },
@@ -300,6 +306,68 @@ table! {
         hint: "money; optional; try 2 to 5 times average spend",
         idle: needs_named_model,
         field: field!(spend_cap),
+        ..USUAL
+    },
+    CurrentSpend => Spec {
+        name: "current_spend",
+        label: "AI spend now",
+        format: 2,
+        kind: Kind::Money,
+        need: Need::HandleFor(Key::CurrentTokens),
+        step: (0.025, 0.01),
+        help: "What an engineer's AI use costs in a month today, on average and before any cap.",
+        hint: "money a month; optional",
+        field: Field {
+            get: |p| p.current_tokens.map(|tokens| tokens * p.token_price).into(),
+            put: |p, spend| p.current_tokens = spend.number().map(|spend| spend / p.token_price),
+        },
+        ..USUAL
+    },
+    SeatFee => Spec {
+        name: "seat_fee",
+        label: "Seat fee",
+        format: 2,
+        kind: Kind::Money,
+        step: (0.025, 1.0),
+        help: "What each engineer's AI seat costs a month, on top of the engineer's cost.",
+        hint: "money a month; often 20 to 200",
+        field: field!(seat_fee),
+        ..USUAL
+    },
+    SpendGrowth => Spec {
+        name: "spend_growth",
+        label: "Spend growth",
+        format: 2,
+        kind: Kind::Share,
+        range: Range::Growth,
+        step: (0.0, 0.01),
+        help: "How fast AI spend per engineer grows each month, from use and prices together.",
+        hint: "a month; 2% to 13% in late 2026; a range is 0%..15%",
+        field: field!(year.spend_growth),
+        ..USUAL
+    },
+    AiBudget => Spec {
+        name: "ai_budget",
+        label: "AI budget",
+        format: 2,
+        kind: Kind::Money,
+        need: Need::Optional,
+        range: Range::Positive,
+        step: (0.01, 0.01),
+        help: "Money for AI alone, if it has a budget of its own. Only the year uses it.",
+        hint: "money a month, or a year as in 2.5M/yr; optional",
+        field: field!(year.ai_budget),
+        ..USUAL
+    },
+    PeriodStart => Spec {
+        name: "period_start",
+        label: "Year starts",
+        format: 2,
+        kind: Kind::Month,
+        need: Need::Optional,
+        help: "The first month of the budget year.",
+        hint: "a month such as 2027-01; optional",
+        field: field!(year.period_start),
         ..USUAL
     },
 }

@@ -3,6 +3,8 @@
 use super::key::Kind;
 
 const CURRENCIES: &[&str] = &["us$", "$", "€", "£", "¥", "₹", "usd", "eur", "gbp", "chf"];
+const PER_YEAR: &[&str] =
+    &["/yr", "/year", "/y", "ayear", "peryear", "/annum", "perannum", "yearly"];
 const NOT_A_NUMBER: &str = "this is not a number";
 
 /// A typed number, and whether it carried a percent sign.
@@ -24,18 +26,55 @@ pub(crate) fn positive(text: &str, kind: Kind) -> Result<f64, String> {
     }
 }
 
-/// Reads `text` for a field of this `kind`. `currency` is the scenario's own label.
-pub(super) fn number(text: &str, kind: Kind, currency: &str) -> Result<Typed, String> {
+/// `text` in lower case, without the spaces and marks that mean nothing.
+fn squeezed(text: &str) -> String {
     let ignored = |c: char| c.is_whitespace() || matches!(c, '_' | '\'' | '’');
+    text.to_lowercase().replace(ignored, "").replace('−', "-")
+}
+
+pub(super) fn is_yearly(text: &str) -> bool {
+    PER_YEAR.iter().any(|rate| squeezed(text).ends_with(rate))
+}
+
+/// Whether an amount says that it is for a month or for a year.
+pub(super) fn names_its_period(text: &str) -> bool {
+    is_yearly(text) || ["mo", "month"].iter().any(|rate| squeezed(text).ends_with(rate))
+}
+
+/// Whether `text` carries a common currency sign, or the scenario's own `currency`.
+pub(super) fn has_currency(text: &str, currency: &str) -> bool {
+    let (text, currency) = (squeezed(text), squeezed(currency));
+    labels(&currency).any(|label| text.contains(label)) && !names_tokens(&text)
+}
+
+pub(super) fn names_tokens(text: &str) -> bool {
+    squeezed(text).contains("tok")
+}
+
+/// A label such as "k" or "0" must not eat part of the number.
+fn labels(currency: &str) -> impl Iterator<Item = &str> {
+    let is_distinct = |label: &&str| {
+        !label.contains(|c: char| c.is_ascii_digit() || ".,-".contains(c))
+            && decimal_shift(label, Kind::Money).is_none()
+    };
+    [currency].into_iter().filter(is_distinct).chain(CURRENCIES.iter().copied())
+}
+
+/// Reads `text` for a field of this `kind`. `currency` is the scenario's own label. Money for a
+/// year comes back as money for a month.
+pub(super) fn number(text: &str, kind: Kind, currency: &str) -> Result<Typed, String> {
     if splits_digits_oddly(text) {
         return Err("this looks like two numbers".to_owned());
     }
-    let text = text.to_lowercase().replace(ignored, "").replace('−', "-");
+    let text = squeezed(text);
+    let yearly =
+        PER_YEAR.iter().find_map(|rate| text.strip_suffix(rate)).filter(|_| kind == Kind::Money);
+    let (months, text) = yearly.map_or((1.0, text.as_str()), |amount| (12.0, amount));
     let (sign, text) = match text.strip_prefix('-') {
         Some(rest) => ("-", rest),
-        None => ("", text.strip_prefix('+').unwrap_or(&text)),
+        None => ("", text.strip_prefix('+').unwrap_or(text)),
     };
-    let text = without_units(text, kind, &currency.trim().to_lowercase());
+    let text = without_units(text, kind, &squeezed(currency));
     let suffix_at = text.rfind(|c: char| c.is_ascii_digit() || c == '.').map_or(0, |at| at + 1);
     let (body, suffix) = text.split_at(suffix_at);
     let (digits, exponent) = body.split_once('e').unwrap_or((body, "0"));
@@ -49,7 +88,7 @@ pub(super) fn number(text: &str, kind: Kind, currency: &str) -> Result<Typed, St
             .iter()
             .any(|word| suffix.ends_with(word)) =>
         {
-            "amounts are for a month, so divide by 12".to_owned()
+            "only money can be given for a year, as in 29.5M/yr".to_owned()
         }
         _ => "the unit is not one that this field takes".to_owned(),
     })?;
@@ -58,7 +97,7 @@ pub(super) fn number(text: &str, kind: Kind, currency: &str) -> Result<Typed, St
     let value: f64 = format!("{sign}{digits}e{}", i32::from(exponent) + shift)
         .parse()
         .map_err(|_| NOT_A_NUMBER)?;
-    Ok(Typed { value: value + 0.0, is_percent: suffix == "%" })
+    Ok(Typed { value: value / months + 0.0, is_percent: suffix == "%" })
 }
 
 /// Whether a space stands between digits other than before a group of three, as in `10 20`.
@@ -81,13 +120,9 @@ fn without_units<'a>(mut text: &'a str, kind: Kind, currency: &str) -> &'a str {
     if !matches!(kind, Kind::Money | Kind::Price) {
         return text;
     }
-    // A label such as "k" or "0" must not eat part of the number.
-    let is_distinct = |label: &&str| {
-        !label.contains(|c: char| c.is_ascii_digit() || ".,-".contains(c))
-            && decimal_shift(label, kind).is_none()
-    };
-    let mut labels = [currency].into_iter().filter(is_distinct).chain(CURRENCIES.iter().copied());
-    labels.find_map(|label| text.strip_prefix(label).or(text.strip_suffix(label))).unwrap_or(text)
+    labels(currency)
+        .find_map(|label| text.strip_prefix(label).or(text.strip_suffix(label)))
+        .unwrap_or(text)
 }
 
 /// The power of ten that a suffix stands for.
@@ -102,7 +137,7 @@ fn decimal_shift(suffix: &str, kind: Kind) -> Option<i32> {
     match (kind, suffix) {
         (_, "") => Some(0),
         (Kind::Share | Kind::Number, "%") => Some(-2),
-        (Kind::Share | Kind::Number | Kind::Choice, _) => None,
+        (Kind::Share | Kind::Number | Kind::Choice | Kind::Month, _) => None,
         (Kind::Tokens, _) => {
             let word = ["tokens", "tok"].iter().find_map(|unit| suffix.strip_suffix(unit));
             multiple(word.unwrap_or(suffix)).map(|shift| shift - 6)

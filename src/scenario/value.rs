@@ -2,6 +2,7 @@
 
 use strum::VariantArray;
 
+use crate::calendar::YearMonth;
 use crate::model::{Regime, RiskModel};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,6 +11,7 @@ pub(crate) enum Value {
     Number(f64),
     Regime(Regime),
     RiskModel(RiskModel),
+    Month(YearMonth),
 }
 
 impl Value {
@@ -26,7 +28,7 @@ impl Value {
         match self {
             Self::Regime(regime) => Some(regime.name()),
             Self::RiskModel(model) => Some(model.name()),
-            Self::Unset | Self::Number(_) => None,
+            Self::Unset | Self::Number(_) | Self::Month(_) => None,
         }
     }
 
@@ -35,7 +37,7 @@ impl Value {
         match self {
             Self::Regime(_) => Regime::VARIANTS.iter().copied().map(Self::Regime).collect(),
             Self::RiskModel(_) => RiskModel::all().map(Self::RiskModel).collect(),
-            Self::Unset | Self::Number(_) => Vec::new(),
+            Self::Unset | Self::Number(_) | Self::Month(_) => Vec::new(),
         }
     }
 }
@@ -61,6 +63,12 @@ impl From<Regime> for Value {
 impl From<RiskModel> for Value {
     fn from(model: RiskModel) -> Self {
         Self::RiskModel(model)
+    }
+}
+
+impl From<YearMonth> for Value {
+    fn from(month: YearMonth) -> Self {
+        Self::Month(month)
     }
 }
 

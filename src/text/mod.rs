@@ -3,8 +3,10 @@
 mod display;
 pub(crate) mod encoding;
 pub(crate) mod number;
+mod units;
 
 pub(crate) use display::{
     file_stem, fit, io_reason, pad_left, pad_right, printable, printable_path, quoted, split_first,
     width, wrap,
 };
+pub(crate) use units::{TokenUnit, Units};

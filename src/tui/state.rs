@@ -132,7 +132,7 @@ impl State {
             }
             Err(problem) => {
                 examples::all()
-                    .for_each(|example| _ = self.workspace.load(Found::Example(example)));
+                    .for_each(|example| _ = self.workspace.load(Found::Example(example.clone())));
                 self.complain(format!(
                     "Showing the examples; {problem}. To save, start with --dir FOLDER."
                 ));

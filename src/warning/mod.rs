@@ -4,14 +4,18 @@ mod calibration;
 mod no_chance;
 mod plan;
 mod risk;
+mod scenario;
 mod usage;
 
 use serde::Serialize;
+
+use crate::text::Units;
 
 pub(crate) use calibration::CalibrationCaution;
 pub use no_chance::NoChance;
 pub(crate) use plan::{Ignored, Limit, PlanCaution};
 pub(crate) use risk::RiskCaution;
+pub(crate) use scenario::ScenarioCaution;
 pub(crate) use usage::UsageCaution;
 
 /// A reason to read a result with care.
@@ -33,15 +37,23 @@ impl PartialEq for Warning {
     }
 }
 
+impl Warning {
+    /// The message, with its token figures in these units.
+    pub(crate) fn words(&self, units: &Units) -> String {
+        self.cause.message(units)
+    }
+}
+
 impl From<Caution> for Warning {
     fn from(cause: Caution) -> Self {
-        Self { code: cause.code(), message: cause.message(), cause }
+        Self { code: cause.code(), message: cause.message(&Units::mtok()), cause }
     }
 }
 
 /// What a warning is about. Code decides on this, never on a warning's `code` or `message`.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Caution {
+    Scenario(ScenarioCaution),
     Plan(PlanCaution),
     Risk(RiskCaution),
     Usage(UsageCaution),
@@ -52,6 +64,7 @@ impl Caution {
     /// Scripts depend on these, so a released code never changes.
     pub(crate) fn code(&self) -> &'static str {
         match self {
+            Self::Scenario(caution) => caution.code(),
             Self::Plan(caution) => caution.code(),
             Self::Risk(caution) => caution.code(),
             Self::Usage(caution) => caution.code(),
@@ -59,9 +72,10 @@ impl Caution {
         }
     }
 
-    fn message(&self) -> String {
+    fn message(&self, units: &Units) -> String {
         match self {
-            Self::Plan(caution) => caution.message(),
+            Self::Scenario(caution) => caution.message(),
+            Self::Plan(caution) => caution.message(units),
             Self::Risk(caution) => caution.message(),
             Self::Usage(caution) => caution.message(),
             Self::Calibration(caution) => caution.message(),

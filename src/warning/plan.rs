@@ -1,7 +1,7 @@
 //! Warnings about a plan, each with what to do about it.
 
 use super::{Caution, NoChance, Warning};
-use crate::text::number;
+use crate::text::{Units, number};
 
 /// The inputs of a scenario that Cornish-Fisher takes no account of.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,7 +91,7 @@ impl PlanCaution {
         }
     }
 
-    pub(super) fn message(&self) -> String {
+    pub(super) fn message(&self, units: &Units) -> String {
         match self {
             Self::IgnoredInput { ignored, gamma_chance } => {
                 let ignored = match ignored {
@@ -142,12 +142,12 @@ impl PlanCaution {
                 number::percent(*excess)
             ),
             Self::PastSatiation { tokens, satiation } => format!(
-                "Today's {} MTok is past satiation ({}), which is a guess, and any advice to use \
+                "Today's {} is past satiation ({}), which is a guess, and any advice to use \
                  less rests on it alone. Unless people are drowning in AI output, raise it to {} \
                  or more.",
-                number::tokens(*tokens),
-                number::tokens(*satiation),
-                number::tokens(number::round_to(2.0 * tokens, 2))
+                units.show(*tokens),
+                units.show(*satiation),
+                units.rough(2.0 * tokens)
             ),
             Self::NearSatiation { satiation, is_from_paper } => {
                 let advice = if *is_from_paper {
@@ -157,18 +157,18 @@ impl PlanCaution {
                     "Try half and double that."
                 };
                 format!(
-                    "The tokens rest on a guess: satiation, the {} MTok past which more AI hurts, \
+                    "The tokens rest on a guess: satiation, the {} past which more AI hurts, \
                      decides them more than money does. {advice}",
-                    number::tokens(*satiation)
+                    units.show(*satiation)
                 )
             }
             Self::Rounding { ideal_headcount, ideal_tokens, headcount, tokens } => format!(
-                "Whole engineers move the tokens: the ideal is {} engineers at {} MTok, and \
-                 rounding to {headcount} leaves {} MTok each. A slightly larger budget can mean \
+                "Whole engineers move the tokens: the ideal is {} engineers at {}, and \
+                 rounding to {headcount} leaves {} each. A slightly larger budget can mean \
                  one more engineer and fewer tokens.",
                 number::fixed(*ideal_headcount, 2),
-                number::tokens(*ideal_tokens),
-                number::tokens(*tokens)
+                units.show(*ideal_tokens),
+                units.show(*tokens)
             ),
         }
     }

@@ -1,6 +1,7 @@
 //! The plan in plain words, and where the money goes.
 
 use super::tone_of_change;
+use crate::Warning;
 use crate::plan::{Costs, Solution};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario};
@@ -8,6 +9,13 @@ use crate::text::number::{self, Currency};
 use crate::text::printable;
 
 pub(crate) const NOT_AN_ALLOWANCE: &str = "tokens are an average, not an allowance";
+
+/// What is doubtful about the scenario's own figures, and then about its plan.
+pub(crate) fn warnings(scenario: &Scenario, solution: Option<&Solution>) -> Vec<Warning> {
+    let mut warnings = scenario.warnings();
+    warnings.extend(solution.iter().flat_map(|solution| solution.warnings.iter().cloned()));
+    warnings
+}
 
 /// Each cost's name, amount and the character that stands for it in the bar.
 pub(super) fn costs(costs: &Costs) -> [(&'static str, f64, &'static str); 5] {

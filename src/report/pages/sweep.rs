@@ -81,7 +81,7 @@ fn swept_axis(range: SweepRange, money: &Currency) -> Axis {
         Kind::Share => (Unit::Percent, ""),
         Kind::Headcount => (Unit::Whole, ""),
         Kind::Tokens => (Unit::Plain, " (MTok)"),
-        Kind::Number | Kind::Choice => (Unit::Plain, ""),
+        Kind::Number | Kind::Choice | Kind::Month => (Unit::Plain, ""),
     };
     let title = format!("{}{suffix}{}", range.key.label(), if range.log { ", log" } else { "" });
     Axis::exact(title, unit, (range.from, range.to), range.log)

@@ -1,3 +1,4 @@
 mod disk;
 mod format;
+mod format_2;
 mod values;

@@ -8,7 +8,11 @@ use crate::testing::{assert_close, baseline, seeded};
 fn every_key_has_a_name_of_its_own_and_one_place_on_screen() {
     for key in Key::all() {
         assert_eq!(key.name().to_uppercase().parse(), Ok(key));
-        assert_eq!(Key::on_screen().filter(|shown| *shown == key).count(), 1, "{key}");
+        assert_eq!(
+            Key::on_screen().filter(|shown| *shown == key).count(),
+            usize::from(key != CurrentSpend),
+            "{key}"
+        );
     }
 }
 
@@ -43,6 +47,8 @@ fn values_read_as_people_type_them() {
         (Budget, "$900,000", 900e3),
         (Budget, "1.1M", 1.1e6),
         (Budget, "9e5", 900e3),
+        (Salary, "$180k a year", 15e3),
+        (Salary, "15k/mo", 15e3),
         (Budget, "900 000 €", 900e3),
         (Budget, "1.200.000,50", 1_200_000.5),
         (Budget, "CHF 900'000", 900e3),
@@ -78,7 +84,7 @@ fn bad_values_are_refused_with_the_reason() {
         (Budget, "1e999", "out of range"),
         (Budget, "-5", "above 0"),
         (Budget, "", "needed"),
-        (Salary, "180k/year", "for a month"),
+        (UsageSd, "180k/year", "only money"),
         (UsageSd, "$20", "not a number"),
         (OverrunRisk, "5", "write 5%"),
         (OverrunRisk, "60%", "0.0001% to 50%"),

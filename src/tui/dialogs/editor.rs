@@ -3,7 +3,8 @@
 use super::dialog::{Dialog, Flow, Place, Sheet};
 use crate::report::pages::sentence;
 use crate::report::{Page, Room};
-use crate::scenario::{Kind, Need};
+use crate::scenario::{Kind, Need, Style};
+use crate::text::TokenUnit;
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
@@ -21,12 +22,11 @@ impl Editor {
         else {
             return Ok(());
         };
-        let value = state.key.read_edit(
-            self.field.text(),
-            scenario.parameters.get(state.key),
-            &scenario.currency,
-        );
-        state.set(&[(state.key, value.map_err(|error| error.reason())?)]).map(drop)
+        let (key, style) = (state.key, Style::Editor(TokenUnit::Mtok));
+        let mut changed = scenario.clone();
+        changed.enter(key, self.field.text(), style).map_err(|error| error.reason())?;
+        state.workspace.edit(key.label().to_owned(), changed);
+        Ok(())
     }
 }
 

@@ -81,7 +81,9 @@ pub(in crate::tui) fn name_new() -> Flow {
         "Name of the new scenario",
         "It starts from the paper's figures, with tokens at $300 per MTok. For today's prices, import your usage (i) or duplicate Agents today (d).",
         |state, text| {
-            state.workspace.add(Scenario::starter(&unused_name(state, text, false)?));
+            state
+                .workspace
+                .add(crate::scenario::examples::typical().named(unused_name(state, text, false)?));
             state.turn_to_added();
             state.say("Set your budget, engineer cost and price per MTok, then press s to save.");
             Ok(())

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
 use crate::analysis::Outcome;
-use crate::analysis::sweep::{Axis, grid, satiation_last};
+use crate::analysis::sweep::{Axis, grid, in_order};
 use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
 use crate::model::{Parameters, Regime};
 use crate::report::pages::sweep::{Figure, Swept};
@@ -145,7 +145,7 @@ impl Sweep {
             .zip(self.cursor())
             .map(|(axis, at)| (axis.key, axis.values[at]))
             .collect();
-        Reply::Adopt(satiation_last(&values).map(|(key, value)| (key, value.into())).collect())
+        Reply::Adopt(in_order(&values).map(|(key, value)| (key, value.into())).collect())
     }
 
     fn question(&self) -> Question {

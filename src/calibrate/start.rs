@@ -1,0 +1,74 @@
+//! A scenario from the few figures that a manager knows, on top of the typical values.
+
+use crate::model::Parameters;
+use crate::risk::Bill;
+use crate::scenario::{Key, Origin, Scenario, Setting, Style, ValueError, examples};
+
+/// Growth that was given gets this much doubt on each side, and always the chance of stopping.
+const GROWTH_MARGIN: f64 = 0.05;
+
+/// Each figure as it was typed. [`Key::CurrentSpend`] stands for the whole team's AI bill.
+pub(crate) type Answers = [(Key, String)];
+
+/// `settings` are any further changes, which win. An error says which key's text is at fault.
+pub(crate) fn start(
+    name: &str,
+    answers: &Answers,
+    settings: &[Setting],
+    style: Style,
+) -> Result<Scenario, ValueError> {
+    let mut scenario = examples::typical().named(name.to_owned());
+    scenario.notes.clear();
+    scenario.apply_price(settings)?;
+    // What is typed next is the user's own, so the example's way of writing it must not linger.
+    for key in [Key::Budget, Key::Salary] {
+        scenario.note(key, None);
+    }
+    for (key, text) in answers {
+        scenario.enter(*key, text, style)?;
+    }
+    let is_answered = |key: Key| answers.iter().any(|(answered, _)| *answered == key);
+    if let Some((headcount, tokens)) =
+        scenario.parameters.today().filter(|_| is_answered(Key::CurrentSpend))
+    {
+        scenario.put(Key::CurrentTokens, tokens / headcount as f64)?;
+    }
+    scenario.apply(settings)?;
+
+    let has_range = |(key, text): &(Key, String)| *key == Key::SpendGrowth && text.contains("..");
+    let sets_range = |it: &Setting| matches!(it, Setting::Parameter(Key::SpendGrowth, text) if text.contains(".."));
+    if scenario.is_own(Key::SpendGrowth)
+        && !answers.iter().any(has_range)
+        && !settings.iter().any(sets_range)
+    {
+        doubt_growth(&mut scenario);
+    }
+    if !scenario.is_own(Key::Budget) {
+        assume_budget(&mut scenario)?;
+    }
+    Ok(scenario)
+}
+
+fn doubt_growth(scenario: &mut Scenario) {
+    let growth = scenario.parameters.year.spend_growth;
+    let ends = [(growth - GROWTH_MARGIN).min(0.0), (growth + GROWTH_MARGIN).max(0.0)];
+    let ends = ends.map(|end| Key::SpendGrowth.clamp(crate::math::round::tidy(end)));
+    scenario.parameters.put_range(Key::SpendGrowth, ends);
+}
+
+/// With no budget of the user's, the question becomes how to split what is spent now.
+pub(super) fn assume_budget(scenario: &mut Scenario) -> Result<(), ValueError> {
+    if let Some(budget) = least_budget(&scenario.parameters) {
+        scenario.put_from(Key::Budget, budget, Origin::Assumed)?;
+        scenario.note(Key::Budget, None);
+    }
+    Ok(())
+}
+
+/// The least at which today's team meets the allowed risk, rounded up to the next cent.
+fn least_budget(p: &Parameters) -> Option<f64> {
+    let (headcount, tokens) = p.today()?;
+    let bill = Bill::demanding(p, p.risk_model, headcount, tokens).ok()?;
+    // A hair inside the risk, as a chance is itself right only to a few digits.
+    Some((100.0 * bill.quantile(p.overrun_risk * (1.0 - 1e-5))).ceil() / 100.0)
+}

@@ -1,0 +1,57 @@
+//! Format 1 recorded no origins, so they are inferred from the values and the notes.
+
+use std::collections::HashMap;
+
+use super::examples;
+use super::key::Key;
+use super::origin::Origin;
+use super::record::Scenario;
+use crate::model::{Parameters, Regime};
+
+/// The lines that a format-1 calibration wrote in the notes, and the origin of what each lists.
+const NOTE_HEADS: [(&str, Origin); 3] = [
+    ("Assumed at calibration: ", Origin::Assumed),
+    ("From published figures: ", Origin::Published),
+    ("Measured: ", Origin::Measured),
+];
+/// The notes give three digits or more. A value farther off than this has since been edited.
+const NOTED_PRECISION: f64 = 0.006;
+
+pub(super) fn inferred_origins(scenario: &Scenario) -> HashMap<Key, Origin> {
+    let (p, mut origins) = (&scenario.parameters, HashMap::new());
+    for (head, origin) in NOTE_HEADS {
+        for line in scenario.notes.lines().filter_map(|line| line.strip_prefix(head)) {
+            for key in Key::all().filter(|key| is_listed(line, *key, scenario)) {
+                // A calibration listed a stand-in budget or salary among its assumptions.
+                let is_stand_in = matches!(key, Key::Budget | Key::Salary | Key::TokenPrice);
+                let is_examples = is_stand_in && origin == Origin::Assumed;
+                origins.insert(key.target(), if is_examples { Origin::Example } else { origin });
+            }
+        }
+    }
+    if let Some(example) = examples::all().find(|example| example.name == scenario.name) {
+        for key in Key::stored().filter(|key| key.value(p) == key.value(&example.parameters)) {
+            origins.extend(example.origin(key).map(|origin| (key, origin)));
+        }
+    }
+    if p.token_price == Parameters::BASELINE.token_price {
+        origins.insert(Key::TokenPrice, Origin::Example);
+    }
+    origins.retain(|key, _| scenario.is_given(*key));
+    origins
+}
+
+/// Whether `line` lists the key with the value that it still has.
+fn is_listed(line: &str, key: Key, scenario: &Scenario) -> bool {
+    let p = &scenario.parameters;
+    if key == Key::Regime && line.contains("the proportional regime") {
+        return p.regime == Regime::Proportional;
+    }
+    let Some((_, rest)) = line.split_once(&format!("{key} ")) else { return false };
+    let end = [", ", "; ", " (", ". "].iter().filter_map(|mark| rest.find(mark)).min();
+    let noted = rest[..end.unwrap_or(rest.len())].trim_end_matches('.');
+    key.read(noted, &scenario.currency).is_ok_and(|noted| match noted.number().zip(p.get(key)) {
+        Some((noted, now)) => (noted - now).abs() <= NOTED_PRECISION * now,
+        None => noted == key.value(p),
+    })
+}

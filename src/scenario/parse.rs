@@ -1,0 +1,247 @@
+//! Reads a scenario file with care, so that every error has its line.
+
+use std::fmt;
+
+use toml_edit::{Document, Item, TableLike, Value};
+
+use super::editing::plain;
+use super::key::{Key, Need, canonical};
+use super::origin::Origin;
+use super::reader::Style;
+use super::record::{Scenario, Setting};
+use crate::model::UsageShape;
+use crate::text::{fit, printable};
+
+/// Every format from 1 to this one opens.
+const NEWEST_FORMAT: i64 = 2;
+
+/// Why a file is not a scenario.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct FileError {
+    pub(crate) line: Option<usize>,
+    pub(crate) message: String,
+    /// A later release wrote the file, so this one must leave it alone.
+    pub(crate) is_newer: bool,
+}
+
+impl FileError {
+    pub(super) fn new(line: Option<usize>, message: impl fmt::Display) -> Self {
+        Self { line, message: printable(&message.to_string()), is_newer: false }
+    }
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "line {line}: {}", self.message),
+            None => f.write_str(&self.message),
+        }
+    }
+}
+
+pub(super) fn with_unix_lines(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+pub(super) struct Parsed {
+    pub(super) scenario: Scenario,
+    /// False for a file from before origins were kept, or one written by hand without them.
+    pub(super) states_origins: bool,
+}
+
+/// One `name = value` of a file.
+struct Entry<'a> {
+    name: &'a str,
+    item: &'a Item,
+    line: Option<usize>,
+}
+
+impl<'a> Entry<'a> {
+    fn error(&self, message: impl fmt::Display) -> FileError {
+        FileError::new(self.line, message)
+    }
+
+    fn text(&self) -> Result<String, FileError> {
+        as_text(self.item).ok_or_else(|| {
+            let (name, kind) = (fit(self.name, 40), self.item.type_name());
+            self.error(format!("{name} holds a {kind}, but the only tables are {TABLES}"))
+        })
+    }
+
+    fn key(&self) -> Result<Key, FileError> {
+        self.name.parse().map_err(|error| self.error(error))
+    }
+
+    fn rows(&self, text: &str) -> Result<Vec<Entry<'a>>, FileError> {
+        let not_a_table =
+            || self.error(format!("{0} must be a table, headed [{0}]", fit(self.name, 40)));
+        entries(self.item.as_table_like().ok_or_else(not_a_table)?, text)
+    }
+}
+
+const TABLES: &str = "[ranges] and [origins]";
+
+fn line_at(text: &str, offset: usize) -> usize {
+    text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
+}
+
+fn entries<'a>(table: &'a dyn TableLike, text: &str) -> Result<Vec<Entry<'a>>, FileError> {
+    let (mut entries, mut seen) = (Vec::new(), Vec::new());
+    for (name, item) in table.iter() {
+        let span = table.key(name).and_then(|key| key.span());
+        let entry = Entry { name, item, line: span.map(|span| line_at(text, span.start)) };
+        let name = canonical(name);
+        if seen.contains(&name) {
+            return Err(entry.error(format!("{name} is given twice")));
+        }
+        seen.push(name);
+        entries.push(entry);
+    }
+    Ok(entries)
+}
+
+/// Reads what the file says and no more. The scenario is called `stem` unless it names itself.
+pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
+    let text = &with_unix_lines(text);
+    let document = Document::parse(text.as_str()).map_err(|error| {
+        syntax_error(text, error.span().map(|at| line_at(text, at.start)), &error)
+    })?;
+    let mut all = entries(document.as_table(), text)?;
+    let mut take =
+        |name: &str| Some(all.remove(all.iter().position(|it| canonical(it.name) == name)?));
+    // The format goes first: a newer file's other keys are not this release's to judge.
+    let format = take("format").map_or(Ok(1), |entry| read_format(&entry))?;
+    let (shape, ranges, origins) = (take("usage_shape"), take("ranges"), take("origins"));
+
+    let mut scenario = Scenario::blank(stem);
+    scenario.parameters.usage_shape = shape.as_ref().map(read_shape).transpose()?;
+    read_values(&all, &mut scenario)?;
+    check_required(&scenario)?;
+    for entry in ranges.map_or(Ok(Vec::new()), |table| table.rows(text))? {
+        read_range(&entry, &mut scenario)?;
+    }
+    let states_origins = format > 1 || origins.is_some();
+    for entry in origins.map_or(Ok(Vec::new()), |table| table.rows(text))? {
+        let unknown = || entry.error("an origin must be example, published, assumed or measured");
+        let origin = Origin::named(&entry.text()?).ok_or_else(unknown)?;
+        scenario.set_origin(entry.key()?, Some(origin));
+    }
+    Ok(Parsed { scenario, states_origins })
+}
+
+fn read_values(entries: &[Entry], scenario: &mut Scenario) -> Result<(), FileError> {
+    let mut settings = Vec::new();
+    for entry in entries {
+        let setting =
+            Setting::new(entry.name, entry.text()?).map_err(|error| entry.error(error))?;
+        settings.push((entry, setting));
+    }
+    let is_handle = |setting: &Setting| setting.key().is_some_and(|key| key.target() != key);
+    settings.sort_by_key(|(_, setting)| (setting.order(), is_handle(setting)));
+    for (entry, setting) in &settings {
+        let restated = setting.key().filter(|key| scenario.is_given(*key));
+        let before = restated.map(|key| (key, target_value(key, scenario)));
+        scenario.apply_one(setting).map_err(|error| entry.error(error))?;
+        if let Some((handle, old)) = before
+            && let new = target_value(handle, scenario)
+            && (old - new).abs() > 1e-6 * new
+        {
+            let target = handle.target();
+            return Err(entry
+                .error(format!("{handle} contradicts {target}, which it sets; keep one of them")));
+        }
+    }
+    Ok(())
+}
+
+fn read_range(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
+    let (key, text) = (entry.key()?, as_text(entry.item).unwrap_or_default());
+    let ranged =
+        scenario.reader(Style::File).ranged(key, &text).map_err(|error| entry.error(error))?;
+    if ranged.value.is_some() && ranged.ends[0] < ranged.ends[1] {
+        return Err(
+            entry.error(format!("under [ranges], give {key} as LOW..HIGH; its value goes above"))
+        );
+    }
+    scenario.parameters.put_range(key, ranged.ends);
+    Ok(())
+}
+
+/// Each step is `[multiple, count]`, or a bare multiple that counts once.
+fn read_shape(entry: &Entry) -> Result<UsageShape, FileError> {
+    let number = |value: &Value| value.as_float().or(value.as_integer().map(|whole| whole as f64));
+    let step = |value: &Value| match value.as_array().map(Vec::from_iter).as_deref() {
+        None => Some((number(value)?, 1)),
+        Some([level, count]) => Some((number(level)?, count.as_integer()?.try_into().ok()?)),
+        Some(_) => None,
+    };
+    let steps = entry.item.as_array().and_then(|steps| steps.iter().map(step).collect());
+    let shape = steps.ok_or("it must be a list of [multiple, count]").and_then(UsageShape::new);
+    shape.map_err(|problem| {
+        entry.error(format!("usage_shape is damaged: {problem}. Remove it, and import again"))
+    })
+}
+
+fn check_required(scenario: &Scenario) -> Result<(), FileError> {
+    let missing =
+        Key::all().filter(|key| key.spec().need == Need::Required && !scenario.is_given(*key));
+    match missing.map(Key::name).collect::<Vec<_>>().as_slice() {
+        [] => Ok(()),
+        keys => Err(FileError::new(
+            None,
+            format!("missing {}: a scenario needs budget, salary and token_price", keys.join(", ")),
+        )),
+    }
+}
+
+fn target_value(key: Key, scenario: &Scenario) -> f64 {
+    scenario.parameters.get(key.target()).unwrap_or(0.0)
+}
+
+fn syntax_error(text: &str, line: Option<usize>, error: &toml_edit::TomlError) -> FileError {
+    let source = line.and_then(|line| text.lines().nth(line - 1)).unwrap_or_default().trim();
+    let is_unquoted = source.split_once('=').is_some_and(|(_, value)| {
+        !value.trim().is_empty() && value.trim().parse::<Value>().is_err() && !value.contains('"')
+    });
+    let problem = match is_unquoted {
+        _ if source.contains('\u{a0}') => "it holds a no-break space; type a plain one there",
+        true => "a value that is not a plain number needs straight quotes, as in \"900k\"",
+        false => error.message().lines().next().unwrap_or_default(),
+    };
+    FileError::new(line, format!("cannot read `{}`: {problem}", fit(&printable(source), 50)))
+}
+
+fn read_format(&Entry { item, line, .. }: &Entry) -> Result<i64, FileError> {
+    let shown = as_text(item).unwrap_or_default();
+    match shown.trim().parse::<i64>() {
+        Ok(format @ 1..=NEWEST_FORMAT) => Ok(format),
+        Ok(format) if format > NEWEST_FORMAT => {
+            let message = format!(
+                "format = {format} is newer than this headspend reads ({NEWEST_FORMAT}); upgrade to open it"
+            );
+            Err(FileError { is_newer: true, ..FileError::new(line, message) })
+        }
+        _ => Err(FileError::new(
+            line,
+            format!("format = \"{}\": it must be from 1 to {NEWEST_FORMAT}", fit(&shown, 20)),
+        )),
+    }
+}
+
+fn as_text(item: &Item) -> Option<String> {
+    match item.as_value()? {
+        Value::String(text) => Some(text.value().clone()),
+        Value::Float(number) => Some(unambiguous(plain(*number.value()))),
+        Value::Integer(number) => Some(number.value().to_string()),
+        Value::Boolean(truth) => Some(truth.value().to_string()),
+        Value::Datetime(date) => Some(date.value().to_string()),
+        Value::Array(_) | Value::InlineTable(_) => None,
+    }
+}
+
+/// A fourth decimal keeps a number such as 15.125 from looking like thousands.
+pub(super) fn unambiguous(digits: String) -> String {
+    let has_three =
+        digits.rsplit_once('.').is_some_and(|(_, rest)| rest.len() == 3 && !rest.contains('e'));
+    if has_three { digits + "0" } else { digits }
+}

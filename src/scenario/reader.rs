@@ -1,0 +1,118 @@
+//! Reads what is typed for a key in the light of its scenario: money in a token field, an amount
+//! for a year, and ranges.
+
+use super::editing::ValueError;
+use super::key::{Key, Kind};
+use super::typed;
+use super::value::Value;
+use crate::model::{Ends, Parameters};
+use crate::text::TokenUnit;
+
+/// How a value was given, where that is not the plain way. It is saved, and shown, the same way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Notation {
+    Yearly,
+    /// Tokens, as what they cost.
+    Money,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Style {
+    /// Files and flags.
+    File,
+    /// A bare number is in the unit on screen, and `+10%` changes the present value.
+    Editor(TokenUnit),
+}
+
+pub(crate) struct Reader<'a> {
+    pub(super) parameters: &'a Parameters,
+    pub(super) currency: &'a str,
+    pub(super) style: Style,
+}
+
+/// `LOW..HIGH`, or `LOW..VALUE..HIGH`.
+pub(super) struct Ranged {
+    pub(super) ends: Ends,
+    pub(super) value: Option<f64>,
+    pub(super) notation: Option<Notation>,
+}
+
+impl Reader<'_> {
+    pub(crate) fn value(
+        &self,
+        key: Key,
+        text: &str,
+    ) -> Result<(Value, Option<Notation>), ValueError> {
+        let (text, kind, present) = (text.trim(), key.spec().kind, self.parameters.get(key));
+        if kind == Kind::Tokens && self.is_money(text) {
+            return self.tokens_for_money(key, text);
+        }
+        let notation = match key {
+            Key::CurrentSpend => Some(Notation::Money),
+            _ => (kind == Kind::Money && typed::is_yearly(text)).then_some(Notation::Yearly),
+        };
+        Ok((self.plain(key, text, present)?, notation))
+    }
+
+    fn plain(&self, key: Key, text: &str, present: Option<f64>) -> Result<Value, ValueError> {
+        match self.style {
+            Style::File => key.read(text, self.currency),
+            Style::Editor(_) => key.read_edit(text, present, self.currency),
+        }
+    }
+
+    fn is_money(&self, text: &str) -> bool {
+        let is_bare = text.contains(|c: char| c.is_ascii_digit()) && !typed::names_tokens(text);
+        typed::has_currency(text, self.currency)
+            || (is_bare && self.style == Style::Editor(TokenUnit::Money))
+    }
+
+    fn tokens_for_money(
+        &self,
+        key: Key,
+        text: &str,
+    ) -> Result<(Value, Option<Notation>), ValueError> {
+        let price = self.parameters.token_price;
+        if price == 0.0 {
+            return Err(key.refuse(text, "tokens are free here, so give them in MTok"));
+        }
+        let present = self.parameters.get(key).map(|tokens| tokens * price);
+        let spend =
+            self.plain(Key::CurrentSpend, text, present).map_err(|error| error.about(key))?;
+        let tokens = Value::from(spend.number().map(|spend| spend / price));
+        key.check(tokens).map_err(|problem| key.refuse(text, problem))?;
+        Ok((tokens, Some(Notation::Money)))
+    }
+
+    pub(super) fn ranged(&self, key: Key, text: &str) -> Result<Ranged, ValueError> {
+        let refuse = |problem: &str| key.refuse(text, problem).without_advice();
+        if !Key::RANGED.contains(&key) {
+            let keys = Key::RANGED.map(Key::name).join(", ");
+            return Err(refuse(&format!(
+                "to try several values, use sweep. Only {keys} take a range"
+            )));
+        }
+        let malformed = || refuse("a range is LOW..HIGH, or LOW..VALUE..HIGH");
+        if text.contains("...") {
+            return Err(malformed());
+        }
+        let (mut numbers, mut notations) = (Vec::new(), Vec::new());
+        for part in text.split("..") {
+            let (value, notation) = self.value(key, part)?;
+            numbers.push(value.number().ok_or_else(malformed)?);
+            notations.push(notation);
+        }
+        let (ends, value) = match numbers[..] {
+            [low, high] => ([low, high], (low == high).then_some(low)),
+            [low, value, high] => ([low, high], Some(value)),
+            _ => return Err(malformed()),
+        };
+        if notations.iter().any(|notation| *notation != notations[0]) {
+            return Err(refuse("give every part as money, or every part in MTok"));
+        }
+        if !numbers.is_sorted() {
+            return Err(refuse("the range is reversed; put the lowest first"));
+        }
+        Ok(Ranged { ends, value, notation: notations[0] })
+    }
+}
