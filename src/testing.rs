@@ -19,16 +19,37 @@ pub fn baseline(settings: &str) -> Parameters {
     scenario(settings).parameters
 }
 
+fn reference_file() -> Value {
+    serde_json::from_str(include_str!("../tests/fixtures/reference.json")).unwrap()
+}
+
+fn as_settings(changes: &Value) -> String {
+    let changes = changes.as_object().into_iter().flatten();
+    changes.map(|(key, value)| format!("{key}={value} ").replace('"', "")).collect()
+}
+
 /// One group of independently computed answers, each with its parameters.
 pub fn reference(group: &str) -> Vec<(Parameters, Value)> {
-    let all: Value =
-        serde_json::from_str(include_str!("../tests/fixtures/reference.json")).unwrap();
+    let with_parameters = |case: &Value| (baseline(&as_settings(&case["set"])), case.clone());
+    reference_file()[group].as_array().unwrap().iter().map(with_parameters).collect()
+}
+
+/// The reference team of 120, changed by `KEY=VALUE` pairs.
+pub fn team(settings: &str) -> Parameters {
+    baseline(&format!("{} {settings}", as_settings(&reference_file()["team"])))
+}
+
+/// Like [`reference`], for a group that starts from the [`team`] and has ranges.
+pub fn team_reference(group: &str) -> Vec<(Parameters, Value)> {
     let with_parameters = |case: &Value| {
-        let changes = case["set"].as_object().into_iter().flatten();
-        let settings: String = changes.map(|(key, value)| format!("{key}={value} ")).collect();
-        (baseline(&settings.replace('"', "")), case.clone())
+        let mut p = team(&as_settings(&case["set"]));
+        let ranges = case["ranges"].as_object().into_iter().flatten();
+        for (key, ends) in ranges {
+            p.put_range(key.parse().unwrap(), [0, 1].map(|end| ends[end].as_f64().unwrap()));
+        }
+        (p, case.clone())
     };
-    all[group].as_array().unwrap().iter().map(with_parameters).collect()
+    reference_file()[group].as_array().unwrap().iter().map(with_parameters).collect()
 }
 
 #[track_caller]

@@ -86,14 +86,20 @@ impl Sensitivity {
             Key::MinHeadcount => value > 1.0,
             _ => value > 0.0 && key.idle_reason(p).is_none(),
         };
-        let inputs: Vec<(Key, f64)> =
-            Key::stored().filter_map(|key| Some((key, p.get(key)?))).filter(matters).collect();
+        // A guess with a range is moved by the name that the range has.
+        let by_range = |key: Key| if p.range(key.handle()).is_some() { key.handle() } else { key };
+        let inputs: Vec<(Key, f64)> = Key::stored()
+            .map(by_range)
+            .filter_map(|key| Some((key, p.get(key)?)))
+            .filter(matters)
+            .collect();
         let effects = each(inputs.into_iter(), watch, |(key, value)| {
             let least = if key.spec().kind == Kind::Headcount { 1.0 } else { 0.0 };
             let change = (value * by.abs()).max(least);
             // An open end of the range must not turn a move round.
             let down = key.clamp(tidy(value - change)).min(value);
             let up = key.clamp(tidy(value + change)).max(value);
+            let [down, up] = p.range(key).unwrap_or([down, up]);
             Effect { key, down: shift(p, plan, key, down), up: shift(p, plan, key, up) }
         })?;
         Some(Self { by, base: Outcome::of(p), effects })

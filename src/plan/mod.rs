@@ -1,6 +1,7 @@
 //! The whole-team plan that a manager acts on, with its costs and warnings.
 
 mod closed_form;
+mod corners;
 mod named;
 mod outcome;
 mod planner;
@@ -10,6 +11,7 @@ mod team;
 mod tests;
 mod warnings;
 
+pub(crate) use corners::{Corner, PlanRange, corners};
 pub use outcome::{Costs, NoPlan, Plan};
 pub(crate) use planner::Planner;
 pub(crate) use solution::is_instant;

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::corners::{Corner, PlanRange, corners};
 use super::warnings;
 use super::{NoPlan, Plan, Planner};
 use crate::Warning;
@@ -36,6 +37,9 @@ pub struct Solution {
     pub cap: Option<CapCost>,
     /// Reasons to read the plan with care.
     pub warnings: Vec<Warning>,
+    /// Empty where no guess has a range, or where a corner has no plan.
+    #[serde(skip)]
+    pub(crate) corners: Vec<Corner>,
 }
 
 /// A real-valued team and its output.
@@ -87,6 +91,10 @@ impl From<Plan> for Point {
 }
 
 impl Solution {
+    pub(crate) fn range(&self) -> Option<PlanRange> {
+        PlanRange::of(&self.corners)
+    }
+
     /// The optimum, or the plan where there is none.
     pub(crate) fn ideal(&self) -> Point {
         self.optimum.map_or(self.plan.into(), Point::from)
@@ -118,6 +126,11 @@ pub fn solve(parameters: &Parameters) -> Result<Solution, NoPlan> {
         plan_overrun_risk: bill.overrun_chance().min(p.overrun_risk),
         cap: bill.cap_cost(),
         warnings: Vec::new(),
+        corners: if p.ranges.touch_the_plan() {
+            corners(p).unwrap_or_default()
+        } else {
+            Vec::new()
+        },
     };
     solution.warnings = warnings::about(p, &solution, &mut planner);
     Ok(solution)

@@ -1,5 +1,6 @@
 //! Every warning, as data, with its released code and its wording.
 
+mod advice;
 mod calibration;
 mod no_chance;
 mod plan;
@@ -11,6 +12,7 @@ use serde::Serialize;
 
 use crate::text::Units;
 
+pub(crate) use advice::AdviceCaution;
 pub(crate) use calibration::CalibrationCaution;
 pub use no_chance::NoChance;
 pub(crate) use plan::{Ignored, Limit, PlanCaution};
@@ -55,6 +57,7 @@ impl From<Caution> for Warning {
 pub(crate) enum Caution {
     Scenario(ScenarioCaution),
     Plan(PlanCaution),
+    Advice(AdviceCaution),
     Risk(RiskCaution),
     Usage(UsageCaution),
     Calibration(CalibrationCaution),
@@ -66,6 +69,7 @@ impl Caution {
         match self {
             Self::Scenario(caution) => caution.code(),
             Self::Plan(caution) => caution.code(),
+            Self::Advice(caution) => caution.code(),
             Self::Risk(caution) => caution.code(),
             Self::Usage(caution) => caution.code(),
             Self::Calibration(caution) => caution.code(),
@@ -76,6 +80,7 @@ impl Caution {
         match self {
             Self::Scenario(caution) => caution.message(),
             Self::Plan(caution) => caution.message(units),
+            Self::Advice(caution) => caution.message(),
             Self::Risk(caution) => caution.message(),
             Self::Usage(caution) => caution.message(),
             Self::Calibration(caution) => caution.message(),
