@@ -50,6 +50,19 @@ pub(crate) struct Stop {
 }
 
 impl FrontierStudy {
+    /// The curves and the frame with their tokens multiplied, as by a price. The stops stay in MTok.
+    pub(crate) fn scaled(&self, factor: f64) -> Self {
+        let scaled =
+            |curve: &Curve| curve.iter().map(|(n, tokens)| (*n, tokens * factor)).collect();
+        Self {
+            affordable: scaled(&self.affordable),
+            certain: scaled(&self.certain),
+            equal_output: scaled(&self.equal_output),
+            most_tokens: self.most_tokens * factor,
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn of(p: &Parameters, solution: &Solution, watch: Watch) -> Option<Self> {
         let (plan, ideal) = (solution.plan, solution.ideal());
         let today = solution.current.map(|today| (today.headcount as f64, today.tokens));

@@ -7,7 +7,7 @@ use crate::plan::{NoPlan, Plan, Planner, Point};
 use crate::scenario::{Kind, positive};
 use crate::text::number;
 
-/// One of the three figures that describe a team.
+/// A figure that analyses track.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Measure {
@@ -17,15 +17,18 @@ pub enum Measure {
     Tokens,
     /// The output index.
     Output,
+    /// Money for tokens, per engineer per month.
+    Spend,
 }
 
 impl Measure {
-    pub(crate) const ALL: [Self; 3] = [Self::Headcount, Self::Tokens, Self::Output];
+    pub(crate) const ALL: [Self; 4] = [Self::Headcount, Self::Tokens, Self::Output, Self::Spend];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Headcount => "headcount",
             Self::Tokens => "tokens",
+            Self::Spend => "spend",
             Self::Output => "output",
         }
     }
@@ -34,14 +37,16 @@ impl Measure {
         match self {
             Self::Headcount => "engineers",
             Self::Tokens => "MTok each",
+            Self::Spend => "AI spend each",
             Self::Output => "output",
         }
     }
 
-    pub(crate) fn of(self, point: Point) -> f64 {
+    pub(crate) fn of(self, point: Point, price: f64) -> f64 {
         match self {
             Self::Headcount => point.headcount,
             Self::Tokens => point.tokens,
+            Self::Spend => point.tokens * price,
             Self::Output => point.output,
         }
     }
@@ -51,6 +56,7 @@ impl Measure {
         let kind = match self {
             Self::Headcount => Kind::Headcount,
             Self::Tokens => Kind::Tokens,
+            Self::Spend => Kind::Money,
             Self::Output => Kind::Number,
         };
         positive(text, kind)
@@ -60,6 +66,7 @@ impl Measure {
     pub(crate) fn phrase(self, value: f64) -> String {
         let value = number::trimmed(value, 4);
         match self {
+            Self::Spend => format!("an AI spend of {value} each"),
             Self::Output => format!("an output of {value}"),
             _ => format!("{value} {}", self.unit()),
         }
@@ -83,6 +90,7 @@ pub(crate) struct Trend {
     pub(crate) risk_buffer: f64,
     pub(crate) skew_tax: f64,
     pub(crate) salary: f64,
+    pub(crate) price: f64,
 }
 
 impl Outcome {
@@ -105,12 +113,12 @@ impl Outcome {
                 }
                 _ => (plan.into(), plan.costs.risk_buffer, plan.costs.skew_tax),
             };
-            Trend { point, risk_buffer, skew_tax, salary: p.head_cost() }
+            Trend { point, risk_buffer, skew_tax, salary: p.head_cost(), price: p.token_price }
         });
         Self { plan, optimum, trend }
     }
 
     pub(crate) fn measure(&self, measure: Measure) -> Option<f64> {
-        self.trend.map(|trend| measure.of(trend.point))
+        self.trend.map(|trend| measure.of(trend.point, trend.price))
     }
 }

@@ -17,7 +17,7 @@ use crate::model::RiskModel;
 use crate::report::columns;
 use crate::report::{Block, Page, csv, json, pages};
 use crate::risk::NoChance;
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, Style};
 use crate::text::printable;
 
 /// A longer table starts afresh, so that memory stays flat.
@@ -33,7 +33,8 @@ fn axis(text: &str, scenario: &Scenario, steps: usize, log: bool) -> Result<Axis
     let (name, range) = text.split_once('=').ok_or_else(malformed)?;
     let key: Key = name.parse().map_err(Failure::bad)?;
     let (from, to) =
-        Key::read_range(range, |end| key.read(end, &scenario.currency)).map_err(Failure::bad)?;
+        Key::read_range(range, |end| Ok(scenario.reader(Style::File).value(key, end)?.0))
+            .map_err(Failure::bad)?;
     let spaced = if log { Axis::logarithmic } else { Axis::linear };
     spaced(key, from, to, steps).map_err(Failure::bad)
 }
@@ -52,6 +53,7 @@ pub(super) fn sweep(
     let points = sweep::sweep(&scenario.parameters, &axes).map_err(Failure::bad)?;
     keys.iter()
         .filter_map(|key| pages::sweep::idle_note(*key, &scenario))
+        .chain(scenario.warnings().into_iter().map(|warning| warning.message))
         .for_each(|note| tell(&note));
 
     // A bar would garble results that stream to the same terminal.
@@ -79,7 +81,11 @@ pub(super) fn sweep(
                     as_json(point)
                 )?;
             }
-            writeln!(out, "\n]}}")?;
+            writeln!(
+                out,
+                "\n], \"warnings\": {}}}",
+                json::text(&json!(scenario.warnings())).trim_end()
+            )?;
         }
         _ => {
             for start in (0..total).step_by(ROWS_TO_A_TABLE) {
@@ -92,9 +98,13 @@ pub(super) fn sweep(
                     &scenario,
                     &keys,
                     points.by_ref().take(ROWS_TO_A_TABLE),
+                    &scenario.units(session.output.room.unit),
                 ));
                 if start + ROWS_TO_A_TABLE >= total {
                     page.aside(pages::sentence(pages::plan::NOT_AN_ALLOWANCE));
+                    if scenario.parameters.ranges.touch_the_plan() {
+                        page.aside("Each plan takes the guesses at their values. The advice shows how far their ranges move it.");
+                    }
                 }
                 session.output.write_page(&page, &mut out)?;
             }
@@ -110,11 +120,20 @@ pub(super) fn sensitivity(
     rank: Rank,
 ) -> Result<(), Failure> {
     let scenario = session.scenario(argument)?;
-    let plan = solved(&scenario)?.plan;
+    let solution = solved(&scenario)?;
+    let plan = solution.plan;
     let study = Progress::watch(|watch| Sensitivity::of(&scenario.parameters, &plan, by, watch))?;
     let effects: Vec<_> = study.ranked(rank).map(json::effect).collect();
-    let result = json!({ "scenario": scenario.name, "by": by, "inputs": effects });
-    let page = || Ok(pages::sensitivity::page(&scenario, &study, rank, None, session.output.room));
+    let result = json!({ "scenario": scenario.name, "by": by, "inputs": effects, "warnings": scenario.warnings() });
+    let page = || {
+        let room = session.output.room;
+        let mut page = pages::sensitivity::page(&scenario, &study, rank, None, room);
+        let range =
+            pages::plan::range(&scenario, &solution, &scenario.units(room.unit), usize::MAX);
+        range.into_iter().for_each(|range| page.say(range));
+        scenario.warnings().into_iter().for_each(|warning| page.warn(warning.message));
+        Ok(page)
+    };
     session.output.write(result, study.ranked(rank).map(columns::effect), page)
 }
 
@@ -139,7 +158,10 @@ pub(super) fn seek(
         let mut page = pages::plan::page(&scenario, &solution, session.output.room);
         page.blocks.insert(
             0,
-            Block::Text(pages::seek::in_words(&start, goal, key, &sought), Default::default()),
+            Block::Text(
+                pages::seek::in_words(&start, goal, key, &sought, session.output.room.unit),
+                Default::default(),
+            ),
         );
         Ok(page)
     };
@@ -170,6 +192,17 @@ pub(super) fn risk(
     }
     let study = Progress::watch(|watch| OverrunStudy::of(p, subject, watch))?;
     session.output.write(json::risk(&scenario, &study), [columns::risk(&scenario, &study)], || {
-        Ok(pages::risk::page(&scenario, &study, None))
+        let room = session.output.room;
+        let mut page = pages::risk::page(&scenario, &study, None, room);
+        if subject.role == Role::Plan && p.ranges.touch_the_plan() {
+            let range = pages::plan::range(
+                &scenario,
+                &solved(&scenario)?,
+                &scenario.units(room.unit),
+                usize::MAX,
+            );
+            range.into_iter().for_each(|range| page.aside(range));
+        }
+        Ok(page)
     })
 }

@@ -10,6 +10,7 @@ use crate::analysis::Measure;
 use crate::analysis::sensitivity::Rank;
 use crate::report::Glyphs;
 use crate::scenario::{Key, Kind, Setting, positive};
+use crate::text::TokenUnit;
 use crate::usage::ReadOptions;
 
 const SHARED_HEADING: &str = "Options for every command";
@@ -17,6 +18,8 @@ const SCENARIO: &str = "A file, a name in your library, or a bundled example suc
 const EXAMPLES: &str = "\
 Examples:
   headspend                                 Open the explorer
+  headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr
+  headspend advise Acme                     Too much AI, or too little?
   headspend solve paper --set budget=1.2M   The plan for another budget
   headspend sweep paper token_price=100..600 --steps 6
   headspend compare paper volatile
@@ -24,7 +27,7 @@ Examples:
   headspend risk capped
   headspend calibrate usage.csv --save \"Our team\"
 
-SCENARIO is a file, a name in your library, or a bundled example: paper,
+SCENARIO is a file, a name in your library, or a bundled example: typical, paper,
 proportional, volatile, startup, freeze, agents or capped.
 
 Exit codes: 0 success, 1 a valid question with no answer, 2 bad input.";
@@ -64,6 +67,9 @@ pub(super) struct Shared {
         hide_env_values = true
     )]
     pub(super) glyphs: Option<Glyphs>,
+    /// What to show tokens in [default: money where there is a team today]
+    #[arg(long, global = true, value_enum, ignore_case = true)]
+    pub(super) units: Option<TokenUnit>,
 }
 
 /// Not a global flag, whose uses after the command would silently replace those before it.
@@ -79,6 +85,13 @@ fn set_flag() -> Arg {
 }
 
 impl Cli {
+    /// The command and the library that were asked for, even in arguments that are refused.
+    pub(super) fn command_and_dir() -> Option<(String, Option<PathBuf>)> {
+        let matches = Self::command().ignore_errors(true).try_get_matches().ok()?;
+        let dir = matches.get_one::<std::ffi::OsString>("dir").filter(|dir| !dir.is_empty());
+        Some((matches.subcommand_name()?.to_owned(), dir.map(PathBuf::from)))
+    }
+
     pub(super) fn read() -> Result<Self, clap::Error> {
         let matches = Self::command().try_get_matches()?;
         let mut cli = Self::from_arg_matches(&matches)?;
@@ -100,6 +113,17 @@ pub(super) enum Format {
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
+    /// Save a scenario from your team's figures, and show its advice
+    #[command(
+        after_help = "Example:\n  headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr --growth 12%"
+    )]
+    New(Box<NewArgs>),
+    /// Say whether the team spends too much on AI or too little, and how sure that is
+    #[command(after_help = "Example:\n  headspend advise typical --set doubling_gain=5%..15%")]
+    Advise {
+        #[arg(help = SCENARIO)]
+        scenario: PathBuf,
+    },
     /// List the library, with each plan
     List,
     /// Show the best plan, its costs and its warnings
@@ -195,6 +219,36 @@ pub(super) enum Command {
 }
 
 #[derive(Debug, Args)]
+pub(super) struct NewArgs {
+    /// What to call the scenario
+    pub(super) name: String,
+    /// How many engineers there are today
+    #[arg(long, value_name = "N")]
+    pub(super) engineers: String,
+    /// One engineer's full cost: for a month, or as in 225k/yr
+    #[arg(long, value_name = "X")]
+    pub(super) salary: String,
+    /// The whole team's AI usage last month, without seat fees
+    #[arg(long, value_name = "X")]
+    pub(super) ai_spend: String,
+    /// For payroll and AI together: for a month, or as in 29.5M/yr [default: what today's team needs]
+    #[arg(long, value_name = "X")]
+    pub(super) budget: Option<String>,
+    /// For AI alone, if it has a budget of its own
+    #[arg(long, value_name = "X")]
+    pub(super) ai_budget: Option<String>,
+    /// How fast AI spend per engineer grows each month, such as 12% [default: the typical rate]
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    pub(super) growth: Option<String>,
+    /// The first month of the budget year, such as 2027-01
+    #[arg(long, value_name = "MONTH")]
+    pub(super) period_start: Option<String>,
+    /// Replace a scenario of that name
+    #[arg(long)]
+    pub(super) replace: bool,
+}
+
+#[derive(Debug, Args)]
 #[command(group = ArgGroup::new("source").args(["files", "mean", "gain", "satiation"]).multiple(true).required(true))]
 pub(super) struct CalibrateArgs {
     /// Usage exports, or folders of them; - is standard input
@@ -236,7 +290,7 @@ fn goal(text: &str) -> Result<(Measure, f64), String> {
     let (name, value) = text.split_once('=').ok_or("write RESULT=VALUE, such as headcount=50")?;
     let measure =
         Measure::ALL.into_iter().find(|measure| measure.name().eq_ignore_ascii_case(name.trim()));
-    let measure = measure.ok_or("the result must be headcount, tokens or output")?;
+    let measure = measure.ok_or("the result must be headcount, tokens, output or spend")?;
     Ok((measure, measure.read(value)?))
 }
 

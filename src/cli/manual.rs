@@ -10,7 +10,8 @@ use clap_mangen::roff::{Roff, bold, roman};
 use super::args::Cli;
 use super::failure::Failure;
 use crate::report::ascii;
-use crate::scenario::{Key, LookupError};
+use crate::scenario::{Key, Library, LookupError};
+use crate::text::printable_path;
 
 pub(super) fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
     // Through a buffer, as the generator panics on a closed pipe.
@@ -61,6 +62,20 @@ fn verbatim(roff: &mut Roff, text: &str) {
         roff.text([roman(line)]);
     }
     roff.control("fi", []);
+}
+
+/// A command's name hides a scenario of the same name, so say how to reach that.
+pub(super) fn hidden_scenario() -> Option<String> {
+    let (command, dir) = Cli::command_and_dir()?;
+    let path = match Library::at(dir).named(&command).ok()? {
+        _ if Path::new(&command).is_file() => Path::new(".").join(&command),
+        file => file?.path,
+    };
+    let path = printable_path(&path);
+    Some(format!(
+        "to open your scenario called \"{command}\", run: headspend {}",
+        shlex::try_quote(&path).ok()?
+    ))
 }
 
 /// A mistyped command arrives as a scenario that does not exist.

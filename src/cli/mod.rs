@@ -8,6 +8,7 @@ mod manual;
 mod output;
 mod plans;
 mod session;
+mod team;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -35,6 +36,7 @@ pub fn run() -> ExitCode {
             // The message quotes the arguments, which may hold escape codes.
             let lines: Vec<String> = error.to_string().lines().map(printable).collect();
             let _ = writeln!(io::stderr(), "{}", lines.join("\n"));
+            manual::hidden_scenario().inspect(|hint| tell(hint));
             return ExitCode::from(2);
         }
         Err(help) => {
@@ -69,8 +71,13 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
                 "the explorer needs a terminal (over SSH, use ssh -t). For a plain answer, try: headspend solve paper",
             ));
         }
-        let launch =
-            tui::Launch { library, found, settings: shared.settings, glyphs: shared.glyphs };
+        let launch = tui::Launch {
+            library,
+            found,
+            settings: shared.settings,
+            glyphs: shared.glyphs,
+            unit: shared.units,
+        };
         return tui::run(launch)
             .map_err(Failure::BadInput)
             .map(|farewell| farewell.into_iter().for_each(tell));
@@ -83,9 +90,15 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
     let session = Session {
         library,
         settings: shared.settings,
-        output: Output::new(shared.format, shared.glyphs),
+        output: Output::new(shared.format, shared.glyphs, shared.units),
     };
+    // These were free for scenarios to be called in 0.1.0.
+    if matches!(command, Command::New(_) | Command::Advise { .. }) {
+        manual::hidden_scenario().inspect(|hint| tell(hint));
+    }
     match command {
+        Command::New(args) => team::new(&session, *args),
+        Command::Advise { scenario } => team::advise(&session, &scenario),
         Command::List => plans::list(&session),
         Command::Solve { scenario } => plans::solve(&session, &scenario),
         Command::Compare { scenarios } => plans::compare(&session, &scenarios),

@@ -12,6 +12,7 @@ use super::failure::Failure;
 use crate::analysis::Watch;
 use crate::report::csv::{self, Row};
 use crate::report::{Glyphs, Page, Room, json, layout, markdown};
+use crate::text::TokenUnit;
 
 /// Work that is done by then never shows a bar.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -23,12 +24,16 @@ pub(super) struct Output {
 }
 
 impl Output {
-    pub(super) fn new(format: Option<Format>, glyphs: Option<Glyphs>) -> Self {
+    pub(super) fn new(
+        format: Option<Format>,
+        glyphs: Option<Glyphs>,
+        unit: Option<TokenUnit>,
+    ) -> Self {
         let glyphs = glyphs.unwrap_or_else(Glyphs::detect);
         let window =
             rustix::termios::tcgetwinsize(io::stdout()).ok().filter(|size| size.ws_col >= 40);
         let columns = window.map(|size| usize::from(size.ws_col));
-        let room = Room { width: columns.unwrap_or(88).min(100), height: None, glyphs };
+        let room = Room { width: columns.unwrap_or(88).min(100), height: None, glyphs, unit };
         Self { format, room, table_width: columns.unwrap_or(usize::MAX) }
     }
 

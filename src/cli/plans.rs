@@ -8,13 +8,14 @@ use super::args::Format;
 use super::failure::Failure;
 use super::output::{Output, Progress};
 use super::session::{Session, solved};
+use crate::Warning;
 use crate::analysis::each;
-use crate::plan::{Plan, Planner};
+use crate::plan::{Plan, PlanRange, Planner, corners};
 use crate::report::columns;
 use crate::report::pages::compare::{self, Compared};
 use crate::report::pages::{brief, plan};
-use crate::report::{Page, Table, json};
-use crate::scenario::{Scenario, Stored};
+use crate::report::{Page, Room, Table, json};
+use crate::scenario::{Key, Scenario, Stored};
 use crate::text::{fit, number, printable, printable_path};
 
 pub(super) fn solve(session: &Session, argument: &Path) -> Result<(), Failure> {
@@ -60,6 +61,7 @@ pub(super) fn report(session: &Session, arguments: &[PathBuf]) -> Result<(), Fai
     let output = Output::new(
         session.output.format.or(Some(Format::Markdown)),
         Some(session.output.room.glyphs),
+        session.output.room.unit,
     );
     side_by_side(session, &output, arguments, |all| {
         Progress::watch(|watch| brief::page(all, output.room, watch))
@@ -85,11 +87,26 @@ pub(super) fn list(session: &Session) -> Result<(), Failure> {
         Listed { file, plan }
     };
     let listed = Progress::watch(|watch| each(files.into_iter(), watch, with_plan))?;
-    let entry = |Listed { file, plan }: &Listed| json!({ "name": file.name(), "path": file.path.to_string_lossy(), "plan": plan.as_ref().ok(), "error": plan.as_ref().err() });
+    let entry = |Listed { file, plan }: &Listed| json!({ "name": file.name(), "path": file.path.to_string_lossy(), "plan": plan.as_ref().ok(), "error": plan.as_ref().err(), "warnings": warnings(file) });
     let result = json!({ "scenarios": listed.iter().map(entry).collect::<Vec<_>>() });
     let rows = listed.iter().map(|it| columns::listed(Some((&it.file, &it.plan))));
     let rows = [columns::listed(None).heading_only()].into_iter().chain(rows);
     session.output.write(result, rows, || Ok(list_page(session, &listed)))
+}
+
+fn warnings(file: &Stored) -> Vec<Warning> {
+    file.scenario.as_ref().map(Scenario::warnings).unwrap_or_default()
+}
+
+/// How far the plan moves across the guesses.
+fn plan_range(scenario: &Scenario, room: Room) -> Option<String> {
+    let p = Some(&scenario.parameters).filter(|p| p.ranges.touch_the_plan())?;
+    let range = PlanRange::of(&corners(p).ok()?)?;
+    Some(format!(
+        "{} at {}",
+        plan::headcount_range(range),
+        plan::token_range(range.tokens, &scenario.units(room.unit))
+    ))
 }
 
 fn list_page(session: &Session, listed: &[Listed]) -> Page {
@@ -103,34 +120,37 @@ fn list_page(session: &Session, listed: &[Listed]) -> Page {
     }
     let file_name =
         |file: &Stored| printable(&file.path.file_name().unwrap_or_default().to_string_lossy());
-    let mut table = Table::new(["<Name", "Budget", "Engineers", "MTok each", "Output", "?<File"]);
+    let mut table = Table::new([
+        "<Name",
+        "Budget",
+        "Engineers",
+        "Tokens each",
+        "Output",
+        "<Could be",
+        "?<File",
+    ]);
     for Listed { file, plan } in listed {
-        let budget = file
-            .scenario
-            .as_ref()
-            .map_or(String::new(), |it| it.money().amount(it.parameters.budget));
+        let budget = file.scenario.as_ref().map_or(String::new(), |it| it.show(Key::Budget));
+        let (scenario, room) = (file.scenario.as_ref().ok(), session.output.room);
         let figures = match plan {
             Ok(plan) => [
                 number::whole(plan.headcount as f64),
-                number::tokens(plan.tokens),
+                scenario.map_or(String::new(), |it| it.units(room.unit).show(plan.tokens)),
                 number::output(plan.output),
             ],
             Err(_) => [if file.scenario.is_ok() { "no plan" } else { "broken" }, "", ""]
                 .map(str::to_owned),
         };
-        table.row(
-            [fit(&printable(&file.name()), 60), budget]
-                .into_iter()
-                .chain(figures)
-                .chain([file_name(file)]),
-        );
+        table.row([fit(&printable(&file.name()), 60), budget].into_iter().chain(figures).chain([
+            scenario.and_then(|it| plan_range(it, room)).unwrap_or_default(),
+            file_name(file),
+        ]));
     }
     page.table(table);
     for Listed { file, plan } in listed {
-        plan.as_ref()
-            .err()
-            .into_iter()
-            .for_each(|error| page.warn(format!("{}: {error}", file_name(file))));
+        let problems =
+            plan.clone().err().into_iter().chain(warnings(file).into_iter().map(|it| it.message));
+        problems.for_each(|problem| page.warn(format!("{}: {problem}", file_name(file))));
     }
     page
 }

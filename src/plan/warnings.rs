@@ -28,7 +28,8 @@ pub(super) fn about(
         limit,
         approximation(inputs, solution),
         impossible_moments(inputs, solution),
-        near_satiation(solution),
+        // A range says this, and says by how much.
+        near_satiation(solution).filter(|_| inputs.ranges.satiation.is_none()),
         rounding,
     ]
     .into_iter()

@@ -1,7 +1,10 @@
 //! Each result as a row of CSV. Scripts rely on the order, so a new column goes at a row's end.
 
+use serde::Serialize;
+
 use super::csv::Row;
 use crate::Warning;
+use crate::analysis::advice::{Advice, GUESSES};
 use crate::analysis::frontier::Stop;
 use crate::analysis::overrun::{CapOption, OverrunStudy};
 use crate::analysis::seek::Sought;
@@ -38,8 +41,7 @@ fn inputs(scenario: &Scenario, keys: impl Iterator<Item = Key>) -> Row {
 fn format_2(scenario: &Scenario) -> Row {
     let mut row = inputs(scenario, Key::stored_since(2));
     for key in Key::RANGED {
-        let [low, high] = [0, 1].map(|end| scenario.parameters.range(key).map(|ends| ends[end]));
-        row = row.nest(&format!("ranges_{key}"), Row::default().and("low", low).and("high", high));
+        row = row.nest(&format!("ranges_{key}"), ends(scenario.parameters.range(key)));
     }
     let origin = |key: Key| Some(format!("{key}:{}", scenario.origin(key)?.name()));
     row.and("origins", Key::stored().filter_map(origin).collect::<Vec<_>>())
@@ -75,6 +77,38 @@ pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Row {
         .then(fields!(solution, plan_overrun_risk))
         .and("warnings", codes(&super::pages::plan::warnings(scenario, solution)))
         .then(format_2(scenario))
+}
+
+fn ends<T: Serialize + Copy>(ends: Option<[T; 2]>) -> Row {
+    Row::default().and("low", ends.map(|ends| ends[0])).and("high", ends.map(|ends| ends[1]))
+}
+
+pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Row {
+    let (price, Advice { best, safest, today, .. }) = (scenario.parameters.token_price, advice);
+    let mut row = named(&scenario.name)
+        .and("verdict", advice.verdict)
+        .then(fields!(today, break_even_gain))
+        .nest("net_gain", ends(today.and_then(|today| today.net_gain)))
+        .nest("best_headcount", ends(Some(best.headcount)))
+        .nest("best_tokens", ends(Some(best.tokens)))
+        .nest("best_spend", ends(Some(best.tokens.map(|end| end * price))))
+        .nest(
+            "safest",
+            fields!(Some(safest), headcount tokens worst_loss).and("spend", safest.tokens * price),
+        )
+        .nest(
+            "today",
+            fields!(today, headcount tokens worst_loss)
+                .and("spend", today.map(|it| it.tokens * price)),
+        );
+    for key in GUESSES {
+        let guess = advice.guesses.iter().find(|guess| guess.key == key);
+        row = row.nest(
+            key.name(),
+            ends(guess.map(|it| it.ends)).then(fields!(guess, value worst_loss_if_known)),
+        );
+    }
+    row.and("warnings", codes(&super::pages::advice::warnings(scenario, advice)))
 }
 
 /// `None` gives the titles alone.

@@ -4,13 +4,14 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
+use crate::analysis::advice::{Advice, Guess};
 use crate::analysis::overrun::OverrunStudy;
 use crate::analysis::seek::Sought;
 use crate::analysis::sensitivity::Effect;
 use crate::calibrate::{Calibration, Observed};
 use crate::model::{Optimum, RiskModel};
 use crate::plan::{Plan, Solution};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Origin, Scenario};
 
 /// Indented JSON that a terminal can take for nothing but text.
 pub(crate) fn text(value: &Value) -> String {
@@ -54,6 +55,32 @@ pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Value 
     result = joined(result, json!(solution));
     result["warnings"] = json!(super::pages::plan::warnings(scenario, solution));
     result
+}
+
+pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Value {
+    let (price, Advice { best, safest, today, .. }) = (scenario.parameters.token_price, advice);
+    let team = |headcount: u64, tokens: f64, worst_loss: Option<f64>| json!({ "headcount": headcount, "tokens": tokens, "spend": tokens * price, "worst_loss": worst_loss });
+    let guess = |it: &Guess| {
+        json!({
+            "key": it.key.name(),
+            "low": it.ends[0],
+            "value": it.value,
+            "high": it.ends[1],
+            "worst_loss_if_known": it.worst_loss_if_known,
+            "origin": scenario.origin(it.key).map(Origin::name),
+        })
+    };
+    json!({
+        "scenario": scenario.name,
+        "verdict": advice.verdict,
+        "break_even_gain": today.map(|today| today.break_even_gain),
+        "net_gain": today.and_then(|today| today.net_gain),
+        "best": { "headcount": best.headcount, "tokens": best.tokens, "spend": best.tokens.map(|end| end * price) },
+        "safest": team(safest.headcount, safest.tokens, Some(safest.worst_loss)),
+        "today": today.map(|today| team(today.headcount, today.tokens, today.worst_loss)),
+        "guesses": advice.guesses.iter().map(guess).collect::<Vec<_>>(),
+        "warnings": super::pages::advice::warnings(scenario, advice),
+    })
 }
 
 pub(crate) fn point(inputs: &[(Key, f64)], plan: Option<Plan>, optimum: Option<Optimum>) -> Value {

@@ -2,6 +2,7 @@
 
 use super::chart::Chart;
 use super::{Glyphs, Line, Table, Tone, ascii};
+use crate::text::TokenUnit;
 
 /// The space that a page is made for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,6 +11,8 @@ pub(crate) struct Room {
     /// `None` on paper, where a page is as long as it needs.
     pub(crate) height: Option<usize>,
     pub(crate) glyphs: Glyphs,
+    /// What the user chose to see tokens in, if anything.
+    pub(crate) unit: Option<TokenUnit>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -41,6 +44,11 @@ impl Page {
 
     pub(crate) fn heading(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Heading(text.into()));
+    }
+
+    /// The answer, which a page starts with.
+    pub(crate) fn lead(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Text(text.into(), Tone::Strong));
     }
 
     pub(crate) fn say(&mut self, text: impl Into<String>) {

@@ -134,6 +134,15 @@ impl Scenario {
         }
     }
 
+    /// A value of the key as it could be typed again, in these units.
+    pub(crate) fn retype(&self, key: Key, value: f64, units: &Units) -> String {
+        match key.spec().kind {
+            Kind::Tokens if units.are_money() => Key::CurrentSpend.retype(units.scale(value)),
+            _ if self.is_yearly(key) => key.retype(12.0 * value) + "/yr",
+            _ => key.retype(value),
+        }
+    }
+
     /// `1% to 25%`.
     pub(crate) fn show_range(&self, key: Key, units: &Units) -> Option<String> {
         let [low, high] = self.parameters.range(key)?.map(|end| self.show_value(key, end, units));

@@ -68,7 +68,7 @@ table! {
         need: Need::Required,
         range: Range::Positive,
         step: (0.025, 0.01),
-        help: "One engineer's pay, benefits and overhead; seat fees included, unless given apart.",
+        help: "One engineer's pay and overhead, with seat fees included, unless given apart.",
         hint: "money a month, or a year as in 225k/yr",
         field: field!(salary),
         ..USUAL
@@ -279,7 +279,7 @@ table! {
         label: "Risk model",
         kind: Kind::Choice,
         help: "How the risk is worked out. All but cornish_fisher handle a swing or a cap.",
-        hint: "cornish_fisher, gamma, lognormal, or observed after an import",
+        hint: "cornish_fisher, gamma, lognormal or observed",
         field: field!(risk_model),
         ..USUAL
     },
@@ -315,7 +315,7 @@ table! {
         kind: Kind::Money,
         need: Need::HandleFor(Key::CurrentTokens),
         step: (0.025, 0.01),
-        help: "What an engineer's AI use costs in a month today, on average and before any cap.",
+        help: "What an engineer's AI use costs a month today, on average and before any cap.",
         hint: "money a month; optional",
         field: Field {
             get: |p| p.current_tokens.map(|tokens| tokens * p.token_price).into(),
@@ -342,7 +342,7 @@ table! {
         range: Range::Growth,
         step: (0.0, 0.01),
         help: "How fast AI spend per engineer grows each month, from use and prices together.",
-        hint: "a month; 2% to 13% in late 2026; a range is 0%..15%",
+        hint: "2% to 13% in late 2026; a range is 0%..15%",
         field: field!(year.spend_growth),
         ..USUAL
     },

@@ -9,6 +9,16 @@ use super::record::{Scenario, Setting};
 use crate::model::Ends;
 
 impl Scenario {
+    /// The typical values, with the example's money and nobody in the team.
+    pub(crate) fn without_team(name: String) -> Self {
+        let mut scenario = Self { name, notes: String::new(), ..examples::typical() };
+        for key in [Key::CurrentHeadcount, Key::CurrentTokens] {
+            // Both are optional, so neither refuses.
+            let _ = scenario.put(key, None::<f64>);
+        }
+        scenario
+    }
+
     /// What a typical figure of this key is multiplied by, so that money holds at this price. With
     /// free tokens it cannot, and the MTok hold.
     fn typical_scale(&self, key: Key, typical: &Self) -> f64 {

@@ -1,6 +1,6 @@
 //! What each action does: a change to the state, or a dialog to open.
 
-use super::dialogs::{self, Editor, Export, Flow, GoalSeek, Import, Reader};
+use super::dialogs::{self, Editor, Export, Flow, GoalSeek, Import, Reader, TeamForm};
 use super::focus::Pane;
 use super::keys::{self, Action};
 use super::state::{Request, State};
@@ -8,7 +8,7 @@ use super::views::{Reply, ViewAction};
 use crate::model::Parameters;
 use crate::report::pages::plan;
 use crate::scenario::{Key, Need, Scenario};
-use crate::text::io_reason;
+use crate::text::{TokenUnit, io_reason};
 
 pub(super) fn act(state: &mut State, action: Action) -> Flow {
     match action {
@@ -30,6 +30,8 @@ pub(super) fn act(state: &mut State, action: Action) -> Flow {
         Action::Undo | Action::Redo => state.undo_or_redo(action == Action::Redo),
         Action::Revert => state.revert(),
         Action::Glyphs => next_glyphs(state),
+        Action::Units => other_unit(state),
+        Action::Team => return Flow::open(TeamForm::new(state)),
         Action::SaveAll => return dialogs::save_all(state),
         Action::New => return dialogs::name_new(),
         Action::Filter => return dialogs::filter(state),
@@ -89,6 +91,8 @@ fn act_on_view(state: &mut State, action: ViewAction) -> Flow {
             state.views.move_cursor(1, 0);
         }
         Reply::Adopt(values) => state.adopt(&values),
+        Reply::AddRanges => state.add_typical_ranges(),
+        Reply::EditRange(key) => return dialogs::edit_range(state, key),
         Reply::Ask(question) => return dialogs::ask_view(question),
     }
     Flow::Stay
@@ -112,8 +116,10 @@ fn copy(state: &mut State, scenario: &Scenario) {
         return state.complain("There is no plan to copy yet.");
     };
     let mut lines = vec![scenario.title()];
-    lines.extend(plan::in_words(scenario, solution));
-    lines.extend(solution.warnings.iter().map(|warning| format!("Warning: {}", warning.message)));
+    let units = &scenario.units(state.unit);
+    lines.extend(plan::in_words(scenario, solution, units));
+    let warnings = plan::warnings(scenario, Some(solution));
+    lines.extend(warnings.iter().map(|warning| format!("Warning: {}", warning.words(units))));
     state.requests.push(Request::Copy(lines.join("\n")));
     state.say("Summary sent to your clipboard (OSC 52). tmux needs set-clipboard on.");
 }
@@ -126,5 +132,22 @@ fn next_glyphs(state: &mut State) {
         Err(error) => {
             state.say(format!("Drawing in {name}, for this run only: {}.", io_reason(&error)))
         }
+    }
+}
+
+fn other_unit(state: &mut State) {
+    let now = state.workspace.scenario().map(|scenario| scenario.units(state.unit));
+    if now.as_ref().is_some_and(|units| units.price == 0.0) {
+        return state.complain("Tokens are free here, so they cannot be shown as money.");
+    }
+    let (unit, name) = match now.is_some_and(|units| units.are_money()) {
+        true => (TokenUnit::Mtok, "MTok"),
+        false => (TokenUnit::Money, "money"),
+    };
+    state.unit = Some(unit);
+    match state.settings.remember_unit(unit) {
+        Ok(()) => state.say(format!("Showing tokens as {name}, from now on. M goes back.")),
+        Err(error) => state
+            .say(format!("Showing tokens as {name}, for this run only: {}.", io_reason(&error))),
     }
 }

@@ -2,10 +2,10 @@
 
 use super::focus::Pane;
 use super::state::State;
-use super::views::ViewId;
+
 use crate::analysis::sweep_lines::typical;
-use crate::report::pages::sentence;
-use crate::scenario::{Key, Scenario, Value};
+use crate::report::pages::{changes, sentence};
+use crate::scenario::{Key, Kind, Origin, Scenario, Style, Value, ValueError};
 
 impl State {
     pub(super) fn adjust(&mut self, scenario: &Scenario, steps: isize) {
@@ -16,32 +16,84 @@ impl State {
         let Some(start) = p.get(key) else {
             return self.set_or_complain(&[(key, typical(key, p).into())]);
         };
-        let values = std::iter::successors(Some(start), |value| key.step(*value, steps > 0));
+        // The steps are round in the terms that the value is shown in.
+        let (stepped, scale) = match key.spec().kind {
+            Kind::Tokens if scenario.units(self.unit).are_money() => {
+                (Key::CurrentSpend, p.token_price)
+            }
+            _ => (key, if scenario.is_yearly(key) { 12.0 } else { 1.0 }),
+        };
+        let values =
+            std::iter::successors(Some(start * scale), |value| stepped.step(*value, steps > 0));
+        let values = values.map(|value| value / scale).take_while(|value| key.allows(*value));
         match values.skip(1).take(steps.unsigned_abs()).last() {
             Some(value) => self.set_or_complain(&[(key, value.into())]),
             None => self.complain(format!("{} must be {}.", key.label(), key.allowed())),
         }
     }
 
-    /// Sets values of the selected scenario, as one step to undo, and describes the change.
-    pub(super) fn set(&mut self, values: &[(Key, Value)]) -> Result<String, String> {
-        let mut scenario = self.workspace.scenario().cloned().ok_or("no scenario is selected")?;
-        let was_crossed = scenario.parameters.has_crossed_limits();
-        let mut changes = Vec::new();
-        for &(key, value) in values {
-            let before = scenario.show(key);
-            scenario.put(key, value).map_err(|error| error.reason())?;
-            changes.push(format!("{} {before} to {}", key.label(), scenario.show(key)));
-        }
-        if scenario.parameters.has_crossed_limits() && !was_crossed {
+    /// Changes these `keys` of the selected scenario, as one step to undo, and describes the change.
+    /// One that has a side effect is announced at once.
+    pub(super) fn change(
+        &mut self,
+        keys: &[Key],
+        change: impl FnOnce(&mut Scenario) -> Result<(), ValueError>,
+    ) -> Result<String, String> {
+        let before = self.workspace.scenario().cloned().ok_or("no scenario is selected")?;
+        let (mut after, units) = (before.clone(), before.units(self.unit));
+        change(&mut after).map_err(|error| error.reason())?;
+        if after.parameters.has_crossed_limits() && !before.parameters.has_crossed_limits() {
             return Err("min engineers must not be above max engineers".to_owned());
         }
-        self.workspace.edit(changes.join(", "), scenario);
-        Ok(changes.join(", "))
+        let edits: Vec<String> =
+            keys.iter().map(|key| changes::edited(*key, &before, &after, &units)).collect();
+        let effect =
+            heed_cap_and_swing(keys, &mut after).or_else(|| changes::bill_moved(&before, &after));
+        let what = edits.join(", ")
+            + &effect.as_ref().map_or(String::new(), |effect| format!("; {effect}"));
+        if effect.is_some() {
+            self.say(format!("{what}. u undoes it."));
+        }
+        self.workspace.edit(edits.join(", "), after);
+        Ok(what)
+    }
+
+    pub(super) fn set(&mut self, values: &[(Key, Value)]) -> Result<String, String> {
+        let keys: Vec<Key> = values.iter().map(|(key, _)| *key).collect();
+        self.change(&keys, |scenario| {
+            values.iter().try_for_each(|(key, value)| scenario.put(*key, *value))
+        })
+    }
+
+    /// Takes a value or a range as it was typed.
+    pub(super) fn enter(&mut self, key: Key, text: &str) -> Result<String, String> {
+        let unit = self.unit;
+        self.change(&[key], |scenario| {
+            scenario.enter(key, text, Style::Editor(scenario.units(unit).unit))
+        })
     }
 
     pub(super) fn set_or_complain(&mut self, values: &[(Key, Value)]) {
-        self.set(values).err().into_iter().for_each(|problem| self.complain(sentence(&problem)));
+        if let Err(problem) = self.set(values) {
+            self.complain(sentence(&problem));
+        }
+    }
+
+    pub(super) fn add_typical_ranges(&mut self) {
+        let Some(mut scenario) = self.workspace.scenario().cloned() else { return };
+        if scenario.parameters.ranges.are_about_ai() {
+            return self.say("This scenario has ranges already. v edits them.");
+        }
+        scenario.add_typical_ranges();
+        self.workspace.edit("adding the typical ranges".to_owned(), scenario);
+        self.say("Added the typical ranges, stretched to hold your values. u undoes it.");
+    }
+
+    /// Adds a scenario that is yet to be saved, and turns to its budget and its answer.
+    pub(super) fn add(&mut self, scenario: Scenario) {
+        (self.focus, self.key, self.is_zoomed) = (Pane::Parameters, Key::Budget, false);
+        self.views.open_for(&scenario);
+        self.workspace.add(scenario);
     }
 
     pub(super) fn adopt(&mut self, values: &[(Key, Value)]) {
@@ -79,14 +131,6 @@ impl State {
         self.workspace.add(scenario.named(name));
     }
 
-    /// Turns to the budget of a scenario that was just added, which Compare would not show.
-    pub(super) fn turn_to_added(&mut self) {
-        (self.focus, self.key, self.is_zoomed) = (Pane::Parameters, Key::Budget, false);
-        if self.views.active == ViewId::Compare {
-            self.views.show(ViewId::Frontier);
-        }
-    }
-
     pub(super) fn what_if(&mut self, scenario: Scenario) {
         let Some(base) = self.workspace.current_mut() else { return };
         base.is_marked = true;
@@ -97,4 +141,15 @@ impl State {
         (self.focus, self.is_zoomed) = (Pane::Parameters, false);
         self.say("You are editing a copy. Change a value to see it beside the original.");
     }
+}
+
+/// A cap or a swing that was just given brings a risk model that uses it. Says so if it did.
+fn heed_cap_and_swing(keys: &[Key], scenario: &mut Scenario) -> Option<String> {
+    let p = &scenario.parameters;
+    let is_given =
+        |key: &Key| matches!(key, Key::SpendCap | Key::SharedSwing) && p.get(*key) > Some(0.0);
+    let model = Some(p.model_for_caps())
+        .filter(|model| *model != p.risk_model && keys.iter().any(is_given))?;
+    scenario.put_from(Key::RiskModel, model, Origin::Assumed).ok()?;
+    Some(format!("the risk model is now {}, as the paper's would ignore that", model.name()))
 }

@@ -37,6 +37,8 @@ pub(super) enum Action {
     Seek,
     Import,
     Published,
+    Team,
+    Units,
     Export,
     Copy,
     Warnings,
@@ -103,7 +105,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
     "Change a value" {
         Within(P::Parameters), "←→", "adjust", "Adjust by a round step (also h l)", SIDEWAYS;
         Anywhere, "H L", "", "Ten steps at once", &[(Char('H'), A::Adjust(-10)), (Char('L'), A::Adjust(10))];
-        Within(P::Parameters), "Enter", "type", "Type a value: 900k, 5%, +10%, *2, none", &[(Enter, A::Type)];
+        Within(P::Parameters), "Enter", "type", "Type a value: 900k, 29.5M/yr, $800, +10%, *2, 1%..25%, none", &[(Enter, A::Type)];
         Within(P::Parameters), "Backspace", "", "Back to the default, or to none", &[(Backspace, A::Reset), (Input::Delete, A::Reset)];
     }
     "Move" {
@@ -127,6 +129,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Anywhere, "R", "", "Revert to the file on disk", &[(Char('R'), A::Revert)];
     }
     "Ask questions" {
+        Anywhere, "T", "", "Enter your team's figures, and get advice", &[(Char('T'), A::Team)];
         Mostly(P::Parameters), "c", "what if", "What if: duplicate, then compare as you edit", &[(Char('c'), A::WhatIf)];
         Mostly(P::Parameters), "g", "goal seek", "Goal seek: what budget gives 50 engineers?", &[(Char('g'), A::Seek)];
         Mostly(P::Parameters), "i", "import", "Import a usage export", &[(Char('i'), A::Import)];
@@ -146,6 +149,10 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Anywhere, "$", "", "Change the currency label", &[(Char('$'), A::Currency)];
     }
     "In the views" {
+        On(Id::Advice), "v", "edit ranges", "Advice: go to the guesses; again to edit a range", &[(Char('v'), A::View(V::Values)), (Enter, A::View(V::Values))];
+        On(Id::Advice), "a", "", "Advice: add the typical ranges", &[(Char('a'), A::View(V::Adopt))];
+        On(Id::Advice), "c", "what if", "", &[];
+        On(Id::Advice), "T", "my team", "", &[];
         On(Id::Frontier), "c", "what if", "", &[];
         On(Id::Frontier), "g", "goal seek", "", &[];
         On(Id::Frontier), "i", "import usage", "", &[];
@@ -164,6 +171,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Risk), "a", "pick a cap", "Risk: go to the caps; again to adopt one", &[(Char('a'), A::View(V::Adopt))];
     }
     "The program" {
+        Anywhere, "M", "money/MTok", "Show tokens as money, or as MTok", &[(Char('M'), A::Units)];
         Anywhere, "b", "", "Draw in braille, blocks or ASCII", &[(Char('b'), A::Glyphs)];
         Anywhere, "Ctrl-L", "", "Repaint", &[];
         Anywhere, "Ctrl-Z", "", "Suspend", &[];

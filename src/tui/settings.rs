@@ -3,20 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use toml_edit::DocumentMut;
 
 use crate::report::Glyphs;
 use crate::scenario::store;
+use crate::text::TokenUnit;
 
 pub(super) struct Settings {
     path: Option<PathBuf>,
-}
-
-#[derive(Default, Deserialize)]
-struct Remembered {
-    glyphs: Option<Glyphs>,
-    last_saved: Option<PathBuf>,
 }
 
 impl Settings {
@@ -28,16 +23,35 @@ impl Settings {
         self.path.as_ref().and_then(|path| fs::read_to_string(path).ok()).unwrap_or_default()
     }
 
-    fn remembered(&self) -> Remembered {
-        toml::from_str(&self.text()).unwrap_or_default()
+    /// Each setting is read alone, so that a bad one does not take the others with it.
+    fn remembered<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+        self.text().parse::<toml::Table>().ok()?.remove(key)?.try_into().ok()
     }
 
     pub(super) fn glyphs(&self) -> Option<Glyphs> {
-        self.remembered().glyphs
+        self.remembered("glyphs")
     }
 
     pub(super) fn last_saved(&self) -> Option<PathBuf> {
-        self.remembered().last_saved
+        self.remembered("last_saved")
+    }
+
+    pub(super) fn unit(&self) -> Option<TokenUnit> {
+        self.remembered("units")
+    }
+
+    pub(super) fn remember_unit(&self, unit: TokenUnit) -> io::Result<()> {
+        self.remember("units", if unit == TokenUnit::Money { "money" } else { "mtok" })
+    }
+
+    /// Whether the user has deleted the `typical` example, or its offer.
+    pub(super) fn has_declined_typical(&self) -> bool {
+        self.remembered::<String>("typical").is_some()
+    }
+
+    /// At worst the offer comes again, so a failure is not worth a message.
+    pub(super) fn decline_typical(&self) {
+        let _ = self.remember("typical", "declined");
     }
 
     pub(super) fn remember_glyphs(&self, glyphs: Glyphs) -> io::Result<()> {

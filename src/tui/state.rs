@@ -8,11 +8,11 @@ use super::scroll::Scroll;
 use super::settings::Settings;
 use super::views::{ViewId, Views};
 use super::workers::Workers;
-use super::workspace::{Id, Workspace};
+use super::workspace::{Entry, Id, Workspace};
 use crate::report::{Glyphs, Room, Tone};
 use crate::scenario::drafts::Draft;
 use crate::scenario::{Found, Key, Library, Scenario, Setting, examples};
-use crate::text::{io_reason, number};
+use crate::text::{TokenUnit, io_reason, number};
 
 /// What the command line asks the explorer to open.
 pub(crate) struct Launch {
@@ -20,6 +20,7 @@ pub(crate) struct Launch {
     pub(crate) found: Vec<Found>,
     pub(crate) settings: Vec<Setting>,
     pub(crate) glyphs: Option<Glyphs>,
+    pub(crate) unit: Option<TokenUnit>,
 }
 
 /// What only the host can do.
@@ -50,6 +51,8 @@ pub(super) struct State {
     /// A message that stays until the next key.
     pub(super) notice: Option<(String, Tone)>,
     pub(super) glyphs: Glyphs,
+    /// `None` leaves it to each scenario.
+    pub(super) unit: Option<TokenUnit>,
     pub(super) is_zoomed: bool,
     pub(super) list_scroll: Scroll,
     pub(super) input_scroll: Scroll,
@@ -67,6 +70,7 @@ impl State {
         let chosen = launch.glyphs.or_else(|| settings.glyphs());
         let mut state = Self {
             library: launch.library,
+            unit: launch.unit.or_else(|| settings.unit()),
             settings,
             workspace: Workspace::default(),
             workers,
@@ -87,6 +91,9 @@ impl State {
             state.say("Your locale is not UTF-8, so this is drawn in ASCII. Press b to try finer.");
         }
         state.open_library();
+        if launch.found.is_empty() {
+            state.offer_typical();
+        }
         let recovered: Vec<Id> =
             drafts.into_iter().filter_map(|draft| state.workspace.recover(draft)).collect();
         if !recovered.is_empty() {
@@ -116,6 +123,8 @@ impl State {
         }
         if opened.len() > 1 {
             state.views.compare_against(opened[0]);
+        } else if let Some(scenario) = state.workspace.scenario() {
+            state.views.open_for(scenario);
         }
         Ok(state)
     }
@@ -140,6 +149,23 @@ impl State {
         }
     }
 
+    /// A library from before that example lists it all the same. Nothing is copied unless it is saved.
+    fn offer_typical(&mut self) {
+        let typical = examples::typical();
+        let is_there = |entry: &Entry| {
+            entry.file.as_ref().is_some_and(|file| file.path.ends_with("typical.toml"))
+        };
+        let has_it = self.workspace.named(&typical.name).is_some()
+            || self.workspace.entries.iter().any(is_there);
+        if has_it || self.workspace.entries.is_empty() || self.settings.has_declined_typical() {
+            return;
+        }
+        if self.notice.is_none() {
+            self.say(format!("The list ends with an example that your library lacks, {}. There, s keeps it and D drops it.", typical.name));
+        }
+        self.workspace.load(Found::Example(typical));
+    }
+
     /// A recovered draft, else the scenario last saved, else the paper's, else any that reads.
     fn first_choice(&self, recovered: &[Id]) -> Option<Id> {
         let readable = || self.workspace.entries.iter().filter(|entry| entry.scenario.is_some());
@@ -158,7 +184,7 @@ impl State {
     }
 
     pub(super) fn room(&self, width: usize, height: Option<usize>) -> Room {
-        Room { width, height, glyphs: self.glyphs }
+        Room { width, height, glyphs: self.glyphs, unit: self.unit }
     }
 
     /// Whether a worker is still finding the selected scenario's plan.

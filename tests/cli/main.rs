@@ -3,6 +3,7 @@
 mod analyses;
 mod calibrate;
 mod plans;
+mod team;
 mod text;
 #[path = "../common/user.rs"]
 mod user;

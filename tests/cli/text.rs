@@ -2,7 +2,8 @@
 
 use crate::User;
 
-const COMMANDS: [&str; 8] = [
+const COMMANDS: [&str; 9] = [
+    "advise lib/odd.toml",
     "solve lib/odd.toml",
     "list --dir lib",
     "sweep lib/odd.toml budget=1M..2M",

@@ -148,14 +148,15 @@ impl<'a> Search<'a> {
     }
 
     fn result(&self, value: f64) -> Option<f64> {
-        let outcome = Outcome::of(&self.step_to(value)?);
+        let p = self.step_to(value)?;
+        let outcome = Outcome::of(&p);
         let plan = outcome.plan?;
-        Some(self.measure.of(outcome.optimum.map_or(plan.into(), Point::from)))
+        Some(self.measure.of(outcome.optimum.map_or(plan.into(), Point::from), p.token_price))
     }
 
     fn meets(&self, result: Option<f64>) -> bool {
         let tolerance = match self.measure {
-            Measure::Tokens | Measure::Output if self.is_coarse => 1e-4,
+            Measure::Tokens | Measure::Spend | Measure::Output if self.is_coarse => 1e-4,
             _ => 1e-9,
         };
         result.is_some_and(|result| (result - self.goal).abs() <= tolerance * self.goal)
@@ -171,7 +172,7 @@ impl<'a> Search<'a> {
             .filter_map(|pair| self.solve(pair[0], pair[1]))
             .chain(exact)
             .collect();
-        if self.is_coarse && measure == Measure::Tokens {
+        if self.is_coarse && matches!(measure, Measure::Tokens | Measure::Spend) {
             values.extend(self.nearest_whole_teams(&probes, present, &values));
         }
         values.sort_by(|a, b| (a - present).abs().total_cmp(&(b - present).abs()));

@@ -4,6 +4,7 @@
 //! goal is solved, and that value counts if the team is then the plan.
 
 use super::{Probe, Search};
+use crate::analysis::Measure;
 use crate::math::root;
 use crate::plan::{Plan, Planner};
 
@@ -40,7 +41,8 @@ impl Search<'_> {
                 let Some(plan) = self.plan(value) else { return false };
                 let answers = self.answers_near(&plan, bounds);
                 found.extend(&answers);
-                let is_past = |near: f64| (near < self.goal) != (plan.tokens < self.goal);
+                let here = self.result(value).unwrap_or(self.goal);
+                let is_past = |near: f64| (near < self.goal) != (here < self.goal);
                 !answers.is_empty() || near.1.is_some_and(is_past)
             };
             if far.1.is_none() || !is_worth_a_look(far.0) {
@@ -64,7 +66,9 @@ impl Search<'_> {
         let answer = |headcount: u64| {
             let miss = |value: f64| {
                 let Some(p) = self.step_to(value) else { return f64::NAN };
-                Planner::new(&p).team(headcount).map_or(0.0, |team| team.tokens) - self.goal
+                Planner::new(&p).team(headcount).map_or(0.0, |team| team.tokens)
+                    * if self.measure == Measure::Spend { p.token_price } else { 1.0 }
+                    - self.goal
             };
             let value = root::crossing(miss, least, most, 1e-8)?;
             self.meets(self.result(value)).then(|| self.confirmed(value))?

@@ -142,6 +142,22 @@ impl Canvas {
         });
     }
 
+    /// Shades each cell whose column crosses the band at its height.
+    pub(super) fn band(&mut self, lower: &[Point], upper: &[Point], symbol: char, tone: Tone) {
+        let height = |curve: &[Point], x: f64| {
+            let pair = curve.windows(2).find(|pair| (pair[0].0..=pair[1].0).contains(&x))?;
+            Some(pair[0].1 + (x - pair[0].0) / (pair[1].0 - pair[0].0) * (pair[1].1 - pair[0].1))
+        };
+        for x in (0..self.columns).map(|column| column as f64 + 0.5) {
+            let Some((low, high)) = height(lower, x).zip(height(upper, x)) else { continue };
+            for row in
+                (0..self.rows).map(|row| row as f64).filter(|row| (low.floor()..high).contains(row))
+            {
+                self.backdrop((x, row), symbol, tone);
+            }
+        }
+    }
+
     /// Writes `text` at the first of the `starts` where it hides no data.
     pub(super) fn label(
         &mut self,

@@ -5,6 +5,7 @@ mod ruler;
 mod widget;
 
 use super::Tone;
+use crate::text::Units;
 use crate::text::number::Currency;
 pub(super) use widget::ChartWidget;
 
@@ -56,12 +57,20 @@ pub(crate) enum Shape {
     Line(Vec<Point>, Stroke),
     /// Filled down to the axis.
     Area(Vec<Point>),
+    /// Shaded between a lower and an upper curve, which have the same horizontal values.
+    Band(Vec<Point>, Vec<Point>),
     Marker(Point, char),
     /// Rules are named in place, where there is room.
     Level(f64),
     Upright(f64),
     /// A light hatching of everything to the right.
     Beyond(f64),
+}
+
+impl Unit {
+    pub(crate) fn of_tokens(units: &Units) -> Self {
+        if units.are_money() { Self::Money(units.money.clone()) } else { Self::Plain }
+    }
 }
 
 /// Patterns that tell lines apart without colour.

@@ -12,6 +12,7 @@ use crate::text::{fit, pad_left, width};
 
 /// From this height on, the horizontal axis has a line to itself for its title.
 const TALL: usize = 20;
+const BAND: char = '░';
 
 /// A chart whose plot takes the rows that its legend and its axis leave.
 pub(in crate::report) struct ChartWidget<'a> {
@@ -99,6 +100,7 @@ impl Chart {
                 _ if series.name.is_empty() => return None,
                 Shape::Line(_, stroke) => sample.line(&across, stroke, series.tone),
                 Shape::Area(_) => sample.area(&[(0.0, 1.0), (1.0, 1.0)], series.tone),
+                Shape::Band(..) => sample.backdrop(across[0], BAND, series.tone),
                 Shape::Marker(_, symbol) => sample.symbol(across[0], symbol, series.tone),
                 Shape::Level(_) | Shape::Upright(_) | Shape::Beyond(_) => return None,
             }
@@ -165,6 +167,9 @@ impl Series {
         match &self.shape {
             Shape::Line(points, stroke) => canvas.line(&placed(points), *stroke, self.tone),
             Shape::Area(points) => canvas.area(&placed(points), self.tone),
+            Shape::Band(lower, upper) => {
+                canvas.band(&placed(lower), &placed(upper), BAND, self.tone)
+            }
             Shape::Marker(point, symbol) => canvas.symbol(place(point), *symbol, self.tone),
             Shape::Level(value) => (0..columns)
                 .for_each(|at| canvas.backdrop((at as f64, y.place(*value)), '─', self.tone)),

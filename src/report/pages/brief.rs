@@ -43,7 +43,8 @@ fn sections(
     let teams = TeamsStudy::of(p, solution, &lean_and_large(p, solution), watch)?;
     let effects = Sensitivity::of(p, &solution.plan, 0.1, watch)?;
     let overrun = OverrunStudy::of(p, Subject::plan(&solution.plan), watch)?;
-    let (mut inputs, mut working) = (inputs(scenario), details::working(scenario, solution));
+    let (mut inputs, mut working) =
+        (inputs(scenario, room), details::working(scenario, solution, &scenario.units(room.unit)));
     if room.glyphs == Glyphs::Ascii {
         // Only here, so that the user's own words keep their letters.
         working.make_ascii();
@@ -51,25 +52,28 @@ fn sections(
     inputs.blocks.extend(working.blocks);
     Some(vec![
         plan::page(scenario, solution, room),
-        frontier::page(scenario, solution, study, None),
-        output::page(scenario, solution, &teams, None),
-        risk::page(scenario, &overrun, None),
+        frontier::page(scenario, solution, study, None, room),
+        output::page(scenario, solution, &teams, None, room),
+        risk::page(scenario, &overrun, None, room),
         sensitivity::page(scenario, &effects, Rank::Effect(Measure::Headcount), None, room),
         inputs,
     ])
 }
 
-fn inputs(scenario: &Scenario) -> Page {
-    let mut table = Table::new(["<Input", "<Key", "Value", "<Source"]);
+fn inputs(scenario: &Scenario, room: Room) -> Page {
+    let units = &scenario.units(room.unit);
+    let mut table = Table::new(["<Input", "<Key", "Value", "<Range", "<Source"]);
     let is_used = |key: &Key| {
         key.value(&scenario.parameters).is_set() && key.idle_reason(&scenario.parameters).is_none()
     };
-    for key in Key::stored().filter(is_used) {
+    for key in Key::on_screen().filter(is_used) {
+        let range = scenario.show_range(key, units).unwrap_or_default();
         table.row([
-            key.label(),
+            scenario.label(key, units),
             key.name(),
-            &scenario.show(key),
-            if scenario.is_given(key) { "given" } else { "default" },
+            &scenario.show_in(key, units),
+            &range,
+            scenario.source(key),
         ]);
     }
     let mut page = Page::titled("Inputs");

@@ -45,7 +45,9 @@ fn changes(Calibration { base, scenario, solution, warnings, .. }: &Calibration,
         page.aside("The fixed spread is the ratio times today's tokens. It is used only if you switch the spread type.");
     }
     match solution {
-        Some(Ok(solution)) => page.say(plan::in_words(scenario, solution).join(" ")),
+        Some(Ok(solution)) => {
+            page.say(plan::in_words(scenario, solution, &scenario.units(None)).join(" "))
+        }
         Some(Err(failure)) => {
             page.say(format!("There is no plan: {}.", failure.explain(&scenario.money())))
         }

@@ -5,11 +5,12 @@ use super::{letter, plan};
 use crate::analysis::Watch;
 use crate::analysis::frontier::FrontierStudy;
 use crate::model::{Regime, RiskModel};
-use crate::plan::{NoPlan, Solution};
+use crate::plan::{NoPlan, PlanRange, Solution};
 use crate::report::chart::{Shape, Stroke};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario, Value};
 use crate::text::number::{self, Currency};
+use crate::text::{TokenUnit, Units};
 
 const LABEL_WIDTH: usize = 13;
 const LEAST_COLUMN: usize = 12;
@@ -46,6 +47,7 @@ struct Columns<'a> {
     /// Each with its place among all the scenarios. The base comes first.
     shown: Vec<(usize, &'a Compared)>,
     is_wide: bool,
+    unit: TokenUnit,
 }
 
 /// The first compared is the base, and always shows; `skip` scrolls the others.
@@ -54,7 +56,10 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     let shown: Vec<_> =
         all.iter().enumerate().filter(|(at, _)| *at == 0 || *at > skip).take(count).collect();
     let is_wide = room.width.saturating_sub(LABEL_WIDTH + 2) / shown.len().max(1) >= WIDE_COLUMN;
-    let columns = Columns { shown, is_wide };
+    // One unit for all, or a row could not be read across.
+    let can_price = all.iter().all(|it| it.scenario.parameters.token_price > 0.0);
+    let units = &all[0].scenario.units(if can_price { room.unit } else { Some(TokenUnit::Mtok) });
+    let columns = Columns { shown, is_wide, unit: units.unit };
     let mut page = Page::titled(match columns.shown.len() {
         visible if visible < all.len() => {
             format!("Side by side ({visible} of {}, against A)", all.len())
@@ -63,26 +68,40 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     });
 
     let (differing, shared): (Vec<Key>, Vec<Key>) = Key::stored()
+        .map(|key| {
+            if all.iter().any(|it| it.scenario.parameters.range(key.handle()).is_some()) {
+                key.handle()
+            } else {
+                key
+            }
+        })
         .filter(|key| all.iter().any(|it| key.idle_reason(&it.scenario.parameters).is_none()))
-        .partition(|key| {
-            all.iter().any(|it| {
-                key.value(&it.scenario.parameters) != key.value(&all[0].scenario.parameters)
-            })
-        });
+        .partition(|key| all.iter().any(|it| !is_same(*key, &it.scenario, &all[0].scenario)));
     let mut table = columns.table(true);
     columns.result(
         &mut table,
         "Engineers",
-        |it| it.plan.headcount as f64,
+        |_, it| it.plan.headcount as f64,
         |_, count| number::whole(count),
     );
+    columns.range(&mut table, |range, _| plan::headcount_range(range));
     columns.result(
         &mut table,
-        "MTok each",
-        |it| it.plan.tokens,
-        |_, tokens| number::tokens(tokens),
+        units.title(),
+        |scenario, it| scenario.units(Some(units.unit)).scale(it.plan.tokens),
+        |money, amount| {
+            if units.are_money() { money.amount(amount) } else { number::tokens(amount) }
+        },
     );
-    columns.result(&mut table, "Output", |it| it.plan.output, |_, output| number::output(output));
+    columns.range(&mut table, |range, units| {
+        plan::token_range(range.tokens, units).replace(" MTok", "")
+    });
+    columns.result(
+        &mut table,
+        "Output",
+        |_, it| it.plan.output,
+        |_, output| number::output(output),
+    );
     differing.iter().for_each(|key| columns.input(&mut table, *key));
     page.table(table);
     if all.iter().any(|it| !it.scenario.parameters.same_production(&all[0].scenario.parameters)) {
@@ -91,14 +110,19 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     if all.iter().any(|it| it.scenario.currency != all[0].scenario.currency) {
         page.warn("The currencies differ, and amounts are not converted.");
     }
-    frontiers(all, &mut page);
+    frontiers(all, units, &mut page);
 
     page.blocks.push(Block::Fold);
     let mut table = columns.table(false);
     for (at, name) in
         ["Payroll", "Tokens", "Risk buffer", "Skew tax", "Unspent"].into_iter().enumerate()
     {
-        columns.result(&mut table, name, |it| plan::costs(&it.plan.costs)[at].1, Currency::compact);
+        columns.result(
+            &mut table,
+            name,
+            |_, it| plan::costs(&it.plan.costs)[at].1,
+            Currency::compact,
+        );
     }
     let risk = |it: &Compared| {
         it.solution.as_ref().map_or(String::new(), |it| number::chance(it.plan_overrun_risk))
@@ -107,10 +131,15 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     page.table(table);
     for (at, it) in all.iter().enumerate() {
         match &it.solution {
-            Ok(solution) => solution
-                .warnings
-                .iter()
-                .for_each(|warning| page.warn(format!("{}: {}", letter(at), warning.message))),
+            Ok(solution) => {
+                for warning in plan::warnings(&it.scenario, Some(solution)) {
+                    page.warn(format!(
+                        "{}: {}",
+                        letter(at),
+                        warning.words(&it.scenario.units(Some(units.unit)))
+                    ));
+                }
+            }
             Err(failure) => page.warn(format!(
                 "{} has no plan: {}.",
                 letter(at),
@@ -118,11 +147,14 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
             )),
         }
     }
-    let is_set = |key: &&Key| key.value(&all[0].scenario.parameters).is_set();
+    let is_set = |key: &&Key| {
+        key.value(&all[0].scenario.parameters).is_set()
+            && (key.spec().format == 1 || all[0].scenario.is_given(**key))
+    };
     let shared: Vec<String> = shared
         .iter()
         .filter(is_set)
-        .map(|key| format!("{key} {}", all[0].scenario.show(*key)))
+        .map(|key| format!("{key} {}", all[0].scenario.show_in(*key, units)))
         .collect();
     page.aside(format!(
         "* marks an input that differs from A's. The same in all: {}.",
@@ -132,7 +164,35 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     page
 }
 
+/// In value, range and origin. A handle may read back a last digit apart.
+fn is_same(key: Key, a: &Scenario, b: &Scenario) -> bool {
+    let [p, q] = [a, b].map(|it| &it.parameters);
+    let is_equal = match p.get(key).zip(q.get(key)) {
+        Some((a, b)) => (a - b).abs() <= 1e-12 * a.abs(),
+        None => key.value(p) == key.value(q),
+    };
+    is_equal && a.show_range(key, &Units::mtok()) == b.show_range(key, &Units::mtok())
+}
+
+/// A range in a narrow cell.
+fn dashed(range: &str) -> String {
+    range.replace(" to ", "-").replace("about ", "")
+}
+
 impl Columns<'_> {
+    /// A row for how far the figure above moves across the guesses, where any scenario has ranges.
+    fn range(&self, table: &mut Table, show: impl Fn(PlanRange, &Units) -> String) {
+        let range = |it: &Compared| it.solution.as_ref().ok()?.range();
+        if self.shown.iter().any(|(_, it)| range(it).is_some()) {
+            let cell = |it: &Compared| {
+                range(it).map(|range| show(range, &it.scenario.units(Some(self.unit))))
+            };
+            table.row(self.spread(Line::new("  could be", Tone::Dim), |_, it| {
+                (dashed(&cell(it).unwrap_or_default()).into(), Line::default())
+            }));
+        }
+    }
+
     /// Lays out a row: each scenario's cell, followed by its change where there is room.
     fn spread<T: Default>(
         &self,
@@ -156,30 +216,47 @@ impl Columns<'_> {
     }
 
     fn input(&self, table: &mut Table, key: Key) {
-        let base = key.value(&self.shown[0].1.scenario.parameters);
+        let (base, units) = (&self.shown[0].1.scenario, |it: &Scenario| it.units(Some(self.unit)));
         let cell = |it: &Compared| {
             let value = match (key.value(&it.scenario.parameters), self.is_wide) {
                 (Value::RiskModel(RiskModel::CornishFisher), false) => "C-Fisher".to_owned(),
                 (Value::Regime(Regime::Proportional), false) => "proport.".to_owned(),
-                _ => it.scenario.show(key),
+                _ => it.scenario.show_in(key, &units(&it.scenario)),
             };
-            if key.value(&it.scenario.parameters) == base {
+            if is_same(key, &it.scenario, base) {
                 Line::from(value)
             } else {
                 Line::new(format!("*{value}"), Tone::Accent)
             }
         };
-        table.row(self.spread(key.label().into(), |_, it| (cell(it), Line::default())));
+        table.row(
+            self.spread(base.label(key, &units(base)).into(), |_, it| (cell(it), Line::default())),
+        );
+        let mut detail = |label: &str, text: &dyn Fn(&Scenario) -> String| {
+            if self.shown.iter().any(|(_, it)| text(&it.scenario) != text(base)) {
+                table.row(self.spread(Line::new(label, Tone::Dim), |_, it| {
+                    (Line::new(text(&it.scenario), Tone::Dim), Line::default())
+                }));
+            }
+        };
+        detail("  range", &|it| {
+            dashed(&it.show_range(key, &units(it)).unwrap_or("none".to_owned()))
+        });
+        if self.is_wide {
+            detail("  origin", &|it| it.source(key).to_owned());
+        }
     }
 
     fn result(
         &self,
         table: &mut Table,
         label: &str,
-        figure: impl Fn(&Solution) -> f64,
+        figure: impl Fn(&Scenario, &Solution) -> f64,
         show: impl Fn(&Currency, f64) -> String,
     ) {
-        let value = |it: &Compared| it.solution.as_ref().ok().map(&figure);
+        let value = |it: &Compared| {
+            it.solution.as_ref().ok().map(|solution| figure(&it.scenario, solution))
+        };
         let base = self.shown[0].1;
         let change = |it: &Compared| {
             let (old, new) = value(base)
@@ -220,19 +297,24 @@ fn shortened(figure: String) -> String {
     }
 }
 
-fn frontiers(all: &[Compared], page: &mut Page) {
-    let drawn: Vec<(usize, &FrontierStudy, (f64, f64))> = (all.iter().enumerate())
+fn frontiers(all: &[Compared], units: &Units, page: &mut Page) {
+    let drawn: Vec<(usize, FrontierStudy, (f64, f64))> = (all.iter().enumerate())
         .filter_map(|(at, it)| {
-            let plan = it.solution.as_ref().ok()?.plan;
-            Some((at, it.frontier.as_ref()?, (plan.headcount as f64, plan.tokens)))
+            let (plan, scale) =
+                (it.solution.as_ref().ok()?.plan, it.scenario.units(Some(units.unit)).scale(1.0));
+            Some((
+                at,
+                it.frontier.as_ref()?.scaled(scale),
+                (plan.headcount as f64, scale * plan.tokens),
+            ))
         })
         .collect();
     if drawn.is_empty() {
         return;
     }
     let (studies, plans): (Vec<_>, Vec<_>) =
-        drawn.iter().map(|(_, study, plan)| (*study, *plan)).unzip();
-    let mut chart = framed(&studies, &plans);
+        drawn.iter().map(|(_, study, plan)| (study, *plan)).unzip();
+    let mut chart = framed(&studies, &plans, units);
     for (at, study, _) in drawn.iter().rev() {
         chart.add(
             letter(*at),

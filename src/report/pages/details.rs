@@ -3,27 +3,29 @@
 use super::plan;
 use crate::model::{Frontier, Optimum};
 use crate::plan::Solution;
-use crate::report::{Line, Page, Table, Tone};
+use crate::report::{Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario};
-use crate::text::{number, printable};
+use crate::text::{Units, number, printable};
 
 pub(super) const ASSUMPTIONS: &str = "All engineers are alike in this model, and its productivity figures are guesses unless you have measured them.";
 
-pub(crate) fn page(scenario: &Scenario, solution: &Solution) -> Page {
-    let mut page = working(scenario, solution);
+pub(crate) fn page(scenario: &Scenario, solution: &Solution, room: Room) -> Page {
+    let units = &scenario.units(room.unit);
+    let mut page = working(scenario, solution, units);
     page.heading("What this rests on");
-    solution.warnings.iter().for_each(|warning| page.warn(&warning.message));
+    plan::warn(scenario, solution, units, &mut page);
     page.say(ASSUMPTIONS);
     plan::defaults(scenario).into_iter().for_each(|line| page.say(line));
     scenario.notes.lines().for_each(|line| page.aside(printable(line)));
     page
 }
 
-pub(super) fn working(scenario: &Scenario, solution: &Solution) -> Page {
+pub(super) fn working(scenario: &Scenario, solution: &Solution, units: &Units) -> Page {
     let mut page = Page::titled("The working");
     budget_equation(scenario, solution, &mut page);
     page.heading("The price of uncertainty");
-    page.table(plan::teams_table(solution));
+    page.table(plan::teams_table(solution, units));
+    plan::range(scenario, solution, units, usize::MAX).into_iter().for_each(|line| page.say(line));
     page.say(price_of_uncertainty(scenario, solution));
     plan::near_best(solution, false).into_iter().for_each(|line| page.say(line));
     match solution.optimum {
@@ -70,7 +72,7 @@ fn budget_equation(scenario: &Scenario, solution: &Solution, page: &mut Page) {
         None => "past satiation",
     };
     let rows = [
-        ("Payroll", ("N·S", format!("{n}×{}", scenario.show(Key::Salary)))),
+        ("Payroll", ("N·S", format!("{n}×{}", money.amount(p.head_cost())))),
         ("Tokens", ("N·P·T", format!("{n}×{price}×{}", short(plan.tokens)))),
         ("Risk buffer", buffer),
         ("Skew tax", skew),

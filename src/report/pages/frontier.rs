@@ -4,12 +4,12 @@ use super::{CURSOR_MARKER, PLAN_MARKER, TODAY_MARKER};
 use crate::analysis::frontier::{FrontierStudy, Stop};
 use crate::plan::Solution;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
-use crate::report::{Page, Tone};
+use crate::report::{Page, Room, Tone};
 use crate::scenario::Scenario;
-use crate::text::number;
+use crate::text::{Units, number};
 
 /// Axes that frame every one of the `studies`, and keep each of the `teams` in sight.
-pub(super) fn framed(studies: &[&FrontierStudy], teams: &[(f64, f64)]) -> Chart {
+pub(super) fn framed(studies: &[&FrontierStudy], teams: &[(f64, f64)], units: &Units) -> Chart {
     let headcounts =
         span_of(studies.iter().flat_map(|study| [study.headcounts.0, study.headcounts.1]));
     let most_tokens = span_of(studies.iter().map(|study| study.most_tokens)).1;
@@ -19,8 +19,8 @@ pub(super) fn framed(studies: &[&FrontierStudy], teams: &[(f64, f64)]) -> Chart 
     Chart::new(
         Axis::steady("engineers", Unit::Whole, headcounts, core),
         Axis::steady(
-            "MTok each",
-            Unit::Plain,
+            units.title(),
+            Unit::of_tokens(units),
             (0.0, most_tokens / 1.06),
             (0.0, 1.05 * span_of(teams.iter().map(|team| team.1)).1),
         ),
@@ -32,14 +32,17 @@ pub(crate) fn page(
     solution: &Solution,
     study: &FrontierStudy,
     cursor: Option<&Stop>,
+    room: Room,
 ) -> Page {
-    let plan = (solution.plan.headcount as f64, solution.plan.tokens);
-    let today = solution.current.map(|today| (today.headcount as f64, today.tokens));
-    let ideal = solution.ideal();
-    let teams: Vec<_> = [plan, (ideal.headcount, ideal.tokens)].into_iter().chain(today).collect();
-    let mut chart = framed(&[study], &teams);
+    let units = &scenario.units(room.unit);
+    let study = &study.scaled(units.scale(1.0));
+    let plan = (solution.plan.headcount as f64, units.scale(solution.plan.tokens));
+    let today = solution.current.map(|today| (today.headcount as f64, units.scale(today.tokens)));
+    let ideal = (solution.ideal().headcount, units.scale(solution.ideal().tokens));
+    let teams: Vec<_> = [plan, ideal].into_iter().chain(today).collect();
+    let mut chart = framed(&[study], &teams, units);
 
-    chart.add("satiation", Tone::Dim, Shape::Level(solution.satiation));
+    chart.add("satiation", Tone::Dim, Shape::Level(units.scale(solution.satiation)));
     chart.add(
         "same output",
         Tone::Series(1),
@@ -47,8 +50,8 @@ pub(crate) fn page(
     );
     chart.add("with no risk", Tone::Series(2), Shape::Line(study.certain.clone(), Stroke::Dotted));
     chart.add("affordable", Tone::Series(0), Shape::Line(study.affordable.clone(), Stroke::Solid));
-    if (ideal.headcount - plan.0).abs() > 1.0 || (ideal.tokens / plan.1 - 1.0).abs() > 0.1 {
-        chart.add("optimum", Tone::Plain, Shape::Marker((ideal.headcount, ideal.tokens), '○'));
+    if (ideal.0 - plan.0).abs() > 1.0 || (ideal.1 / plan.1 - 1.0).abs() > 0.1 {
+        chart.add("optimum", Tone::Plain, Shape::Marker(ideal, '○'));
     }
     if let Some(today) = today {
         chart.add("today", Tone::Bad, Shape::Marker(today, TODAY_MARKER));
@@ -59,14 +62,18 @@ pub(crate) fn page(
     if let Some(stop) = cursor {
         let symbol =
             if stop.headcount == solution.plan.headcount { PLAN_MARKER } else { CURSOR_MARKER };
-        chart.add("", Tone::Selected, Shape::Marker((stop.headcount as f64, stop.tokens), symbol));
-        page.readout = readout(scenario, solution, stop);
+        chart.add(
+            "",
+            Tone::Selected,
+            Shape::Marker((stop.headcount as f64, units.scale(stop.tokens)), symbol),
+        );
+        page.readout = readout(units, solution, stop);
     }
     page.chart(chart);
     page
 }
 
-fn readout(scenario: &Scenario, solution: &Solution, stop: &Stop) -> String {
+fn readout(units: &Units, solution: &Solution, stop: &Stop) -> String {
     let lost = 1.0 - stop.output / solution.plan.output;
     let verdict = match lost {
         _ if stop.headcount == solution.plan.headcount => "This is the plan.".to_owned(),
@@ -81,11 +88,10 @@ fn readout(scenario: &Scenario, solution: &Solution, stop: &Stop) -> String {
         Some(_) => ", all that the cap lets through",
         None => ", as more would hurt",
     };
+    let [amount, other] = units.both(stop.tokens, 4);
     format!(
-        "{} at {} MTok ({}) each{why_no_more}: output {}. {verdict}",
+        "{} at {amount} ({other}) each{why_no_more}: output {}. {verdict}",
         number::engineers(stop.headcount),
-        number::significant(stop.tokens, 4),
-        scenario.money().amount(stop.tokens * scenario.parameters.token_price),
         number::output(stop.output),
     )
 }

@@ -1,7 +1,9 @@
 //! One file for each kind of result. A page serves its view, its command and the brief.
 
+pub(crate) mod advice;
 pub(crate) mod brief;
 pub(crate) mod calibration;
+pub(crate) mod changes;
 pub(crate) mod compare;
 pub(crate) mod details;
 pub(crate) mod frontier;

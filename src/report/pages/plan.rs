@@ -2,11 +2,11 @@
 
 use super::tone_of_change;
 use crate::Warning;
-use crate::plan::{Costs, Solution};
+use crate::plan::{Costs, PlanRange, Solution};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario};
 use crate::text::number::{self, Currency};
-use crate::text::printable;
+use crate::text::{Units, printable};
 
 pub(crate) const NOT_AN_ALLOWANCE: &str = "tokens are an average, not an allowance";
 
@@ -15,6 +15,52 @@ pub(crate) fn warnings(scenario: &Scenario, solution: Option<&Solution>) -> Vec<
     let mut warnings = scenario.warnings();
     warnings.extend(solution.iter().flat_map(|solution| solution.warnings.iter().cloned()));
     warnings
+}
+
+pub(crate) fn warn(scenario: &Scenario, solution: &Solution, units: &Units, page: &mut Page) {
+    warnings(scenario, Some(solution)).iter().for_each(|warning| page.warn(warning.words(units)));
+}
+
+/// `$130 to $3,700`, to the two digits that guesses can bear.
+pub(crate) fn token_range(tokens: [f64; 2], units: &Units) -> String {
+    match tokens.map(|end| units.rough(end)) {
+        [low, high] if low == high => format!("about {high}"),
+        [low, high] => format!("{} to {high}", low.trim_end_matches(" MTok")),
+    }
+}
+
+pub(crate) fn headcount_range(range: PlanRange) -> String {
+    match range.headcount.map(|end| number::whole(end as f64)) {
+        [least, most] if least == most => most,
+        [least, most] => format!("{least} to {most}"),
+    }
+}
+
+/// How far the plan moves across the ranges of the guesses, as fully as fits in `width`.
+pub(crate) fn range(
+    scenario: &Scenario,
+    solution: &Solution,
+    units: &Units,
+    width: usize,
+) -> Option<String> {
+    let Some(range) = solution.range() else {
+        let has_ranges = scenario.parameters.ranges.touch_the_plan();
+        return has_ranges.then(|| "Some guesses in range have no plan.".to_owned());
+    };
+    let (team, tokens) = (headcount_range(range), token_range(range.tokens, units));
+    let cap = if solution.cap.is_some() { " with no cap" } else { "" };
+    let wordings = [
+        format!("Across the guesses, the best{cap} is {team} engineers at {tokens} each."),
+        format!("Could be {team} engineers, {tokens} each"),
+        format!("Could be {team} at {tokens}"),
+    ];
+    fitting(wordings, width)
+}
+
+/// The first that fits in `width`, or else the last.
+fn fitting<const COUNT: usize>(wordings: [String; COUNT], width: usize) -> Option<String> {
+    let fits = wordings.iter().position(|text| crate::text::width(text) <= width);
+    wordings.into_iter().nth(fits.unwrap_or(COUNT - 1))
 }
 
 /// Each cost's name, amount and the character that stands for it in the bar.
@@ -69,31 +115,44 @@ pub(crate) fn money_legend(amounts: &Costs, money: &Currency, room: Room) -> Vec
 pub(crate) fn headlines(
     scenario: &Scenario,
     solution: &Solution,
-    saved: Option<&Solution>,
-    width: usize,
+    saved: Option<(&Scenario, &Solution)>,
+    room: Room,
 ) -> [Line; 2] {
-    let (plan, money) = (solution.plan, scenario.money());
-    let before = saved.map_or(plan, |saved| saved.plan);
+    let (plan, units, width) = (solution.plan, scenario.units(room.unit), room.width);
+    let (before, price_before) =
+        saved.map_or((plan, units.price), |(saved, own)| (own.plan, saved.parameters.token_price));
     let moved = |text: String, tone: Tone| {
         let is_still = !text.contains(|c: char| ('1'..='9').contains(&c));
         Line::new(if is_still { String::new() } else { format!(" ({text})") }, tone)
     };
     let decimals =
         number::tokens(plan.tokens).split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    let [amount, other] = units.both(plan.tokens, 3);
+    let change = match units.are_money() {
+        true => number::signed(
+            (plan.tokens * units.price - before.tokens * price_before).round(),
+            |size| units.money.amount(size),
+        ),
+        false => number::signed(plan.tokens - before.tokens, |size| number::fixed(size, decimals)),
+    };
     let team = Line::new(number::engineers(plan.headcount), Tone::Strong)
         .then(moved(
             number::signed(plan.headcount as f64 - before.headcount as f64, number::whole),
             Tone::Accent,
         ))
         .and(", averaging ", Tone::Plain)
-        .and(format!("{} MTok", number::tokens(plan.tokens)), Tone::Strong)
-        .then(moved(
-            number::signed(plan.tokens - before.tokens, |size| number::fixed(size, decimals)),
-            Tone::Accent,
-        ));
-    let spend = money.amount(plan.tokens * scenario.parameters.token_price);
-    let endings =
-        [format!(" each a month, or {spend}"), format!(" ({spend}) each"), " each".to_owned()];
+        .and(amount, Tone::Strong)
+        .then(moved(change, Tone::Accent));
+    let endings = match units.are_money() {
+        true => [
+            format!(" of AI each a month, or {other}"),
+            " of AI each".to_owned(),
+            " each".to_owned(),
+        ],
+        false => {
+            [format!(" each a month, or {other}"), format!(" ({other}) each"), " each".to_owned()]
+        }
+    };
     let ending =
         endings.into_iter().find(|ending| team.width() + crate::text::width(ending) <= width);
 
@@ -118,8 +177,13 @@ pub(crate) fn near_best(solution: &Solution, is_brief: bool) -> Option<String> {
     })
 }
 
-/// Today's team against the plan, as fully as fits in `width`.
-pub(crate) fn today(scenario: &Scenario, solution: &Solution, width: usize) -> Option<String> {
+/// Today's team and its AI bill, as fully as fits in `width`.
+pub(crate) fn today(
+    scenario: &Scenario,
+    solution: &Solution,
+    units: &Units,
+    width: usize,
+) -> Option<String> {
     let p = &scenario.parameters;
     let Some(today) = solution.current else {
         let missing = match (p.current_headcount, p.current_tokens) {
@@ -129,26 +193,29 @@ pub(crate) fn today(scenario: &Scenario, solution: &Solution, width: usize) -> O
         };
         return Some(format!("Today's team also needs {missing}."));
     };
-    let (n, tokens) = (today.headcount, number::tokens(today.tokens));
-    let (output, brief) = match today.output / solution.plan.output - 1.0 {
-        // A figure here would be the guess at satiation, dressed as a finding.
-        _ if p.tokens_past_satiation().is_some() => {
-            ("past satiation".to_owned(), "past satiation".to_owned())
-        }
-        gap => {
-            let side = if gap > 0.0 { "above" } else { "below" };
-            let full = format!("output {} {side} the plan's", number::percent(gap.abs()));
-            (full, format!("output {}", number::signed_percent(gap)))
-        }
+    let (team, each) = (number::engineers(today.headcount), units.show(today.tokens));
+    let bill = today.headcount as f64 * today.tokens * p.token_price;
+    let (full_bill, short_bill) = (units.money.amount(bill), units.money.compact(bill));
+    let output = match today.output / solution.plan.output - 1.0 {
+        // A figure here would be one guess, dressed as a finding.
+        _ if p.ranges.touch_the_plan() => String::new(),
+        _ if p.tokens_past_satiation().is_some() => ", past satiation".to_owned(),
+        gap => format!(
+            ", output {} {} the plan's",
+            number::percent(gap.abs()),
+            if gap > 0.0 { "above" } else { "below" }
+        ),
     };
     let risk = today.overrun_risk.map_or("unknown".to_owned(), number::chance);
-    let fuller = [
-        format!("Today: {} at {tokens} MTok, {output}, overrun risk {risk}.", number::engineers(n)),
-        format!("Today: {} at {tokens} MTok, {brief}, risk {risk}", number::engineers(n)),
-        format!("Today {n} at {tokens} MTok: {brief}, risk {risk}"),
+    let wordings = [
+        format!(
+            "Today: {team} at {each}, an AI bill of {full_bill} a month{output}, overrun risk {risk}."
+        ),
+        format!("Today: {team} at {each}, AI bill {full_bill} a month, risk {risk}"),
+        format!("Today: {} at {each}, AI bill {short_bill}, risk {risk}", today.headcount),
+        format!("Today: {} at {each}, AI bill {short_bill}", today.headcount),
     ];
-    let fitting = fuller.into_iter().find(|text| crate::text::width(text) <= width);
-    fitting.or(Some(format!("Today {n} at {tokens}: {brief}, risk {risk}")))
+    fitting(wordings, width)
 }
 
 pub(crate) fn cap_cost(solution: &Solution) -> Option<String> {
@@ -174,32 +241,31 @@ pub(crate) fn defaults(scenario: &Scenario) -> Option<String> {
 }
 
 /// The plan in sentences, fit to paste into a message.
-pub(crate) fn in_words(scenario: &Scenario, solution: &Solution) -> Vec<String> {
-    let (plan, money) = (solution.plan, scenario.money());
+pub(crate) fn in_words(scenario: &Scenario, solution: &Solution, units: &Units) -> Vec<String> {
+    let [amount, other] = units.both(solution.plan.tokens, 3);
     let team = format!(
-        "Plan: {}, averaging {} MTok ({}) each a month.",
-        number::engineers(plan.headcount),
-        number::tokens(plan.tokens),
-        money.amount(plan.tokens * scenario.parameters.token_price),
+        "Plan: {}, averaging {amount} ({other}) each a month.",
+        number::engineers(solution.plan.headcount)
     );
     let risk = format!(
         "The overrun risk on {} is {} a month ({}).",
-        scenario.show(Key::Budget),
+        units.money.amount(scenario.parameters.budget),
         number::chance(solution.plan_overrun_risk),
         scenario.parameters.risk_model.label(),
     );
-    let always = [team, risk, super::sentence(NOT_AN_ALLOWANCE)];
-    always
+    [team]
         .into_iter()
+        .chain(range(scenario, solution, units, usize::MAX))
+        .chain([risk, super::sentence(NOT_AN_ALLOWANCE)])
         .chain(near_best(solution, false))
         .chain(cap_cost(solution))
-        .chain(today(scenario, solution, usize::MAX))
+        .chain(today(scenario, solution, units, usize::MAX))
         .collect()
 }
 
 /// The plan, the optimum with and without uncertainty, and today's team.
-pub(super) fn teams_table(solution: &Solution) -> Table {
-    let mut table = Table::new(["<", "Engineers", "MTok each", "Output", "?Overrun risk"]);
+pub(super) fn teams_table(solution: &Solution, units: &Units) -> Table {
+    let mut table = Table::new(["<", "Engineers", units.title(), "Output", "?Overrun risk"]);
     let mut row = |name: &str,
                    (headcount, decimals): (f64, usize),
                    tokens: f64,
@@ -207,7 +273,7 @@ pub(super) fn teams_table(solution: &Solution) -> Table {
                    risk: Option<f64>| {
         let figures = [
             number::fixed(headcount, decimals),
-            number::significant(tokens, 4),
+            units.cell(tokens, 4),
             number::significant(output, 5),
         ];
         table.row([name.to_owned()].into_iter().chain(figures).chain(risk.map(number::chance)));
@@ -232,7 +298,8 @@ pub(super) fn teams_table(solution: &Solution) -> Table {
 
 pub(crate) fn page(scenario: &Scenario, solution: &Solution, room: Room) -> Page {
     let mut page = Page::titled(scenario.title());
-    in_words(scenario, solution).into_iter().for_each(|line| page.say(line));
+    let units = &scenario.units(room.unit);
+    in_words(scenario, solution, units).into_iter().for_each(|line| page.say(line));
     let (money, amounts) = (scenario.money(), &solution.plan.costs);
     let room = Room { width: room.width.min(72), ..room };
     page.blocks.push(Block::Picture(
@@ -249,11 +316,11 @@ pub(crate) fn page(scenario: &Scenario, solution: &Solution, room: Room) -> Page
         ]);
     }
     page.table(table);
-    page.table(teams_table(solution));
-    solution.warnings.iter().for_each(|warning| page.warn(&warning.message));
+    page.table(teams_table(solution, units));
+    warn(scenario, solution, units, &mut page);
     page.aside(format!(
-        "Output is an index. It peaks at satiation, {} MTok each.",
-        number::tokens(solution.satiation)
+        "Output is an index. It peaks at satiation, {} each.",
+        units.show(solution.satiation)
     ));
     defaults(scenario).into_iter().for_each(|line| page.aside(line));
     scenario

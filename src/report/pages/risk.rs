@@ -3,7 +3,7 @@
 use crate::analysis::overrun::{CapOption, Outlook, OverrunStudy, Role};
 use crate::model::RiskModel;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
-use crate::report::{Block, Line, Page, Table, Tone};
+use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
 use crate::warning::{Ignored, RiskCaution, Warning};
@@ -16,15 +16,21 @@ const DISAGREEING_RATIO: f64 = 1.25;
 const DISAGREEING_GAP: f64 = 0.2;
 
 /// `cursor` is a place among the caps.
-pub(crate) fn page(scenario: &Scenario, study: &OverrunStudy, cursor: Option<usize>) -> Page {
-    let (p, money) = (&scenario.parameters, scenario.money());
+pub(crate) fn page(
+    scenario: &Scenario,
+    study: &OverrunStudy,
+    cursor: Option<usize>,
+    room: Room,
+) -> Page {
+    let (p, money, units) = (&scenario.parameters, scenario.money(), scenario.units(room.unit));
+    let headcount = study.subject.headcount;
     let who = match study.subject.role {
         Role::Plan => "the plan",
         Role::Today => "today's team",
         Role::Given => "a team",
     };
-    let (team, tokens) = (number::engineers(study.subject.headcount), number::tokens(study.tokens));
-    let mut page = Page::titled(format!("Risk of {who}: {team}, {tokens} MTok"));
+    let (team, tokens) = (number::engineers(study.subject.headcount), units.show(study.tokens));
+    let mut page = Page::titled(format!("Risk of {who}: {team}, {tokens}"));
     bill_chart(scenario, study, &mut page);
     page.table(models_table(scenario, study));
     page.blocks.push(Block::Fold);
@@ -32,27 +38,28 @@ pub(crate) fn page(scenario: &Scenario, study: &OverrunStudy, cursor: Option<usi
     if let Some(outlook) = study.outlook(p.risk_model) {
         page.say(overshoot(outlook, p.risk_model, &money));
     }
+    if study.outlook(RiskModel::Observed).is_some() {
+        page.aside("Observed draws on your own usage, and cannot imagine anyone heavier than the heaviest seen.");
+    }
     if study.caps.len() > 1 {
         page.heading(format!(
             "A monthly cap per engineer, for {who} ({})",
             study.cap_model.label()
         ));
         page.table(caps_table(scenario, study, cursor));
-        study.own_cap(p).into_iter().for_each(|cap| page.say(cap_in_words(cap, &money)));
+        study.own_cap(p).into_iter().for_each(|cap| page.say(cap_in_words(cap, headcount, &money)));
         page.aside(
             "Demand is held still. The model sees blocked work as free, so weigh that yourself.",
         );
     }
     if let Some((headcount, tokens)) = p.today().filter(|_| study.subject.role == Role::Plan) {
         page.aside(format!(
-            "This is the plan, whose tokens rest on a guess at satiation. For today's {} at {} MTok, add --today, or press t in the explorer.",
-            number::engineers(headcount),
-            number::tokens(tokens),
+            "This is the plan, whose tokens rest on a guess at satiation. For today's {} at {}, add --today, or press t in the explorer.", number::engineers(headcount), units.show(tokens),
         ));
     }
     page.aside(super::sentence(super::plan::NOT_AN_ALLOWANCE));
     if let Some(option) = cursor.and_then(|at| study.caps.get(at)) {
-        page.readout = cap_in_words(option, &money);
+        page.readout = cap_in_words(option, headcount, &money);
     }
     page
 }
@@ -144,6 +151,7 @@ pub(crate) fn warnings(scenario: &Scenario, study: &OverrunStudy) -> Vec<Warning
     let mut warnings: Vec<Warning> =
         failures.map(|reason| RiskCaution::NoChance(reason.clone()).into()).collect();
     warnings.dedup();
+    warnings.splice(..0, scenario.warnings());
     let (least, most) = span_of(
         study.outlooks.iter().flat_map(|(_, outlook)| outlook).map(|outlook| outlook.chance),
     );
@@ -166,9 +174,10 @@ fn caps_table(scenario: &Scenario, study: &OverrunStudy, cursor: Option<usize>) 
         "<Cap",
         "People capped",
         "Demand blocked",
+        "Saved a month",
         "Overrun",
-        "Buffer freed",
-        "Eng. freed",
+        "?Buffer freed",
+        "?Eng. freed",
     ]);
     for (at, option) in study.caps.iter().enumerate() {
         let is_own = option.spend_cap == scenario.parameters.spend_cap;
@@ -177,8 +186,9 @@ fn caps_table(scenario: &Scenario, study: &OverrunStudy, cursor: Option<usize>) 
             .map_or("none".to_owned(), |cap| money.with(cap, |cap| number::compact(cap, 3)));
         let cells = [
             cap + if is_own { " now" } else { "" },
-            number::percent(option.cost.capped_share),
+            people_capped(option.cost.capped_share, study.subject.headcount),
             number::percent(option.cost.blocked_share),
+            money.compact(option.saved.round()),
             number::chance(option.overrun_risk),
             money.compact(freed(option)),
             number::fixed(option.engineers_freed, 1),
@@ -198,17 +208,26 @@ fn freed(option: &CapOption) -> f64 {
     option.buffer_freed.round() + 0.0
 }
 
-fn cap_in_words(option: &CapOption, money: &Currency) -> String {
+/// `4 of 120`.
+pub(super) fn people_capped(share: f64, headcount: u64) -> String {
+    let count = match share * headcount as f64 {
+        0.005..0.5 => "<1".to_owned(),
+        count => number::whole(count),
+    };
+    format!("{count} of {}", number::whole(headcount as f64))
+}
+
+fn cap_in_words(option: &CapOption, headcount: u64, money: &Currency) -> String {
     let risk = number::chance(option.overrun_risk);
     let Some(cap) = option.spend_cap else {
         return format!("With no cap, nobody is stopped, and the overrun risk is {risk} a month.");
     };
     format!(
-        "A cap of {} stops {} of engineers in a month and blocks {} of demand. It frees {} of buffer ({} engineers); the risk is {risk}.",
+        "A cap of {} stops {} people a month ({}), blocks {} of demand and saves {} a month. The risk is then {risk}.",
         money.amount(cap),
+        people_capped(option.cost.capped_share, headcount),
         number::percent(option.cost.capped_share),
         number::percent(option.cost.blocked_share),
-        money.compact(freed(option)),
-        number::fixed(option.engineers_freed, 1),
+        money.compact(option.saved.round()),
     )
 }

@@ -4,7 +4,7 @@ use crate::analysis::Measure;
 use crate::analysis::seek::Sought;
 use crate::plan::Plan;
 use crate::scenario::{Key, Scenario};
-use crate::text::number;
+use crate::text::{TokenUnit, Units, number};
 
 /// `scenario` is the one that the search started from.
 pub(crate) fn in_words(
@@ -12,8 +12,10 @@ pub(crate) fn in_words(
     (measure, goal): (Measure, f64),
     key: Key,
     sought: &Sought,
+    unit: Option<TokenUnit>,
 ) -> String {
-    let show = |value: f64| key.show(Some(value), &scenario.money());
+    let units = &scenario.units(unit);
+    let show = |value: f64| scenario.show_value(key, value, units);
     let other =
         sought.other_value.map(|other| format!(" {} does too; this is the nearer.", show(other)));
     let range = sought.same_team.map(|ends| {
@@ -23,34 +25,38 @@ pub(crate) fn in_words(
         format!(" So does anything from about {least} to {most}.")
     });
     let gives = measure.phrase(goal);
-    let gives = match sought.plan.filter(|plan| !matches(plan, measure, goal)) {
+    let gives = match sought
+        .plan
+        .filter(|plan| !matches(plan, measure, goal, sought.parameters.token_price))
+    {
         None => gives,
         Some(plan) => {
             let p = &sought.parameters;
             let is_held = (p.min_headcount > 1 && plan.headcount == p.min_headcount)
                 || p.max_headcount == Some(plan.headcount);
             format!(
-                "an optimum with {gives}, but {} the plan is {} at {} MTok",
+                "an optimum with {gives}, but {} the plan is {} at {}",
                 if is_held { "within your limits" } else { "in whole people" },
                 number::engineers(plan.headcount),
-                number::tokens(plan.tokens),
+                Units { price: p.token_price, ..units.clone() }.show(plan.tokens)
             )
         }
     };
     let remarks: String = range.into_iter().chain(other).collect();
     format!(
         "{} {} (was {}) gives {gives}.{remarks}",
-        key.label(),
+        scenario.label(key, units),
         show(sought.value),
-        scenario.show(key)
+        scenario.show_in(key, units)
     )
 }
 
 /// Whether the plan shows the goal, to the digits that it is shown with.
-fn matches(plan: &Plan, measure: Measure, goal: f64) -> bool {
+fn matches(plan: &Plan, measure: Measure, goal: f64, price: f64) -> bool {
     match measure {
         Measure::Headcount => plan.headcount as f64 == goal,
         Measure::Tokens => number::tokens(plan.tokens) == number::tokens(goal),
+        Measure::Spend => number::tokens(plan.tokens * price) == number::tokens(goal),
         Measure::Output => number::output(plan.output) == number::output(goal),
     }
 }

@@ -5,7 +5,7 @@ use crate::analysis::sensitivity::{Effect, Rank, Sensitivity, Shift};
 use crate::report::chart::span_of;
 use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::Scenario;
-use crate::text::number;
+use crate::text::{Units, number};
 
 const DOWN: (&str, Tone) = ("░", Tone::Series(1));
 const UP: (&str, Tone) = ("█", Tone::Series(0));
@@ -20,6 +20,21 @@ pub(crate) fn page(
     cursor: Option<usize>,
     room: Room,
 ) -> Page {
+    let (p, units) = (&scenario.parameters, &scenario.units(room.unit));
+    let has_ranges = p.ranges.touch_the_plan();
+    // Money follows each shift's own price.
+    let rank = if rank == Rank::Effect(Measure::Tokens) && units.are_money() {
+        Rank::Effect(Measure::Spend)
+    } else {
+        rank
+    };
+    let show = |measure: Measure, value: f64| {
+        if measure == Measure::Spend {
+            units.money.amount(value)
+        } else {
+            number::significant(value, 3)
+        }
+    };
     let by = number::trimmed(100.0 * study.by, 3);
     let measure = if let Rank::Effect(measure) = rank { measure } else { Measure::Output };
     let effects: Vec<&Effect> = study.ranked(rank).collect();
@@ -33,8 +48,8 @@ pub(crate) fn page(
 
     let mut table = Table::new([
         "<Input".to_owned(),
-        format!("-{by}%"),
-        format!("+{by}%"),
+        if has_ranges { "Low".to_owned() } else { format!("-{by}%") },
+        if has_ranges { "High".to_owned() } else { format!("+{by}%") },
         "<".to_owned(),
         "Regret".to_owned(),
     ]);
@@ -44,7 +59,7 @@ pub(crate) fn page(
             Rank::Effect(measure) => shift
                 .outcome
                 .measure(measure)
-                .map_or("none".to_owned(), |value| number::significant(value, 3)),
+                .map_or("none".to_owned(), |value| show(measure, value)),
         };
         let mut lengths = changes(effect).map(|change| {
             if reach > 1e-9 { (change / reach * half as f64).round() as isize } else { 0 }
@@ -69,7 +84,7 @@ pub(crate) fn page(
         "What moves {}",
         if rank == Rank::Regret { "regret" } else { measure.name() }
     ));
-    let now = number::significant(study.base.measure(measure).unwrap_or(f64::NAN), 3);
+    let now = show(measure, study.base.measure(measure).unwrap_or(f64::NAN));
     let subject = if rank == Rank::Regret {
         "Output lost".to_owned()
     } else {
@@ -81,6 +96,11 @@ pub(crate) fn page(
     let legend = legend.into_iter().map(|line| room.glyphs.adapt_line(line));
     page.blocks.push(Block::Picture(Line::flow(legend, room.width)));
     page.table(table);
+    if has_ranges {
+        page.aside(format!(
+            "A guess with a range moves to its two ends, and any other input by {by}%."
+        ));
+    }
     page.aside("Regret is the output lost by keeping this plan if the input is that far off: measure the guesses where it is high.");
     let followed = study.base.measure(Measure::Headcount);
     if study.base.optimum.is_some_and(|best| followed == Some(best.headcount)) {
@@ -91,15 +111,18 @@ pub(crate) fn page(
     }
     if let Some(effect) = cursor.and_then(|at| effects.get(at)) {
         let side = |shift: &Shift| {
-            let value = effect.key.show(Some(shift.value), &scenario.money());
+            let value = scenario.show_value(effect.key, shift.value, units);
+            let units = Units {
+                price: shift.outcome.trend.map_or(0.0, |trend| trend.price),
+                ..units.clone()
+            };
             shift.plan.map_or(format!("At {value} there is no plan."), |plan| {
-                let (team, tokens) =
-                    (number::engineers(plan.headcount), number::tokens(plan.tokens));
+                let (team, tokens) = (number::engineers(plan.headcount), units.show(plan.tokens));
                 let regret =
                     shift.regret.map_or("the planned team won't fit".to_owned(), |share| {
                         format!("regret {}", number::percent(share))
                     });
-                format!("At {value}: {team}, {tokens} MTok, {regret}.")
+                format!("At {value}: {team}, {tokens}, {regret}.")
             })
         };
         page.readout =

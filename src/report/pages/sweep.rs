@@ -7,6 +7,7 @@ use crate::analysis::{Measure, Outcome};
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit};
 use crate::report::{Page, Room, Table, Tone};
 use crate::scenario::{Key, Kind, Scenario};
+use crate::text::Units;
 use crate::text::number::{self, Currency};
 
 /// What a sweep shows.
@@ -28,6 +29,14 @@ impl Figure {
         &[Self::SkewTax, Self::SkewEngineers],
     ];
 
+    pub(crate) fn in_units(self, units: &Units) -> Self {
+        if self == Self::Team(Measure::Tokens) && units.are_money() {
+            Self::Team(Measure::Spend)
+        } else {
+            self
+        }
+    }
+
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::Team(measure) => measure.unit(),
@@ -39,7 +48,7 @@ impl Figure {
 
     pub(super) fn of(self, outcome: &Outcome) -> Option<f64> {
         outcome.trend.map(|trend| match self {
-            Self::Team(measure) => measure.of(trend.point),
+            Self::Team(measure) => measure.of(trend.point, trend.price),
             Self::Buffer => trend.risk_buffer,
             Self::SkewTax => trend.skew_tax,
             Self::SkewEngineers => trend.skew_tax / trend.salary,
@@ -47,7 +56,7 @@ impl Figure {
     }
 
     fn unit(self, money: &Currency) -> Unit {
-        if matches!(self, Self::Buffer | Self::SkewTax) {
+        if matches!(self, Self::Buffer | Self::SkewTax | Self::Team(Measure::Spend)) {
             Unit::Money(money.clone())
         } else {
             Unit::Plain
@@ -56,7 +65,7 @@ impl Figure {
 
     pub(super) fn show(self, value: f64, money: &Currency) -> String {
         match self {
-            Self::Buffer | Self::SkewTax => money.compact(value),
+            Self::Buffer | Self::SkewTax | Self::Team(Measure::Spend) => money.compact(value),
             _ => number::significant(value, 3),
         }
     }
@@ -75,16 +84,30 @@ pub(crate) fn idle_note(key: Key, scenario: &Scenario) -> Option<String> {
     Some(format!("{key} has no effect here, as {reason}."))
 }
 
-fn swept_axis(range: SweepRange, money: &Currency) -> Axis {
-    let (unit, suffix) = match range.key.spec().kind {
-        Kind::Money | Kind::Price => (Unit::Money(money.clone()), ""),
+/// What the swept values are multiplied by, to be in the scenario's own terms.
+fn swept_scale(key: Key, scenario: &Scenario, units: &Units) -> f64 {
+    match key.spec().kind {
+        Kind::Tokens => units.scale(1.0),
+        _ if scenario.is_yearly(key) => 12.0,
+        _ => 1.0,
+    }
+}
+
+fn swept_axis(range: SweepRange, scenario: &Scenario, units: &Units) -> Axis {
+    let (key, scale) = (range.key, swept_scale(range.key, scenario, units));
+    let (unit, suffix) = match key.spec().kind {
+        Kind::Money if scenario.is_yearly(key) && key != Key::Budget => {
+            (Unit::Money(scenario.money()), " a year")
+        }
+        Kind::Money | Kind::Price => (Unit::Money(scenario.money()), ""),
         Kind::Share => (Unit::Percent, ""),
         Kind::Headcount => (Unit::Whole, ""),
-        Kind::Tokens => (Unit::Plain, " (MTok)"),
+        Kind::Tokens => (Unit::of_tokens(units), if units.are_money() { "" } else { " (MTok)" }),
         Kind::Number | Kind::Choice | Kind::Month => (Unit::Plain, ""),
     };
-    let title = format!("{}{suffix}{}", range.key.label(), if range.log { ", log" } else { "" });
-    Axis::exact(title, unit, (range.from, range.to), range.log)
+    let title =
+        format!("{}{suffix}{}", scenario.label(key, units), if range.log { ", log" } else { "" });
+    Axis::exact(title, unit, (scale * range.from, scale * range.to), range.log)
 }
 
 /// `cursor` is a place on the swept axis.
@@ -96,8 +119,11 @@ pub(crate) fn charts(
     cursor: Option<usize>,
     room: Room,
 ) -> Page {
-    let (key, money, values) = (range.key, scenario.money(), &swept.axes[0].values);
-    let mut page = Page::titled(format!("Sweep of {}", key.label()));
+    let (key, money, units) = (range.key, scenario.money(), &scenario.units(room.unit));
+    let scale = swept_scale(key, scenario, units);
+    let values: Vec<f64> = swept.axes[0].values.iter().map(|value| scale * value).collect();
+    let figures: &Vec<Figure> = &figures.iter().map(|figure| figure.in_units(units)).collect();
+    let mut page = Page::titled(format!("Sweep of {}", scenario.label(key, units)));
     let is_overlaid = swept.lines.len() > 1;
     for (place, figure) in figures.iter().enumerate() {
         let height = |outcome: &Outcome| figure.of(outcome).unwrap_or(f64::NAN);
@@ -106,14 +132,14 @@ pub(crate) fn charts(
             figure.unit(&money),
             swept.outcomes.iter().flatten().map(height),
         );
-        let mut chart = Chart::new(swept_axis(range, &money), y);
+        let mut chart = Chart::new(swept_axis(range, scenario, units), y);
         chart.hides_x_labels =
             place + 1 < figures.len() && room.height.is_some_and(|height| height < 30);
         scenario
             .parameters
             .get(key)
             .into_iter()
-            .for_each(|now| chart.add("now", Tone::Dim, Shape::Upright(now)));
+            .for_each(|now| chart.add("now", Tone::Dim, Shape::Upright(scale * now)));
         cursor.into_iter().for_each(|at| chart.add("", Tone::Accent, Shape::Upright(values[at])));
 
         let curves: Vec<Vec<(f64, f64)>> = swept
@@ -160,13 +186,13 @@ pub(crate) fn charts(
     if let Some(at) = cursor {
         let reading = |(line, outcomes): (usize, &Vec<Outcome>)| {
             let tag = if is_overlaid { format!("{}: ", letter(line)) } else { String::new() };
-            tag + &reading(&outcomes[at], figures, &money, !is_overlaid)
+            tag + &reading(&outcomes[at], figures, units, !is_overlaid)
         };
         let readings: Vec<String> = swept.outcomes.iter().enumerate().map(reading).collect();
         page.readout = format!(
             "{} {}. {}",
-            key.label(),
-            key.show(Some(values[at]), &money),
+            scenario.label(key, units),
+            scenario.show_value(key, swept.axes[0].values[at], units),
             readings.join(" ")
         );
     }
@@ -177,14 +203,15 @@ pub(crate) fn charts(
 pub(super) fn reading(
     outcome: &Outcome,
     figures: &[Figure],
-    money: &Currency,
+    units: &Units,
     with_plan: bool,
 ) -> String {
-    let Some(plan) = outcome.plan else { return "No plan.".to_owned() };
+    let Some((plan, trend)) = outcome.plan.zip(outcome.trend) else { return "No plan.".to_owned() };
+    let (money, units) = (&units.money, Units { price: trend.price, ..units.clone() });
     let figure = |figure: &Figure| {
         let value = figure.of(outcome).unwrap_or(f64::NAN);
         match figure {
-            Figure::Buffer | Figure::SkewTax => {
+            Figure::Buffer | Figure::SkewTax | Figure::Team(Measure::Spend) => {
                 format!("{} {}", figure.title(), money.amount(value))
             }
             Figure::Team(Measure::Output) => format!("output {}", number::output(value)),
@@ -194,9 +221,9 @@ pub(super) fn reading(
     let figures = super::sentence(&figures.iter().map(figure).collect::<Vec<_>>().join(", "));
     match with_plan {
         true => format!(
-            "{figures} The plan is {} at {} MTok.",
+            "{figures} The plan is {} at {}.",
             number::engineers(plan.headcount),
-            number::tokens(plan.tokens)
+            units.show(plan.tokens)
         ),
         false => figures,
     }
@@ -207,27 +234,37 @@ pub(crate) fn table(
     scenario: &Scenario,
     keys: &[Key],
     points: impl Iterator<Item = SweepPoint>,
+    units: &Units,
 ) -> Table {
     let money = scenario.money();
     let results = [
         "Engineers",
-        "MTok each",
+        units.title(),
         "Output",
         "?Risk buffer",
         "?Skew tax",
         "?Optimum engineers",
-        "?Optimum MTok",
+        if units.are_money() { "?Optimum spend" } else { "?Optimum MTok" },
     ];
     let mut table = Table::new(keys.iter().map(|key| key.name()).chain(results));
     for point in points {
-        let mut cells: Vec<String> =
-            point.inputs.iter().map(|(key, value)| key.show(Some(*value), &money)).collect();
+        let price = point
+            .inputs
+            .iter()
+            .find(|(key, _)| *key == Key::TokenPrice)
+            .map_or(units.price, |it| it.1);
+        let units = &Units { price, ..units.clone() };
+        let mut cells: Vec<String> = point
+            .inputs
+            .iter()
+            .map(|(key, value)| scenario.show_value(*key, *value, units))
+            .collect();
         match point.plan {
             None => cells.push("no plan".to_owned()),
             Some(plan) => {
                 cells.extend([
                     number::whole(plan.headcount as f64),
-                    number::significant(plan.tokens, 4),
+                    units.cell(plan.tokens, 4),
                     number::output(plan.output),
                 ]);
                 cells.extend(
@@ -235,7 +272,7 @@ pub(crate) fn table(
                         .map(|amount| money.amount(amount)),
                 );
                 cells.extend(point.optimum.iter().flat_map(|best| {
-                    [number::fixed(best.headcount, 2), number::significant(best.tokens, 4)]
+                    [number::fixed(best.headcount, 2), units.cell(best.tokens, 4)]
                 }));
             }
         }

@@ -3,15 +3,20 @@
 use super::sweep::{Figure, Swept, idle_note, reading};
 use crate::analysis::Outcome;
 use crate::report::chart::span_of;
-use crate::report::{Line, Page, Table, Tone};
+use crate::report::{Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Kind, Scenario};
-use crate::text::number::{self, Currency};
+use crate::text::{Units, number};
 
 /// From the least to the most.
 const SHADES: [&str; 5] = ["·", "░", "▒", "▓", "█"];
 
-fn heading(key: Key, value: f64, money: &Currency) -> String {
+fn heading(key: Key, value: f64, scenario: &Scenario, units: &Units) -> String {
+    let money = &units.money;
     match key.spec().kind {
+        Kind::Money if scenario.is_yearly(key) => {
+            money.with(12.0 * value, |amount| number::compact(amount, 3))
+        }
+        Kind::Tokens if units.are_money() => money.compact(units.scale(value)),
         Kind::Money => money.with(value, |amount| number::compact(amount, 3)),
         Kind::Tokens => number::trimmed(value, 4),
         _ => key.show(Some(value), money),
@@ -24,7 +29,10 @@ pub(crate) fn page(
     swept: &Swept,
     figure: Figure,
     cursor: Option<[usize; 2]>,
+    room: Room,
 ) -> Page {
+    let units = &scenario.units(room.unit);
+    let figure = figure.in_units(units);
     let (money, [across, down]) = (scenario.money(), [&swept.axes[0], &swept.axes[1]]);
     let at = |column: usize, row: usize| &swept.outcomes[0][column * down.values.len() + row];
     let (least, most) = span_of(swept.outcomes[0].iter().filter_map(|outcome| figure.of(outcome)));
@@ -43,7 +51,7 @@ pub(crate) fn page(
     let title = |key: Key, value: f64| {
         let is_now =
             scenario.parameters.get(key).is_some_and(|now| (value - now).abs() <= 1e-9 * now);
-        format!("{}{}", if is_now { ">" } else { "" }, heading(key, value, &money))
+        format!("{}{}", if is_now { ">" } else { "" }, heading(key, value, scenario, units))
     };
     let titles = across.values.iter().map(|value| title(across.key, *value));
     let mut table = Table::new([String::new()].into_iter().chain(titles));
@@ -56,7 +64,11 @@ pub(crate) fn page(
     }
 
     let mut page = Page::titled(format!("Two-way table of {}", figure.title()));
-    page.say(format!("{} across, {} down", across.key.label(), down.key.label()));
+    page.say(format!(
+        "{} across, {} down",
+        scenario.label(across.key, units),
+        scenario.label(down.key, units)
+    ));
     page.table(table);
     page.aside(format!(
         "{} {} {} {}; > is now",
@@ -71,10 +83,14 @@ pub(crate) fn page(
         .for_each(|note| page.aside(note));
     if let Some([column, row]) = cursor {
         let [first, second] = [(across, column), (down, row)].map(|(axis, at)| {
-            format!("{} {}", axis.key.label(), axis.key.show(Some(axis.values[at]), &money))
+            format!(
+                "{} {}",
+                scenario.label(axis.key, units),
+                scenario.show_value(axis.key, axis.values[at], units)
+            )
         });
         page.readout =
-            format!("{first}, {second}. {}", reading(at(column, row), &[figure], &money, true));
+            format!("{first}, {second}. {}", reading(at(column, row), &[figure], units, true));
     }
     page
 }

@@ -107,7 +107,7 @@ fn examples_are_copied_once() {
     library.create_with_examples().unwrap();
     library.named("paper").unwrap().unwrap().delete().unwrap();
     library.create_with_examples().unwrap();
-    assert_eq!(library.list().unwrap().len(), 6);
+    assert_eq!(library.list().unwrap().len(), 7);
 }
 
 #[test]

@@ -3,8 +3,7 @@
 use super::dialog::{Dialog, Flow, Place, Sheet};
 use crate::report::pages::sentence;
 use crate::report::{Page, Room};
-use crate::scenario::{Kind, Need, Style};
-use crate::text::TokenUnit;
+use crate::scenario::{Key, Kind, Need};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
@@ -17,16 +16,10 @@ pub(in crate::tui) struct Editor {
 
 impl Editor {
     fn accept(&self, state: &mut State) -> Result<(), String> {
-        let Some(scenario) =
-            state.workspace.scenario().filter(|_| !self.field.text().trim().is_empty())
-        else {
-            return Ok(());
-        };
-        let (key, style) = (state.key, Style::Editor(TokenUnit::Mtok));
-        let mut changed = scenario.clone();
-        changed.enter(key, self.field.text(), style).map_err(|error| error.reason())?;
-        state.workspace.edit(key.label().to_owned(), changed);
-        Ok(())
+        match self.field.text().trim() {
+            "" => Ok(()),
+            text => state.enter(state.key, text).map(drop),
+        }
     }
 }
 
@@ -50,18 +43,23 @@ impl Dialog for Editor {
 
     fn sheet(&self, state: &State, room: Room) -> Sheet {
         let (key, mut page) = (state.key, Page::default());
+        let Some(scenario) = state.workspace.scenario() else { return Sheet::default() };
+        let units = scenario.units(state.unit);
         let examples = match key.spec().kind {
-            Kind::Choice => key.allowed(),
-            Kind::Money => "a number such as 12k or 1.2M, or +10% or *2".to_owned(),
+            Kind::Choice | Kind::Month => key.allowed().replace(", or none", ""),
+            Kind::Money => "an amount such as 12k or 1.2M/yr, or +10% or *2".to_owned(),
+            Kind::Share if Key::RANGED.contains(&key) => {
+                "a percentage such as 5, or a range such as 1..25".to_owned()
+            }
             Kind::Share => "a percentage such as 5 or 0.5%, or *2".to_owned(),
-            Kind::Tokens => "MTok such as 50 or 1.2B, or +10% or *2".to_owned(),
+            Kind::Tokens if units.are_money() => "money such as 800, or 50 MTok, or *2".to_owned(),
+            Kind::Tokens => "MTok such as 50 or 1.2B, or $800, or *2".to_owned(),
             _ => "a number, or +10% or *2".to_owned(),
         };
         if let Some(refusal) = &self.refusal {
             page.warn(refusal);
         } else {
-            let now =
-                state.workspace.scenario().map(|scenario| scenario.show(key)).unwrap_or_default();
+            let now = scenario.show_in(key, &units);
             page.say(format!(
                 "Now {now}. Type {examples}{}.",
                 if key.spec().need == Need::Optional { ", or none" } else { "" }

@@ -55,7 +55,7 @@ impl Export {
             entry.is_marked || state.workspace.current().is_some_and(|it| it.id == entry.id)
         });
         let scenarios: Vec<Scenario> = marked.filter_map(|entry| entry.scenario.clone()).collect();
-        let room = Room { width: BRIEF_WIDTH, height: None, glyphs: state.glyphs };
+        let room = state.room(BRIEF_WIDTH, None);
         self.brief = Some(state.workers.start(Lane::Dialog, move |watch| {
             let compared = |it: &Scenario| Compared::new(it.clone(), solve(&it.parameters), watch);
             let page = brief::page(

@@ -6,8 +6,8 @@ use clap::{Args, Command, FromArgMatches};
 
 use super::dialog::{Dialog, Flow, Sheet, scroll};
 use super::form::{Form, Row};
-use super::paths;
 use super::prompt::unused_name;
+use super::{gaps, paths};
 use crate::calibrate::{Calibration, Figures, Observed};
 use crate::report::pages::{calibration, sentence};
 use crate::report::{Page, Room};
@@ -28,6 +28,9 @@ enum Stage {
     Asking(Option<String>, Vec<String>),
     Working(Task<Result<Calibration, String>>),
     Previewing(Box<Calibration>, Page),
+    /// Asking for what is still an example's, or was assumed, with any problem in the answers.
+    Completing(Box<Calibration>, Vec<Key>, Form, Option<String>),
+    Finishing(Task<Result<Calibration, String>>),
 }
 
 pub(in crate::tui) struct Import {
@@ -35,6 +38,8 @@ pub(in crate::tui) struct Import {
     reads_files: bool,
     /// The new scenario's name is its last row.
     form: Form,
+    /// What the form gave outright.
+    settings: Vec<Setting>,
     stage: Stage,
 }
 
@@ -72,6 +77,7 @@ impl Import {
             base,
             reads_files,
             form: Form { rows, active: 0 },
+            settings: Vec::new(),
             stage: Stage::Asking(None, Vec::new()),
         }
     }
@@ -134,7 +140,7 @@ impl Import {
         Ok((paths.into_iter().map(Source::Path).collect(), options.map_err(first_line)?))
     }
 
-    fn start(&self, state: &State) -> Result<Stage, String> {
+    fn start(&mut self, state: &State) -> Result<Stage, String> {
         let mut settings = vec![Setting::Name(unused_name(
             state,
             self.form.text(self.form.rows.len() - 1),
@@ -148,6 +154,7 @@ impl Import {
         if self.reads_files && !self.form.text(PRICE).is_empty() {
             settings.push(Setting::Parameter(Key::TokenPrice, self.form.text(PRICE).to_owned()));
         }
+        self.settings.clone_from(&settings);
         let base = self.base.clone();
         Ok(Stage::Working(state.workers.start(Lane::Dialog, move |watch| {
             let progress =
@@ -161,6 +168,36 @@ impl Import {
                     .map_err(|error| error.to_string())
             }))
         })))
+    }
+
+    /// Takes a key while the gaps are asked for. Enter goes down the rows, and finishes on the last.
+    fn complete(&mut self, input: &Input, state: &mut State) -> Flow {
+        let Stage::Completing(calibration, keys, form, problem) = &mut self.stage else {
+            return Flow::Stay;
+        };
+        *problem = None;
+        if *input == Input::Esc {
+            return add(calibration, state);
+        } else if *input != Input::Enter {
+            form.take(input);
+            return Flow::Stay;
+        }
+        match gaps::answers(&calibration.scenario, keys, form) {
+            Err((row, reason)) => (form.active, *problem) = (row, Some(sentence(&reason))),
+            Ok(_) if form.active + 1 < keys.len() => form.active += 1,
+            Ok(answers) if answers.is_empty() => return add(calibration, state),
+            Ok(answers) => {
+                let (base, observed) = (self.base.clone(), calibration.observed.clone());
+                let settings = [self.settings.clone(), answers].concat();
+                self.stage = Stage::Finishing(state.workers.start(Lane::Dialog, move |_| {
+                    Some(
+                        Calibration::new(&base, &settings, Figures::default(), observed)
+                            .map_err(|error| error.to_string()),
+                    )
+                }));
+            }
+        }
+        Flow::Stay
     }
 
     fn ask(&mut self, input: &Input, state: &State) -> Stage {
@@ -182,28 +219,39 @@ impl Import {
     }
 }
 
+fn add(calibration: &Calibration, state: &mut State) -> Flow {
+    state.add(calibration.scenario.clone());
+    state.say("Added, and not yet saved: s saves it.");
+    Flow::Close
+}
+
 impl Dialog for Import {
     fn take(&mut self, input: &Input, state: &mut State) -> Flow {
         match (&self.stage, input) {
             (Stage::Asking(..), Input::Esc) => return Flow::Close,
             (Stage::Asking(..), _) => self.stage = self.ask(input, state),
+            (Stage::Completing(..), _) => return self.complete(input, state),
             (_, Input::Esc) => self.stage = Stage::Asking(None, Vec::new()),
             (Stage::Previewing(calibration, _), Input::Enter) => {
-                state.workspace.add(calibration.scenario.clone());
-                state.turn_to_added();
-                if self.reads_files {
-                    state.views.judge_today();
+                let (keys, form) = gaps::form(&calibration.scenario);
+                if keys.is_empty() || !self.reads_files {
+                    return add(calibration, state);
                 }
-                state
-                    .say("Added, not yet saved. Check the budget and engineer cost, then press s.");
-                return Flow::Close;
+                self.stage = Stage::Completing(calibration.clone(), keys, form, None);
             }
             _ => _ = scroll(input, state),
         }
         Flow::Stay
     }
 
-    fn update(&mut self, _: &mut State) -> Flow {
+    fn update(&mut self, state: &mut State) -> Flow {
+        if let Stage::Finishing(task) = &self.stage {
+            match task.take() {
+                Some(Ok(calibration)) => return add(&calibration, state),
+                Some(Err(problem)) => self.stage = Stage::Asking(Some(problem), Vec::new()),
+                None => {}
+            }
+        }
         if let Stage::Working(task) = &self.stage
             && let Some(outcome) = task.take()
         {
@@ -233,7 +281,17 @@ impl Dialog for Import {
                 }
                 page.aside(format!("What is not measured comes from {}.", self.base.title()));
             }
-            Stage::Working(task) => {
+            Stage::Completing(calibration, asked, form, problem) => {
+                let page =
+                    gaps::page(&calibration.scenario, asked[form.active], problem.as_deref());
+                let next = if form.active + 1 < asked.len() { "next" } else { "finish" };
+                return Sheet {
+                    head: form.lines(room),
+                    page,
+                    keys: vec![("Enter", next), ("↑↓", "row"), ("Esc", "skip these")],
+                };
+            }
+            Stage::Working(task) | Stage::Finishing(task) => {
                 page.aside(format!("Working… {}%", task.percent()));
                 keys = vec![("Esc", "stop")];
             }

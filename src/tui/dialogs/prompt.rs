@@ -3,7 +3,7 @@
 use super::dialog::{Dialog, Flow, Place, Sheet};
 use crate::report::pages::sentence;
 use crate::report::{Line, Page, Room, Tone};
-use crate::scenario::Scenario;
+use crate::scenario::{Key, Scenario};
 use crate::tui::field::Field;
 use crate::tui::focus::Pane;
 use crate::tui::input::Input;
@@ -79,13 +79,10 @@ pub(super) fn unused_name(state: &State, text: &str, is_renaming: bool) -> Resul
 pub(in crate::tui) fn name_new() -> Flow {
     Flow::open(Prompt::new(
         "Name of the new scenario",
-        "It starts from the paper's figures, with tokens at $300 per MTok. For today's prices, import your usage (i) or duplicate Agents today (d).",
+        "It starts from typical values, with an example's budget. For advice on your own team, press Esc and then T.",
         |state, text| {
-            state
-                .workspace
-                .add(crate::scenario::examples::typical().named(unused_name(state, text, false)?));
-            state.turn_to_added();
-            state.say("Set your budget, engineer cost and price per MTok, then press s to save.");
+            state.add(Scenario::without_team(unused_name(state, text, false)?));
+            state.say("Set your budget and engineer cost, then press s to save.");
             Ok(())
         },
     ))
@@ -129,6 +126,27 @@ pub(in crate::tui) fn ask_view(Question { title, advice }: Question) -> Flow {
     Flow::open(Prompt::new(&title, &advice, |state, text| {
         state.workspace.scenario().map_or(Ok(()), |scenario| state.views.answer(text, scenario))
     }))
+}
+
+pub(in crate::tui) fn edit_range(state: &State, key: Key) -> Flow {
+    let Some(scenario) = state.workspace.scenario() else { return Flow::Stay };
+    let (p, units) = (&scenario.parameters, scenario.units(state.unit));
+    let value = p.get(key).unwrap_or_default();
+    let [low, high] = p.range(key).unwrap_or([value; 2]);
+    let field =
+        Field::offering(&[low, value, high].map(|it| scenario.retype(key, it, &units)).join(".."));
+    let unit = match key {
+        Key::Satiation if units.are_money() => " In money a month.",
+        Key::Satiation => " In MTok a month.",
+        _ => "",
+    };
+    let advice = format!("LOW..HIGH, or LOW..VALUE..HIGH.{unit} Equal ends remove the range.");
+    let prompt = Prompt::new(&format!("Range of {}", key.label()), &advice, move |state, text| {
+        let change = state.enter(key, text)?;
+        state.say(format!("{change}. u undoes it."));
+        Ok(())
+    });
+    Flow::open(Prompt { field, ..prompt })
 }
 
 /// Narrows the list with each key.

@@ -7,7 +7,12 @@ use crate::text::pad_right;
 use crate::tui::input::Input;
 use crate::tui::state::State;
 
-const GLOSSARY: [(&str, &str); 7] = [
+const GLOSSARY: [(&str, &str); 9] = [
+    (
+        "e p a m",
+        "Beside an input: it is an example's, published, assumed or measured. With no letter it is yours, or a default.",
+    ),
+    ("~", "Before a figure: it is a guess with a range, or a plan that rests on one."),
     (
         "MTok",
         "A million tokens. The plan's MTok are an average per engineer and month, not an allowance: a cap at the average would block about 40% of demand.",
@@ -93,12 +98,13 @@ fn warnings(state: &State) -> Page {
             page.warn(format!("No plan: {}.", failure.explain(&scenario.money())))
         }
         Some(Ok(solution)) => {
-            solution.warnings.iter().for_each(|warning| page.warn(&warning.message));
-            if solution.warnings.is_empty() {
+            let units = &scenario.units(state.unit);
+            plan::warn(scenario, solution, units, &mut page);
+            if page.blocks.is_empty() {
                 page.say("There are no warnings.");
             }
             page.heading("In words");
-            plan::in_words(scenario, solution)
+            plan::in_words(scenario, solution, units)
                 .into_iter()
                 .chain(plan::defaults(scenario))
                 .for_each(|line| page.say(line));

@@ -4,7 +4,7 @@ use super::choice::{Answer, Choice};
 use super::dialog::Flow;
 use super::reader::Reader;
 use crate::report::pages::sentence;
-use crate::scenario::SaveError;
+use crate::scenario::{SaveError, examples};
 use crate::text::{number, printable_path};
 use crate::tui::state::{Request, State};
 use crate::tui::workspace::Entry;
@@ -83,6 +83,9 @@ pub(in crate::tui) fn confirm_delete(state: &State) -> Flow {
 }
 
 fn delete(state: &mut State) -> Flow {
+    if state.workspace.scenario().is_some_and(|it| it.name == examples::typical().name) {
+        state.settings.decline_typical();
+    }
     match state.workspace.delete() {
         Ok(()) => state.say("Deleted. u brings it back."),
         Err(error) => state.complain(format!("Not deleted: {error}. R reads it afresh.")),

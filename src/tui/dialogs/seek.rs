@@ -30,8 +30,11 @@ pub(in crate::tui) struct GoalSeek {
 
 impl GoalSeek {
     pub(in crate::tui) fn new(scenario: Scenario, selected: Key) -> Self {
-        let matters =
-            |key: &Key| !key.describes_team() && key.idle_reason(&scenario.parameters).is_none();
+        let matters = |key: &Key| {
+            !key.describes_team()
+                && !key.is_for_the_year()
+                && key.idle_reason(&scenario.parameters).is_none()
+        };
         let keys: Vec<Key> = Key::numeric().filter(matters).collect();
         let rows = vec![
             ("Reach", Row::Typed(Field::default(), "a number, such as 50")),
@@ -88,7 +91,7 @@ impl Dialog for GoalSeek {
         match state.set(&[(*key, sought.value.into())]) {
             Ok(_) => state.say(format!(
                 "{} u undoes it.",
-                pages::seek::in_words(&self.scenario, *goal, *key, sought)
+                pages::seek::in_words(&self.scenario, *goal, *key, sought, state.unit)
             )),
             Err(problem) => state.complain(sentence(&problem)),
         }
@@ -105,7 +108,7 @@ impl Dialog for GoalSeek {
             (Err(problem), ..) => page.warn(sentence(&problem)),
             (_, Some(percent), _) => page.aside(format!("Searching… {percent}%")),
             (.., Some(((_, goal, key), Ok(sought)))) => {
-                page.say(pages::seek::in_words(&self.scenario, *goal, *key, sought))
+                page.say(pages::seek::in_words(&self.scenario, *goal, *key, sought, room.unit))
             }
             (.., Some((_, Err(miss)))) => page.warn(sentence(&miss.to_string())),
             (.., None) => {}

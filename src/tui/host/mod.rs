@@ -62,6 +62,8 @@ type Farewell = Option<&'static str>;
 
 pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
     let (sender, events) = mpsc::channel();
+    let is_first_start =
+        launch.found.is_empty() && launch.library.folder.as_ref().is_some_and(|it| !it.exists());
     // The library must exist first, as drafts know it by its real path.
     let _ = launch.library.create_with_examples();
     let mut store = DraftStore::of(&launch.library);
@@ -69,7 +71,11 @@ pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
     let draft_writer = DraftWriter::start(store, sender.clone());
     let waker = sender.clone();
     let workers = Workers::spawn(move || _ = waker.send(Event::Changed));
-    let app = App::new(State::new(launch, Settings::within(folders::config()), workers, drafts)?);
+    let mut app =
+        App::new(State::new(launch, Settings::within(folders::config()), workers, drafts)?);
+    if is_first_start && app.state.workspace.unsaved().next().is_none() {
+        app.follow(dialogs::Flow::open(dialogs::Welcome::default()));
+    }
 
     let unusable = |error: io::Error| format!("cannot use the terminal: {}", io_reason(&error));
     watch_signals(sender.clone(), draft_writer.clone()).map_err(unusable)?;

@@ -15,7 +15,7 @@ const TWO_COLUMNS: u16 = 70;
 const THREE_COLUMNS: u16 = 176;
 const WORKING_WIDTH: u16 = 54;
 /// The left column holds the longest input at its narrowest, and grows on a wide screen.
-const LEFT_WIDTHS: (u16, u16) = (29, 38);
+const LEFT_WIDTHS: (u16, u16) = (31, 40);
 const LEFT_GROWS_FROM: u16 = 90;
 /// Below this height there is one line of help, not two.
 const TWO_HELP_LINES: u16 = 14;
@@ -95,9 +95,13 @@ impl Areas {
 
 fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
     match (state.views.active, height) {
+        // Advice has its own words for the warnings, and needs the rows.
+        (ViewId::Advice, TALL..) => Detail::Short,
         (_, TALL..) => Detail::Full,
         _ if state.is_zoomed => Detail::Hidden,
-        (ViewId::Compare, _) | (_, ..ROOM_FOR_HEADLINES) if !is_single => Detail::Hidden,
+        (ViewId::Advice | ViewId::Compare, _) | (_, ..ROOM_FOR_HEADLINES) if !is_single => {
+            Detail::Hidden
+        }
         (_, ..ROOM_FOR_TWO_PANES) if state.focus != Pane::Parameters => Detail::Hidden,
         (ViewId::Frontier, ROOM_FOR_COSTS..) => Detail::Short,
         _ => Detail::Headlines,

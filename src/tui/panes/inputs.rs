@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 use super::border::{Border, inside};
 use super::list;
 use crate::report::{Line, Theme, Tone};
-use crate::scenario::{Key, Need, SECTIONS, Scenario};
-use crate::text::width;
+use crate::scenario::{Key, Need, Origin, SECTIONS, Scenario};
+use crate::text::{Units, width};
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
 
@@ -70,7 +70,11 @@ pub(super) fn draw(
 
 /// An input's label, and its value.
 fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>) -> (Line, Line) {
-    let is_edited = saved.is_some_and(|saved| saved.show(key) != scenario.show(key));
+    let (units, mtok) = (&scenario.units(state.unit), &Units::mtok());
+    let is_edited = saved.is_some_and(|saved| {
+        saved.show_in(key, mtok) != scenario.show_in(key, mtok)
+            || saved.show_range(key, mtok) != scenario.show_range(key, mtok)
+    });
     let tone = match key.idle_reason(&scenario.parameters) {
         Some(_) => Tone::Dim,
         None if is_edited => Tone::Accent,
@@ -78,8 +82,12 @@ fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>)
     };
     let (cursor, star) =
         (if key == state.key { ">" } else { " " }, if is_edited { "*" } else { " " });
-    let label = Line::new(format!("{cursor}{star}{}", key.label()), tone);
-    (label, Line::new(state.glyphs.adapt(&scenario.show(key)), tone))
+    let label = Line::new(format!("{cursor}{star}{}", scenario.label(key, units)), tone);
+    let doubt = if scenario.parameters.range(key).is_some() { "~" } else { "" };
+    let origin = scenario.origin(key).map_or(" ", |origin| &origin.name()[..1]);
+    let value =
+        Line::new(state.glyphs.adapt(&format!("{doubt}{}", scenario.show_in(key, units))), tone);
+    (label, value.and(format!(" {origin}"), Tone::Dim))
 }
 
 fn bracketed(field: &Line) -> Line {
@@ -91,12 +99,21 @@ pub(super) fn explanation(state: &State, cells: usize) -> Vec<Line> {
     let (key, spec) = (state.key, state.key.spec());
     let Some(scenario) = state.workspace.scenario() else { return Vec::new() };
     let symbol = if spec.symbol.is_empty() { String::new() } else { format!(" ({})", spec.symbol) };
-    let detail = match key.idle_reason(&scenario.parameters) {
-        Some(reason) => format!("not used now, as {reason}"),
-        None if spec.need == Need::Defaulted && !scenario.is_given(key) => {
-            format!("{}. A default.", spec.hint)
-        }
-        None => spec.hint.to_owned(),
+    let source = match scenario.origin(key) {
+        Some(Origin::Example) => ". An example's.",
+        Some(Origin::Published) => ". Published.",
+        Some(Origin::Assumed) => ". Assumed.",
+        Some(Origin::Measured) => ". Measured.",
+        None if spec.need == Need::Defaulted && !scenario.is_given(key) => ". A default.",
+        None => "",
+    };
+    let detail = match (
+        key.idle_reason(&scenario.parameters),
+        scenario.show_range(key, &scenario.units(state.unit)),
+    ) {
+        (Some(reason), _) => format!("not used now, as {reason}"),
+        (None, Some(range)) => format!("could be {range}{source}"),
+        (None, None) => format!("{}{source}", spec.hint),
     };
     let mut lines = Line::wrapped(spec.help, Tone::Plain, cells);
     lines.push(Line::new(format!("{key}{symbol}: {detail}"), Tone::Dim));

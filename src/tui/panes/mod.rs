@@ -47,7 +47,7 @@ pub(super) fn draw(
         inputs::draw(frame, area, state, editor.and_then(|sheet| sheet.head.first()), theme);
     }
     if areas.shows_view {
-        view::draw(frame, areas.view, state, theme);
+        view::draw(frame, areas.view, state, areas.plan.is_some(), theme);
     }
     if let Some(area) = areas.working {
         view::draw_working(frame, area, state, theme);

@@ -66,19 +66,25 @@ fn contents(state: &State, area: Rect, detail: Detail) -> Option<(Border, Vec<Li
     };
     let solution = shown.solved.as_ref().as_ref().ok()?;
     let saved = entry.saved.as_ref().filter(|_| entry.is_unsaved());
-    let saved = saved.and_then(|saved| state.plans.get(&saved.parameters));
-    let saved = saved.as_deref().and_then(|solved| solved.as_ref().ok());
-    if saved.is_some_and(|saved| saved.plan != solution.plan) {
+    let saved = saved.and_then(|saved| Some((saved, state.plans.get(&saved.parameters)?)));
+    let saved =
+        saved.as_ref().and_then(|(saved, solved)| Some((*saved, solved.as_ref().as_ref().ok()?)));
+    if saved.is_some_and(|(_, saved)| saved.plan != solution.plan) {
         border.top[0].push(" (change from saved)", Tone::Dim);
     }
-    if !solution.warnings.is_empty() {
-        let count = number::counted(solution.warnings.len() as u64, "warning");
-        border.top[1] = Line::new(format!("! {count}, "), Tone::Bad)
-            .and("w", Tone::Accent)
-            .and(" reads", Tone::Plain);
-    }
+    border.top[1] = warning_note(state);
     border.bottom[1] = Line::new(plan::NOT_AN_ALLOWANCE, Tone::Dim);
     Some((border, summary(&shown.scenario, solution, saved, detail, room)))
+}
+
+pub(super) fn warning_note(state: &State) -> Line {
+    let Some(shown) = &state.shown_plan else { return Line::default() };
+    match plan::warnings(&shown.scenario, shown.solved.as_ref().as_ref().ok()).len() {
+        0 => Line::default(),
+        count => Line::new(format!("! {}, ", number::counted(count as u64, "warning")), Tone::Bad)
+            .and("w", Tone::Accent)
+            .and(" reads", Tone::Plain),
+    }
 }
 
 fn problem(state: &State, entry: &Entry) -> Option<String> {
@@ -94,31 +100,38 @@ fn problem(state: &State, entry: &Entry) -> Option<String> {
 fn summary(
     scenario: &Scenario,
     solution: &Solution,
-    saved: Option<&Solution>,
+    saved: Option<(&Scenario, &Solution)>,
     detail: Detail,
     room: Room,
 ) -> Vec<Line> {
-    let mut lines = plan::headlines(scenario, solution, saved, room.width).to_vec();
+    let units = &scenario.units(room.unit);
+    let [team, risk] = plan::headlines(scenario, solution, saved, room);
+    let range = plan::range(scenario, solution, units, room.width).map(Line::from);
+    let mut lines = vec![team];
+    // A short pane has room for the range or the risk, and the range says more.
+    let has_room_for_risk = range.is_none() || detail >= Detail::Short;
+    lines.extend(range.into_iter().chain(has_room_for_risk.then_some(risk)));
+    lines.extend(plan::today(scenario, solution, units, room.width).map(Line::from));
     if detail >= Detail::Short {
         lines.push(plan::money_bar(&solution.plan.costs, room));
         let mut legend = plan::money_legend(&solution.plan.costs, &scenario.money(), room);
         let is_narrow = room.width < NARROW;
-        let near_best = plan::near_best(solution, is_narrow).map(Line::from);
+        let near_best = plan::near_best(solution, is_narrow)
+            .filter(|_| solution.range().is_none())
+            .map(Line::from);
         let beside_legend = near_best.clone().filter(|_| is_narrow);
         let last = legend.pop();
         lines.extend(
             legend.into_iter().chain(Line::flow(last.into_iter().chain(beside_legend), room.width)),
         );
-        let remarks = [plan::today(scenario, solution, room.width), plan::cap_cost(solution)];
-        let remarks = remarks.into_iter().flatten().map(Line::from);
+        let remarks = plan::cap_cost(solution).into_iter().map(Line::from);
         lines.extend(Line::flow(remarks.chain(near_best.filter(|_| !is_narrow)), room.width));
     }
     if detail == Detail::Full {
         lines.extend(
-            solution
-                .warnings
+            plan::warnings(scenario, Some(solution))
                 .iter()
-                .flat_map(|warning| layout::warning(&warning.message, room.width)),
+                .flat_map(|warning| layout::warning(&warning.words(units), room.width)),
         );
     }
     lines

@@ -33,7 +33,8 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
     let place = workspace.place_among(&visible);
 
     let mut border = Border::titled("Scenarios", has_focus);
-    border.top[1] = Line::new("eng MTok", Tone::Dim);
+    border.top[1] =
+        Line::new(if shows_money(state) { "eng AI each" } else { "eng MTok" }, Tone::Dim);
     if !workspace.filter.is_empty() {
         border.bottom[0] = Line::new(format!("/{}", printable(&workspace.filter)), Tone::Accent);
     }
@@ -44,6 +45,11 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
     let inner = border.draw(frame, area, 0, theme);
     let line = |at: usize| row(state, visible[at], place == Some(at), inside(area).0);
     list::draw(frame, inner, scroll, line, place.map(|place| (place, has_focus)), theme);
+}
+
+/// The whole list follows the selected scenario, so that its column has one unit.
+fn shows_money(state: &State) -> bool {
+    state.workspace.scenario().is_some_and(|scenario| scenario.units(state.unit).are_money())
 }
 
 fn row(state: &State, entry: &Entry, is_selected: bool, cells: usize) -> Line {
@@ -63,10 +69,14 @@ fn plan(state: &State, entry: &Entry) -> Line {
         Some(Err(_)) => return Line::new("no plan", Tone::Bad),
         Some(Ok(solution)) => solution.plan,
     };
-    let tokens = if plan.tokens < 1e3 {
-        number::tokens(plan.tokens)
-    } else {
-        number::compact(plan.tokens, 2)
+    let (tokens, cells) = match plan.tokens {
+        tokens if shows_money(state) => {
+            (scenario.money().compact(tokens * scenario.parameters.token_price), 5)
+        }
+        tokens if tokens < 1e3 => (number::tokens(tokens), 4),
+        tokens => (number::compact(tokens, 2), 4),
     };
-    format!("{} {}", number::compact(plan.headcount as f64, 4), pad_left(&tokens, 4)).into()
+    let doubt = if scenario.parameters.ranges.touch_the_plan() { "~" } else { "" };
+    format!("{doubt}{} {}", number::compact(plan.headcount as f64, 4), pad_left(&tokens, cells))
+        .into()
 }

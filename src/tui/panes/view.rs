@@ -4,22 +4,30 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::border::{Border, inside, key_hints, padding, stale_note};
-use crate::report::Theme;
+use super::plan;
 use crate::report::layout::{LaidOut, PageWindow};
 use crate::report::pages::details;
+use crate::report::{Line, Theme};
 use crate::tui::focus::Pane;
 use crate::tui::keys::{self, Scope};
 use crate::tui::state::State;
 use crate::tui::views::ViewId;
 
-pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
+pub(super) fn draw(
+    frame: &mut Frame,
+    area: Rect,
+    state: &State,
+    has_plan_pane: bool,
+    theme: Theme,
+) {
     let (views, has_focus) = (&state.views, state.focus == Pane::View);
     let Some(shown) = &views.shown else {
         Border::titled("View", has_focus).draw(frame, area, 0, theme);
         return;
     };
     let mut border = Border::titled(&shown.title, has_focus).scrolled(views.scroll);
-    border.top[1] = shown.progress.map(stale_note).unwrap_or_default();
+    let warnings = || if has_plan_pane { Line::default() } else { plan::warning_note(state) };
+    border.top[1] = shown.progress.map_or_else(warnings, stale_note);
     let more = &border.bottom[1];
     // A note in a border has a space on each side.
     let taken = 2 + if more.width() > 0 { more.width() + 2 } else { 0 };
@@ -35,7 +43,11 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
 pub(super) fn draw_working(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
     let (mut border, (width, height)) = (Border::titled("The working", false), inside(area));
     let page = state.shown_plan.as_ref().and_then(|shown| {
-        Some(details::page(&shown.scenario, shown.solved.as_ref().as_ref().ok()?))
+        Some(details::page(
+            &shown.scenario,
+            shown.solved.as_ref().as_ref().ok()?,
+            state.room(width, None),
+        ))
     });
     if page.is_some() && state.is_plan_stale() {
         border.top[1] = stale_note(0);

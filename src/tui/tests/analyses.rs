@@ -79,8 +79,8 @@ fn one_key_brings_the_caps_into_sight_and_adopts_none_unseen() {
 #[test]
 fn an_import_leaves_compare_and_judges_the_team_that_was_measured() {
     let mut explorer = Explorer::open("paper");
-    explorer.press(&format!("ci{SAMPLE}\n")).settle().press("\n").settle();
-    explorer.shows("What the budget can buy").press("6").settle();
+    explorer.press(&format!("ci{SAMPLE}\n")).settle().press("\n\x1b").settle();
+    explorer.shows("Too much AI").press("6").settle();
     explorer.shows("Risk of today's team: 40 engineers");
 }
 
@@ -88,10 +88,14 @@ fn an_import_leaves_compare_and_judges_the_team_that_was_measured() {
 fn an_import_is_previewed_and_writes_nothing_until_it_is_saved() {
     let mut explorer = Explorer::open("paper");
     explorer.press(&format!("i{}\t\n", SAMPLE.trim_end_matches("le.csv"))).settle();
-    explorer.shows("Preview of Our team").press("\n");
-    assert!(explorer.parameters().current_headcount.is_some());
+    explorer.shows("Preview of Our team").press("\n").shows("the export's 40 people");
+    explorer.press("50\n200k/yr\n12M/yr\n").settle().lacks("Still an example's");
+    assert_eq!(
+        (explorer.parameters().current_headcount, explorer.parameters().budget),
+        (Some(50), 1e6)
+    );
     assert!(!explorer.path("our-team.toml").exists());
-    assert!(explorer.press("s").file("our-team.toml").contains("current_tokens"));
+    assert!(explorer.press("s").file("our-team.toml").contains("current_spend"));
 }
 
 #[test]
@@ -105,7 +109,7 @@ fn published_figures_set_the_spread() {
 fn every_view_exports_a_table_and_asks_before_replacing_a_file() {
     let mut explorer = Explorer::open("paper");
     explorer.press("r=1+1|x\n");
-    for view in 1..=7 {
+    for view in 0..=7 {
         let path = explorer.home.path().join(format!("{view}.csv"));
         fs::write(&path, "mine").unwrap();
         explorer.press(&view.to_string()).settle().press(&format!("e↓{}\n", path.display()));

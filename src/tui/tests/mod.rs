@@ -5,6 +5,7 @@ mod editing;
 mod keeping;
 mod screens;
 mod sturdiness;
+mod team;
 
 use std::fs;
 use std::path::PathBuf;
@@ -55,7 +56,13 @@ impl Explorer {
         let library = Library::at(Some(home.path().join("scenarios")));
         let find = |name: &str| library.find(name.as_ref()).unwrap();
         let found = scenarios.split_whitespace().map(find).collect();
-        let launch = Launch { library, found, settings: Vec::new(), glyphs: Some(Glyphs::Braille) };
+        let launch = Launch {
+            library,
+            found,
+            settings: Vec::new(),
+            glyphs: Some(Glyphs::Braille),
+            unit: None,
+        };
         let (lane, jobs) = mpsc::channel();
         let workers =
             Workers { lanes: std::array::from_fn(|_| lane.clone()), wake: Arc::new(|| ()) };

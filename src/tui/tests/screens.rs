@@ -11,7 +11,11 @@ fn every_view_on_a_small_and_a_large_terminal() {
     for (columns, rows) in [(80, 24), (140, 40)] {
         for view in ViewId::ALL {
             let name = view.name();
-            let scenarios = if name == "Compare" { "paper volatile proportional" } else { "paper" };
+            let scenarios = match view {
+                ViewId::Compare => "paper volatile proportional",
+                ViewId::Advice => "typical",
+                _ => "paper",
+            };
             let mut explorer = Explorer::open(scenarios).sized(columns, rows);
             let screen = explorer.press(&view.key().to_string()).settle().screen();
             assert_snapshot!(format!("{}-{columns}", name.to_lowercase()), screen);
@@ -34,17 +38,20 @@ fn other_sizes_and_states() {
         ("help", "paper", (80, 24), "?"),
         ("goal-seek", "paper", (80, 24), "g50"),
         ("import", "paper", (80, 24), "i"),
+        ("team", "paper", (80, 24), "T120\n225k/yr\n96k\n29.5M/yr"),
+        ("guesses", "typical", (80, 24), "vj"),
+        ("in-money", "typical", (80, 24), "1"),
         ("quit", "paper", (80, 24), "lq"),
     ] {
         let mut explorer = Explorer::open(scenario).sized(columns, rows);
-        assert_snapshot!(name, explorer.press(keys).settle().screen());
+        assert_snapshot!(name, explorer.settle().press(keys).settle().screen());
     }
 }
 
 #[test]
 fn every_parameter_explains_itself_whole_at_80_columns() {
     let mut explorer = Explorer::open("paper");
-    for key in Key::all() {
+    for key in Key::on_screen() {
         explorer.select(key).shows(key.spec().help).shows(&format!(" {key}"));
         let detail = key.idle_reason(explorer.parameters()).unwrap_or(key.spec().hint);
         explorer.shows(detail).shows(key.label());

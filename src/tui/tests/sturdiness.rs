@@ -29,7 +29,7 @@ fn check(explorer: &mut Explorer) {
 
 #[test]
 fn every_view_and_dialog_survives_every_size() {
-    let states = "1 2\t 3 3tj\t 4 c 5\t 6\t 7 z \t\t \n ? w g5 i e N / lq D";
+    let states = "0 0v 0vv T T9\n9k\n9 M 1 2\t 3 3tj\t 4 c 5\t 6\t 7 z \t\t \n ? w g5 i e N / lq D";
     for (at, keys) in states.split(' ').enumerate() {
         let mut explorer = Explorer::with_files(&[HOSTILE], ["paper", "hostile"][at % 2]);
         explorer.press(keys).settle();
@@ -49,18 +49,20 @@ fn seeded_random_keys_break_nothing() {
     let views: Vec<Input> = ViewId::ALL.iter().map(|view| Input::Char(view.key())).collect();
     let keys: Vec<&Input> =
         bound.chain(&views).filter(|input| !matches!(input, Input::Char('e' | 'i'))).collect();
-    let values =
-        ["0", "1", "1e-300", "1e300", "*1000", "-99%", "none", "50", "1..2", "予", "gamma"];
+    let values = [
+        "0", "1", "1e-300", "1e300", "*1000", "-99%", "none", "50", "1..2", "$900", "9M/yr",
+        "1%..90%", "予", "gamma",
+    ];
     let seeds = std::env::var("HEADSPEND_TEST_SEEDS").map_or(24, |count| count.parse().unwrap());
     for seed in 0..seeds {
         let mut random = Rng::with_seed(seed);
-        let first = ["paper", "hostile", "freeze", "agents"][seed as usize % 4];
+        let first = ["paper", "hostile", "freeze", "agents", "typical"][seed as usize % 5];
         let mut explorer = Explorer::with_files(&[HOSTILE, ("broken.toml", "=")], first);
         for _ in 0..400 {
             match random.u8(..40) {
                 0 => explorer = explorer.sized(random.u16(1..220), random.u16(1..60)),
                 1..4 => {
-                    let key = Key::all().nth(random.usize(..Key::all().count())).unwrap();
+                    let key = random.choice(Key::on_screen().collect::<Vec<_>>()).unwrap();
                     let value = Input::Paste(random.choice(values).unwrap().to_owned());
                     explorer.press("\x1b\x1b\x1b").select(key).send(&value).press("\n");
                 }

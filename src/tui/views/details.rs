@@ -21,11 +21,11 @@ impl View for Details {
         }
     }
 
-    fn page(&self, _: &Context) -> Option<Page> {
+    fn page(&self, context: &Context) -> Option<Page> {
         let ((scenario, solution), ()) = self.live.shown()?;
         Some(Page {
             readout: "↑ and ↓ scroll.".to_owned(),
-            ..pages::details::page(scenario, solution)
+            ..pages::details::page(scenario, solution, context.room)
         })
     }
 

@@ -46,7 +46,7 @@ impl View for Frontier {
             .plan_and_cursor(self.offset)
             .filter(|_| context.has_focus)
             .map(|(_, cursor)| &study.stops[cursor]);
-        Some(pages::frontier::page(scenario, solution, study, cursor))
+        Some(pages::frontier::page(scenario, solution, study, cursor, context.room))
     }
 
     fn result(&mut self) -> &mut dyn Following {

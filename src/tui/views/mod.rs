@@ -1,6 +1,7 @@
 //! The views. Each keeps its own cursor and options, asks for an analysis, and has `report`
 //! turn it into a page.
 
+mod advice;
 mod compare;
 mod details;
 mod frontier;
@@ -15,10 +16,11 @@ use std::collections::HashMap;
 
 use super::scroll::Scroll;
 use super::workspace::Id;
-use crate::report::Page;
 use crate::report::chart::Chart;
 use crate::report::layout::LaidOut;
+use crate::report::{Block, Page};
 use crate::scenario::Scenario;
+use crate::warning::{Caution, ScenarioCaution};
 pub(super) use table::ViewId;
 use view::View;
 pub(super) use view::{Context, Question, Reply, ViewAction};
@@ -82,9 +84,13 @@ impl Views {
         self.show(ViewId::Compare);
     }
 
-    /// After an import, the Risk view is about the team that was measured.
-    pub(super) fn judge_today(&mut self) {
-        self.get(ViewId::Risk).act(ViewAction::Today);
+    /// A scenario with today's team opens on its advice.
+    pub(super) fn open_for(&mut self, scenario: &Scenario) {
+        self.show(if scenario.parameters.today().is_some() {
+            ViewId::Advice
+        } else {
+            ViewId::Frontier
+        });
     }
 
     pub(super) fn move_cursor(&mut self, across: isize, down: isize) {
@@ -136,6 +142,7 @@ impl Views {
             }
             page
         });
+        lead_with_stand_ins(&mut page, context.scenario);
         page.charts().zip(&self.charts).for_each(|(chart, earlier)| chart.hold_still(earlier));
         if page.charts().next().is_some() {
             self.charts = page.charts().map(|chart| chart.without_series()).collect();
@@ -150,5 +157,16 @@ impl Views {
         self.has_cursor_moved = false;
         self.scroll.fit(page.height(), rows);
         self.shown = Some(Shown { title, page, readout, progress });
+    }
+}
+
+/// An answer that rests on an example's money is nobody's, so every view says that first.
+fn lead_with_stand_ins(page: &mut Page, scenario: &Scenario) {
+    for warning in scenario.warnings() {
+        if let Caution::Scenario(ScenarioCaution::IllustrativeBase { .. }) = warning.cause {
+            page.blocks
+                .retain(|block| !matches!(block, Block::Warning(text) if *text == warning.message));
+            page.blocks.insert(0, Block::Warning(warning.message));
+        }
     }
 }

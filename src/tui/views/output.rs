@@ -62,6 +62,7 @@ impl View for Output {
             solution,
             study,
             self.cursor().filter(|_| context.has_focus),
+            context.room,
         ))
     }
 

@@ -12,7 +12,9 @@ use crate::tui::workers::{Following, Lane, Live};
 #[derive(Default)]
 pub(super) struct Risk {
     live: Live<(Scenario, Subject), OverrunStudy>,
-    wants_today: bool,
+    /// What the user chose. Until then, the user's own team is judged, and an example's plan.
+    chose_today: Option<bool>,
+    is_today: bool,
     has_today: bool,
     /// A place among the caps, once the cursor has been moved.
     cursor: Option<usize>,
@@ -22,11 +24,13 @@ impl View for Risk {
     fn update(&mut self, context: &Context) {
         let today = Subject::today(&context.scenario.parameters);
         self.has_today = today.is_some();
+        let is_own = context.scenario.is_own(Key::CurrentHeadcount);
+        self.is_today = self.has_today && self.chose_today.unwrap_or(is_own);
         let plan = context
             .solved
             .and_then(|solved| solved.as_ref().ok())
             .map(|solution| Subject::plan(&solution.plan));
-        if let Some(subject) = today.filter(|_| self.wants_today).or(plan) {
+        if let Some(subject) = today.filter(|_| self.is_today).or(plan) {
             self.live.follow(
                 (context.scenario.clone(), subject),
                 Some(Lane::View),
@@ -39,9 +43,9 @@ impl View for Risk {
         self.cursor = self.cursor.filter(|_| context.has_focus);
     }
 
-    fn page(&self, _: &Context) -> Option<Page> {
+    fn page(&self, context: &Context) -> Option<Page> {
         let ((scenario, _), study) = self.live.shown()?;
-        let mut page = pages::risk::page(scenario, study, self.cursor);
+        let mut page = pages::risk::page(scenario, study, self.cursor, context.room);
         if self.cursor.is_none() {
             page.readout = "← and → step through the caps, and a adopts one. ↓ scrolls.".to_owned();
         }
@@ -53,7 +57,7 @@ impl View for Risk {
     }
 
     fn needs_plan(&self) -> bool {
-        !(self.wants_today && self.has_today)
+        !self.is_today
     }
 
     fn move_cursor(&mut self, across: isize, _: isize) -> bool {
@@ -65,12 +69,8 @@ impl View for Risk {
     }
 
     fn act(&mut self, action: ViewAction) -> Reply {
-        if action == ViewAction::Today {
-            self.wants_today = true;
-            return Reply::Nothing;
-        }
         if action == ViewAction::Toggle {
-            self.wants_today = self.has_today && !self.wants_today;
+            self.chose_today = self.has_today.then_some(!self.is_today);
             return match self.has_today {
                 true => Reply::Nothing,
                 false => {
@@ -78,18 +78,10 @@ impl View for Risk {
                 }
             };
         }
-        let chosen = self.live.shown().and_then(|((scenario, _), study)| {
-            Some((scenario, study.cap_model, study.caps.get(self.cursor?)?))
-        });
-        let Some((scenario, model, option)) = chosen else {
-            return Reply::Choose;
-        };
-        // The default model would ignore the cap.
-        let needs_model = option.spend_cap.is_some() && model != scenario.parameters.risk_model;
-        let model = needs_model.then_some((Key::RiskModel, model.into()));
-        let values = [(Key::SpendCap, option.spend_cap.into())].into_iter().chain(model).collect();
-        self.cursor = None;
-        Reply::Adopt(values)
+        let chosen = self.live.shown().and_then(|(_, study)| study.caps.get(self.cursor.take()?));
+        chosen.map_or(Reply::Choose, |option| {
+            Reply::Adopt(vec![(Key::SpendCap, option.spend_cap.into())])
+        })
     }
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {

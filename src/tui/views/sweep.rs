@@ -10,7 +10,8 @@ use crate::model::{Parameters, Regime};
 use crate::report::pages::sweep::{Figure, Swept};
 use crate::report::{Page, Room, pages};
 use crate::report::{columns, csv};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, Style};
+use crate::text::TokenUnit;
 use crate::tui::workers::{Following, Lane, Live};
 
 /// More lines than this cannot be told apart.
@@ -46,6 +47,8 @@ pub(super) struct Sweep {
     is_two_way: bool,
     shows_other_regime: bool,
     figure: usize,
+    /// What a typed range of tokens is in.
+    unit: Option<TokenUnit>,
 }
 
 /// A choice cannot be swept, so the number that it governs stands in.
@@ -54,6 +57,7 @@ fn sweepable(key: Key, p: &Parameters) -> Key {
         (Key::Regime, Regime::Fixed) => Key::UsageSd,
         (Key::Regime, Regime::Proportional) => Key::UsageCv,
         (Key::RiskModel, _) => Key::OverrunRisk,
+        (Key::PeriodStart, _) => Key::SpendGrowth,
         _ => key,
     }
 }
@@ -151,7 +155,13 @@ impl Sweep {
     fn question(&self) -> Question {
         let range = |it: &Dimension| {
             let SweepRange { key, from, to, .. } = it.range;
-            format!("{}..{}", key.retype(from), key.retype(to))
+            let retype = |end: f64| match self.live.shown() {
+                Some((Request { scenario, .. }, _)) => {
+                    scenario.retype(key, end, &scenario.units(self.unit))
+                }
+                None => key.retype(end),
+            };
+            format!("{}..{}", retype(from), retype(to))
         };
         let labels: Vec<&str> = self.dimensions.iter().map(|it| it.range.key.label()).collect();
         let ranges: Vec<String> = self.dimensions.iter().map(range).collect();
@@ -165,6 +175,7 @@ impl Sweep {
 impl View for Sweep {
     fn update(&mut self, context: &Context) {
         let (p, room) = (&context.scenario.parameters, context.room);
+        self.unit = room.unit;
         self.settle_dimensions(context.key, p);
         let lines = self.lines(context);
         let is_slow = lines.iter().any(|line| line.parameters.risk_model.is_slow());
@@ -192,6 +203,7 @@ impl View for Sweep {
                 &swept,
                 figures[self.figure % figures.len()],
                 cursor.try_into().ok(),
+                room,
             )
         } else {
             let figures = Figure::PAIRS[self.figure % Figure::PAIRS.len()];
@@ -250,12 +262,13 @@ impl View for Sweep {
             }
             ViewAction::Adopt => return self.adopt(),
             ViewAction::Values => return Reply::Ask(self.question()),
-            ViewAction::Base | ViewAction::Against(_) | ViewAction::Today => {}
+            ViewAction::Base | ViewAction::Against(_) => {}
         }
         Reply::Nothing
     }
 
     fn answer(&mut self, text: &str, scenario: &Scenario) -> Result<(), String> {
+        let units = scenario.units(self.unit);
         let mut dimensions = self.dimensions.clone();
         for (dimension, text) in dimensions.iter_mut().zip(text.split(';').map(str::trim)) {
             let key = dimension.range.key;
@@ -263,7 +276,7 @@ impl View for Sweep {
                 SweepRange::around(key, &scenario.parameters)
             } else {
                 let (a, b) = Key::read_range(text, |end| {
-                    key.read_edit(end, scenario.parameters.get(key), &scenario.currency)
+                    Ok(scenario.reader(Style::Editor(units.unit)).value(key, end)?.0)
                 })?;
                 if a == b {
                     return Err("the two ends must differ".to_owned());

@@ -1,7 +1,7 @@
 //! The table of views. The tabs, the keys, the help and the names of exports all read it.
 
 use super::view::View;
-use super::{compare, details, frontier, output, risk, sensitivity, sweep};
+use super::{advice, compare, details, frontier, output, risk, sensitivity, sweep};
 
 macro_rules! views {
     ($($key:literal $name:ident: $state:ty,)*) => {
@@ -30,6 +30,7 @@ macro_rules! views {
 }
 
 views! {
+    '0' Advice: advice::Advisor,
     '1' Frontier: frontier::Frontier,
     '2' Output: output::Output,
     '3' Sweep: sweep::Sweep,

@@ -22,8 +22,6 @@ pub(in crate::tui) enum ViewAction {
     Base,
     /// Compare with this scenario as the base.
     Against(Id),
-    /// Judge today's team, and not the plan.
-    Today,
 }
 
 /// What a view is shown for.
@@ -60,6 +58,8 @@ pub(in crate::tui) enum Reply {
     /// Focus the view and start its cursor.
     Choose,
     Adopt(Vec<(Key, Value)>),
+    AddRanges,
+    EditRange(Key),
     Ask(Question),
 }
 

@@ -1,0 +1,60 @@
+//! Asks for what an import cannot know: the figures that are still an example's, or were assumed.
+
+use super::form::{Form, Row};
+use crate::report::Page;
+use crate::scenario::{Key, Origin, Scenario, Setting, Style};
+use crate::tui::field::Field;
+
+const QUESTIONS: [(Key, &str, &str); 4] = [
+    (Key::CurrentHeadcount, "Engineers today", "those who use no AI too"),
+    (Key::Salary, "Full cost of one", "such as 225k/yr, or 18k for a month"),
+    (Key::Budget, "Budget, pay and AI", "such as 29.5M/yr"),
+    (Key::TokenPrice, "Price per MTok", "such as 0.70"),
+];
+
+/// The keys to ask for, and a row for each.
+pub(super) fn form(scenario: &Scenario) -> (Vec<Key>, Form) {
+    let is_open = |key: Key| match key {
+        Key::TokenPrice => scenario.origin(key) == Some(Origin::Example),
+        _ => scenario.origin(key).is_some(),
+    };
+    let asked = QUESTIONS.into_iter().filter(|(key, ..)| is_open(*key));
+    let (keys, rows) =
+        asked.map(|(key, label, hint)| (key, (label, Row::Typed(Field::default(), hint)))).unzip();
+    (keys, Form { rows, active: 0 })
+}
+
+/// The rows that were filled in, or the first that does not read.
+pub(super) fn answers(
+    scenario: &Scenario,
+    keys: &[Key],
+    form: &Form,
+) -> Result<Vec<Setting>, (usize, String)> {
+    let filled = keys.iter().enumerate().filter(|(row, _)| !form.text(*row).is_empty());
+    let answer = |(row, key): (usize, &Key)| {
+        scenario
+            .reader(Style::File)
+            .value(*key, form.text(row))
+            .map_err(|error| (row, error.reason()))?;
+        Ok(Setting::Parameter(*key, form.text(row).to_owned()))
+    };
+    filled.map(answer).collect()
+}
+
+/// Says what stands if the selected row is left empty.
+pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) -> Page {
+    let mut page = Page::titled("What the export cannot say");
+    let value = scenario.show(selected);
+    match (problem, scenario.origin(selected)) {
+        (Some(problem), _) => page.warn(problem),
+        (_, Some(Origin::Measured)) => {
+            page.aside(format!("Left empty, it is the export's {value} people."))
+        }
+        (_, Some(Origin::Example)) => page
+            .aside(format!("Left empty, it stays an example's {value}, and every answer says so.")),
+        _ => page.aside(
+            "Left empty, it is what today's team needs, so the advice is about how to split that.",
+        ),
+    }
+    page
+}

@@ -1,0 +1,98 @@
+//! From a first start to advice on a real team.
+
+use std::fs;
+
+use super::Explorer;
+use crate::model::RiskModel;
+use crate::scenario::Key;
+use crate::testing::assert_close;
+use crate::tui::dialogs::{Flow, Welcome};
+
+fn welcomed() -> Explorer {
+    let mut explorer = Explorer::open("");
+    explorer.app.follow(Flow::open(Welcome::default()));
+    explorer
+}
+
+#[test]
+fn the_welcome_leads_to_advice_as_the_form_is_filled_in() {
+    welcomed().shows("Enter my team").press("\x1b").lacks("Enter my team").shows("41 engineers");
+    let mut explorer = welcomed();
+    explorer.press("\n120\n225k/yr\n96k").settle().shows("AI is 4.1% of");
+    explorer
+        .press("\n29.5M/yr\n12\n\n")
+        .settle()
+        .shows("Too much AI")
+        .shows("$29.5M/yr")
+        .press("s");
+    let file = explorer.file("our-team.toml");
+    for line in ["budget = \"29500000/yr\"", "current_spend = 800", "spend_growth = \"0%..17%\""] {
+        assert!(file.contains(line), "{file}");
+    }
+}
+
+#[test]
+fn the_form_holds_a_row_that_does_not_read() {
+    let mut explorer = Explorer::open("paper");
+    explorer
+        .press("T120\nlots")
+        .lacks("not a number")
+        .press("\n")
+        .shows("Full cost of one: this is not a number");
+    explorer.press("\x15225k\n96k").settle().shows("If it is for a year");
+}
+
+#[test]
+fn one_remembered_key_changes_money_for_mtok() {
+    let mut explorer = Explorer::open("typical");
+    explorer
+        .press("1")
+        .settle()
+        .shows("AI spend each")
+        .press("M")
+        .shows("MTok each")
+        .lacks("AI spend each");
+    Explorer::at(explorer.home, "typical").press("1").settle().shows("MTok each");
+}
+
+#[test]
+fn ranges_are_added_edited_and_undone_in_the_advice() {
+    let mut explorer = Explorer::open("agents");
+    explorer.shows("No verdict").press("a").lacks("No verdict").press("vj\n900..3k\n");
+    let [low, high] = explorer.parameters().range(Key::Satiation).unwrap();
+    assert_close(low, 900.0 / 0.55, 1e-12);
+    assert_close(high, 3000.0 / 0.55, 1e-12);
+    explorer.press("uu").shows("No verdict").lacks("unsaved");
+}
+
+#[test]
+fn a_typed_cap_brings_a_model_that_uses_it_and_both_undo_together() {
+    let mut explorer = Explorer::open("paper");
+    explorer.enter(Key::SpendCap, "15k").shows("risk model is now gamma");
+    let p = explorer.press("u").parameters();
+    assert_eq!((p.spend_cap, p.risk_model), (None, RiskModel::CornishFisher));
+}
+
+#[test]
+fn a_new_price_says_how_the_bill_moved() {
+    Explorer::open("typical").enter(Key::TokenPrice, "/2").shows("$50,000").shows("$25,000");
+}
+
+#[test]
+fn an_examples_money_is_flagged_in_every_view_once_the_team_is_the_users() {
+    let mut explorer = Explorer::open("paper");
+    explorer.enter(Key::CurrentHeadcount, "9");
+    for view in crate::tui::views::ViewId::ALL {
+        explorer.press(&view.key().to_string()).settle().shows("Still an example's");
+    }
+}
+
+#[test]
+fn an_older_library_is_offered_the_typical_example_and_gets_no_file_unasked() {
+    let explorer = Explorer::open("paper");
+    fs::remove_file(explorer.path("typical.toml")).unwrap();
+    let mut explorer = Explorer::at(explorer.home, "");
+    explorer.shows("Typical team").press("/typ\nDy");
+    assert_eq!(fs::read_dir(explorer.path("")).unwrap().count(), 7);
+    Explorer::at(explorer.home, "").sized(140, 50).lacks("Typical team");
+}

@@ -1,0 +1,83 @@
+//! `new` and `advise`.
+
+use serde_json::json;
+
+use crate::{User, assert_fields, assert_near};
+
+pub const ACME: &str = "new Acme --engineers 120 --salary 225k/yr --ai-spend 96k";
+
+#[test]
+fn new_saves_a_scenario_whose_advice_is_the_same_later() {
+    let user = User::new();
+    let line = format!("{ACME} --budget 29.5M/yr --growth 12%");
+    let made = user.json(&line);
+    assert_eq!(made["verdict"], "depends");
+    assert_near(&made["break_even_gain"], 800.0 / 19_550.0, 1e-12);
+    assert_near(&made["today"]["spend"], 800.0, 1e-9);
+    assert_fields(
+        &made,
+        "net_gain/1 best/spend/1 safest/worst_loss guesses/1/worst_loss_if_known warnings",
+    );
+    assert_near(
+        &user.json("advise acme")["safest"]["spend"],
+        made["safest"]["spend"].as_f64().unwrap(),
+        1e-3,
+    );
+    let solved = user.json("solve Acme");
+    assert_eq!(solved["ranges"]["spend_growth"], json!([0.0, 0.17]));
+    assert_eq!(
+        (&solved["origins"]["satiation"], &solved["origins"]["budget"]),
+        (&json!("assumed"), &json!(null))
+    );
+    assert_eq!(user.column("advise Acme", "verdict"), ["depends"]);
+    user.fails(&line, 2, &["--replace"]);
+}
+
+#[test]
+fn with_no_budget_todays_team_just_meets_the_allowed_risk() {
+    let user = User::new();
+    assert_eq!(user.json(&format!("{ACME} --growth -8%"))["warnings"], json!([]));
+    let solved = user.json("solve Acme");
+    assert_near(&solved["current"]["overrun_risk"], 0.04999, 1e-5);
+    assert_eq!(
+        (&solved["origins"]["budget"], &solved["ranges"]["spend_growth"]),
+        (&json!("assumed"), &json!([-0.13, 0.0]))
+    );
+    assert_eq!(user.json("new Idle --engineers 9 --salary 15k --ai-spend 0")["verdict"], "more");
+}
+
+#[test]
+fn a_bad_figure_names_its_flag_and_saves_nothing() {
+    let user = User::new();
+    user.fails(&format!("{ACME} --growth 12"), 2, &["--growth", "12%"]);
+    user.fails("new A --engineers 1.5 --salary 9k --ai-spend 1", 2, &["--engineers", "whole"]);
+    user.fails(&format!("{ACME} --budget 9k"), 1, &["no plan"]);
+    user.fails("advise typical --set budget=1M..2M", 2, &["sweep"]);
+    assert_eq!(user.json("list")["scenarios"], json!([]));
+}
+
+#[test]
+fn an_examples_money_is_flagged_by_every_command_once_the_team_is_the_users() {
+    let user = User::new();
+    for command in [
+        "solve paper",
+        "advise paper",
+        "risk paper",
+        "sensitivity paper",
+        "sweep paper budget=1M..2M",
+        "compare paper volatile",
+        "report paper",
+        "seek paper --for headcount=50 --vary budget",
+    ] {
+        let result = user.json(&format!("{command} --set current_headcount=9"));
+        assert!(result.to_string().contains("illustrative-base"), "{command}");
+        assert!(!user.json(command).to_string().contains("illustrative-base"), "{command}");
+    }
+}
+
+#[test]
+fn a_command_does_not_hide_a_scenario_of_its_name() {
+    let user = User::new();
+    user.write("lib/new.toml", "budget = 9e5\nsalary = 15e3\ntoken_price = 300");
+    user.fails("new --dir lib", 2, &["to open your scenario", "lib/new.toml"]);
+}
