@@ -32,8 +32,8 @@ thread_local! {
 
 /// What one engineer adds to the sum.
 #[derive(Clone, Copy)]
-pub(super) struct Term {
-    pub(super) demand: Demand,
+pub(super) struct Term<'a> {
+    pub(super) demand: Demand<'a>,
     pub(super) cap: f64,
     pub(super) part: Part,
 }
@@ -48,7 +48,7 @@ pub(super) enum Part {
     BelowCap,
 }
 
-impl Term {
+impl Term<'_> {
     /// The least value, mean and variance.
     fn least_mean_variance(&self) -> (f64, f64, f64) {
         let (mean, variance) = self.demand.capped_moments(self.cap);

@@ -12,16 +12,16 @@ const REMOTE_SDS: f64 = 20.0;
 /// How near, in cells, a spike of the density must be to disturb the lattice.
 const SPIKE_CELLS: f64 = 24.0;
 
-pub(super) struct TeamSum {
-    demand: Demand,
+pub(super) struct TeamSum<'a> {
+    demand: Demand<'a>,
     count: u64,
     pub(super) cells: usize,
     /// Without a cap, one lattice serves many limits.
     latest: Option<Lattice>,
 }
 
-impl TeamSum {
-    pub(super) fn new(demand: Demand, count: u64) -> Self {
+impl<'a> TeamSum<'a> {
+    pub(super) fn new(demand: Demand<'a>, count: u64) -> Self {
         Self { demand, count, cells: cells_for(count as f64), latest: None }
     }
 
@@ -67,7 +67,7 @@ impl TeamSum {
     fn uncapped_tail(&mut self, limit: f64) -> f64 {
         match self.demand {
             Demand::Gamma { shape } => gamma_tail(self.count as f64 * shape, shape * limit),
-            Demand::Lognormal { .. } => self.lattice_tail(limit),
+            _ => self.lattice_tail(limit),
         }
     }
 
