@@ -65,18 +65,8 @@ impl Term<'_> {
         }
     }
 
-    /// Where the lattice for `count` terms starts, and how far it must reach to hold `upto`.
     pub(super) fn window(&self, count: f64, upto: f64) -> (f64, f64) {
-        let (least, mean, variance) = self.least_mean_variance();
-        // Bernstein's inequality for the lower tail.
-        let drift = LOWER_TAIL_DEPTH * (mean - least) / 3.0;
-        let depth = drift + (drift * drift + 2.0 * LOWER_TAIL_DEPTH * count * variance).sqrt();
-        if count * mean - depth <= count * least {
-            (count * least, upto - count * least)
-        } else {
-            let start = count * mean - depth;
-            (start, if upto <= start { 0.0 } else { depth.max(upto - start) })
-        }
+        window(self.least_mean_variance(), count, upto)
     }
 
     /// Spreads the term over nodes `step` apart from its least value, keeping each cell's mass and
@@ -130,6 +120,24 @@ impl Term<'_> {
     }
 }
 
+/// Where the lattice for `count` terms with this least value, mean and variance starts, and how far
+/// it must reach to hold `upto`.
+pub(super) fn window(
+    (least, mean, variance): (f64, f64, f64),
+    count: f64,
+    upto: f64,
+) -> (f64, f64) {
+    // Bernstein's inequality for the lower tail.
+    let drift = LOWER_TAIL_DEPTH * (mean - least) / 3.0;
+    let depth = drift + (drift * drift + 2.0 * LOWER_TAIL_DEPTH * count * variance).sqrt();
+    if count * mean - depth <= count * least {
+        (count * least, upto - count * least)
+    } else {
+        let start = count * mean - depth;
+        (start, if upto <= start { 0.0 } else { depth.max(upto - start) })
+    }
+}
+
 /// The distribution function of a sum, over one window.
 pub(super) struct Lattice {
     start: f64,
@@ -147,19 +155,33 @@ pub(super) fn cells_for(count: f64) -> usize {
 impl Lattice {
     /// The sum of `count` terms, up to `upto`. `None` when the sum always passes that.
     pub(super) fn new(term: Term, count: u64, upto: f64, cells: usize) -> Option<Self> {
+        let (least, window) = (term.least_mean_variance().0, term.window(count as f64, upto));
+        Self::of_nodes(least, count, window, cells, |step, nodes| {
+            let added_variance = term.discretise(step, &mut nodes[..cells + CELLS_AFTER]);
+            sharpen(nodes, added_variance);
+        })
+    }
+
+    /// The sum of `count` terms over a [`window`]. Given the step, `spread` puts one term on nodes
+    /// that rise from its `least` value; the last node stands for the one before the first.
+    pub(super) fn of_nodes(
+        least: f64,
+        count: u64,
+        (start, width): (f64, f64),
+        cells: usize,
+        spread: impl FnOnce(f64, &mut [f64]),
+    ) -> Option<Self> {
         let n = count as f64;
-        let (start, width) = term.window(n, upto);
         if width <= 0.0 || !width.is_finite() {
             return None;
         }
         let size = 2 * cells;
         let step = width / (cells - CELLS_BEFORE - CELLS_AFTER) as f64;
-        let base = n * term.least_mean_variance().0;
+        let base = n * least;
         let offset = ((start - base) / step).floor() - CELLS_BEFORE as f64;
 
         let mut nodes = vec![0.0; size];
-        let added_variance = term.discretise(step, &mut nodes[..cells + CELLS_AFTER]);
-        sharpen(&mut nodes, added_variance);
+        spread(step, &mut nodes);
 
         let tilt = DAMPING / size as f64;
         let (decay, growth) = ((-tilt).exp(), tilt.exp());
