@@ -67,7 +67,7 @@ pub(crate) struct OverrunStudy {
     pub(crate) outlooks: Vec<(RiskModel, Result<Outlook, NoChance>)>,
     /// (bill, relative likelihood) under the scenario's model; empty for a bill that never varies.
     pub(crate) curve: Curve,
-    /// Cornish-Fisher knows no caps, so gamma stands in for it.
+    /// Cornish-Fisher knows no caps, so gamma or the observed shape stands in for it.
     pub(crate) cap_model: RiskModel,
     /// Tightest first, and no cap last.
     pub(crate) caps: Vec<CapOption>,

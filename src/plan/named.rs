@@ -14,6 +14,8 @@ const SMOOTH_SPAN: f64 = 0.05;
 const DESCENT: f64 = 0.75;
 /// A convolution's search ends this many standard deviations inside the allowed risk, or closer.
 const NEAR_ENOUGH: f64 = 4e-6;
+/// A shape's chance can jump over the allowed risk. The search ends within this share of the jump.
+const NEAR_A_JUMP: f64 = 1e-6;
 /// This many standard deviations from fitting, the chance has no dips, so long strides are safe.
 const FAR_EXCESS: f64 = 5.0;
 /// A dip is searched only if a step came within this many standard deviations of fitting.
@@ -47,6 +49,8 @@ impl<'a> NamedSearch<'a> {
     /// The least demand whose spread is within the verified range.
     fn least_demand(&self) -> f64 {
         match self.inputs.regime {
+            // A shape's spread is the same share of any demand.
+            _ if self.inputs.risk_model == RiskModel::Observed => 0.0,
             Regime::Fixed => self.inputs.usage_sd / self.limits.cv,
             Regime::Proportional if self.inputs.usage_cv > self.limits.cv => f64::INFINITY,
             Regime::Proportional => 0.0,
@@ -72,7 +76,7 @@ impl<'a> NamedSearch<'a> {
         if headcount > self.limits.headcount || least > self.most_demand {
             return None;
         }
-        if fits(self.bill(headcount, 1.0).ceiling(), p.budget) {
+        if fits(self.bill(headcount, self.most_demand).ceiling(), p.budget) {
             return Some(self.most_demand);
         }
         let break_even = (p.budget - n * p.head_cost()) / (n * p.token_price);
@@ -101,7 +105,8 @@ impl<'a> NamedSearch<'a> {
         let bracket =
             bracket(&mut excess, start, (least.max(break_even * LEAST_DEMAND_SHARE), top));
         if let Some((low, high)) = bracket {
-            root::crossing_from(excess, low, high, 1e-10);
+            let is_observed = p.risk_model == RiskModel::Observed;
+            root::crossing_from(excess, low, high, if is_observed { NEAR_A_JUMP } else { 1e-10 });
         }
         largest_fitting
     }

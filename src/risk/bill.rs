@@ -5,19 +5,24 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::Demand;
+use super::observed::ObservedSum;
 use super::sum::TeamSum;
-use super::swing::{REACH, Swing};
+use super::swing::{REACH, Swing, Tolerance};
 use crate::math::root;
 use crate::math::special::LEAST_CHANCE;
-use crate::model::{Frontier, Parameters, RiskModel, fits};
+use crate::model::{Frontier, Parameters, RiskModel, UsageShape, fits};
 use crate::warning::NoChance;
 
 /// A relative spread this small is treated as none.
 const NO_SPREAD: f64 = 1e-6;
 /// One engineer's figures are cheap and are searched over, so their mean over the swing is tight.
-const ENGINEER_TOLERANCE: f64 = 1e-7;
+const ENGINEER_TOLERANCE: Tolerance = Tolerance::smooth(1e-7);
 /// A team's tail can cost a lattice at each node of the swing, so it settles sooner.
-const TEAM_TOLERANCE: f64 = 4e-3;
+const TEAM_TOLERANCE: Tolerance = Tolerance::smooth(4e-3);
+/// A shape's tail has jumps. Two passes leave a quarter of one in doubt: half the accuracy.
+const SHAPE_TOLERANCE: Tolerance = Tolerance { relative: 5e-3, small_mean: 0.015, jump: 0.05 };
+/// Jumps average out when no engineer moves the total by more than this many standard deviations.
+const SMALL_JUMP: f64 = 0.25;
 /// Months rarer than this are too few to average, and too few to move an average.
 const RARE: f64 = 1e-4;
 /// The area under a tail is complete once a strip adds less than this share of it.
@@ -26,6 +31,8 @@ const NEGLIGIBLE_STRIP: f64 = 1e-4;
 const DEMAND_DOUBLINGS: i32 = 200;
 /// Enough to go from the bill's own scale to any quantile short of its ceiling.
 const QUANTILE_DOUBLINGS: i32 = 80;
+/// The spread of a million person-months in which one has all the usage.
+const WIDEST_SHAPE: f64 = 1000.0;
 
 /// What a per-engineer cap costs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -51,7 +58,8 @@ impl Limits {
             _ if inputs.token_price == 0.0 => (u64::MAX, f64::INFINITY),
             RiskModel::CornishFisher => (u64::MAX, f64::INFINITY),
             RiskModel::Gamma if inputs.spend_cap.is_none() => (1_000_000_000, 1000.0),
-            RiskModel::Gamma | RiskModel::Lognormal | RiskModel::Observed => (1_000_000, 30.0),
+            RiskModel::Gamma | RiskModel::Lognormal => (1_000_000, 30.0),
+            RiskModel::Observed => (1_000_000, WIDEST_SHAPE),
         };
         Self { model, headcount, cv }
     }
@@ -143,8 +151,17 @@ impl<'a> Bill<'a> {
         }
     }
 
+    fn shape(&self) -> Option<&'a UsageShape> {
+        self.inputs.usage_shape.as_ref().filter(|_| self.model == RiskModel::Observed)
+    }
+
+    /// The standard deviation of one engineer's demand, in MTok.
+    fn spread(&self) -> f64 {
+        self.shape().map_or_else(|| self.inputs.spread(self.demand), |it| it.cv() * self.demand)
+    }
+
     fn cv(&self) -> f64 {
-        if self.demand > 0.0 { self.inputs.spread(self.demand) / self.demand } else { 0.0 }
+        if self.demand > 0.0 { self.spread() / self.demand } else { 0.0 }
     }
 
     fn swing(&self) -> Swing {
@@ -166,14 +183,19 @@ impl<'a> Bill<'a> {
 
     /// The most that the month can cost.
     pub(crate) fn ceiling(&self) -> f64 {
-        self.payroll() + if self.team_price() > 0.0 { self.team_price() * self.cap() } else { 0.0 }
+        // Nobody wants more than the heaviest seen, unless a swing lifts everyone.
+        let most = match self.shape() {
+            Some(shape) if self.swing().is_still() => self.cap().min(shape.range().1 * self.demand),
+            _ => self.cap(),
+        };
+        self.payroll() + if self.team_price() > 0.0 { self.team_price() * most } else { 0.0 }
     }
 
     /// Roughly the bill's standard deviation, as a scale for searches and charts.
     pub(crate) fn scale(&self) -> f64 {
         let shared =
             if self.model == RiskModel::CornishFisher { 0.0 } else { self.inputs.shared_swing };
-        let own = self.inputs.spread(self.demand) / (self.headcount as f64).sqrt();
+        let own = self.spread() / (self.headcount as f64).sqrt();
         self.team_price() * own.hypot(shared * self.demand).min(self.cap() / 2.0)
     }
 
@@ -193,7 +215,7 @@ impl<'a> Bill<'a> {
         if cap == f64::INFINITY {
             return Some(CapCost { capped_share: 0.0, blocked_share: 0.0 });
         }
-        let capped_share = self.one_engineer(cap, Demand::tail, false);
+        let capped_share = self.one_engineer(cap, |demand, cap| demand.tail(cap), false);
         Some(CapCost {
             capped_share: capped_share.unwrap_or(if cap < 1.0 { 1.0 } else { 0.0 }).min(1.0),
             blocked_share: 1.0 - self.tokens() / self.demand,
@@ -215,7 +237,15 @@ impl<'a> Bill<'a> {
             return (both >= NO_SPREAD)
                 .then(|| figure(Demand::new(RiskModel::Lognormal, both), cap));
         }
-        let demand = Demand::new(self.model, cv);
+        if let Some(shape) = self.shape().filter(|_| swing >= NO_SPREAD) {
+            // The swing makes a log-normal of each step.
+            let factor = Demand::new(RiskModel::Lognormal, swing);
+            let part = |(level, chance): (f64, f64)| {
+                chance * figure(factor, cap / level) * if scales { level } else { 1.0 }
+            };
+            return Some(shape.points().filter(|(level, _)| *level > 0.0).map(part).sum());
+        }
+        let demand = Demand::of(self.inputs, self.model, cv);
         Some(self.swing().mean_of((cap, cv), ENGINEER_TOLERANCE, |factor| {
             figure(demand, cap / factor) * if scales { factor } else { 1.0 }
         }))
@@ -233,7 +263,8 @@ impl<'a> Bill<'a> {
         if self.demand == 0.0 || fits(self.ceiling(), money) {
             return if fits(self.payroll(), money) { 0.0 } else { 1.0 };
         }
-        if money <= self.payroll() {
+        // Only a shape has months in which nobody uses anything.
+        if money < self.payroll() || (money == self.payroll() && self.shape().is_none()) {
             return 1.0;
         }
         let limit = (money - self.payroll()) / (self.inputs.token_price * self.demand);
@@ -251,10 +282,15 @@ impl<'a> Bill<'a> {
     /// The chance that the team's total passes `limit`, in units of one engineer's mean demand.
     fn spread_tail(&self, limit: f64) -> f64 {
         let (n, swing, cap) = (self.headcount as f64, self.swing(), self.cap() / self.demand);
-        let demand = Demand::new(self.model, self.cv());
+        let demand = Demand::of(self.inputs, self.model, self.cv());
         let mut sum = TeamSum::new(demand, self.headcount);
+        let observed = self.shape().map(|shape| ObservedSum::new(shape, self.headcount, swing));
+        let mut tail_of = |cap: f64, limit: f64| match &observed {
+            Some(observed) => observed.tail(cap, limit),
+            None => sum.tail(cap, limit),
+        };
         let tail = if swing.is_still() {
-            sum.tail(cap, limit)
+            tail_of(cap, limit)
         } else {
             // The chance turns from none to certain where the mean bill meets the limit.
             let excess = |factor: f64| n * factor * demand.capped_moments(cap / factor).0 - limit;
@@ -264,11 +300,20 @@ impl<'a> Bill<'a> {
             let growth = 1.0 - demand.moments_above::<2>((cap / turn).min(f64::MAX))[1];
             let width = (demand.capped_moments(cap / turn).1 / n).sqrt() / growth;
             let width = if width > 0.0 { width } else { 1.0 };
-            swing.mean_of((turn, width), TEAM_TOLERANCE, |factor| {
-                sum.tail(cap / factor, limit / factor)
-            })
+            let tolerance = self.team_tolerance(cap / turn);
+            swing.mean_of((turn, width), tolerance, |factor| tail_of(cap / factor, limit / factor))
         };
         tail.clamp(LEAST_CHANCE, 1.0)
+    }
+
+    fn team_tolerance(&self, cap: f64) -> Tolerance {
+        let Some(shape) = self.shape() else { return TEAM_TOLERANCE };
+        let variance = Demand::Observed(shape).capped_moments(cap).1 * self.headcount as f64;
+        if cap.min(shape.range().1) > SMALL_JUMP * variance.sqrt() {
+            SHAPE_TOLERANCE
+        } else {
+            Tolerance { jump: f64::INFINITY, ..SHAPE_TOLERANCE }
+        }
     }
 
     /// The bill that is passed with this `chance`.
@@ -303,6 +348,8 @@ impl<'a> Bill<'a> {
         // The nodes run from e^-7 to e^30 times the median overshoot.
         const STEP: f64 = 0.25;
         const NODES: Range<i32> = -28..120;
+        // With no swing to smooth it, a shape's tail falls in steps, which need closer nodes.
+        const STEPPED_NODES: i32 = 8;
         let (budget, chance) = (self.inputs.budget, self.overrun_chance());
         if chance < RARE {
             return None;
@@ -313,13 +360,16 @@ impl<'a> Bill<'a> {
         // The area under the tail, on nodes spaced by ratio from the budget and from any ceiling.
         let (room, unit) = (self.ceiling() - budget, self.quantile(chance / 2.0) - budget);
         let mut area = 0.0;
-        for node in NODES {
-            let stretch = unit * (f64::from(node) * STEP).exp();
+        let is_stepped = self.shape().is_some() && self.swing().is_still();
+        let closer = if is_stepped { STEPPED_NODES } else { 1 };
+        let step = STEP / f64::from(closer);
+        for node in NODES.start * closer..NODES.end * closer {
+            let stretch = unit * (f64::from(node) * step).exp();
             let squeeze = 1.0 / (1.0 + stretch / room);
             let tail = self.chance_above(budget + stretch * squeeze);
-            let strip = tail * stretch * squeeze * squeeze * STEP;
+            let strip = tail * stretch * squeeze * squeeze * step;
             area += strip;
-            if node > 0 && (strip < NEGLIGIBLE_STRIP * area || tail < 1e-9) {
+            if node > 0 && (strip * f64::from(closer) < NEGLIGIBLE_STRIP * area || tail < 1e-9) {
                 break;
             }
         }

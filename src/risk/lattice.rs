@@ -215,6 +215,21 @@ impl Lattice {
         RESOLVED.contains(&share)
     }
 
+    /// Roughly the chance in a spike near `x`, where the lattice blurs one over `blur` cells. It is
+    /// the largest third difference, which a smooth curve all but lacks.
+    pub(super) fn roughness(&self, x: f64, blur: usize) -> f64 {
+        let at = ((x - self.start) / self.step) as usize;
+        let near = &self.cumulative
+            [at.saturating_sub(3 * blur + 1)..(at + 3 * blur + 1).min(self.cumulative.len())];
+        let third = |c: &[f64]| c[3 * blur] - c[0] - 3.0 * (c[2 * blur] - c[blur]);
+        near.windows(3 * blur + 1).map(|cells| third(cells).abs()).fold(0.0, f64::max)
+    }
+
+    /// The chance per unit, over a cell on each side of `x`.
+    pub(super) fn density(&self, x: f64) -> f64 {
+        (self.chance_below(x + self.step) - self.chance_below(x - self.step)) / (2.0 * self.step)
+    }
+
     pub(super) fn chance_below(&self, x: f64) -> f64 {
         let last = (self.cumulative.len() - 2) as f64;
         let at = ((x - self.start) / self.step - 0.5).clamp(0.0, last);

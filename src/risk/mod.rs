@@ -4,6 +4,8 @@
 mod bill;
 mod demand;
 mod lattice;
+mod observed;
+mod point_sum;
 mod sum;
 mod swing;
 #[cfg(test)]

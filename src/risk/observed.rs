@@ -1,0 +1,159 @@
+//! The tail of a team's total when each engineer is drawn from the observed shape, in units of one
+//! engineer's mean demand.
+
+use std::cell::RefCell;
+
+use super::Demand;
+use super::point_sum::{Estimate, Pivot, PointSum};
+use super::swing::Swing;
+use crate::model::UsageShape;
+
+/// Enough for a smooth sum, as the lattice keeps three moments of each engineer.
+const LEAST_CELLS: usize = 512;
+/// The error is in the fourth moment, so the cells grow as the fourth root of the team.
+const CELLS_PER_FOURTH_ROOT: f64 = 100.0;
+/// So few values may be multiples of one unit, and then even a large team's total jumps.
+const FEW_POINTS: usize = 40;
+/// Enough to tell such jumps apart wherever they are larger than the accuracy.
+const FINE_CELLS: usize = 4096;
+/// A swing narrower than a cell smooths nothing that the lattice blurs.
+const SLIGHT_SWING: f64 = 1e-3;
+/// A swing wider than this smooths all that the coarsest lattice blurs.
+const WIDE_SWING: f64 = 0.03;
+/// A limit within this share of a whole number of caps is within a few cells of their spike.
+const NEAR_CAPS: f64 = 0.01;
+/// The doubt that may remain, as a share of the chance and outright: half the accuracy.
+const RELATIVE_DOUBT: f64 = 0.015;
+const ABSOLUTE_DOUBT: f64 = 5e-4;
+/// Splitting stops at either, so that no chance takes more than a millisecond or two.
+const MOST_SPLITS: usize = 24;
+const MOST_CELLS: usize = 1 << 13;
+/// A total this close to the limit meets it exactly, as round caps and budgets often do.
+const ROUNDING: f64 = 1e-12;
+
+thread_local! {
+    /// With no cap, one team's lattices serve every demand, budget and swing.
+    static UNCAPPED: RefCell<Option<(UsageShape, PointSum)>> = const { RefCell::new(None) };
+}
+
+pub(super) struct ObservedSum<'a> {
+    shape: &'a UsageShape,
+    count: u64,
+    swing: f64,
+    cells: usize,
+}
+
+/// One way for the month to go, and what it adds to the tail.
+struct Case {
+    weight: f64,
+    sum: PointSum,
+    limit: f64,
+    estimate: Estimate,
+}
+
+impl<'a> ObservedSum<'a> {
+    pub(super) fn new(shape: &'a UsageShape, count: u64, swing: Swing) -> Self {
+        let wanted = CELLS_PER_FOURTH_ROOT * (count as f64).sqrt().sqrt();
+        Self {
+            shape,
+            count,
+            swing: swing.size(),
+            cells: (wanted as usize).next_power_of_two().max(LEAST_CELLS),
+        }
+    }
+
+    /// The chance that the engineers' demands, each cut off at `cap`, add up to more than `limit`.
+    pub(super) fn tail(&self, cap: f64, limit: f64) -> f64 {
+        let limit = limit * (1.0 + ROUNDING);
+        // One engineer at a cap above the limit passes it anyway.
+        if cap <= limit && cap < self.shape.range().1 {
+            self.capped_tail(cap, limit)
+        } else {
+            self.uncapped_tail(limit)
+        }
+    }
+
+    fn capped_tail(&self, cap: f64, limit: f64) -> f64 {
+        let at_cap = (cap, Demand::Observed(self.shape).tail(cap.next_down()));
+        let below = self.shape.points().take_while(|(level, _)| *level < cap);
+        let points: Vec<_> = below.chain([at_cap]).collect();
+        if self.swing <= SLIGHT_SWING {
+            let cells = if points.len() <= FEW_POINTS { FINE_CELLS } else { self.cells };
+            return self.refined_tail(&mut PointSum::new(points, self.count, cells), limit);
+        }
+        // A swing smooths every spike but those near whole caps, as it moves only the rest.
+        let mut sum = PointSum::new(points, self.count, self.cells);
+        let whole = sum.tail(limit);
+        let rest = (limit - (limit / cap).round() * cap).abs() / limit;
+        if is_settled(whole) || (rest > NEAR_CAPS && rest * self.swing > SLIGHT_SWING) {
+            return whole.chance;
+        }
+        total(&self.split(1.0, &sum, Pivot::Highest, limit)).chance
+    }
+
+    fn uncapped_tail(&self, limit: f64) -> f64 {
+        // These lattices are kept, so fine ones cost little.
+        let cells = if self.swing < WIDE_SWING { FINE_CELLS } else { self.cells };
+        UNCAPPED.with_borrow_mut(|kept| {
+            kept.take_if(|(shape, sum)| shape != self.shape || sum.size() != (self.count, cells));
+            let (_, sum) = kept.get_or_insert_with(|| {
+                let sum = PointSum::new(self.shape.points().collect(), self.count, cells);
+                (self.shape.clone(), sum)
+            });
+            if self.swing > SLIGHT_SWING {
+                sum.tail(limit).chance
+            } else {
+                self.refined_tail(sum, limit)
+            }
+        })
+    }
+
+    /// A lattice blurs a spike next to the limit. Spikes come from many engineers at one value, so
+    /// the most doubtful case is split by their number until little doubt is left.
+    fn refined_tail(&self, sum: &mut PointSum, limit: f64) -> f64 {
+        let whole = sum.tail(limit);
+        if is_settled(whole) {
+            return whole.chance;
+        }
+        let mut cases = self.split(1.0, sum, Pivot::Likeliest, limit);
+        let mut work = 0;
+        for _ in 0..MOST_SPLITS {
+            let worst =
+                (0..cases.len()).max_by(|a, b| cases[*a].doubt().total_cmp(&cases[*b].doubt()));
+            let goes_on = work < MOST_CELLS && !is_settled(total(&cases));
+            let Some(worst) = worst.filter(|_| goes_on) else { break };
+            let case = cases.swap_remove(worst);
+            let parts = self.split(case.weight, &case.sum, Pivot::Likeliest, case.limit);
+            work += parts.iter().map(|part| part.sum.work()).sum::<usize>();
+            cases.extend(parts);
+        }
+        // The cases have coarser lattices, so splitting may not have paid.
+        let refined = total(&cases);
+        if refined.doubt < whole.doubt { refined.chance } else { whole.chance }
+    }
+
+    fn split(&self, weight: f64, sum: &PointSum, pivot: Pivot, limit: f64) -> Vec<Case> {
+        let case = |(chance, mut sum, taken): (f64, PointSum, f64)| {
+            let estimate = sum.tail(limit - taken);
+            Case { weight: weight * chance, sum, limit: limit - taken, estimate }
+        };
+        sum.cases(pivot, self.cells).map(case).collect()
+    }
+}
+
+fn total(cases: &[Case]) -> Estimate {
+    Estimate {
+        chance: cases.iter().map(|case| case.weight * case.estimate.chance).sum(),
+        doubt: cases.iter().map(Case::doubt).sum(),
+    }
+}
+
+fn is_settled(estimate: Estimate) -> bool {
+    estimate.doubt <= (RELATIVE_DOUBT * estimate.chance).max(ABSOLUTE_DOUBT)
+}
+
+impl Case {
+    fn doubt(&self) -> f64 {
+        self.weight * self.estimate.doubt
+    }
+}
