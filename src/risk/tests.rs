@@ -1,3 +1,5 @@
+mod observed;
+
 use super::sum::TeamSum;
 use super::{Bill, Demand, NoChance, overrun_chance};
 use crate::math::special::{gamma_tail, normal_tail};

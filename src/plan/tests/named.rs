@@ -1,8 +1,9 @@
-//! Plans under the gamma and log-normal risk models.
+//! Plans under the gamma, log-normal and observed risk models.
 
+use crate::model::{Parameters, RiskModel, UsageShape};
 use crate::plan::{NoPlan, Planner, solve};
 use crate::risk::Bill;
-use crate::testing::{assert_close, baseline, reference};
+use crate::testing::{assert_close, baseline, log_normal, normal, reference};
 
 #[test]
 fn every_reference_plan_matches() {
@@ -23,11 +24,10 @@ fn every_reference_plan_matches() {
 }
 
 /// No search: every headcount against a fine grid of demands.
-fn best_on_a_grid(settings: &str) -> f64 {
-    let p = baseline(settings);
+fn best_on_a_grid(p: &Parameters) -> f64 {
     let team_output = |n: u64| {
-        let bills = (0..700)
-            .map(|i| Bill::unchecked(&p, p.risk_model, n, p.satiation() * 0.994f64.powi(i)));
+        let bills =
+            (0..700).map(|i| Bill::unchecked(p, p.risk_model, n, p.satiation() * 0.994f64.powi(i)));
         let mut fitting = bills.filter(|bill| bill.overrun_chance() <= p.overrun_risk);
         fitting.next().map_or(0.0, |bill| p.output(n as f64, bill.tokens()))
     };
@@ -45,10 +45,45 @@ fn the_plan_is_no_worse_than_a_grid_of_every_team() {
         "risk_model=lognormal budget=100k usage_sd=60 overrun_risk=0.3",
         "risk_model=lognormal budget=80k spend_cap=9000 regime=proportional usage_cv=3",
     ] {
-        let (plan, grid) = (solve(&baseline(settings)).unwrap().plan, best_on_a_grid(settings));
-        assert!(plan.output >= grid * (1.0 - 1e-9), "{settings}: {} against {grid}", plan.output);
-        assert!(plan.output <= grid * 1.005, "{settings}: {} against {grid}", plan.output);
+        assert_matches_the_grid(&baseline(settings), settings);
     }
+}
+
+#[track_caller]
+fn assert_matches_the_grid(p: &Parameters, case: &str) {
+    let (plan, grid) = (solve(p).unwrap().plan, best_on_a_grid(p));
+    assert!(plan.output >= grid * (1.0 - 1e-9), "{case}: {} against {grid}", plan.output);
+    assert!(plan.output <= grid * 1.005, "{case}: {} against {grid}", plan.output);
+}
+
+fn observed(person_months: &[f64], settings: &str) -> Parameters {
+    let usage_shape = UsageShape::of(person_months);
+    Parameters { risk_model: RiskModel::Observed, usage_shape, ..baseline(settings) }
+}
+
+#[test]
+fn an_observed_plan_is_no_worse_than_a_grid_of_every_team() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let heavy: Vec<f64> = (0..218).map(|_| log_normal(3.0, normal(&mut rng))).collect();
+    let mostly_idle = [vec![0.0; 90], vec![1.0; 9], vec![30.0]].concat();
+    for (person_months, settings) in [
+        (&heavy[..], "usage_sd=100000"),
+        (&heavy, "regime=proportional usage_cv=100 shared_swing=0.2"),
+        (&heavy, "budget=300k spend_cap=9000"),
+        (&heavy, "budget=100k spend_cap=9000 shared_swing=0.2"),
+        (&mostly_idle, "budget=300k"),
+        (&[0.9, 1.1], "budget=200k"),
+        (&[1.0], "budget=200k shared_swing=0.2"),
+    ] {
+        assert_matches_the_grid(&observed(person_months, settings), settings);
+    }
+}
+
+#[test]
+fn equal_engineers_get_the_deterministic_plan() {
+    let plan = solve(&observed(&[1.0; 100], "")).unwrap().plan;
+    assert_eq!((plan.headcount, plan.costs.risk_buffer), (44, 0.0));
+    assert_close(plan.tokens, 18.181818181818183, 1e-12);
 }
 
 #[test]
