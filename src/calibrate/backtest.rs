@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Measured;
 use crate::math::round::step_at_least;
-use crate::model::{Parameters, Regime, RiskModel};
+use crate::model::{Parameters, Regime, RiskModel, UsageShape};
 use crate::risk::{Bill, Demand};
 
 /// Person-months drawn in all. That gives a team of 40 an error of a twentieth of a point.
@@ -13,12 +13,24 @@ const MOST_TEAMS: u64 = 200_000;
 const LEAST_TEAMS: u64 = 2_000;
 /// Fewer person-months than this have no tail to test against.
 const LEAST_OBSERVED: usize = 10;
+/// A shape needs this many person-months to have a tail, from enough people to be a team's.
+const LEAST_SHAPE_MONTHS: usize = 100;
+const LEAST_SHAPE_PEOPLE: usize = 20;
 /// More bins than this are too narrow to draw in a terminal.
 const MOST_BINS: f64 = 40.0;
 /// Bins grow as the square root of the person-months, so that each keeps enough of them.
 const BINS_PER_ROOT: f64 = 3.0;
 /// The bins reach at least this multiple of the mean, so that an even team still shows a shape.
 const LEAST_REACH: f64 = 2.0;
+
+impl Measured {
+    /// The distribution of the person-months, where there are enough of them.
+    pub(crate) fn shape(&self) -> Option<UsageShape> {
+        let is_enough =
+            self.ratios.len() >= LEAST_SHAPE_MONTHS && self.people >= LEAST_SHAPE_PEOPLE;
+        is_enough.then(|| UsageShape::of(&self.ratios))?
+    }
+}
 
 /// How often resampled teams cross the line that each model draws at the allowed risk.
 #[derive(Clone, Debug, Serialize)]
@@ -29,6 +41,7 @@ pub(crate) struct Backtest {
     cornish_fisher: Option<f64>,
     gamma: Option<f64>,
     lognormal: Option<f64>,
+    observed: Option<f64>,
 }
 
 impl Backtest {
@@ -44,6 +57,7 @@ impl Backtest {
             regime: Regime::Proportional,
             usage_cv: measured.cv.filter(|cv| *cv > 0.0)?,
             usage_skew: measured.skew?.max(0.0),
+            usage_shape: measured.shape(),
             ..Parameters::BASELINE
         };
         let mut random = fastrand::Rng::with_seed(1);
@@ -61,6 +75,7 @@ impl Backtest {
             cornish_fisher: crossed(RiskModel::CornishFisher),
             gamma: crossed(RiskModel::Gamma),
             lognormal: crossed(RiskModel::Lognormal),
+            observed: unit_team.usage_shape.as_ref().and_then(|_| crossed(RiskModel::Observed)),
         })
     }
 
@@ -68,8 +83,8 @@ impl Backtest {
         match model {
             RiskModel::CornishFisher => self.cornish_fisher,
             RiskModel::Gamma => self.gamma,
-            RiskModel::Observed => None,
             RiskModel::Lognormal => self.lognormal,
+            RiskModel::Observed => self.observed,
         }
     }
 }
@@ -108,5 +123,32 @@ impl Histogram {
                 .map(|model| (model, shares(&|edge| Demand::new(model, cv).tail(edge)))),
             beyond: at_least(*edges.last()?),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Backtest;
+    use crate::calibrate::Observed;
+    use crate::calibrate::simulated::{Family, Team, usage_of};
+    use crate::testing::assert_close;
+
+    #[test]
+    fn heavy_usage_crosses_the_observed_line_as_often_as_promised() {
+        let team = Team { family: Family::LogNormal, cv: 3.0, ..Team::default() };
+        let backtest = Backtest::of(&Observed::from(team.simulate(1)).measured, 40, 0.05).unwrap();
+        assert_close(backtest.observed.unwrap(), 0.05, 0.04);
+    }
+
+    #[test]
+    fn a_shape_takes_100_person_months_of_20_people() {
+        for (people, months, has_shape) in
+            [(20, 5, true), (100, 1, true), (99, 1, false), (19, 12, false)]
+        {
+            let month: Vec<f64> = (1..=people).map(f64::from).collect();
+            let measured = Observed::from(usage_of(&vec![month; months])).measured;
+            assert_eq!(measured.shape().is_some(), has_shape, "{people} people");
+            assert_eq!(Backtest::of(&measured, 2, 0.05).unwrap().observed.is_some(), has_shape);
+        }
     }
 }
