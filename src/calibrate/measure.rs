@@ -179,12 +179,13 @@ fn price(usage: &Usage, sample: &Sample) -> Option<f64> {
 }
 
 fn months_seen(usage: &Usage) -> Vec<MonthSeen> {
-    let seen = usage.months.iter().map(|month| MonthSeen {
-        month: month.month.map(|month| month.to_string()),
-        people: month.values.len(),
-        partial: month.partial,
-        in_statistics: month.in_statistics,
-    });
+    let seen =
+        usage.months.iter().filter(|month| !month.values.is_empty()).map(|month| MonthSeen {
+            month: month.month.map(|month| month.to_string()),
+            people: month.values.len(),
+            partial: month.partial,
+            in_statistics: month.in_statistics,
+        });
     seen.collect()
 }
 

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::testing::{gamma, log_normal, normal};
-use crate::usage::{Measure, Month, Priced, Usage, YearMonth};
+use crate::usage::{Amounts, Measure, Month, Priced, Usage, YearMonth};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Family {
@@ -75,11 +75,14 @@ impl Team {
 /// Whole months from January 2025, each listing MTok from the first person on.
 pub(super) fn usage_of(months: &[Vec<f64>]) -> Usage {
     let people = months.iter().map(Vec::len).max().unwrap_or(0);
+    let unpriced = |mtok| Amounts { mtok, cost: 0.0, unpriced_mtok: mtok };
     let month = |(number, values): (i8, &Vec<f64>)| Month {
         month: Some(YearMonth::new(2025, number)),
-        partial: false,
         in_statistics: true,
         values: (0..).zip(values.iter().copied()).collect(),
+        total: unpriced(values.iter().sum()),
+        heaviest: unpriced(values.iter().copied().fold(0.0, f64::max)),
+        ..Month::default()
     };
     Usage {
         layouts: Vec::new(),

@@ -59,7 +59,7 @@ pub(crate) struct Usage {
     pub(crate) priced_by_person: Vec<Priced>,
     /// The share of all tokens that the price rests on.
     pub(crate) priced_share: Option<f64>,
-    /// Oldest first.
+    /// Oldest first. They are the months that have people, unless no row names anyone.
     pub(crate) months: Vec<Month>,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -79,7 +79,7 @@ pub(crate) struct LayoutRead {
     pub(crate) skipped: BTreeMap<&'static str, u64>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Month {
     /// `None` for an export without dates, which is taken as one month.
     pub(crate) month: Option<YearMonth>,
@@ -89,6 +89,58 @@ pub(crate) struct Month {
     /// Each person's number, below `Usage::people`, and their MTok, spend or requests. A partial
     /// month that is in the statistics has been scaled up by days.
     pub(crate) values: Vec<(u32, f64)>,
+    /// Every row of the month, whoever's it is, scaled as `values` are.
+    pub(crate) total: Amounts,
+    /// The part of `total` that service accounts and rows with no person hold.
+    pub(crate) unattributed: Amounts,
+    /// The most that any one person has of each amount. It is never scaled up, since a cap would
+    /// have stopped them.
+    pub(crate) heaviest: Amounts,
+    /// The cost of every row as it was read, never scaled. `None` if the files have no costs.
+    pub(crate) billed: Option<f64>,
+    /// Whether the files cover too few or too many days for `billed` to be one month's.
+    pub(crate) is_scaled: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Amounts {
+    pub(crate) mtok: f64,
+    pub(crate) cost: f64,
+    /// The part of `mtok` on rows that give no cost.
+    pub(crate) unpriced_mtok: f64,
+}
+
+impl Amounts {
+    fn join(self, other: Self, by: fn(f64, f64) -> f64) -> Self {
+        Self {
+            mtok: by(self.mtok, other.mtok),
+            cost: by(self.cost, other.cost),
+            unpriced_mtok: by(self.unpriced_mtok, other.unpriced_mtok),
+        }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        self.join(other, |a, b| a + b)
+    }
+
+    fn times(self, factor: f64) -> Self {
+        Self {
+            mtok: self.mtok * factor,
+            cost: self.cost * factor,
+            unpriced_mtok: self.unpriced_mtok * factor,
+        }
+    }
+}
+
+impl Usage {
+    /// The month that stands for today: the latest whole one with usage, or else the latest scaled.
+    pub(crate) fn latest_month(&self) -> Option<&Month> {
+        let counts = |month: &&Month| match self.people {
+            0 => month.total != Amounts::default() && (month.is_scaled || !month.partial),
+            _ => month.in_statistics,
+        };
+        self.months.iter().rfind(counts)
+    }
 }
 
 /// Sums over the rows that have both tokens and a cost.
@@ -198,7 +250,7 @@ fn combine(mut exports: Vec<Export>, measure: Measure) -> Result<Usage, UsageErr
         priced,
         priced_by_person: people.iter().map(months::priced).collect(),
         priced_share: priced.price().map(|_| total.priced_tokens / tokens as f64),
-        months: months::lay_out(&people, &exports, measure, &mut warnings),
+        months: months::lay_out(&people, &tally, &exports, measure, &mut warnings),
         warnings: Vec::new(),
     };
     usage.warnings = summary::warnings(&usage, &exports, &tally);

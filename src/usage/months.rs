@@ -6,7 +6,7 @@ use super::date::{DAY, Days, YearMonth, calendar_date};
 use super::export::Export;
 use super::options::Measure;
 use super::tally::{Sums, Tally};
-use super::{Month, Priced};
+use super::{Amounts, Month, Priced};
 use crate::warning::{UsageCaution, Warning};
 
 /// A month may start or end with a long weekend and still be whole.
@@ -41,6 +41,7 @@ pub(super) fn priced(history: &History) -> Priced {
 
 pub(super) fn lay_out(
     people: &[History],
+    tally: &Tally,
     exports: &[Export],
     measure: Measure,
     warnings: &mut Vec<Warning>,
@@ -59,6 +60,9 @@ pub(super) fn lay_out(
         let last = dated().next_back();
         all.take_while(|&month| Some(month) <= last).map(Some).for_each(add);
     }
+    if people.is_empty() {
+        values.extend(tally.nobody.keys().map(|month| (*month, Vec::new())));
+    }
     if values.contains_key(&None) {
         if values.len() == 1 {
             warnings.push(UsageCaution::NoDates.into());
@@ -68,13 +72,18 @@ pub(super) fn lay_out(
         }
     }
     let coverage = Coverage::new(exports, measure, warnings);
+    let has_costs = exports.iter().any(|export| export.has_costs);
+    let has_usage = |month, values: &[(u32, f64)]| match people {
+        [] => tally.nobody.get(&month).is_some_and(|sums| sums.of(measure) > 0.0),
+        _ => values.iter().any(|&(_, value)| value > 0.0),
+    };
     let mut months: Vec<_> = values
         .into_iter()
         .map(|(month, values)| Month {
-            month,
             partial: month.is_some_and(|month| coverage.of(month).partial),
-            in_statistics: values.iter().any(|&(_, value)| value > 0.0),
+            in_statistics: has_usage(month, &values),
             values,
+            ..totals(month, people, tally, has_costs)
         })
         .collect();
     let empty = names_of(&months, |month| !month.in_statistics);
@@ -82,7 +91,32 @@ pub(super) fn lay_out(
         warnings.push(UsageCaution::EmptyMonths { measure: measure.name(), months: empty }.into());
     }
     settle_partial(&mut months, &coverage, warnings);
+    // Totals alone are settled like any month, but have no people to compare.
+    months.iter_mut().for_each(|month| month.in_statistics &= !people.is_empty());
     months
+}
+
+/// A month with only its totals filled in.
+fn totals(month: Option<YearMonth>, people: &[History], tally: &Tally, has_costs: bool) -> Month {
+    let amounts = |history: &History| history.get(&month).map(Sums::amounts).unwrap_or_default();
+    let (own, unattributed) = (people.iter().map(amounts), amounts(&tally.nobody));
+    let total = own.clone().fold(unattributed.plus(amounts(&tally.unmeasured)), Amounts::plus);
+    Month {
+        month,
+        total,
+        unattributed,
+        heaviest: own.fold(Amounts::default(), |most, own| most.join(own, f64::max)),
+        billed: has_costs.then_some(total.cost),
+        ..Month::default()
+    }
+}
+
+fn scale(month: &mut Month, factor: f64) {
+    month.values.iter_mut().for_each(|(_, value)| *value *= factor);
+    month.total = month.total.times(factor);
+    month.unattributed = month.unattributed.times(factor);
+    month.heaviest = month.heaviest.times(factor.min(1.0));
+    month.is_scaled = true;
 }
 
 fn settle_partial(months: &mut [Month], coverage: &Coverage, warnings: &mut Vec<Warning>) {
@@ -104,9 +138,7 @@ fn settle_partial(months: &mut [Month], coverage: &Coverage, warnings: &mut Vec<
         } else {
             continue;
         };
-        for (_, value) in &mut month.values {
-            *value *= length as f64 / covered as f64;
-        }
+        scale(month, length as f64 / covered as f64);
         warnings.push(caution.into());
     }
 }

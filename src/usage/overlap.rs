@@ -183,7 +183,7 @@ fn count_once(
                     if export.is_in_statistics(measure) {
                         tally.add(&row.entry);
                     } else {
-                        tally.total.add(&row.entry);
+                        tally.add_unmeasured(&row.entry);
                     }
                 }
                 counted = counted.max(copies.len());

@@ -140,7 +140,8 @@ fn nobody(usage: &Usage, tally: &Tally) -> Option<UsageCaution> {
     if usage.people == 0 {
         return Some(UsageCaution::NoPeople);
     }
-    let share = tally.nobody.of(usage.measure) / tally.total.of(usage.measure);
+    let nobodys: f64 = tally.nobody.values().map(|sums| sums.of(usage.measure)).sum();
+    let share = nobodys / tally.total.of(usage.measure);
     (share > 0.0).then_some(UsageCaution::Unattributed { measure: usage.measure.name(), share })
 }
 

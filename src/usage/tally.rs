@@ -1,7 +1,10 @@
 //! Running sums, whose size follows person-months and not rows.
 
+use std::collections::BTreeMap;
+
 use foldhash::HashMap;
 
+use super::Amounts;
 use super::date::{DAY, YearMonth};
 use super::options::Measure;
 
@@ -41,6 +44,14 @@ impl Sums {
         self.tokens == 0 && self.cost == 0.0 && self.requests == 0.0
     }
 
+    pub(super) fn amounts(&self) -> Amounts {
+        Amounts {
+            mtok: self.of(Measure::Tokens),
+            cost: self.cost,
+            unpriced_mtok: (self.tokens as f64 - self.priced_tokens).max(0.0) / 1e6,
+        }
+    }
+
     /// In MTok, money or requests.
     pub(super) fn of(&self, measure: Measure) -> f64 {
         match measure {
@@ -54,7 +65,9 @@ impl Sums {
 #[derive(Default)]
 pub(super) struct Tally {
     pub(super) total: Sums,
-    pub(super) nobody: Sums,
+    pub(super) nobody: BTreeMap<Option<YearMonth>, Sums>,
+    /// The rows of files that lack the measure, and so count only in totals.
+    pub(super) unmeasured: BTreeMap<Option<YearMonth>, Sums>,
     pub(super) person_months: HashMap<(u32, Option<YearMonth>), Sums>,
     /// The latest row's day and month, which the next row usually shares.
     latest: Option<(i64, YearMonth)>,
@@ -63,16 +76,24 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn add(&mut self, entry: &Entry) {
         self.total.add(entry);
+        let month = self.month_of(entry);
         let sums = match entry.person {
-            Some(person) => {
-                let month = entry.seconds.map(|seconds| match self.latest {
-                    Some((day, month)) if day == seconds / DAY => month,
-                    _ => self.latest.insert((seconds / DAY, YearMonth::of(seconds))).1,
-                });
-                self.person_months.entry((person, month)).or_default()
-            }
-            None => &mut self.nobody,
+            Some(person) => self.person_months.entry((person, month)).or_default(),
+            None => self.nobody.entry(month).or_default(),
         };
         sums.add(entry);
+    }
+
+    pub(super) fn add_unmeasured(&mut self, entry: &Entry) {
+        self.total.add(entry);
+        let month = self.month_of(entry);
+        self.unmeasured.entry(month).or_default().add(entry);
+    }
+
+    fn month_of(&mut self, entry: &Entry) -> Option<YearMonth> {
+        entry.seconds.map(|seconds| match self.latest {
+            Some((day, month)) if day == seconds / DAY => month,
+            _ => self.latest.insert((seconds / DAY, YearMonth::of(seconds))).1,
+        })
     }
 }

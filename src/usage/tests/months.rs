@@ -1,6 +1,7 @@
 //! From rows to person-months.
 
 use super::*;
+use crate::usage::Amounts;
 
 /// Rows of person, date and MTok.
 fn table(rows: &str) -> String {
@@ -72,4 +73,36 @@ fn several_undated_months_are_never_added_up_as_one() {
     let several = [("one.csv", "user,mtok\na,1\n"), ("two.csv", "user,mtok\na,2\n")];
     let message = try_files(&several, &ReadOptions::default()).unwrap_err().to_string();
     assert!(message.contains("no dates"), "{message}");
+}
+
+#[test]
+fn a_months_totals_count_machines_and_are_scaled_with_its_values() {
+    let usage =
+        file("user,date,mtok,cost\na,2025-04-01,4,8\nb,2025-04-15,1,\nci[bot],2025-04-10,5,12\n");
+    let month = usage.latest_month().unwrap();
+    let amounts = |it: Amounts| [it.mtok, it.cost, it.unpriced_mtok];
+    assert_eq!(amounts(month.total), [20.0, 40.0, 2.0]);
+    assert_eq!(amounts(month.unattributed), [10.0, 24.0, 0.0]);
+    assert_eq!(amounts(month.heaviest), [4.0, 8.0, 1.0]);
+    assert_eq!((month.billed, month.is_scaled), (Some(20.0), true));
+}
+
+#[test]
+fn the_latest_month_is_the_last_whole_one_with_or_without_people() {
+    for who in ["a", "ci[bot]"] {
+        let rows = format!("{who},2025-03-01,1\n{who},2025-04-30,2\n{who},2025-05-10,4\n");
+        let usage = file(format!("user,date,cost\n{rows}"));
+        let month = usage.latest_month().unwrap();
+        assert_eq!((month.total.cost, month.billed, month.is_scaled), (2.0, Some(2.0), false));
+    }
+    assert_eq!(file("user,month,mtok\na,2025-04,1\n").months[0].billed, None);
+}
+
+#[test]
+fn a_file_of_costs_beside_one_of_tokens_counts_in_the_months_bill() {
+    let usage = files(&[
+        ("tokens.csv", "user,month,mtok\na,2025-04,3\n"),
+        ("costs.csv", "user,month,cost\nb,2025-04,7\n"),
+    ]);
+    assert_eq!((usage.months[0].total.mtok, usage.months[0].billed), (3.0, Some(7.0)));
 }
