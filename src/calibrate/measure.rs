@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::panel::{Panel, Sample, interval, quantile};
+use super::panel::{Panel, Sample, interval};
 use super::regime::{self, RegimeTest};
 use super::swing;
 use crate::usage::{Measure, Usage};
@@ -13,7 +13,7 @@ const MIN_RESAMPLED: usize = 5;
 /// A smaller team has seldom met its rare heavy user.
 const FEW_PEOPLE: usize = 30;
 
-/// `mean`, `sd` and `p90` are a person's month in the unit of `measure`: MTok, money or requests.
+/// `mean` and `sd` are a person's month in the unit of `measure`: MTok, money or requests.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Measured {
     pub(crate) measure: Measure,
@@ -34,9 +34,6 @@ pub(crate) struct Measured {
     /// The people whom `mean` is the mean of.
     #[serde(skip)]
     pub(crate) latest_people: Option<usize>,
-    /// The 90th percentile of `ratios`, times `mean`.
-    #[serde(skip)]
-    pub(crate) p90: Option<f64>,
     /// x/m of every person-month in the statistics, in rising order.
     #[serde(skip)]
     pub(crate) ratios: Vec<f64>,
@@ -127,7 +124,7 @@ pub(crate) fn measure(usage: &Usage) -> Measured {
     let paying_people = usage.priced_by_person.iter().filter(|own| own.mtok > 0.0).count();
     let swing = swing::estimate(&panel);
     let mut ratios: Vec<_> = panel.people.iter().flatten().map(|&(_, ratio)| ratio).collect();
-    let p90_ratio = quantile(&mut ratios, 0.9).filter(|_| cv.is_some());
+    ratios.sort_unstable_by(f64::total_cmp);
     let mut measured = Measured {
         measure: usage.measure,
         people: usage.people,
@@ -152,7 +149,6 @@ pub(crate) fn measure(usage: &Usage) -> Measured {
         },
         regime: regime::test(&panel),
         latest_people,
-        p90: p90_ratio.zip(mean).map(|(ratio, mean)| ratio * mean),
         ratios,
         not_estimated: Vec::new(),
         warnings: usage.warnings.iter().cloned().chain(cautions(&panel)).collect(),
@@ -260,7 +256,6 @@ mod tests {
         assert_close(measured.sd, 9.862_693_713);
         assert_close(measured.cv, 1.028_668_125);
         assert_close(measured.skew, 1.144_452_559);
-        assert_close(measured.p90, 35.000_000_000);
         assert_close(measured.persistence, 0.865_669_561);
         assert_eq!((measured.latest_people, measured.ratios.len()), (Some(5), 14));
     }
@@ -301,7 +296,6 @@ mod tests {
         });
         assert_eq!(serde_json::to_value(&measured).unwrap(), expected);
         assert_eq!(measured.not_estimated, [NotEstimated::Spread]);
-        assert_eq!(measured.p90, None);
     }
 
     #[test]

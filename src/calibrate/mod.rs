@@ -1,6 +1,9 @@
 //! Person-months or published figures in, parameters out.
 
 mod backtest;
+mod draft;
+mod guesses;
+mod levels;
 mod measure;
 mod notes;
 mod outcome;
@@ -9,6 +12,7 @@ mod published;
 mod regime;
 #[cfg(test)]
 mod simulated;
+mod spread;
 mod start;
 mod swing;
 #[cfg(test)]

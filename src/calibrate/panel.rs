@@ -67,7 +67,12 @@ impl Panel {
 
     /// The team as it is.
     pub(super) fn observed(&self) -> Sample<'_> {
-        Sample::new(self, vec![1.0; self.people.len()])
+        self.with_zeros(0.0)
+    }
+
+    /// The team with `zeros` more people for each one in a month, who use nothing.
+    pub(super) fn with_zeros(&self, zeros: f64) -> Sample<'_> {
+        Sample::new(self, vec![1.0; self.people.len()], zeros)
     }
 
     /// Teams of the same size drawn with replacement, each person with all their months, since
@@ -80,7 +85,7 @@ impl Panel {
             for _ in 0..size {
                 copies[random.u32(..size) as usize] += 1.0;
             }
-            Sample::new(self, copies)
+            Sample::new(self, copies, 0.0)
         })
     }
 }
@@ -93,9 +98,12 @@ pub(super) struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    fn new(panel: &'a Panel, copies: Vec<f64>) -> Self {
+    fn new(panel: &'a Panel, copies: Vec<f64>, zeros: f64) -> Self {
         // Powers of the distance from the observed mean lose few digits when they are recentred.
-        let mut sums = vec![[0.0; 4]; panel.months.len()];
+        let of_zeros = |month: &PanelMonth| {
+            [1.0, -1.0, 1.0, -1.0].map(|power| power * zeros * month.people as f64)
+        };
+        let mut sums: Vec<_> = panel.months.iter().map(of_zeros).collect();
         for (months, &copies) in drawn(panel, &copies) {
             for &(at, ratio) in months {
                 let (sum, distance) = (&mut sums[at], ratio - 1.0);

@@ -266,13 +266,14 @@ pub(super) struct CalibrateArgs {
     /// The MTok per engineer at which output peaks
     #[arg(long, value_name = "T", value_parser = |text: &str| positive(text, Kind::Tokens))]
     pub(super) satiation: Option<f64>,
-    /// The scenario that gives the budget, the salary and whatever is not measured
-    #[arg(long, value_name = "SCENARIO", default_value = "paper")]
-    pub(super) base: PathBuf,
+    /// The scenario that gives the budget, the salary and whatever is not measured [default: the
+    /// one being replaced, or else paper]
+    #[arg(long, value_name = "SCENARIO")]
+    pub(super) base: Option<PathBuf>,
     /// Save the result in the library under this name
     #[arg(long, value_name = "NAME")]
     pub(super) save: Option<String>,
-    /// Let --save replace a scenario of that name
+    /// Let --save replace a scenario of that name; without --base, this refreshes it
     #[arg(long, requires = "save", visible_alias = "force")]
     pub(super) replace: bool,
     #[command(flatten, next_help_heading = "For a table that does not explain itself")]

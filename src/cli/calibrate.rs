@@ -1,5 +1,7 @@
 //! `calibrate`.
 
+use std::path::Path;
+
 use super::args::CalibrateArgs;
 use super::failure::{Failure, tell};
 use super::output::Progress;
@@ -7,16 +9,13 @@ use super::session::Session;
 use crate::calibrate::{Calibration, CalibrationError, Figures, Observed};
 use crate::report::columns;
 use crate::report::{json, pages};
-use crate::scenario::Stored;
+use crate::scenario::{Found, Stored};
 use crate::text::{printable, printable_path};
 use crate::usage::{self, ReadOptions, Source};
 
+const DEFAULT_BASE: &str = "paper";
+
 pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failure> {
-    let base = session
-        .library
-        .find(&request.base)
-        .and_then(|found| found.scenario())
-        .map_err(Failure::bad)?;
     // Checked before a long read, not after.
     let existing = request
         .save
@@ -24,6 +23,13 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
         .map(|name| existing(session, name, request.replace))
         .transpose()?
         .flatten();
+    let refreshed = existing.clone().filter(|_| request.base.is_none());
+    let is_refresh = refreshed.is_some();
+    let base = match refreshed {
+        Some(file) => Ok(Found::File(file)),
+        None => session.library.find(request.base.as_deref().unwrap_or(Path::new(DEFAULT_BASE))),
+    };
+    let base = base.and_then(Found::scenario).map_err(Failure::bad)?;
     let figures = Figures {
         mean_and_p90: request.mean.zip(request.p90),
         gain: request.gain,
@@ -32,16 +38,18 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
     let sources: Vec<Source> = request.files.into_iter().map(Source::from).collect();
     let observed =
         (!sources.is_empty()).then(|| observe(&sources, &request.options)).transpose()?;
-    let mut calibration = Calibration::new(&base, &session.settings, figures, observed).map_err(
-        |error| match error {
+    let mut calibration = Calibration::new(&base, &session.settings, figures, observed, is_refresh)
+        .map_err(|error| match error {
             CalibrationError::NoFit(reason) => Failure::NoAnswer(reason),
             CalibrationError::Value(error) => Failure::bad(error),
-        },
-    )?;
+        })?;
 
     let mut saved = None;
     if let Some(name) = request.save {
-        calibration.scenario.name = name;
+        // A scenario is also found by its file's name, and a refresh must not rename it to that.
+        if !is_refresh {
+            calibration.scenario.name = name;
+        }
         let scenario = &calibration.scenario;
         let file = existing
             .map_or_else(|| session.library.add(scenario), |file| file.save(scenario, false));

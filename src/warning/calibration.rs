@@ -3,7 +3,7 @@
 use super::{Caution, Warning};
 use crate::text::number;
 
-/// Tokens and satiation are in MTok per engineer per month.
+/// Amounts are as the scenario shows them, and for one engineer's month.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum CalibrationCaution {
     FewPeople {
@@ -19,22 +19,32 @@ pub(crate) enum CalibrationCaution {
         of_scenario: String,
     },
     DoubtfulTokenUnit,
-    /// `price` is as the scenario shows it.
-    AssumedPrice {
-        price: String,
-        is_in_requests: bool,
+    FreeTokens,
+    NoHeadcount,
+    HeadcountDiffers {
+        headcount: u64,
+        people: u64,
+    },
+    /// The share of today's spend that is nobody's.
+    BeyondCaps {
+        share: f64,
+    },
+    /// `demand` is `None` where no demand bills that much.
+    CapInForce {
+        cap: String,
+        billed: String,
+        demand: Option<String>,
+    },
+    ShapeDropped {
+        min_months: usize,
+        min_people: usize,
     },
     PastSatiation {
-        tokens: f64,
+        usage: String,
+        satiation: String,
     },
     AssumedSatiation {
-        tokens: f64,
-        old: f64,
-        new: f64,
-    },
-    /// Each key's name, and its value as the scenario shows it.
-    IllustrativeBase {
-        stand_ins: Vec<(&'static str, String)>,
+        satiation: String,
     },
     IgnoredSwing,
 }
@@ -53,10 +63,14 @@ impl CalibrationCaution {
             Self::DailyFigures => "daily-figures",
             Self::Currency { .. } => "currency",
             Self::DoubtfulTokenUnit => "assumed-price",
-            Self::AssumedPrice { .. } => "assumed-price",
+            Self::FreeTokens => "no-price",
+            Self::NoHeadcount => "no-headcount",
+            Self::HeadcountDiffers { .. } => "headcount-differs",
+            Self::BeyondCaps { .. } => "beyond-caps",
+            Self::CapInForce { .. } => "cap-in-force",
+            Self::ShapeDropped { .. } => "shape-dropped",
             Self::PastSatiation { .. } => "past-satiation",
             Self::AssumedSatiation { .. } => "assumed-satiation",
-            Self::IllustrativeBase { .. } => "illustrative-base",
             Self::IgnoredSwing => "ignored-input",
         }
     }
@@ -80,45 +94,59 @@ impl CalibrationCaution {
                  converted."
             ),
             Self::DoubtfulTokenUnit => {
-                "No price or level of usage was written, as the token counts look too small. \
+                "No price or level of usage was measured, as the token counts look too small. \
                  --token-unit settles their unit."
                     .to_owned()
             }
-            Self::AssumedPrice { price, is_in_requests } => {
-                let what = if *is_in_requests {
-                    "requests give no price"
+            Self::FreeTokens => {
+                "Today's spend was not written, as the scenario's tokens are free. Give a \
+                 token_price above 0."
+                    .to_owned()
+            }
+            Self::NoHeadcount => {
+                "Today's spend was not written, as the export does not say how many engineers \
+                 share it. Give your current_headcount."
+                    .to_owned()
+            }
+            Self::HeadcountDiffers { headcount, people } => {
+                let effect = if people < headcount {
+                    "The rest count as using nothing"
                 } else {
-                    "no level of usage was written"
+                    "Everyone's spend is shared among your headcount"
                 };
                 format!(
-                    "The price is still an example's {price} per MTok, and {what}. Give yours with \
-                     --set token_price=PRICE, or in the import form."
+                    "Your headcount of {headcount} stays, but the export's latest month has \
+                     {people}. {effect}, so check that the export is this team's, and whole."
                 )
             }
-            Self::PastSatiation { tokens } => format!(
-                "Your team averages {} MTok, past the satiation that you gave. Any advice to cut \
-                 usage rests on that figure alone.",
-                number::tokens(*tokens)
+            Self::BeyondCaps { share } => format!(
+                "Today's spend includes the {} of it that belongs to no person. A cap on each \
+                 engineer cannot reach that part.",
+                number::percent(*share)
             ),
-            Self::AssumedSatiation { tokens, old, new } => format!(
-                "Satiation is an assumption, as usage cannot measure it. Your team's {} MTok is \
-                 past the base's {}, so it was moved to {}. It largely decides the tokens in the \
-                 plan: try other values.",
-                number::tokens(*tokens),
-                number::tokens(*old),
-                number::tokens(*new)
+            Self::CapInForce { cap, billed, demand: Some(demand) } => format!(
+                "The {cap} cap looks to be in force, so the export shows what was billed, {billed} \
+                 an engineer. Today's spend is the {demand} of demand that would bill that. A cap \
+                 hides heavy use, so any earlier spread and shape stay."
             ),
-            Self::IllustrativeBase { stand_ins } => {
-                let values: Vec<_> =
-                    stand_ins.iter().map(|(key, value)| format!("{key} {value}")).collect();
-                let flags: Vec<_> =
-                    stand_ins.iter().map(|(key, _)| format!("--set {key}=...")).collect();
-                format!(
-                    "Still an example's: {}. Give yours with {}, or in the explorer.",
-                    values.join(", "),
-                    flags.join(" ")
-                )
-            }
+            Self::CapInForce { cap, billed, demand: None } => format!(
+                "The {cap} cap looks to be in force, but the demand behind a bill of {billed} an \
+                 engineer cannot be worked out. Today's spend is the bill, and demand may be far \
+                 higher."
+            ),
+            Self::ShapeDropped { min_months, min_people } => format!(
+                "The earlier shape of usage was removed, and with it the observed risk model. A \
+                 new one needs {min_months} person-months of {min_people} people: include earlier \
+                 months."
+            ),
+            Self::PastSatiation { usage, satiation } => format!(
+                "Your team averages {usage} a month each, past the satiation of {satiation}. Any \
+                 advice to cut usage rests on that guess alone."
+            ),
+            Self::AssumedSatiation { satiation } => format!(
+                "Usage cannot measure satiation, so the typical {satiation} a month each is \
+                 assumed. It largely decides the AI spend in the plan: go by the range."
+            ),
             Self::IgnoredSwing => {
                 "The Cornish-Fisher risk model ignores the shared swing. Set risk_model to gamma \
                  to plan for it."

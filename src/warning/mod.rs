@@ -87,19 +87,6 @@ impl Caution {
         }
     }
 
-    /// Whether it tells of a guess that stands in for data.
-    pub(crate) fn is_assumption(&self) -> bool {
-        matches!(
-            self,
-            Self::Usage(UsageCaution::AssumedMonth)
-                | Self::Calibration(
-                    CalibrationCaution::DoubtfulTokenUnit
-                        | CalibrationCaution::AssumedPrice { .. }
-                        | CalibrationCaution::AssumedSatiation { .. }
-                )
-        )
-    }
-
     /// Whether this is a calibration's own way of saying what its plan's caution says.
     pub(crate) fn covers(&self, of_plan: &Self) -> bool {
         let (Self::Calibration(own), Self::Plan(of_plan)) = (self, of_plan) else { return false };

@@ -1,0 +1,72 @@
+//! What usage cannot measure: the user's own figure, or else the typical one.
+
+use super::Figures;
+use super::draft::Draft;
+use crate::model::Ends;
+use crate::scenario::{Key, Origin, ValueError};
+use crate::warning::CalibrationCaution;
+
+pub(super) const GUESSES: [Key; 3] = [Key::DoublingGain, Key::Satiation, Key::LaborElasticity];
+
+impl Draft<'_> {
+    pub(super) fn write_guesses(&mut self, figures: Figures) -> Result<(), ValueError> {
+        let before = self.scenario.parameters.clone();
+        self.write_guess(Key::DoublingGain, figures.gain)?;
+        // Satiation is β over friction, so a new gain would move one that is to stay.
+        if self.scenario.parameters.token_elasticity != before.token_elasticity {
+            self.scenario.parameters.put(Key::Satiation, before.satiation().into())?;
+        }
+        self.write_guess(Key::Satiation, figures.satiation)?;
+        self.write_guess(Key::LaborElasticity, None)?;
+        if !self.scenario.is_given(Key::SpendGrowth) {
+            self.scenario.adopt_typical(Key::SpendGrowth)?;
+        }
+        Ok(())
+    }
+
+    fn write_guess(&mut self, key: Key, figure: Option<f64>) -> Result<(), ValueError> {
+        if !self.keeps(key) {
+            self.scenario.adopt_typical(key)?;
+        }
+        if figure.is_some() || self.is_stated(key) {
+            self.scenario.parameters.put_range(key, Ends::default());
+        }
+        self.write_figure(key, figure)?;
+        self.apply_stated(|stated| stated.map(Key::target) == Some(key.target()))
+    }
+
+    fn keeps(&self, key: Key) -> bool {
+        let has_range = self.scenario.parameters.range(key).is_some();
+        match self.scenario.origin(key) {
+            _ if self.scenario.is_own(key) => true,
+            // Only the user can have entered a published guess.
+            Some(Origin::Published) => true,
+            Some(Origin::Example) => false,
+            // The range may have been edited in the file, which leaves the origin as it was.
+            _ => self.is_refresh && has_range,
+        }
+    }
+
+    /// A gain, or a satiation in MTok, from its own flag. It is the user's, so it has no origin.
+    pub(super) fn write_figure(&mut self, key: Key, figure: Option<f64>) -> Result<(), ValueError> {
+        if let Some(figure) = figure.filter(|_| !self.is_stated(key)) {
+            self.scenario.put(key, figure)?;
+            self.scenario.note(key, None);
+        }
+        Ok(())
+    }
+
+    pub(super) fn doubt_satiation(&mut self) {
+        let (scenario, units) = (&self.scenario, self.scenario.units(None));
+        let past = scenario.parameters.tokens_past_satiation().map(|tokens| {
+            CalibrationCaution::PastSatiation {
+                usage: units.show(tokens),
+                satiation: scenario.show_in(Key::Satiation, &units),
+            }
+        });
+        let assumed = (scenario.origin(Key::Satiation) == Some(Origin::Assumed)).then(|| {
+            CalibrationCaution::AssumedSatiation { satiation: scenario.show(Key::Satiation) }
+        });
+        assumed.into_iter().chain(past).for_each(|caution| self.warn(caution));
+    }
+}

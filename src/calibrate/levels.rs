@@ -1,0 +1,150 @@
+//! The price, today's headcount and today's spend.
+
+use super::draft::Draft;
+use super::{Measured, Observed};
+use crate::risk::Bill;
+use crate::scenario::{Key, Notation, Origin, Value, ValueError, examples};
+use crate::usage::{Amounts, Measure, Month};
+use crate::warning::{CalibrationCaution, Caution, UsageCaution};
+
+/// A vendor stops someone only after the request that crosses the cap, so bills pass it a little.
+const CAP_SLACK: f64 = 0.05;
+/// With more of the bill than this out of a cap's reach, what a cap saves is overstated.
+const MOST_UNATTRIBUTED: f64 = 0.1;
+
+/// What the latest month says of today.
+pub(super) struct Level {
+    headcount: u64,
+    /// MTok billed for each engineer, machines included.
+    pub(super) billed: f64,
+    /// The scenario's MTok for one unit of what the export measures.
+    pub(super) mtok_per_unit: f64,
+    /// Money where the level comes from costs.
+    pub(super) notation: Option<Notation>,
+    /// Whether the scenario's cap is in force, so that the export shows less than was wanted.
+    pub(super) is_capped: bool,
+}
+
+fn has_doubtful_tokens(measured: &Measured) -> bool {
+    let small_tokens = Caution::Usage(UsageCaution::SmallTokens);
+    measured.warnings.iter().any(|warning| warning.cause == small_tokens)
+}
+
+impl Draft<'_> {
+    fn measured_price(&self, measured: &Measured) -> Option<f64> {
+        measured
+            .price
+            .filter(|_| !self.is_stated(Key::TokenPrice) && !has_doubtful_tokens(measured))
+    }
+
+    pub(super) fn write_price(&mut self, measured: &Measured) -> Result<(), ValueError> {
+        match self.measured_price(measured) {
+            Some(price) => self.scenario.reprice(price, Some(Origin::Measured)),
+            None if self.scenario.is_own(Key::TokenPrice) => Ok(()),
+            None => {
+                let typical = examples::typical();
+                self.scenario
+                    .reprice(typical.parameters.token_price, typical.origin(Key::TokenPrice))
+            }
+        }
+    }
+
+    pub(super) fn write_headcount(&mut self, measured: &Measured) -> Result<(), ValueError> {
+        let Some(people) = measured.latest_people.map(|people| people as u64) else {
+            return Ok(());
+        };
+        if !self.is_typed(Key::CurrentHeadcount) {
+            return self.write(Key::CurrentHeadcount, people as f64, Origin::Measured);
+        }
+        if let Some(headcount) =
+            self.scenario.parameters.current_headcount.filter(|it| *it != people)
+        {
+            self.warn(CalibrationCaution::HeadcountDiffers { headcount, people });
+        }
+        Ok(())
+    }
+
+    /// `None` where the export gives no level, with a warning unless it has one of its own.
+    pub(super) fn level(&mut self, Observed { usage, measured }: &Observed) -> Option<Level> {
+        if has_doubtful_tokens(measured) {
+            self.warn(CalibrationCaution::DoubtfulTokenUnit);
+            return None;
+        }
+        let month = usage.latest_month().filter(|_| measured.measure != Measure::Requests)?;
+        let p = &self.scenario.parameters;
+        let own_headcount =
+            p.current_headcount.filter(|_| self.scenario.is_own(Key::CurrentHeadcount));
+        let Some(headcount) = own_headcount.or(measured.latest_people.map(|it| it as u64)) else {
+            self.warn(CalibrationCaution::NoHeadcount);
+            return None;
+        };
+        let (price, is_in_spend) = (p.token_price, measured.measure == Measure::Spend);
+        if is_in_spend && price == 0.0 {
+            self.warn(CalibrationCaution::FreeTokens);
+            return None;
+        }
+        // The price spans every month, so only this month's own costs add up to its bill.
+        let is_priced = self.measured_price(measured).is_some();
+        let mtok = |amounts: Amounts| match (is_in_spend, is_priced) {
+            (true, _) => amounts.cost / price,
+            (false, true) => amounts.cost / price + amounts.unpriced_mtok,
+            (false, false) => amounts.mtok,
+        };
+        let total = mtok(month.total).max(0.0);
+        let level = Level {
+            headcount,
+            billed: total / headcount as f64,
+            mtok_per_unit: if is_in_spend { price.recip() } else { total / month.total.mtok },
+            notation: (is_in_spend || is_priced).then_some(Notation::Money),
+            is_capped: self.is_cap_in_force(month),
+        };
+
+        let share = mtok(month.unattributed) / total;
+        if share > MOST_UNATTRIBUTED && usage.people > 0 {
+            self.warn(CalibrationCaution::BeyondCaps { share });
+        }
+        if let Some(of_costs) = usage.currency.filter(|it| *it != self.scenario.currency) {
+            let of_scenario = self.scenario.money().label().to_owned();
+            self.warn(CalibrationCaution::Currency { of_costs, of_scenario });
+        }
+        Some(level)
+    }
+
+    fn is_cap_in_force(&self, Month { heaviest, .. }: &Month) -> bool {
+        let p = &self.scenario.parameters;
+        let most = if heaviest.cost > 0.0 { heaviest.cost } else { heaviest.mtok * p.token_price };
+        p.spend_cap.is_some_and(|cap| most <= cap * (1.0 + CAP_SLACK))
+    }
+
+    /// Under a cap this depends on the spread and the risk model, so they go first.
+    pub(super) fn write_level(&mut self, level: Option<&Level>) -> Result<(), ValueError> {
+        if self.is_stated(Key::CurrentTokens) {
+            return Ok(());
+        }
+        let Some(level) = level else {
+            // An example's usage would pass for the team's own.
+            if self.scenario.origin(Key::CurrentTokens) == Some(Origin::Example) {
+                self.scenario.put(Key::CurrentTokens, Value::Unset)?;
+            }
+            return Ok(());
+        };
+        let demand = if level.is_capped { self.demand_behind(level) } else { level.billed };
+        self.scenario.put_from(Key::CurrentTokens, demand, Origin::Measured)?;
+        self.scenario.note(Key::CurrentTokens, level.notation);
+        Ok(())
+    }
+
+    /// The demand that the cap cuts down to what was billed, or failing that the bill itself.
+    fn demand_behind(&mut self, level: &Level) -> f64 {
+        let p = &self.scenario.parameters;
+        let bill = Bill::billed(p, p.model_for_caps(), level.headcount, level.billed);
+        let demand = bill.ok().map(|bill| bill.demand);
+        let spend = |tokens: f64| self.scenario.money().amount(tokens * p.token_price);
+        self.warn(CalibrationCaution::CapInForce {
+            cap: self.scenario.show(Key::SpendCap),
+            billed: spend(level.billed),
+            demand: demand.map(spend),
+        });
+        demand.unwrap_or(level.billed)
+    }
+}
