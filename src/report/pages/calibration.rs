@@ -6,7 +6,7 @@ use crate::calibrate::{Calibration, Fit, Fits, Histogram, Measured, Observed};
 use crate::model::RiskModel;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Line, Page, Table, Tone};
-use crate::scenario::Key;
+use crate::scenario::{Key, Origin, Scenario};
 use crate::text::number::{self, Currency};
 use crate::text::printable;
 use crate::usage::Measure;
@@ -29,20 +29,21 @@ pub(crate) fn preview(calibration: &Calibration) -> Page {
 
 fn changes(Calibration { base, scenario, solution, warnings, .. }: &Calibration, page: &mut Page) {
     page.heading(format!("Changes from {}", base.title()));
-    let mut table = Table::new(["<Input", "?<Key", "Was", "Becomes"]);
-    let keys = Key::all().filter(|key| !matches!(key, Key::TokenElasticity | Key::Friction));
-    for key in keys.filter(|key| base.show(*key) != scenario.show(*key)) {
-        table.row([
-            key.label().into(),
-            key.name().into(),
-            base.show(key).into(),
-            Line::new(scenario.show(key), Tone::Strong),
-        ]);
+    let rows = changed_inputs(base, scenario);
+    if rows.is_empty() {
+        page.say("No input changes.");
+    } else {
+        let mut table = Table::new(["<Input", "?<Key", "Was", "Becomes", "<Range", "<Origin"]);
+        rows.into_iter().for_each(|row| table.row(row));
+        page.table(table);
     }
-    page.table(table);
     let p = &scenario.parameters;
-    if p.usage_sd != base.parameters.usage_sd && Key::UsageSd.idle_reason(p).is_some() {
-        page.aside("The fixed spread is the ratio times today's tokens. It is used only if you switch the spread type.");
+    let has_new_sd = scenario.show(Key::UsageSd) != base.show(Key::UsageSd);
+    if has_new_sd && Key::UsageSd.idle_reason(p).is_some() {
+        page.aside("The fixed spread is the ratio times today's tokens. It is unused unless you switch to it.");
+    }
+    if p.budget != base.parameters.budget && scenario.origin(Key::Budget) == Some(Origin::Assumed) {
+        page.aside("With no budget of yours, it is the least at which today's team meets the allowed risk.");
     }
     match solution {
         Some(Ok(solution)) => {
@@ -56,7 +57,45 @@ fn changes(Calibration { base, scenario, solution, warnings, .. }: &Calibration,
     let plan_warnings = solution.iter().flatten().flat_map(|solution| &solution.warnings);
     let plan_warnings =
         plan_warnings.filter(|it| !warnings.iter().any(|own| own.cause.covers(&it.cause)));
-    warnings.iter().chain(plan_warnings).for_each(|warning| page.warn(&warning.message));
+    let units = scenario.units(None);
+    warnings.iter().chain(plan_warnings).for_each(|warning| page.warn(warning.words(&units)));
+}
+
+fn changed_inputs(base: &Scenario, scenario: &Scenario) -> Vec<[Line; 6]> {
+    let units = scenario.units(None);
+    // Each side is in money at its own price.
+    let base_units = base.units(Some(units.unit));
+    let mut rows = Vec::new();
+    let is_shown_by_another =
+        |key: &Key| matches!(key, Key::TokenElasticity | Key::Friction | Key::CurrentSpend);
+    for key in Key::all().filter(|key| !is_shown_by_another(key)) {
+        let (was, becomes) = (base.show_in(key, &base_units), scenario.show_in(key, &units));
+        let range = scenario.show_range(key, &units);
+        if was == becomes && range == base.show_range(key, &base_units) {
+            continue;
+        }
+        let name = if units.are_money() { key.handle() } else { key }.name();
+        rows.push([
+            scenario.label(key, &units).into(),
+            name.into(),
+            was.into(),
+            Line::new(becomes, Tone::Strong),
+            range.unwrap_or_default().into(),
+            scenario.source(key).into(),
+        ]);
+    }
+    let [was, becomes] = [base, scenario].map(|it| it.parameters.usage_shape.as_ref());
+    if was != becomes {
+        rows.push([
+            "Usage shape".into(),
+            "usage_shape".into(),
+            if was.is_some() { "earlier" } else { "none" }.into(),
+            Line::new(if becomes.is_some() { "new" } else { "none" }, Tone::Strong),
+            Line::default(),
+            Origin::Measured.name().into(),
+        ]);
+    }
+    rows
 }
 
 fn evidence(calibration: &Calibration, page: &mut Page) {
