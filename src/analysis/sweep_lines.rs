@@ -7,6 +7,9 @@ use crate::model::{self, Parameters, Regime};
 use crate::scenario::{Key, Kind};
 use crate::text::number::round_to;
 
+/// About what the common assistants charge for a seat.
+const USUAL_SEAT_FEE: f64 = 40.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct SweepRange {
     pub(crate) key: Key,
@@ -22,6 +25,12 @@ pub(crate) fn typical(key: Key, p: &Parameters) -> f64 {
         let size = match key.spec().kind {
             Kind::Headcount => team.0,
             Kind::Tokens => team.1,
+            Kind::Money if key == Key::SeatFee => USUAL_SEAT_FEE,
+            Kind::Money if key == Key::AiBudget => {
+                let (headcount, tokens) =
+                    p.today().map_or(team, |(count, tokens)| (count as f64, tokens));
+                (2.0 * headcount * tokens * p.token_price).max(1.0)
+            }
             Kind::Money => (3.0 * team.1 * p.token_price).max(1.0),
             Kind::Share => 0.2,
             _ => 1.0,
@@ -39,6 +48,8 @@ impl SweepRange {
             Key::DoublingGain | Key::TokenElasticity | Key::LaborElasticity => {
                 (size.min(0.1), size.max(0.9), false)
             }
+            Key::SpendGrowth => (p.year.spend_growth.min(0.0), size.max(0.2), false),
+            Key::SeatFee | Key::CurrentSpend => (0.0, round_to(3.0 * size, 1), false),
             Key::SharedSwing => (0.0, size.max(0.5), false),
             Key::Friction | Key::Satiation => {
                 (round_to(size / 5.0, 1), round_to(size * 5.0, 1), true)

@@ -14,8 +14,8 @@ const LEAST_TEAMS: u64 = 2_000;
 /// Fewer person-months than this have no tail to test against.
 const LEAST_OBSERVED: usize = 10;
 /// A shape needs this many person-months to have a tail, from enough people to be a team's.
-const LEAST_SHAPE_MONTHS: usize = 100;
-const LEAST_SHAPE_PEOPLE: usize = 20;
+pub(super) const LEAST_SHAPE_MONTHS: usize = 100;
+pub(super) const LEAST_SHAPE_PEOPLE: usize = 20;
 /// More bins than this are too narrow to draw in a terminal.
 const MOST_BINS: f64 = 40.0;
 /// Bins grow as the square root of the person-months, so that each keeps enough of them.

@@ -9,9 +9,7 @@ use crate::model::{Parameters, Regime, RiskModel, UsageShape};
 use crate::scenario::{Key, Origin, ValueError};
 use crate::warning::CalibrationCaution;
 
-/// A shape needs this many person-months to have a tail, from enough people to be a team's.
-const LEAST_SHAPE_MONTHS: usize = 100;
-const LEAST_SHAPE_PEOPLE: usize = 20;
+use super::backtest::{LEAST_SHAPE_MONTHS, LEAST_SHAPE_PEOPLE};
 /// An export with more engineers missing than this for each one in it is not that team's shape.
 const MOST_MISSING: f64 = 100.0;
 

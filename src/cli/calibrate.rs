@@ -9,8 +9,8 @@ use super::session::Session;
 use crate::calibrate::{Calibration, CalibrationError, Figures, Observed};
 use crate::report::columns;
 use crate::report::{json, pages};
-use crate::scenario::{Found, Stored};
-use crate::text::{printable, printable_path};
+use crate::scenario::Found;
+use crate::text::printable_path;
 use crate::usage::{self, ReadOptions, Source};
 
 const DEFAULT_BASE: &str = "paper";
@@ -20,7 +20,7 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
     let existing = request
         .save
         .as_deref()
-        .map(|name| existing(session, name, request.replace))
+        .map(|name| session.file_to_replace(name, request.replace))
         .transpose()?
         .flatten();
     let refreshed = existing.clone().filter(|_| request.base.is_none());
@@ -50,10 +50,7 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
         if !is_refresh {
             calibration.scenario.name = name;
         }
-        let scenario = &calibration.scenario;
-        let file = existing
-            .map_or_else(|| session.library.add(scenario), |file| file.save(scenario, false));
-        saved = Some(file.map_err(|error| Failure::bad(format!("saving failed: {error}")))?.path);
+        saved = Some(session.save(&calibration.scenario, existing)?);
     }
     let result = json::calibration(&calibration, saved.as_deref());
     session.output.write(result, [columns::calibration(&calibration)], || {
@@ -67,21 +64,6 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
         None => {}
     }
     Ok(())
-}
-
-/// The file that saving under `name` would replace, if that is allowed.
-fn existing(session: &Session, name: &str, may_replace: bool) -> Result<Option<Stored>, Failure> {
-    if name.trim().is_empty() {
-        return Err(Failure::bad("--save needs a name"));
-    }
-    match session.library.named(name).map_err(Failure::bad)? {
-        Some(file) if !may_replace => Err(Failure::bad(format!(
-            "\"{}\" is already in the library, as {}; choose another name, or add --replace",
-            printable(name),
-            printable_path(&file.path),
-        ))),
-        file => Ok(file),
-    }
 }
 
 fn observe(sources: &[Source], options: &ReadOptions) -> Result<Observed, Failure> {

@@ -1,7 +1,7 @@
 //! Finds the reasons to read a plan with care.
 
 use super::{Planner, Solution};
-use crate::model::{Parameters, RiskModel};
+use crate::model::Parameters;
 use crate::risk::Bill;
 use crate::warning::{Ignored, Limit, PlanCaution, Warning};
 
@@ -43,10 +43,10 @@ fn ignored_input(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution
         return None;
     }
     let ignored = Ignored::of(inputs.shared_swing > 0.0, inputs.spend_cap.is_some())?;
-    let plan = solution.plan;
-    let bill = Bill::billed(inputs, RiskModel::Gamma, plan.headcount, plan.tokens);
-    let gamma_chance = bill.map(|bill| bill.overrun_chance());
-    Some(PlanCaution::IgnoredInput { ignored, gamma_chance })
+    let (plan, model) = (solution.plan, inputs.model_for_caps());
+    let bill = Bill::billed(inputs, model, plan.headcount, plan.tokens);
+    let chance = bill.map(|bill| bill.overrun_chance());
+    Some(PlanCaution::IgnoredInput { ignored, model: model.name(), chance })
 }
 
 fn headcount_limit(

@@ -29,6 +29,14 @@ pub(super) fn inferred_origins(scenario: &Scenario) -> HashMap<Key, Origin> {
             }
         }
     }
+    // A guess that the user gave was listed among the assumptions too.
+    for line in
+        scenario.notes.lines().filter_map(|line| line.strip_prefix("Given at calibration: "))
+    {
+        for key in Key::all().filter(|key| is_listed(line, *key, scenario)) {
+            origins.remove(&key.target());
+        }
+    }
     if let Some(example) = examples::all().find(|example| example.name == scenario.name) {
         for key in Key::stored().filter(|key| key.value(p) == key.value(&example.parameters)) {
             origins.extend(example.origin(key).map(|origin| (key, origin)));

@@ -25,6 +25,7 @@ pub(super) fn act(state: &mut State, action: Action) -> Flow {
         }
         Action::Back => {
             state.workspace.filter.clear();
+            state.views.scroll.first = 0;
             (state.is_zoomed, state.focus) = (false, Pane::Parameters);
         }
         Action::Undo | Action::Redo => state.undo_or_redo(action == Action::Redo),

@@ -33,7 +33,7 @@ impl App {
     pub(super) fn follow(&mut self, flow: Flow) {
         match flow {
             Flow::Stay => {}
-            Flow::Close => self.dialog = None,
+            Flow::Close | Flow::Pass => self.dialog = None,
             Flow::Open(dialog) => {
                 self.dialog = Some(dialog);
                 self.state.dialog_scroll = Scroll::default();
@@ -50,7 +50,11 @@ impl App {
             (Some(_), Input::PageDown) => state.dialog_scroll.by(DIALOG_PAGE),
             (Some(dialog), _) => {
                 let flow = dialog.take(input, state);
+                let is_passed = matches!(flow, Flow::Pass);
                 self.follow(flow);
+                if is_passed {
+                    self.handle(input);
+                }
             }
             // Pasted text is never taken for commands.
             (None, Input::Paste(_)) if is_editable => {

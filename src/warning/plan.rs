@@ -34,7 +34,9 @@ pub(crate) enum Limit {
 pub(crate) enum PlanCaution {
     IgnoredInput {
         ignored: Ignored,
-        gamma_chance: Result<f64, NoChance>,
+        /// The model that would use them, and the plan's overrun chance under it.
+        model: &'static str,
+        chance: Result<f64, NoChance>,
     },
     /// The free team is the best one without the limits.
     HeadcountLimit {
@@ -93,21 +95,21 @@ impl PlanCaution {
 
     pub(super) fn message(&self, units: &Units) -> String {
         match self {
-            Self::IgnoredInput { ignored, gamma_chance } => {
+            Self::IgnoredInput { ignored, model, chance } => {
                 let ignored = match ignored {
                     Ignored::Swing => "shared_swing",
                     Ignored::Cap => "spend_cap",
                     Ignored::Both => "shared_swing and spend_cap",
                 };
-                let chance = match gamma_chance {
+                let chance = match chance {
                     Ok(chance) => {
                         format!("this plan's overrun chance is {} a month", number::chance(*chance))
                     }
                     Err(reason) => reason.to_string(),
                 };
                 format!(
-                    "The Cornish-Fisher risk model ignores {ignored}. Under gamma, {chance}. Set \
-                     risk_model to gamma to plan for it."
+                    "The Cornish-Fisher risk model ignores {ignored}. Under {model}, {chance}. Set \
+                     risk_model to {model} to plan for it."
                 )
             }
             Self::HeadcountLimit { limit, output, free_headcount, free_output } => {

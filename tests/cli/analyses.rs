@@ -66,14 +66,15 @@ fn seek_says_how_the_plan_differs_from_the_optimum() {
 
 #[test]
 fn use_past_satiation_gets_a_warning_and_no_verdict() {
-    let text = User::new().text("solve freeze --set current_tokens=300").replace('\n', " ");
-    assert!(text.contains("300 MTok, past satiation") && !text.contains("below the"), "{text}");
+    let text =
+        User::new().text("solve freeze --set current_tokens=300 --units mtok").replace('\n', " ");
+    assert!(text.contains("300 MTok is past satiation") && !text.contains("below the"), "{text}");
 }
 
 #[test]
-fn yearly_amounts_and_changes_are_refused_with_the_reason() {
+fn yearly_amounts_are_read_and_changes_are_refused_with_the_reason() {
     let user = User::new();
-    user.fails("solve paper --set budget=4.8M/yr", 2, &["for a month"]);
+    assert_eq!(user.json("solve paper --set budget=4.8M/yr")["inputs"]["budget"], 400e3);
     user.fails("solve paper --set token_price=*2", 2, &["explorer"]);
 }
 

@@ -121,7 +121,7 @@ fn the_explorer_takes_scenarios_the_shared_flags_and_no_color() {
     let script = "exec env NO_COLOR=1 headspend paper volatile --dir lib --glyphs ascii \
                   --set budget=1234567";
     let mut session = Session::shell(&user.path(""), script);
-    session.wait_for("Volatile usage").wait_for("1,234,567");
+    session.wait_for("Volatile").wait_for("1,234,567");
     assert!(session.press("\x03").wait_for_exit().success());
     assert!(session.bytes.is_ascii());
 }

@@ -58,7 +58,7 @@ fn a_full_disk_leaves_the_file_whole_and_keeps_the_edit() {
     session.press("\x1b").wait_for("q quit").wait_for("$910,000");
     session.press("\x03").wait_for("Discard the edits");
     assert_eq!(paper(home.path()), before);
-    assert_eq!(fs::read_dir(library(home.path())).unwrap().count(), 7, "no stray file");
+    assert_eq!(fs::read_dir(library(home.path())).unwrap().count(), 8, "no stray file");
 }
 
 #[test]

@@ -15,7 +15,7 @@ use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use rustix::termios::{LocalModes, Winsize, tcgetattr, tcsetwinsize};
 
 /// Only ever reached by a failing test.
-const GIVE_UP: Duration = Duration::from_secs(30);
+const GIVE_UP: Duration = Duration::from_secs(20);
 const STATUS_QUERY: &[u8] = b"\x1b[5n";
 
 pub struct Session {
@@ -67,7 +67,9 @@ impl Session {
     /// The explorer, once it has drawn itself, with `variables` such as `NO_COLOR=1`.
     pub fn explorer(home: &Path, variables: &str) -> Self {
         let mut session = Self::shell(home, &format!("exec env {variables} headspend"));
-        session.wait_for("q quit");
+        if session.wait_for("q quit").screen().contents().contains("Welcome") {
+            session.press("p").wait_for("? help");
+        }
         session
     }
 

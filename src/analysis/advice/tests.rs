@@ -80,7 +80,10 @@ fn no_point_inside_the_ranges_loses_more_than_the_worst_corner() {
     let random = &mut Rng::with_seed(7);
     for _ in 0..100 {
         let p = random_team(random);
-        let Advice { safest, best, .. } = advice(&p);
+        let (safest, corners) = (advice(&p).safest, solve(&p).unwrap().corners);
+        // Whole engineers can carry a plan's tokens a little past the corners', but not the optimum's.
+        let ideal = |p: &Parameters| crate::optimum(p).unwrap().tokens;
+        let ideals = || corners.iter().map(|corner| ideal(&corner.parameters));
         for _ in 0..20 {
             let mut inside = Parameters { ranges: Ranges::NONE, ..p.clone() };
             for key in GUESSES {
@@ -90,7 +93,10 @@ fn no_point_inside_the_ranges_loses_more_than_the_worst_corner() {
             let plan = Planner::new(&inside).plan().unwrap();
             let loss = 1.0 - inside.output(safest.headcount as f64, safest.tokens) / plan.output;
             assert!(loss <= safest.worst_loss + 1e-9, "{p:?}");
-            assert!(plan.tokens <= best.tokens[1] * (1.0 + 1e-9), "{p:?}");
+            assert!(
+                ideals().any(|it| it <= ideal(&inside)) && ideals().any(|it| it >= ideal(&inside)),
+                "{p:?}"
+            );
         }
     }
 }

@@ -140,12 +140,11 @@ fn format_1_has_its_origins_inferred() {
         ["yours", "example", "example"]
     );
     let notes = "notes = \"\"\"\nMeasured: usage_cv 0.8717, current_headcount 40, token_price $2 (tokens of 40 people).\n\
-                 Assumed at calibration: salary $15,000, satiation 50 MTok; the proportional regime.\"\"\"\n";
-    let values =
-        "usage_cv = 0.87165\ncurrent_headcount = 44\nfriction = 0.008\nregime = \"proportional\"";
+                 Assumed at calibration: salary $15,000, satiation 50 MTok, labor_elasticity 0.7; the proportional regime.\nGiven at calibration: labor_elasticity 0.7.\"\"\"\n";
+    let values = "labor_elasticity = 0.7\nusage_cv = 0.87165\ncurrent_headcount = 44\nfriction = 0.008\nregime = \"proportional\"";
     let calibrated = parse(&format!("{LEAST}{notes}{values}"), "ours").unwrap();
     assert_eq!(
-        [UsageCv, TokenPrice, CurrentHeadcount, Salary, Satiation, Regime, Budget]
+        [UsageCv, TokenPrice, CurrentHeadcount, Salary, Satiation, Regime, LaborElasticity]
             .map(|key| calibrated.source(key)),
         ["measured", "measured", "yours", "example", "assumed", "assumed", "yours"]
     );

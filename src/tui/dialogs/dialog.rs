@@ -9,6 +9,8 @@ use crate::tui::state::State;
 pub(in crate::tui) enum Flow {
     Stay,
     Close,
+    /// It closes, and the key does what it would have done without it.
+    Pass,
     /// Another takes its place.
     Open(Box<dyn Dialog>),
 }

@@ -164,7 +164,7 @@ impl Import {
             });
             let observed = observed.transpose().map_err(|error| error.to_string());
             Some(observed.and_then(|observed| {
-                Calibration::new(&base, &settings, figures, observed)
+                Calibration::new(&base, &settings, figures, observed, false)
                     .map_err(|error| error.to_string())
             }))
         })))
@@ -191,7 +191,7 @@ impl Import {
                 let settings = [self.settings.clone(), answers].concat();
                 self.stage = Stage::Finishing(state.workers.start(Lane::Dialog, move |_| {
                     Some(
-                        Calibration::new(&base, &settings, Figures::default(), observed)
+                        Calibration::new(&base, &settings, Figures::default(), observed, false)
                             .map_err(|error| error.to_string()),
                     )
                 }));

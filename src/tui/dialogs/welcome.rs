@@ -2,7 +2,7 @@
 
 use super::dialog::{Dialog, Flow, Sheet};
 use super::import::Import;
-use super::saving::confirm_quit;
+
 use super::team::TeamForm;
 use crate::report::{Block, Line, Page, Room, Tone};
 use crate::scenario::examples;
@@ -26,18 +26,18 @@ pub(in crate::tui) struct Welcome {
 }
 
 impl Dialog for Welcome {
-    /// Any key that chooses nothing dismisses it.
+    /// Any key that chooses nothing dismisses it, and does its usual work.
     fn take(&mut self, input: &Input, state: &mut State) -> Flow {
         match input {
             Input::Up => self.selected = self.selected.saturating_sub(1),
             Input::Down => self.selected = (self.selected + 1).min(WAYS.len() - 1),
             Input::Enter => return WAYS[self.selected].2(state),
-            Input::Char('q') => return confirm_quit(state),
+
             _ => {
                 let chosen = WAYS.iter().find(
                     |way| matches!(input, Input::Char(key) if key.eq_ignore_ascii_case(&way.0)),
                 );
-                return chosen.map_or(Flow::Close, |way| way.2(state));
+                return chosen.map_or(Flow::Pass, |way| way.2(state));
             }
         }
         Flow::Stay

@@ -81,9 +81,8 @@ pub(super) fn warning_note(state: &State) -> Line {
     let Some(shown) = &state.shown_plan else { return Line::default() };
     match plan::warnings(&shown.scenario, shown.solved.as_ref().as_ref().ok()).len() {
         0 => Line::default(),
-        count => Line::new(format!("! {}, ", number::counted(count as u64, "warning")), Tone::Bad)
-            .and("w", Tone::Accent)
-            .and(" reads", Tone::Plain),
+        count => Line::new(format!("! {} ", number::counted(count as u64, "warning")), Tone::Bad)
+            .and("(w)", Tone::Accent),
     }
 }
 

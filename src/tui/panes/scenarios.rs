@@ -19,7 +19,7 @@ const ROOM_FOR_THREE: u16 = 18;
 pub(super) fn height(state: &State, column: u16) -> u16 {
     let least = match (state.focus, column) {
         (Pane::Scenarios, _) => column / 2,
-        (_, ROOM_FOR_THREE..) => 5,
+        (_, ROOM_FOR_THREE..) => (column / 4).max(5),
         _ => 3,
     };
     let whole = state.workspace.entries.len().clamp(1, column.max(1).into()) as u16 + 2;

@@ -58,11 +58,11 @@ fn one_remembered_key_changes_money_for_mtok() {
 #[test]
 fn ranges_are_added_edited_and_undone_in_the_advice() {
     let mut explorer = Explorer::open("agents");
-    explorer.shows("No verdict").press("a").lacks("No verdict").press("vj\n900..3k\n");
+    explorer.settle().shows("No verdict").press("a").lacks("No verdict").press("vj\n900..3k\n");
     let [low, high] = explorer.parameters().range(Key::Satiation).unwrap();
     assert_close(low, 900.0 / 0.55, 1e-12);
     assert_close(high, 3000.0 / 0.55, 1e-12);
-    explorer.press("uu").shows("No verdict").lacks("unsaved");
+    explorer.press("uu\x1b").shows("No verdict").lacks("unsaved");
 }
 
 #[test]
