@@ -26,7 +26,28 @@ impl YearMonth {
     }
 
     pub(crate) fn next(self) -> Self {
-        Self(self.0 + 1)
+        self.plus(1) }
+
+    pub(crate) fn plus(self, months: i32) -> Self {
+        Self(self.0 + months)
+    }
+
+    fn name(self) -> &'static str {
+        const NAMES: [&str; 12] = [
+            "January", "February", "March", "April", "May", "June", "July", "August", "September",
+            "October", "November", "December",
+        ];
+        NAMES[self.0.rem_euclid(12) as usize]
+    }
+
+    /// `November 2025`.
+    pub(crate) fn in_words(self) -> String {
+        format!("{} {}", self.name(), self.year())
+    }
+
+    /// `Nov'25`, for an axis.
+    pub(crate) fn in_brief(self) -> String {
+        format!("{}'{:02}", &self.name()[..3], self.year() % 100)
     }
 }
 

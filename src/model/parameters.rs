@@ -145,6 +145,11 @@ impl Parameters {
         year: Year::DEFAULT,
     };
 
+    /// Without what only the year uses, so that changing that needs no new plan.
+    pub(crate) fn for_the_month(&self) -> Self {
+        Self { year: Year::DEFAULT, ranges: Ranges { spend_growth: None, ..self.ranges }, ..self.clone() }
+    }
+
     /// What one engineer adds to the payroll.
     pub(crate) fn head_cost(&self) -> f64 {
         self.salary + self.seat_fee

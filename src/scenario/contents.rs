@@ -17,7 +17,7 @@ impl Scenario {
     pub(crate) fn format(&self) -> i64 {
         let p = &self.parameters;
         let holds_something_new = Key::stored_since(2).any(|key| self.is_given(key))
-            || p.usage_shape.is_some()
+            || p.usage_shape.is_some() || !p.year.actuals.is_empty()
             || p.risk_model == RiskModel::Observed
             || p.ranges != Ranges::NONE
             || !self.notations.is_empty()
@@ -28,7 +28,7 @@ impl Scenario {
     /// With these `keys` standing for the parameters.
     pub(crate) fn contents(&self, keys: impl Iterator<Item = Key>) -> Contents {
         // Spelled out, so that a new field does not compile until it has a place here.
-        let Self { name, notes, currency, parameters, given: _, notations: _, origins } = self;
+        let Self { name, notes, currency, parameters, given: _, notations: _, origins, month_origins } = self;
         let texts = [("name", name), ("notes", notes), ("currency", currency)];
         let texts = texts.into_iter().map(|(name, text)| (name, json!(text)));
         let values = keys.map(|key| (key.name(), key.to_json(key.value(parameters))));
@@ -37,10 +37,12 @@ impl Scenario {
             .filter_map(|key| Some((key.name(), json!(parameters.range(key)?))));
         let origins =
             Key::all().filter_map(|key| Some((key.name(), origins.get(&key.target())?.name())));
+        let months = month_origins.iter().map(|(month, origin)| (month.to_string(), origin.name()));
         let tables = [
             ("usage_shape", json!(parameters.usage_shape.as_ref().map(|shape| shape.steps()))),
             ("ranges", Json::from_iter(ranges)),
-            ("origins", Json::from_iter(origins)),
+            ("actuals", parameters.year.actuals.iter().map(|(month, bill)| (month.to_string(), *bill)).collect()),
+            ("origins", origins.map(|(name, origin)| (name.to_owned(), origin)).chain(months).collect()),
         ];
         texts.chain(values).chain(tables).map(|(name, value)| (name.to_owned(), value)).collect()
     }

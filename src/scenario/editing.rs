@@ -89,12 +89,16 @@ impl Key {
             (Kind::Choice, _) => self.words().collect::<Vec<_>>().join(" or "),
             (Kind::Month, _) => "a month such as 2027-01".to_owned(),
             (_, Range::Growth) => "above -100%".to_owned(),
+            (Kind::Headcount, Range::Within(_, most)) if most < 1e9 => format!("a whole number from 1 to {most}"),
             (Kind::Headcount, _) => "a whole number from 1 to a billion".to_owned(),
             (Kind::Share, Range::Within(least, most)) => {
                 format!("from {}% to {}%", percent(least), percent(most))
             }
             (Kind::Share, _) => "above 0% and below 100%".to_owned(),
             (_, Range::Positive) => "above 0".to_owned(),
+            (_, Range::Within(least, most)) if most < f64::MAX => {
+                format!("from {} to {}", number::whole(least), number::whole(most))
+            }
             (_, Range::Within(least, _)) => format!("{least} or more"),
             (_, Range::Fraction) => "above 0 and below 1".to_owned(),
         };

@@ -79,7 +79,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-const TABLES: &str = "[ranges] and [origins]";
+const TABLES: &str = "[ranges], [actuals] and [origins]";
 
 fn line_at(text: &str, offset: usize) -> usize {
     text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
@@ -113,6 +113,8 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     let format = take("format").map_or(Ok(1), |entry| read_format(&entry))?;
     let (shape, ranges, origins) = (take("usage_shape"), take("ranges"), take("origins"));
 
+    let actuals = take("actuals");
+
     let mut scenario = Scenario::blank(stem);
     scenario.parameters.usage_shape = shape.as_ref().map(read_shape).transpose()?;
     read_values(&all, &mut scenario)?;
@@ -120,11 +122,17 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     for entry in ranges.map_or(Ok(Vec::new()), |table| table.rows(text))? {
         read_range(&entry, &mut scenario)?;
     }
+    for entry in actuals.map_or(Ok(Vec::new()), |table| table.rows(text))? {
+        read_actual(&entry, &mut scenario)?;
+    }
     let states_origins = format > 1 || origins.is_some();
     for entry in origins.map_or(Ok(Vec::new()), |table| table.rows(text))? {
         let unknown = || entry.error("an origin must be example, published, assumed or measured");
         let origin = Origin::named(&entry.text()?).ok_or_else(unknown)?;
-        scenario.set_origin(entry.key()?, Some(origin));
+        match entry.name.parse() {
+            Ok(month) => scenario.put_actual(month, scenario.parameters.year.actuals.get(&month).copied(), Some(origin)),
+            Err(_) => scenario.set_origin(entry.key()?, Some(origin)),
+        }
     }
     Ok(Parsed { scenario, states_origins })
 }
@@ -164,6 +172,17 @@ fn read_range(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
         );
     }
     scenario.parameters.put_range(key, ranged.ends);
+    Ok(())
+}
+
+fn read_actual(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
+    let name = fit(entry.name, 40);
+    let month = entry.name.parse().map_err(|_| entry.error(format!("under [actuals], {name} must be a month such as 2027-01")))?;
+    if scenario.parameters.year.actuals.contains_key(&month) {
+        return Err(entry.error(format!("{month} is given twice")));
+    }
+    let bill = scenario.read_actual(&entry.text()?).map_err(|problem| entry.error(format!("{name}: {problem}")))?;
+    scenario.put_actual(month, bill, None);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! A scenario: parameters with a name, notes and a currency.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::str::FromStr;
 
 use super::editing::ValueError;
@@ -9,6 +9,7 @@ use super::origin::Origin;
 use super::reader::{Notation, Reader, Style};
 use super::typed;
 use super::value::Value;
+use crate::calendar::YearMonth;
 use crate::model::Parameters;
 use crate::text::number::{self, Currency};
 use crate::text::{TokenUnit, Units, fit, printable};
@@ -27,6 +28,8 @@ pub(crate) struct Scenario {
     /// A key that is given and has no origin is the user's own. Neither map holds a handle.
     pub(super) origins: HashMap<Key, Origin>,
     pub(super) notations: HashMap<Key, Notation>,
+    /// Of the actuals.
+    pub(super) month_origins: BTreeMap<YearMonth, Origin>,
 }
 
 /// One `KEY=VALUE`, whose value is still text.
@@ -83,7 +86,7 @@ impl Scenario {
             parameters: Parameters::BASELINE,
             given: HashSet::new(),
             origins: HashMap::new(),
-            notations: HashMap::new(),
+            notations: HashMap::new(), month_origins: BTreeMap::new(),
         }
     }
 

@@ -6,6 +6,7 @@ use toml_edit::{Item, Table, TableLike, Value};
 use super::contents::Contents;
 use super::editing::plain;
 use super::key::canonical;
+use crate::calendar::YearMonth;
 
 /// Makes `document`, which held `before`, hold `after`. Comments, order and spellings stay.
 pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &Contents) {
@@ -37,8 +38,10 @@ pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &C
 
 /// The name as this document spells it, if it has it.
 pub(super) fn spelling(document: &dyn TableLike, name: &str) -> Option<String> {
-    let wanted = canonical(name);
-    document.iter().map(|(key, _)| key).find(|key| canonical(key) == wanted).map(str::to_owned)
+    // A month may be written as 2027-1, or as its first day.
+    let plain = |name: &str| name.parse::<YearMonth>().map_or_else(|_| canonical(name), |month| month.to_string());
+    let wanted = plain(name);
+    document.iter().map(|(key, _)| key).find(|key| plain(key) == wanted).map(str::to_owned)
 }
 
 /// An unset key is written as "none", which keeps the comments around it.

@@ -11,7 +11,7 @@ pub(crate) const SECTIONS: &[(&str, &[Key])] = &[
     ),
     ("Team", &[CurrentHeadcount, CurrentTokens, MinHeadcount, MaxHeadcount]),
     ("Risk", &[RiskModel, SharedSwing, SpendCap]),
-    ("Year", &[SpendGrowth, AiBudget, SeatFee, PeriodStart]),
+    ("Year", &[SpendGrowth, GrowthFade, Hires, AiBudget, SeatFee, SeatCredit, PeriodStart, PeriodMonths]),
 ];
 
 impl Key {

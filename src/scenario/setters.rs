@@ -69,6 +69,7 @@ impl Parameters {
                 key.refuse(&text(), "observed needs a usage_shape, which importing usage gives")
             );
         }
+        changed.year.is_budget_real |= key == Key::Budget;
         changed.stretch_ranges();
         *self = changed;
         Ok(())

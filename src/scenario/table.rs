@@ -370,4 +370,49 @@ table! {
         field: field!(year.period_start),
         ..USUAL
     },
+    GrowthFade => Spec {
+        name: "growth_fade",
+        label: "Growth fade",
+        format: 2,
+        kind: Kind::Share,
+        range: Range::Within(0.0, 1.0),
+        step: (0.0, 0.01),
+        help: "The share of the growth that is lost each month, as use levels off.",
+        hint: "0% keeps the pace; 10% halves it in 7 months",
+        field: field!(year.growth_fade),
+        ..USUAL
+    },
+    Hires => Spec {
+        name: "hires",
+        label: "Hires a month",
+        format: 2,
+        range: Range::Within(-1e6, 1e6),
+        step: (0.0, 0.5),
+        help: "Engineers who join each month, less those who leave. Only the year uses it.",
+        hint: "may be negative, or a fraction",
+        field: field!(year.hires),
+        ..USUAL
+    },
+    SeatCredit => Spec {
+        name: "seat_credit",
+        label: "Seat credit",
+        format: 2,
+        kind: Kind::Money,
+        step: (0.025, 1.0),
+        help: "The use that a seat includes, pooled across the team. Only the year uses it.",
+        hint: "money a month; what is not used is lost",
+        field: field!(year.seat_credit),
+        ..USUAL
+    },
+    PeriodMonths => Spec {
+        name: "period_months",
+        label: "Months in year",
+        format: 2,
+        kind: Kind::Headcount,
+        range: Range::Within(1.0, 60.0),
+        help: "How many months the budget period lasts.",
+        hint: "1 to 60",
+        field: field!(year.period_months),
+        ..USUAL
+    },
 }

@@ -29,6 +29,7 @@ pub(super) struct Plans {
 
 impl Plans {
     pub(super) fn get(&self, parameters: &Parameters) -> Option<Rc<Solved>> {
+        let parameters = &parameters.for_the_month();
         self.known.iter().find(|(known, _)| known == parameters).map(|(_, solved)| solved.clone())
     }
 
@@ -37,6 +38,7 @@ impl Plans {
         if self.get(parameters).is_some() {
             return;
         }
+        let parameters = &parameters.for_the_month();
         let pending = self.pending.iter_mut().find(|it| it.parameters == *parameters);
         let solved = if let Some(pending) = pending {
             let solved = pending.task.take();

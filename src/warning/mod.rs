@@ -7,6 +7,7 @@ mod plan;
 mod risk;
 mod scenario;
 mod usage;
+mod year;
 
 use serde::Serialize;
 
@@ -18,6 +19,7 @@ pub use no_chance::NoChance;
 pub(crate) use plan::{Ignored, Limit, PlanCaution};
 pub(crate) use risk::RiskCaution;
 pub(crate) use scenario::ScenarioCaution;
+pub(crate) use year::YearCaution;
 pub(crate) use usage::UsageCaution;
 
 /// A reason to read a result with care.
@@ -58,7 +60,7 @@ pub(crate) enum Caution {
     Scenario(ScenarioCaution),
     Plan(PlanCaution),
     Advice(AdviceCaution),
-    Risk(RiskCaution),
+    Year(YearCaution), Risk(RiskCaution),
     Usage(UsageCaution),
     Calibration(CalibrationCaution),
 }
@@ -70,7 +72,7 @@ impl Caution {
             Self::Scenario(caution) => caution.code(),
             Self::Plan(caution) => caution.code(),
             Self::Advice(caution) => caution.code(),
-            Self::Risk(caution) => caution.code(),
+            Self::Year(caution) => caution.code(), Self::Risk(caution) => caution.code(),
             Self::Usage(caution) => caution.code(),
             Self::Calibration(caution) => caution.code(),
         }
@@ -81,7 +83,7 @@ impl Caution {
             Self::Scenario(caution) => caution.message(),
             Self::Plan(caution) => caution.message(units),
             Self::Advice(caution) => caution.message(),
-            Self::Risk(caution) => caution.message(),
+            Self::Year(caution) => caution.message(), Self::Risk(caution) => caution.message(),
             Self::Usage(caution) => caution.message(),
             Self::Calibration(caution) => caution.message(),
         }

@@ -1,0 +1,218 @@
+//! Today's team through the budget period, in money. `docs/method-year.md` gives the model.
+
+mod draws;
+mod level;
+mod paths;
+mod period;
+mod remedies;
+mod team;
+#[cfg(test)]
+mod tests;
+
+use serde::Serialize;
+
+use super::Watch;
+use crate::calendar::YearMonth;
+use crate::model::Parameters;
+use crate::scenario::{Key, Scenario};
+use crate::warning::{Warning, YearCaution};
+pub(crate) use level::{todays_bill, tokens_behind};
+use paths::{Course, Paths, passed_by, share_over};
+use period::PeriodMonth;
+pub(crate) use remedies::Cap;
+
+/// No budget is this large, so a total past it means only that the growth cannot last.
+const ABSURD: f64 = 1e18;
+/// A trend says little about spend that is this many times today's.
+const LONG_EXTRAPOLATION: f64 = 4.0;
+/// Today's level is stale once it is this far from the latest actual.
+const STALE: f64 = 0.1;
+
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum NoForecast {
+    #[error("the forecast follows today's team, so it needs current_headcount, and current_tokens or current_spend above 0")]
+    NoTeam,
+    #[error("{0} is missing from the actuals. Every month from the period's start to the latest actual needs its bill; or move period_start")]
+    MissingMonth(YearMonth),
+    #[error("growth this fast soon passes any sum of money; lower spend_growth, or give a growth_fade")]
+    Overflow,
+}
+
+/// The 10th, 50th and 90th percentiles.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Band {
+    pub(crate) low: f64,
+    pub(crate) typical: f64,
+    pub(crate) high: f64,
+}
+
+impl Band {
+    fn of(values: &[f64]) -> Self {
+        let values = &mut values.to_vec();
+        Self { low: passed_by(values, 0.9), typical: passed_by(values, 0.5), high: passed_by(values, 0.1) }
+    }
+
+    fn exactly(value: f64) -> Self {
+        Self { low: value, typical: value, high: value }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Month {
+    pub(crate) date: Option<YearMonth>,
+    pub(crate) headcount: u64,
+    pub(crate) actual: Option<f64>,
+    pub(crate) bill: Band,
+    pub(crate) running: Band,
+    pub(crate) run_out_chance: Option<f64>,
+    /// What an engineer's use is billed at on the middle path, before any credit.
+    pub(crate) spend: f64,
+}
+
+/// The year in two figures, for analyses that need many years.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct YearOutcome {
+    pub(crate) total: f64,
+    pub(crate) overrun_chance: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Forecast {
+    /// For AI. `None` where there is no real budget.
+    pub(crate) available: Option<f64>,
+    pub(crate) salaries: f64,
+    pub(crate) spent: f64,
+    pub(crate) total: Band,
+    pub(crate) overrun_chance: Option<f64>,
+    /// The total that is passed at the allowed risk.
+    pub(crate) needed: f64,
+    /// A place among the months.
+    pub(crate) runs_out: Option<usize>,
+    pub(crate) cap: Option<Cap>,
+    pub(crate) growth_limit: Option<f64>,
+    pub(crate) months: Vec<Month>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+fn lay_out(p: &Parameters) -> Result<(Vec<PeriodMonth>, Paths<'_>), NoForecast> {
+    let today = p.today().filter(|(_, tokens)| *tokens > 0.0).ok_or(NoForecast::NoTeam)?;
+    let months = period::months(p, today.0)?;
+    let paths = Paths::new(p, today, &months);
+    Ok((months, paths))
+}
+
+fn salaries(p: &Parameters, months: &[PeriodMonth]) -> f64 {
+    months.iter().map(|month| month.headcount as f64 * p.salary).sum()
+}
+
+fn available(p: &Parameters, months: &[PeriodMonth]) -> Option<f64> {
+    let count = months.len() as f64;
+    let left = p.year.is_budget_real.then(|| p.budget * count - salaries(p, months));
+    p.year.ai_budget.map(|budget| budget * count).or(left)
+}
+
+impl YearOutcome {
+    pub(crate) fn of(p: &Parameters) -> Option<Self> {
+        let (months, paths) = lay_out(p).ok()?;
+        let mut totals = paths.totals(Course::of(p));
+        let overrun_chance = available(p, &months).map(|available| share_over(&totals, available));
+        Some(Self { total: passed_by(&mut totals, 0.5), overrun_chance }).filter(|it| it.total < ABSURD)
+    }
+}
+
+impl Forecast {
+    /// Without the cap and the growth that would hold the year, which take most of the time.
+    pub(crate) fn outline(scenario: &Scenario) -> Result<Self, NoForecast> {
+        let p = &scenario.year_inputs();
+        let (months, paths) = lay_out(p)?;
+        Self::along(scenario, p, &months, &paths)
+    }
+
+    pub(crate) fn of(scenario: &Scenario, watch: Watch) -> Option<Result<Self, NoForecast>> {
+        let p = &scenario.year_inputs();
+        let outlined = lay_out(p).and_then(|(months, paths)| Ok((Self::along(scenario, p, &months, &paths)?, paths)));
+        let (mut forecast, paths) = match outlined {
+            Ok(outlined) => outlined,
+            Err(reason) => return Some(Err(reason)),
+        };
+        if let Some(available) = forecast.available.filter(|_| !forecast.has_ended()) {
+            let (course, spend) = (Course::of(p), p.get(Key::CurrentSpend).filter(|it| *it > 0.0).unwrap_or(1.0));
+            watch(1, 3).then_some(())?;
+            forecast.cap = Some(remedies::cap(&paths, course, available, p.overrun_risk, 3.0 * spend));
+            watch(2, 3).then_some(())?;
+            forecast.growth_limit = remedies::growth_limit(&paths, course, available);
+        }
+        Some(Ok(forecast))
+    }
+
+    fn along(scenario: &Scenario, p: &Parameters, period: &[PeriodMonth], paths: &Paths) -> Result<Self, NoForecast> {
+        let (available, course, mut spent) = (available(p, period), Course::of(p), 0.0);
+        let past = |month: &PeriodMonth| {
+            spent += month.actual.unwrap_or(0.0);
+            Month {
+                date: month.date,
+                headcount: month.headcount,
+                actual: month.actual,
+                bill: Band::exactly(month.actual.unwrap_or(0.0)),
+                running: Band::exactly(spent),
+                run_out_chance: available.map(|available| share_over(&[spent], available)),
+                spend: paths.typical_spend(month, course).1,
+            }
+        };
+        let mut months: Vec<Month> = period.iter().map(past).collect();
+        let mut totals = paths.run(course, |place, bills, running| {
+            let month = &mut months[place];
+            (month.bill, month.running) = (Band::of(bills), Band::of(running));
+            month.run_out_chance = available.map(|available| share_over(running, available));
+        });
+        let (total, needed) = (Band::of(&totals), passed_by(&mut totals, p.overrun_risk));
+        let wanted_at_last = period.last().map_or(0.0, |last| paths.typical_spend(last, course).0);
+        if !(needed.max(total.high).max(wanted_at_last) < ABSURD && total.low.is_finite()) {
+            return Err(NoForecast::Overflow);
+        }
+        let mut forecast = Self {
+            available,
+            salaries: salaries(p, period),
+            spent: paths.spent,
+            total,
+            overrun_chance: available.map(|available| share_over(&totals, available)),
+            needed,
+            runs_out: months.iter().position(|month| month.run_out_chance >= Some(0.5)),
+            cap: None,
+            growth_limit: None,
+            months,
+            warnings: Vec::new(),
+        };
+        forecast.warnings = forecast.cautions(scenario, wanted_at_last).map(Warning::from).collect();
+        Ok(forecast)
+    }
+
+    pub(crate) fn has_ended(&self) -> bool {
+        self.months.iter().all(|month| month.actual.is_some())
+    }
+
+    /// The first month to come in which an engineer's spend passes this.
+    pub(crate) fn passes(&self, spend: f64) -> Option<usize> {
+        self.months.iter().position(|month| month.actual.is_none() && month.spend > spend)
+    }
+
+    fn cautions(&self, scenario: &Scenario, wanted_at_last: f64) -> impl Iterator<Item = YearCaution> + use<> {
+        let (p, money) = (&scenario.parameters, scenario.money());
+        let times = wanted_at_last / p.get(Key::CurrentSpend).unwrap_or(f64::NAN);
+        let (has_growth, is_open) = (scenario.is_given(Key::SpendGrowth), !self.has_ended());
+        let latest = p.year.actuals.last_key_value().zip(todays_bill(p));
+        let stale = latest.filter(|((_, paid), expected)| (expected - *paid).abs() > STALE * *paid);
+        let cautions = [
+            stale.map(|((month, paid), expected)| YearCaution::StaleLevel {
+                month: month.in_words(),
+                paid: money.amount(*paid),
+                expected: money.amount(expected),
+            }),
+            (is_open && !has_growth).then_some(YearCaution::NoGrowth),
+            (is_open && has_growth && p.ranges.spend_growth.is_none()).then_some(YearCaution::NoGrowthRange),
+            (is_open && times > LONG_EXTRAPOLATION).then_some(YearCaution::LongExtrapolation { times }),
+            self.available.is_none().then_some(YearCaution::NoBudget),
+        ];
+        cautions.into_iter().flatten()
+    }
+}
