@@ -26,7 +26,8 @@ impl YearMonth {
     }
 
     pub(crate) fn next(self) -> Self {
-        self.plus(1) }
+        self.plus(1)
+    }
 
     pub(crate) fn plus(self, months: i32) -> Self {
         Self(self.0 + months)
@@ -34,8 +35,18 @@ impl YearMonth {
 
     fn name(self) -> &'static str {
         const NAMES: [&str; 12] = [
-            "January", "February", "March", "April", "May", "June", "July", "August", "September",
-            "October", "November", "December",
+            "January",
+            "February",
+            "March",
+            "April",
+            "May",
+            "June",
+            "July",
+            "August",
+            "September",
+            "October",
+            "November",
+            "December",
         ];
         NAMES[self.0.rem_euclid(12) as usize]
     }

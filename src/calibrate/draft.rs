@@ -1,5 +1,6 @@
 //! A scenario while a calibration writes it, and the order of the steps.
 
+use super::growth::Growth;
 use super::guesses::GUESSES;
 use super::start::assume_budget;
 use super::{CalibrationError, Figures, Fits, Observed};
@@ -42,6 +43,11 @@ impl<'a> Draft<'a> {
         let level = self.level(observed);
         self.write_spread(observed, level.as_ref())?;
         self.write_level(level.as_ref())?;
+        self.write_growth(
+            Growth::of(&observed.usage),
+            level.as_ref().is_some_and(|level| level.is_capped),
+        )?;
+        self.write_actuals(observed, level.is_some())?;
         self.write_budget()?;
         self.doubt_satiation();
         Ok(())
@@ -104,6 +110,10 @@ impl<'a> Draft<'a> {
     /// Whether this calibration's settings give the key.
     pub(super) fn is_stated(&self, key: Key) -> bool {
         self.stated.iter().filter_map(Setting::key).any(|stated| stated.target() == key.target())
+    }
+
+    pub(super) fn states_range(&self, key: Key) -> bool {
+        self.stated.iter().any(|it| matches!(it, Setting::Parameter(stated, text) if *stated == key && text.contains("..")))
     }
 
     /// Whether the user gave the key, now or in the base.

@@ -2,6 +2,7 @@
 
 mod backtest;
 mod draft;
+mod growth;
 mod guesses;
 mod levels;
 mod measure;

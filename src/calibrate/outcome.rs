@@ -2,7 +2,9 @@
 
 use super::backtest::Backtest;
 use super::draft::Draft;
+use super::growth::Growth;
 use super::{Figures, Fits, Measured, measure, notes};
+use crate::analysis::forecast::Forecast;
 use crate::plan::{NoPlan, Solution, solve};
 use crate::scenario::{Scenario, Setting, ValueError};
 use crate::usage::Usage;
@@ -39,6 +41,11 @@ pub(crate) struct Calibration {
     /// `None` where usage left today's spend unknown, and a plan would only mislead.
     pub(crate) solution: Option<Result<Solution, NoPlan>>,
     pub(crate) backtest: Option<Backtest>,
+    /// What the export shows, even where typed growth stays.
+    pub(crate) growth: Option<Growth>,
+    /// The year as it now stands, and as it stood before a refresh.
+    pub(crate) forecast: Option<Forecast>,
+    pub(crate) earlier_forecast: Option<Forecast>,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -69,6 +76,17 @@ impl Calibration {
             Backtest::of(measured, planned.or(p.current_headcount)?, p.overrun_risk)
         });
         let solution = (observed.is_none() || p.current_tokens.is_some()).then_some(solution);
-        Ok(Self { base: base.clone(), scenario, fits, observed, solution, backtest, warnings })
+        Ok(Self {
+            growth: observed.as_ref().and_then(|observed| Growth::of(&observed.usage)),
+            forecast: observed.as_ref().and_then(|_| Forecast::outline(&scenario).ok()),
+            earlier_forecast: is_refresh.then(|| Forecast::outline(base).ok()).flatten(),
+            base: base.clone(),
+            scenario,
+            fits,
+            observed,
+            solution,
+            backtest,
+            warnings,
+        })
     }
 }

@@ -49,7 +49,7 @@ pub(crate) fn start(
     Ok(scenario)
 }
 
-fn doubt_growth(scenario: &mut Scenario) {
+pub(super) fn doubt_growth(scenario: &mut Scenario) {
     let growth = scenario.parameters.year.spend_growth;
     let ends = [(growth - GROWTH_MARGIN).min(0.0), (growth + GROWTH_MARGIN).max(0.0)];
     let ends = ends.map(|end| Key::SpendGrowth.clamp(crate::math::round::tidy(end)));

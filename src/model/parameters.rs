@@ -147,7 +147,11 @@ impl Parameters {
 
     /// Without what only the year uses, so that changing that needs no new plan.
     pub(crate) fn for_the_month(&self) -> Self {
-        Self { year: Year::DEFAULT, ranges: Ranges { spend_growth: None, ..self.ranges }, ..self.clone() }
+        Self {
+            year: Year::DEFAULT,
+            ranges: Ranges { spend_growth: None, ..self.ranges },
+            ..self.clone()
+        }
     }
 
     /// What one engineer adds to the payroll.

@@ -17,7 +17,8 @@ impl Scenario {
     pub(crate) fn format(&self) -> i64 {
         let p = &self.parameters;
         let holds_something_new = Key::stored_since(2).any(|key| self.is_given(key))
-            || p.usage_shape.is_some() || !p.year.actuals.is_empty()
+            || p.usage_shape.is_some()
+            || !p.year.actuals.is_empty()
             || p.risk_model == RiskModel::Observed
             || p.ranges != Ranges::NONE
             || !self.notations.is_empty()
@@ -28,7 +29,16 @@ impl Scenario {
     /// With these `keys` standing for the parameters.
     pub(crate) fn contents(&self, keys: impl Iterator<Item = Key>) -> Contents {
         // Spelled out, so that a new field does not compile until it has a place here.
-        let Self { name, notes, currency, parameters, given: _, notations: _, origins, month_origins } = self;
+        let Self {
+            name,
+            notes,
+            currency,
+            parameters,
+            given: _,
+            notations: _,
+            origins,
+            month_origins,
+        } = self;
         let texts = [("name", name), ("notes", notes), ("currency", currency)];
         let texts = texts.into_iter().map(|(name, text)| (name, json!(text)));
         let values = keys.map(|key| (key.name(), key.to_json(key.value(parameters))));
@@ -41,8 +51,19 @@ impl Scenario {
         let tables = [
             ("usage_shape", json!(parameters.usage_shape.as_ref().map(|shape| shape.steps()))),
             ("ranges", Json::from_iter(ranges)),
-            ("actuals", parameters.year.actuals.iter().map(|(month, bill)| (month.to_string(), *bill)).collect()),
-            ("origins", origins.map(|(name, origin)| (name.to_owned(), origin)).chain(months).collect()),
+            (
+                "actuals",
+                parameters
+                    .year
+                    .actuals
+                    .iter()
+                    .map(|(month, bill)| (month.to_string(), *bill))
+                    .collect(),
+            ),
+            (
+                "origins",
+                origins.map(|(name, origin)| (name.to_owned(), origin)).chain(months).collect(),
+            ),
         ];
         texts.chain(values).chain(tables).map(|(name, value)| (name.to_owned(), value)).collect()
     }

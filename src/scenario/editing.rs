@@ -89,7 +89,9 @@ impl Key {
             (Kind::Choice, _) => self.words().collect::<Vec<_>>().join(" or "),
             (Kind::Month, _) => "a month such as 2027-01".to_owned(),
             (_, Range::Growth) => "above -100%".to_owned(),
-            (Kind::Headcount, Range::Within(_, most)) if most < 1e9 => format!("a whole number from 1 to {most}"),
+            (Kind::Headcount, Range::Within(_, most)) if most < 1e9 => {
+                format!("a whole number from 1 to {most}")
+            }
             (Kind::Headcount, _) => "a whole number from 1 to a billion".to_owned(),
             (Kind::Share, Range::Within(least, most)) => {
                 format!("from {}% to {}%", percent(least), percent(most))

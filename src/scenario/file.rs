@@ -79,7 +79,8 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
     let usual = [
         ("notes", json!("")),
         ("currency", json!(DEFAULT_CURRENCY)),
-        ("ranges", json!({})), ("actuals", json!({})),
+        ("ranges", json!({})),
+        ("actuals", json!({})),
         ("origins", json!({})),
     ];
     for (name, nothing) in usual {

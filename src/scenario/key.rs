@@ -40,7 +40,13 @@ pub enum Key {
     CurrentSpend,
     SeatFee,
     SpendGrowth,
-    AiBudget, PeriodStart, GrowthFade, Hires, SeatCredit, PeriodMonths, }
+    AiBudget,
+    PeriodStart,
+    GrowthFade,
+    Hires,
+    SeatCredit,
+    PeriodMonths,
+}
 
 /// One row of the parameter table.
 pub(crate) struct Spec {
@@ -158,7 +164,16 @@ impl Key {
 
     /// Whether only the year's forecast uses the key.
     pub(crate) fn is_for_the_year(self) -> bool {
-        matches!(self, Self::SpendGrowth | Self::AiBudget | Self::PeriodStart | Self::GrowthFade | Self::Hires | Self::SeatCredit | Self::PeriodMonths)
+        matches!(
+            self,
+            Self::SpendGrowth
+                | Self::AiBudget
+                | Self::PeriodStart
+                | Self::GrowthFade
+                | Self::Hires
+                | Self::SeatCredit
+                | Self::PeriodMonths
+        )
     }
 
     /// The easier way to state this key, or the key itself.

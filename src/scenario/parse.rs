@@ -130,7 +130,11 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
         let unknown = || entry.error("an origin must be example, published, assumed or measured");
         let origin = Origin::named(&entry.text()?).ok_or_else(unknown)?;
         match entry.name.parse() {
-            Ok(month) => scenario.put_actual(month, scenario.parameters.year.actuals.get(&month).copied(), Some(origin)),
+            Ok(month) => scenario.put_actual(
+                month,
+                scenario.parameters.year.actuals.get(&month).copied(),
+                Some(origin),
+            ),
             Err(_) => scenario.set_origin(entry.key()?, Some(origin)),
         }
     }
@@ -177,11 +181,15 @@ fn read_range(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
 
 fn read_actual(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
     let name = fit(entry.name, 40);
-    let month = entry.name.parse().map_err(|_| entry.error(format!("under [actuals], {name} must be a month such as 2027-01")))?;
+    let month = entry.name.parse().map_err(|_| {
+        entry.error(format!("under [actuals], {name} must be a month such as 2027-01"))
+    })?;
     if scenario.parameters.year.actuals.contains_key(&month) {
         return Err(entry.error(format!("{month} is given twice")));
     }
-    let bill = scenario.read_actual(&entry.text()?).map_err(|problem| entry.error(format!("{name}: {problem}")))?;
+    let bill = scenario
+        .read_actual(&entry.text()?)
+        .map_err(|problem| entry.error(format!("{name}: {problem}")))?;
     scenario.put_actual(month, bill, None);
     Ok(())
 }

@@ -86,7 +86,8 @@ impl Scenario {
             parameters: Parameters::BASELINE,
             given: HashSet::new(),
             origins: HashMap::new(),
-            notations: HashMap::new(), month_origins: BTreeMap::new(),
+            notations: HashMap::new(),
+            month_origins: BTreeMap::new(),
         }
     }
 

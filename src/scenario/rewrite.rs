@@ -39,7 +39,9 @@ pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &C
 /// The name as this document spells it, if it has it.
 pub(super) fn spelling(document: &dyn TableLike, name: &str) -> Option<String> {
     // A month may be written as 2027-1, or as its first day.
-    let plain = |name: &str| name.parse::<YearMonth>().map_or_else(|_| canonical(name), |month| month.to_string());
+    let plain = |name: &str| {
+        name.parse::<YearMonth>().map_or_else(|_| canonical(name), |month| month.to_string())
+    };
     let wanted = plain(name);
     document.iter().map(|(key, _)| key).find(|key| plain(key) == wanted).map(str::to_owned)
 }

@@ -11,7 +11,10 @@ pub(crate) const SECTIONS: &[(&str, &[Key])] = &[
     ),
     ("Team", &[CurrentHeadcount, CurrentTokens, MinHeadcount, MaxHeadcount]),
     ("Risk", &[RiskModel, SharedSwing, SpendCap]),
-    ("Year", &[SpendGrowth, GrowthFade, Hires, AiBudget, SeatFee, SeatCredit, PeriodStart, PeriodMonths]),
+    (
+        "Year",
+        &[SpendGrowth, GrowthFade, Hires, AiBudget, SeatFee, SeatCredit, PeriodStart, PeriodMonths],
+    ),
 ];
 
 impl Key {

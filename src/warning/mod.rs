@@ -19,8 +19,8 @@ pub use no_chance::NoChance;
 pub(crate) use plan::{Ignored, Limit, PlanCaution};
 pub(crate) use risk::RiskCaution;
 pub(crate) use scenario::ScenarioCaution;
-pub(crate) use year::YearCaution;
 pub(crate) use usage::UsageCaution;
+pub(crate) use year::YearCaution;
 
 /// A reason to read a result with care.
 #[derive(Clone, Debug, Serialize)]
@@ -60,7 +60,8 @@ pub(crate) enum Caution {
     Scenario(ScenarioCaution),
     Plan(PlanCaution),
     Advice(AdviceCaution),
-    Year(YearCaution), Risk(RiskCaution),
+    Year(YearCaution),
+    Risk(RiskCaution),
     Usage(UsageCaution),
     Calibration(CalibrationCaution),
 }
@@ -72,7 +73,8 @@ impl Caution {
             Self::Scenario(caution) => caution.code(),
             Self::Plan(caution) => caution.code(),
             Self::Advice(caution) => caution.code(),
-            Self::Year(caution) => caution.code(), Self::Risk(caution) => caution.code(),
+            Self::Year(caution) => caution.code(),
+            Self::Risk(caution) => caution.code(),
             Self::Usage(caution) => caution.code(),
             Self::Calibration(caution) => caution.code(),
         }
@@ -83,7 +85,8 @@ impl Caution {
             Self::Scenario(caution) => caution.message(),
             Self::Plan(caution) => caution.message(units),
             Self::Advice(caution) => caution.message(),
-            Self::Year(caution) => caution.message(), Self::Risk(caution) => caution.message(),
+            Self::Year(caution) => caution.message(),
+            Self::Risk(caution) => caution.message(),
             Self::Usage(caution) => caution.message(),
             Self::Calibration(caution) => caution.message(),
         }

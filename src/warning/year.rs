@@ -8,8 +8,14 @@ pub(crate) enum YearCaution {
     NoGrowth,
     NoGrowthRange,
     /// The last month's spend per engineer, over today's.
-    LongExtrapolation { times: f64 },
-    StaleLevel { month: String, paid: String, expected: String },
+    LongExtrapolation {
+        times: f64,
+    },
+    StaleLevel {
+        month: String,
+        paid: String,
+        expected: String,
+    },
     NoBudget,
 }
 

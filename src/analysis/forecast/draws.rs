@@ -14,7 +14,8 @@ pub(super) const HEAVIEST: usize = 6;
 const MOST_MONTHS: usize = 60;
 
 /// The middle of each of `PATHS` equally likely slices of a standard normal, lowest first.
-static NORMALS: LazyLock<Vec<f64>> = LazyLock::new(|| (0..PATHS).map(|at| -normal_upper_quantile(slice(at))).collect());
+static NORMALS: LazyLock<Vec<f64>> =
+    LazyLock::new(|| (0..PATHS).map(|at| -normal_upper_quantile(slice(at))).collect());
 static MONTHS: [OnceLock<Vec<MonthDraw>>; MOST_MONTHS] = [const { OnceLock::new() }; MOST_MONTHS];
 
 fn slice(at: usize) -> f64 {

@@ -30,11 +30,17 @@ const STALE: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum NoForecast {
-    #[error("the forecast follows today's team, so it needs current_headcount, and current_tokens or current_spend above 0")]
+    #[error(
+        "the forecast follows today's team, so it needs current_headcount, and current_tokens or current_spend above 0"
+    )]
     NoTeam,
-    #[error("{0} is missing from the actuals. Every month from the period's start to the latest actual needs its bill; or move period_start")]
+    #[error(
+        "{0} is missing from the actuals. Every month from the period's start to the latest actual needs its bill; or move period_start"
+    )]
     MissingMonth(YearMonth),
-    #[error("growth this fast soon passes any sum of money; lower spend_growth, or give a growth_fade")]
+    #[error(
+        "growth this fast soon passes any sum of money; lower spend_growth, or give a growth_fade"
+    )]
     Overflow,
 }
 
@@ -49,7 +55,11 @@ pub(crate) struct Band {
 impl Band {
     fn of(values: &[f64]) -> Self {
         let values = &mut values.to_vec();
-        Self { low: passed_by(values, 0.9), typical: passed_by(values, 0.5), high: passed_by(values, 0.1) }
+        Self {
+            low: passed_by(values, 0.9),
+            typical: passed_by(values, 0.5),
+            high: passed_by(values, 0.1),
+        }
     }
 
     fn exactly(value: f64) -> Self {
@@ -116,7 +126,8 @@ impl YearOutcome {
         let (months, paths) = lay_out(p).ok()?;
         let mut totals = paths.totals(Course::of(p));
         let overrun_chance = available(p, &months).map(|available| share_over(&totals, available));
-        Some(Self { total: passed_by(&mut totals, 0.5), overrun_chance }).filter(|it| it.total < ABSURD)
+        Some(Self { total: passed_by(&mut totals, 0.5), overrun_chance })
+            .filter(|it| it.total < ABSURD)
     }
 }
 
@@ -130,22 +141,30 @@ impl Forecast {
 
     pub(crate) fn of(scenario: &Scenario, watch: Watch) -> Option<Result<Self, NoForecast>> {
         let p = &scenario.year_inputs();
-        let outlined = lay_out(p).and_then(|(months, paths)| Ok((Self::along(scenario, p, &months, &paths)?, paths)));
+        let outlined = lay_out(p)
+            .and_then(|(months, paths)| Ok((Self::along(scenario, p, &months, &paths)?, paths)));
         let (mut forecast, paths) = match outlined {
             Ok(outlined) => outlined,
             Err(reason) => return Some(Err(reason)),
         };
         if let Some(available) = forecast.available.filter(|_| !forecast.has_ended()) {
-            let (course, spend) = (Course::of(p), p.get(Key::CurrentSpend).filter(|it| *it > 0.0).unwrap_or(1.0));
+            let (course, spend) =
+                (Course::of(p), p.get(Key::CurrentSpend).filter(|it| *it > 0.0).unwrap_or(1.0));
             watch(1, 3).then_some(())?;
-            forecast.cap = Some(remedies::cap(&paths, course, available, p.overrun_risk, 3.0 * spend));
+            forecast.cap =
+                Some(remedies::cap(&paths, course, available, p.overrun_risk, 3.0 * spend));
             watch(2, 3).then_some(())?;
             forecast.growth_limit = remedies::growth_limit(&paths, course, available);
         }
         Some(Ok(forecast))
     }
 
-    fn along(scenario: &Scenario, p: &Parameters, period: &[PeriodMonth], paths: &Paths) -> Result<Self, NoForecast> {
+    fn along(
+        scenario: &Scenario,
+        p: &Parameters,
+        period: &[PeriodMonth],
+        paths: &Paths,
+    ) -> Result<Self, NoForecast> {
         let (available, course, mut spent) = (available(p, period), Course::of(p), 0.0);
         let past = |month: &PeriodMonth| {
             spent += month.actual.unwrap_or(0.0);
@@ -183,7 +202,8 @@ impl Forecast {
             months,
             warnings: Vec::new(),
         };
-        forecast.warnings = forecast.cautions(scenario, wanted_at_last).map(Warning::from).collect();
+        forecast.warnings =
+            forecast.cautions(scenario, wanted_at_last).map(Warning::from).collect();
         Ok(forecast)
     }
 
@@ -196,7 +216,11 @@ impl Forecast {
         self.months.iter().position(|month| month.actual.is_none() && month.spend > spend)
     }
 
-    fn cautions(&self, scenario: &Scenario, wanted_at_last: f64) -> impl Iterator<Item = YearCaution> + use<> {
+    fn cautions(
+        &self,
+        scenario: &Scenario,
+        wanted_at_last: f64,
+    ) -> impl Iterator<Item = YearCaution> + use<> {
         let (p, money) = (&scenario.parameters, scenario.money());
         let times = wanted_at_last / p.get(Key::CurrentSpend).unwrap_or(f64::NAN);
         let (has_growth, is_open) = (scenario.is_given(Key::SpendGrowth), !self.has_ended());
@@ -209,8 +233,10 @@ impl Forecast {
                 expected: money.amount(expected),
             }),
             (is_open && !has_growth).then_some(YearCaution::NoGrowth),
-            (is_open && has_growth && p.ranges.spend_growth.is_none()).then_some(YearCaution::NoGrowthRange),
-            (is_open && times > LONG_EXTRAPOLATION).then_some(YearCaution::LongExtrapolation { times }),
+            (is_open && has_growth && p.ranges.spend_growth.is_none())
+                .then_some(YearCaution::NoGrowthRange),
+            (is_open && times > LONG_EXTRAPOLATION)
+                .then_some(YearCaution::LongExtrapolation { times }),
             self.available.is_none().then_some(YearCaution::NoBudget),
         ];
         cautions.into_iter().flatten()

@@ -30,7 +30,8 @@ impl Course {
     /// Each path's rate, with a half-normal on each side of the value.
     fn rates(self) -> Vec<f64> {
         let (middle, reach) = (self.growth.ln_1p(), normal_upper_quantile(OUTSIDE_RANGE));
-        let [below, above] = self.range.unwrap_or([self.growth; 2]).map(|end| (end.ln_1p() - middle).abs() / reach);
+        let [below, above] =
+            self.range.unwrap_or([self.growth; 2]).map(|end| (end.ln_1p() - middle).abs() / reach);
         draws::lasting().map(|(z, _)| middle + z * if z < 0.0 { below } else { above }).collect()
     }
 }
@@ -54,39 +55,62 @@ struct MonthToCome {
 }
 
 impl<'a> Paths<'a> {
-    pub(super) fn new(p: &'a Parameters, (headcount, tokens): (u64, f64), months: &[PeriodMonth]) -> Self {
+    pub(super) fn new(
+        p: &'a Parameters,
+        (headcount, tokens): (u64, f64),
+        months: &[PeriodMonth],
+    ) -> Self {
         let cv = p.spread(tokens) / tokens;
         let demand = Demand::of(p, p.model_for_caps(), cv.max(NO_SPREAD / 2.0));
         let variance = Some(demand.variance()).filter(|variance| variance.sqrt() >= NO_SPREAD);
         let sizes = || months.iter().map(|month| month.headcount);
-        let usage = variance.map(|_| Usage::new(demand, sizes().min().unwrap_or(1), sizes().max().unwrap_or(1)));
+        let usage = variance
+            .map(|_| Usage::new(demand, sizes().min().unwrap_or(1), sizes().max().unwrap_or(1)));
 
         // Today is a single month, with luck of its own.
-        let level = (p.shared_swing.powi(2) + variance.unwrap_or(0.0) / headcount as f64).ln_1p().sqrt();
+        let level =
+            (p.shared_swing.powi(2) + variance.unwrap_or(0.0) / headcount as f64).ln_1p().sqrt();
         let swing = p.shared_swing.powi(2).ln_1p().sqrt();
         let to_come = |(place, month): (usize, &PeriodMonth)| {
             let draws = draws::month(place);
-            let luck = draws::lasting().zip(draws).map(|((_, z), draw)| level * z + swing * (draw.swing - swing / 2.0));
-            let teams = usage.iter().flat_map(|usage| draws.iter().map(|draw| usage.month(month.headcount, draw)));
+            let luck = draws::lasting()
+                .zip(draws)
+                .map(|((_, z), draw)| level * z + swing * (draw.swing - swing / 2.0));
+            let teams = usage
+                .iter()
+                .flat_map(|usage| draws.iter().map(|draw| usage.month(month.headcount, draw)));
             MonthToCome { place, month: *month, luck: luck.collect(), teams: teams.collect() }
         };
         Self {
             inputs: p,
             spend: tokens * p.token_price,
             spent: months.iter().filter_map(|month| month.actual).sum::<f64>() + 0.0,
-            to_come: months.iter().enumerate().filter(|(_, month)| month.actual.is_none()).map(to_come).collect(),
+            to_come: months
+                .iter()
+                .enumerate()
+                .filter(|(_, month)| month.actual.is_none())
+                .map(to_come)
+                .collect(),
             usage,
         }
     }
 
     /// Each path's mean demand per engineer, in money.
     fn means(&self, coming: &MonthToCome, rates: &[f64]) -> impl Iterator<Item = f64> {
-        let exponents = coming.luck.iter().zip(rates).map(|(luck, rate)| luck + rate * coming.month.growth_months);
+        let exponents = coming
+            .luck
+            .iter()
+            .zip(rates)
+            .map(|(luck, rate)| luck + rate * coming.month.growth_months);
         exponents.map(|exponent| self.spend * exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT).exp())
     }
 
     /// Each path's total. `visit` hears each coming month's place, bills and running totals.
-    pub(super) fn run(&self, course: Course, mut visit: impl FnMut(usize, &[f64], &[f64])) -> Vec<f64> {
+    pub(super) fn run(
+        &self,
+        course: Course,
+        mut visit: impl FnMut(usize, &[f64], &[f64]),
+    ) -> Vec<f64> {
         let (rates, cap) = (course.rates(), course.cap.unwrap_or(f64::INFINITY));
         let (mut bills, mut running) = (vec![0.0; PATHS], vec![self.spent; PATHS]);
         for coming in &self.to_come {
@@ -94,10 +118,18 @@ impl<'a> Paths<'a> {
             let seats = headcount as f64;
             for (path, mean) in self.means(coming, &rates).enumerate() {
                 let used = match &self.usage {
-                    Some(usage) => mean * usage.billed(&coming.teams[path], headcount, cap / mean, &draws[path]),
+                    Some(usage) => {
+                        mean * usage.billed(
+                            &coming.teams[path],
+                            headcount,
+                            cap / mean,
+                            &draws[path],
+                        )
+                    }
                     None => seats * mean.min(cap),
                 };
-                bills[path] = seats * self.inputs.seat_fee + (used - seats * self.inputs.year.seat_credit).max(0.0);
+                bills[path] = seats * self.inputs.seat_fee
+                    + (used - seats * self.inputs.year.seat_credit).max(0.0);
                 running[path] += bills[path];
             }
             visit(coming.place, &bills, &running);
@@ -122,7 +154,8 @@ impl<'a> Paths<'a> {
 
     /// What an engineer wants in this month on the middle path, and what is billed of it.
     pub(super) fn typical_spend(&self, month: &PeriodMonth, course: Course) -> (f64, f64) {
-        let wanted = self.spend * (course.growth.ln_1p() * month.growth_months).min(MOST_EXPONENT).exp();
+        let wanted =
+            self.spend * (course.growth.ln_1p() * month.growth_months).min(MOST_EXPONENT).exp();
         (wanted, self.under_cap(wanted, course.cap.unwrap_or(f64::INFINITY)).1)
     }
 
@@ -134,10 +167,14 @@ impl<'a> Paths<'a> {
             stopped = 0.0;
             for mean in self.means(coming, &rates) {
                 let (share, let_through) = self.under_cap(mean, cap);
-                (wanted, billed, stopped) = (wanted + seats * mean, billed + seats * let_through, stopped + share);
+                (wanted, billed, stopped) =
+                    (wanted + seats * mean, billed + seats * let_through, stopped + share);
             }
         }
-        CapCost { capped_share: stopped / PATHS as f64, blocked_share: (1.0 - billed / wanted).max(0.0) }
+        CapCost {
+            capped_share: stopped / PATHS as f64,
+            blocked_share: (1.0 - billed / wanted).max(0.0),
+        }
     }
 }
 
@@ -149,5 +186,6 @@ pub(super) fn passed_by(values: &mut [f64], share: f64) -> f64 {
 
 /// The share of the paths that pass `limit`, forgiving the last bits of a sum.
 pub(super) fn share_over(values: &[f64], limit: f64) -> f64 {
-    values.iter().filter(|value| **value > limit + 1e-12 * limit.abs()).count() as f64 / values.len() as f64
+    values.iter().filter(|value| **value > limit + 1e-12 * limit.abs()).count() as f64
+        / values.len() as f64
 }

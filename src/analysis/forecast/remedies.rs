@@ -17,12 +17,16 @@ pub(crate) enum Cap {
     NotNeeded,
     /// What is spent already, with the seat fees to come, passes what is available.
     NoneWouldDo,
-    Loosest { spend_cap: f64, cost: CapCost },
+    Loosest {
+        spend_cap: f64,
+        cost: CapCost,
+    },
 }
 
 /// `start` is about an engineer's spend.
 pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, start: f64) -> Cap {
-    let excess = |cap: Option<f64>| passed_by(&mut paths.totals(Course { cap, ..course }), risk) - available;
+    let excess =
+        |cap: Option<f64>| passed_by(&mut paths.totals(Course { cap, ..course }), risk) - available;
     if excess(None) <= 0.0 {
         return Cap::NotNeeded;
     }
@@ -44,7 +48,10 @@ pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, star
         }
         last = next;
     }
-    loosest.map_or(Cap::NoneWouldDo, |spend_cap| Cap::Loosest { spend_cap, cost: paths.cap_cost(course, spend_cap) })
+    loosest.map_or(Cap::NoneWouldDo, |spend_cap| Cap::Loosest {
+        spend_cap,
+        cost: paths.cap_cost(course, spend_cap),
+    })
 }
 
 /// The growth, with no range, at which the typical total is all that is available.
@@ -58,7 +65,13 @@ pub(super) fn growth_limit(paths: &Paths, course: Course, available: f64) -> Opt
     let [least, most] = GROWTH_SPAN.map(|growth| 1.0 + growth);
     let near = (1.0 + course.growth).clamp(least, most);
     let here = (near, excess(near));
-    let ends = if here.1 > 0.0 { [(near * 0.8).max(least), least] } else { [(near * 1.25).min(most), most] };
-    let factor = ends.into_iter().find_map(|end| root::crossing_from(excess, here, (end, excess(end)), TOLERANCE / 100.0));
+    let ends = if here.1 > 0.0 {
+        [(near * 0.8).max(least), least]
+    } else {
+        [(near * 1.25).min(most), most]
+    };
+    let factor = ends
+        .into_iter()
+        .find_map(|end| root::crossing_from(excess, here, (end, excess(end)), TOLERANCE / 100.0));
     factor.map(|factor| factor - 1.0)
 }

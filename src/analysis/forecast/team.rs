@@ -66,12 +66,14 @@ impl Usage {
         let by_rank = Table::new(span, |depth| {
             let heavier = -(-depth).exp_m1();
             let excess = |shifted: f64| (demand.tail((shifted - FAR).exp()) / heavier).ln();
-            let level = root::crossing(excess, 0.0, 2.0 * FAR, 1e-8).map_or(0.0, |shifted| (shifted - FAR).exp());
+            let level = root::crossing(excess, 0.0, 2.0 * FAR, 1e-8)
+                .map_or(0.0, |shifted| (shifted - FAR).exp());
             // Capped at that level, each heavier person counts as the level itself.
             let (mean, variance) = demand.capped_moments(level);
             let lighter = (1.0 - heavier).max(f64::MIN_POSITIVE);
             let first = ((mean - level * heavier) / lighter).clamp(0.0, level);
-            let second = ((variance + mean * mean - level * level * heavier) / lighter).clamp(0.0, level * first);
+            let second = ((variance + mean * mean - level * level * heavier) / lighter)
+                .clamp(0.0, level * first);
             [level, first, (second - first * first).max(0.0).sqrt()]
         });
         Self { by_cap, by_rank }
@@ -85,11 +87,22 @@ impl Usage {
             heaviest[rank] = last[0] as f32;
         }
         let others = sum_of_others(headcount, last[1], last[2], draw) as f32;
-        TeamMonth { heaviest, lighter: (-depth).exp() as f32, others, total: others + heaviest.iter().sum::<f32>() }
+        TeamMonth {
+            heaviest,
+            lighter: (-depth).exp() as f32,
+            others,
+            total: others + heaviest.iter().sum::<f32>(),
+        }
     }
 
     /// The month's total with each person cut off at `cap`.
-    pub(super) fn billed(&self, month: &TeamMonth, headcount: u64, cap: f64, draw: &MonthDraw) -> f64 {
+    pub(super) fn billed(
+        &self,
+        month: &TeamMonth,
+        headcount: u64,
+        cap: f64,
+        draw: &MonthDraw,
+    ) -> f64 {
         if cap >= f64::from(month.heaviest[0]) {
             return month.total.into();
         }
@@ -100,8 +113,10 @@ impl Usage {
         let ([_, mean, square], plain) = (self.by_cap.at(cap.ln()), cap.min(1.0));
         let lighter = f64::from(month.lighter).max(f64::MIN_POSITIVE);
         let first = ((mean * plain - cap * (1.0 - lighter)) / lighter).clamp(0.0, cap);
-        let second = ((square * plain * plain - cap * cap * (1.0 - lighter)) / lighter).min(cap * first);
-        let others = sum_of_others(headcount, first, (second - first * first).max(0.0).sqrt(), draw);
+        let second =
+            ((square * plain * plain - cap * cap * (1.0 - lighter)) / lighter).min(cap * first);
+        let others =
+            sum_of_others(headcount, first, (second - first * first).max(0.0).sqrt(), draw);
         (heaviest + others).min(cap * headcount as f64)
     }
 

@@ -182,15 +182,22 @@ fn the_editor_reads_a_bare_number_in_the_unit_on_screen() {
 fn a_frozen_year_opens_whole_and_its_actuals_are_rewritten_in_place() {
     let text = include_str!("../../../tests/fixtures/format-2/year.toml");
     let mut scenario = parse(text, "").unwrap();
-    let values = [SpendGrowth, GrowthFade, Hires, SeatCredit, PeriodMonths].map(|key| scenario.parameters.get(key).unwrap());
-    assert_eq!((values, scenario.show(PeriodStart)), ([0.05, 0.1, -0.5, 19.0, 18.0], "2027-01".into()));
+    let values = [SpendGrowth, GrowthFade, Hires, SeatCredit, PeriodMonths]
+        .map(|key| scenario.parameters.get(key).unwrap());
+    assert_eq!(
+        (values, scenario.show(PeriodStart)),
+        ([0.05, 0.1, -0.5, 19.0, 18.0], "2027-01".into())
+    );
     assert_eq!(Vec::from_iter(scenario.parameters.year.actuals.values()), [&96_000.0, &101_500.0]);
     let [december, january] = ["2026-12", "2027-01"].map(|month| month.parse().unwrap());
     assert!(!scenario.is_actual_typed(december) && scenario.is_actual_typed(january));
 
     scenario.put_actual(december, Some(97e3), None);
     scenario.put_actual(january, None, None);
-    let want = text.replace("96_000", "97000").replace("2027-01 = \"101.5k\"\n", "").replace("2026-12 = \"measured\"\n", "");
+    let want = text
+        .replace("96_000", "97000")
+        .replace("2027-01 = \"101.5k\"\n", "")
+        .replace("2026-12 = \"measured\"\n", "");
     assert_eq!(render(&scenario, Some(text), ""), want);
     for bad in ["[actuals]\nMarch = 3", "[actuals]\n2027-03 = -3"] {
         assert_eq!(parse(&format!("{LEAST}{bad}"), "").unwrap_err().line, Some(5));

@@ -1,0 +1,225 @@
+//! What whole months say about the year: the bills that were paid, and how fast they grow.
+
+use super::Observed;
+use super::draft::Draft;
+use super::start::doubt_growth;
+use crate::calendar::YearMonth;
+use crate::math::special::student_upper_quantile;
+use crate::model::Ends;
+use crate::scenario::{Key, Origin, ValueError};
+use crate::text::number::round_to;
+use crate::usage::{Measure, Month, Usage};
+
+/// Fewer whole months give no trend, and older ones than these describe another time.
+const LEAST_MONTHS: usize = 4;
+const MOST_MONTHS: usize = 6;
+/// However straight the past was, the rate may move by this much.
+const LEAST_MARGIN: f64 = 0.05;
+/// The chance on each side of the range.
+const OUTSIDE_RANGE: f64 = 0.05;
+/// Keeps the file readable.
+const DIGITS: usize = 6;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Growth {
+    pub(crate) rate: f64,
+    pub(crate) range: Ends,
+    pub(crate) months: usize,
+}
+
+fn whole_months(usage: &Usage) -> impl Iterator<Item = (YearMonth, &Month)> {
+    let whole = usage
+        .months
+        .iter()
+        .filter(|month| !month.partial && !month.is_scaled && month.in_statistics);
+    whole.filter_map(|month| Some((month.month?, month)))
+}
+
+/// Whether the month's cost is known for all of its tokens.
+fn is_priced(month: &Month) -> bool {
+    month.billed > Some(0.0) && month.total.unpriced_mtok <= 1e-3 * month.total.mtok
+}
+
+impl Growth {
+    /// Of spend per person, or of tokens where costs are unknown.
+    pub(super) fn of(usage: &Usage) -> Option<Self> {
+        let months: Vec<_> =
+            whole_months(usage).filter(|_| usage.measure != Measure::Requests).collect();
+        let recent = &months[months.len().saturating_sub(MOST_MONTHS)..];
+        let is_in_spend = recent.iter().all(|(_, month)| is_priced(month));
+        let point = |(date, month): &(YearMonth, &Month)| {
+            let (total, nobodys) = (month.total, month.unattributed);
+            let peoples =
+                if is_in_spend { total.cost - nobodys.cost } else { total.mtok - nobodys.mtok };
+            // An export that names nobody still shows how its total grows.
+            let mean = match month.values.len() {
+                0 => {
+                    if is_in_spend {
+                        total.cost
+                    } else {
+                        total.mtok
+                    }
+                }
+                people => peoples / people as f64,
+            };
+            (f64::from(date.index()), mean.ln())
+        };
+        Self::through(
+            &recent.iter().map(point).filter(|point| point.1.is_finite()).collect::<Vec<_>>(),
+        )
+    }
+
+    /// The least-squares line through (month, logarithm).
+    fn through(points: &[(f64, f64)]) -> Option<Self> {
+        let count = Some(points.len()).filter(|count| *count >= LEAST_MONTHS)? as f64;
+        let sum = |term: &dyn Fn(f64, f64) -> f64| {
+            points.iter().map(|(time, log)| term(*time, *log)).sum::<f64>()
+        };
+        let (middle, level) = (sum(&|time, _| time) / count, sum(&|_, log| log) / count);
+        let spread = sum(&|time, _| (time - middle).powi(2));
+        let slope = sum(&|time, log| (time - middle) * log) / spread;
+        let scatter =
+            sum(&|time, log| (log - level - slope * (time - middle)).powi(2)) / (count - 2.0);
+        let margin = LEAST_MARGIN
+            .hypot(student_upper_quantile(OUTSIDE_RANGE, count - 2.0) * (scatter / spread).sqrt());
+        let as_growth = |rate: f64| Key::SpendGrowth.clamp(round_to(rate.exp_m1(), DIGITS));
+        // A trend can stop, so the range always holds zero.
+        let range = [(slope - margin).min(0.0), (slope + margin).max(0.0)].map(as_growth);
+        Some(Self { rate: as_growth(slope), range, months: points.len() })
+    }
+}
+
+impl Draft<'_> {
+    /// Under a cap the export shows the cap's growth and not the team's, so the earlier one stays.
+    pub(super) fn write_growth(
+        &mut self,
+        growth: Option<Growth>,
+        is_capped: bool,
+    ) -> Result<(), ValueError> {
+        if self.is_stated(Key::SpendGrowth) && !self.states_range(Key::SpendGrowth) {
+            doubt_growth(&mut self.scenario);
+        }
+        if let Some(growth) = growth.filter(|_| !self.is_typed(Key::SpendGrowth) && !is_capped) {
+            self.write(Key::SpendGrowth, growth.rate, Origin::Measured)?;
+            self.scenario.parameters.put_range(Key::SpendGrowth, growth.range);
+        }
+        Ok(())
+    }
+
+    /// `has_level` says that the export's tokens can be trusted, and so priced.
+    pub(super) fn write_actuals(
+        &mut self,
+        Observed { usage, .. }: &Observed,
+        has_level: bool,
+    ) -> Result<(), ValueError> {
+        for (date, month) in whole_months(usage).filter(|_| has_level) {
+            let p = &self.scenario.parameters;
+            let used = match month.billed.filter(|cost| *cost > 0.0) {
+                Some(cost) => cost + month.total.unpriced_mtok * p.token_price,
+                // Tokens at a price that is nobody's own are no bill that was paid.
+                None if self.scenario.is_own(Key::TokenPrice) => month.total.mtok * p.token_price,
+                None => continue,
+            };
+            let typed_team = p.current_headcount.filter(|_| self.is_typed(Key::CurrentHeadcount));
+            let seats = typed_team.unwrap_or(month.values.len() as u64) as f64;
+            let bill = seats * p.seat_fee + (used - seats * p.year.seat_credit).max(0.0);
+            if !self.scenario.is_actual_typed(date) {
+                self.scenario.put_actual(
+                    date,
+                    Some((100.0 * bill).round() / 100.0),
+                    Some(Origin::Measured),
+                );
+            }
+        }
+        // Recorded once and never moved, so that money spent from then on counts.
+        let year = &self.scenario.parameters.year;
+        let today = year.latest().or(whole_months(usage).last().map(|(date, _)| date));
+        match today.filter(|_| year.period_start.is_none()) {
+            Some(today) => self.write(Key::PeriodStart, today.next(), Origin::Assumed),
+            None => Ok(()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::analysis::forecast::Forecast;
+    use crate::testing::{assert_close, gamma, log_normal, normal, scenario};
+
+    #[test]
+    fn the_range_has_a_least_margin_and_always_holds_zero() {
+        let points =
+            |logs: &[f64]| (0..).map(f64::from).zip(logs.iter().copied()).collect::<Vec<_>>();
+        let straight = Growth::through(&points(&[0.0, 0.1, 0.2, 0.3])).unwrap();
+        assert_close(straight.rate, 0.105_171, 1e-5);
+        assert_eq!(straight.range[0], 0.0);
+        assert_close(straight.range[1], 0.161_834, 1e-5);
+        // By hand: slope 0.04, standard error √0.0032, and Student's 2.919986 for two degrees.
+        let noisy = Growth::through(&points(&[0.0, 0.2, 0.0, 0.2])).unwrap();
+        assert_close(noisy.range[1], 0.236_874, 1e-4);
+        assert!(Growth::through(&points(&[0.0, 0.1, 0.2])).is_none());
+    }
+
+    /// Of 60-person teams with nine months of history, the shares whose next twelve months fall
+    /// inside the band, and above what is `needed`.
+    fn coverage(step: fn(i32, &mut Rng) -> f64, swing: f64, teams: u32) -> [f64; 2] {
+        let (random, mut hits) = (&mut Rng::with_seed(5), [0.0; 2]);
+        for _ in 0..teams {
+            let mut level: f64 = 0.0;
+            let mut month = |at: i32| {
+                level += step(at, random);
+                500.0
+                    * level.exp()
+                    * log_normal(swing, normal(random))
+                    * gamma(60.0 / 2.25, random)
+                    * 2.25
+                    / 60.0
+            };
+            let means: Vec<f64> = (0..21).map(&mut month).collect();
+            let history: Vec<_> = (3..9).map(|at| (at as f64, means[at].ln())).collect();
+            let Growth { rate, range: [low, high], .. } = Growth::through(&history).unwrap();
+            let team = scenario(&format!(
+                "current_headcount=60 current_spend={:.4} regime=proportional usage_cv=1.5 shared_swing={swing} \
+                 spend_growth={:.4}%..{:.4}%..{:.4}%",
+                means[8],
+                100.0 * low,
+                100.0 * rate,
+                100.0 * high
+            ));
+            let (forecast, total) =
+                (Forecast::outline(&team).unwrap(), 60.0 * means[9..].iter().sum::<f64>());
+            hits[0] += f64::from((forecast.total.low..=forecast.total.high).contains(&total));
+            hits[1] += f64::from(total > forecast.needed);
+        }
+        hits.map(|count| count / f64::from(teams))
+    }
+
+    fn check_coverage(teams: u32) {
+        type Truth = (&'static str, fn(i32, &mut Rng) -> f64, f64);
+        let truths: [Truth; 4] = [
+            ("flat", |_, _| 0.0, 0.15),
+            ("steady", |_, _| 1.12f64.ln(), 0.0),
+            ("levelling off", |month, _| 0.3 * 0.85f64.powi(month), 0.0),
+            ("lasting jumps", |_, random| 0.12 * normal(random), 0.0),
+        ];
+        for (name, step, swing) in truths {
+            let [inside, above] = coverage(step, swing, teams);
+            println!("{name}: {inside:.2} inside the band, {above:.2} above needed");
+            assert!(inside >= 0.65 && above <= 0.15, "{name}: {inside} inside, {above} above");
+        }
+    }
+
+    #[test]
+    fn the_band_usually_holds_the_year_that_follows() {
+        check_coverage(50);
+    }
+
+    #[test]
+    #[ignore = "takes a minute; prints the rates that the manual quotes"]
+    fn band_coverage_over_many_teams() {
+        check_coverage(400);
+    }
+}
