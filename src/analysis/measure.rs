@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
+use super::forecast::YearOutcome;
 use crate::model::{self, Frontier, Optimum, Parameters};
 use crate::plan::{NoPlan, Plan, Planner, Point};
 use crate::scenario::{Kind, positive};
-use crate::text::number;
+use crate::text::number::{self, Currency};
 
 /// A figure that analyses track.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,16 +20,43 @@ pub enum Measure {
     Output,
     /// Money for tokens, per engineer per month.
     Spend,
+    /// The typical AI bill of today's team over the budget period.
+    YearTotal,
+    /// The chance that today's team passes what is available for the budget period.
+    YearOverrun,
 }
 
 impl Measure {
-    pub(crate) const ALL: [Self; 4] = [Self::Headcount, Self::Tokens, Self::Output, Self::Spend];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Headcount,
+        Self::Tokens,
+        Self::Output,
+        Self::Spend,
+        Self::YearTotal,
+        Self::YearOverrun,
+    ];
+
+    pub(crate) fn is_for_the_year(self) -> bool {
+        matches!(self, Self::YearTotal | Self::YearOverrun)
+    }
+
+    /// A value for a table's cell.
+    pub(crate) fn show(self, value: f64, money: &Currency) -> String {
+        match self {
+            Self::Spend => money.amount(value),
+            Self::YearTotal => money.with(value, |size| number::compact(size, 3)),
+            Self::YearOverrun => format!("{}%", number::whole(100.0 * value)),
+            Self::Headcount | Self::Tokens | Self::Output => number::significant(value, 3),
+        }
+    }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Headcount => "headcount",
             Self::Tokens => "tokens",
             Self::Spend => "spend",
+            Self::YearTotal => "year_total",
+            Self::YearOverrun => "year_overrun",
             Self::Output => "output",
         }
     }
@@ -38,16 +66,20 @@ impl Measure {
             Self::Headcount => "engineers",
             Self::Tokens => "MTok each",
             Self::Spend => "AI spend each",
+            Self::YearTotal => "year's AI total",
+            Self::YearOverrun => "year's overrun chance",
             Self::Output => "output",
         }
     }
 
-    pub(crate) fn of(self, point: Point, price: f64) -> f64 {
+    /// `None` for a figure that is not a team's.
+    pub(crate) fn of(self, point: Point, price: f64) -> Option<f64> {
         match self {
-            Self::Headcount => point.headcount,
-            Self::Tokens => point.tokens,
-            Self::Spend => point.tokens * price,
-            Self::Output => point.output,
+            Self::Headcount => Some(point.headcount),
+            Self::Tokens => Some(point.tokens),
+            Self::Spend => Some(point.tokens * price),
+            Self::Output => Some(point.output),
+            Self::YearTotal | Self::YearOverrun => None,
         }
     }
 
@@ -57,6 +89,14 @@ impl Measure {
             Self::Headcount => Kind::Headcount,
             Self::Tokens => Kind::Tokens,
             Self::Spend => Kind::Money,
+            // A total for the year is that already, and must not be divided by twelve.
+            Self::YearTotal => {
+                return positive(
+                    text.trim_end_matches("/yr").trim_end_matches("/year"),
+                    Kind::Money,
+                );
+            }
+            Self::YearOverrun => Kind::Share,
             Self::Output => Kind::Number,
         };
         positive(text, kind)
@@ -64,8 +104,10 @@ impl Measure {
 
     /// `50 engineers`, `an output of 120`.
     pub(crate) fn phrase(self, value: f64) -> String {
-        let value = number::trimmed(value, 4);
+        let (share, value) = (number::trimmed(100.0 * value, 3), number::trimmed(value, 4));
         match self {
+            Self::YearTotal => format!("a year's AI total of {value}"),
+            Self::YearOverrun => format!("a {share}% chance that the year overruns"),
             Self::Spend => format!("an AI spend of {value} each"),
             Self::Output => format!("an output of {value}"),
             _ => format!("{value} {}", self.unit()),
@@ -82,6 +124,8 @@ pub(crate) struct Outcome {
     /// limit binds or there is none, and then the plan.
     #[serde(skip)]
     pub(crate) trend: Option<Trend>,
+    /// Only where it was asked for.
+    pub(crate) year: Option<YearOutcome>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,7 +138,11 @@ pub(crate) struct Trend {
 }
 
 impl Outcome {
-    pub(crate) const NONE: Self = Self { plan: None, optimum: None, trend: None };
+    pub(crate) const NONE: Self = Self { plan: None, optimum: None, trend: None, year: None };
+
+    pub(crate) fn of_the_year(p: &Parameters) -> Self {
+        Self { year: YearOutcome::of(p), ..Self::NONE }
+    }
 
     pub(crate) fn of(p: &Parameters) -> Self {
         let plan = Planner::new(p).plan();
@@ -115,10 +163,14 @@ impl Outcome {
             };
             Trend { point, risk_buffer, skew_tax, salary: p.head_cost(), price: p.token_price }
         });
-        Self { plan, optimum, trend }
+        Self { plan, optimum, trend, year: None }
     }
 
     pub(crate) fn measure(&self, measure: Measure) -> Option<f64> {
-        self.trend.map(|trend| measure.of(trend.point, trend.price))
+        match measure {
+            Measure::YearTotal => self.year.map(|year| year.total),
+            Measure::YearOverrun => self.year?.overrun_chance,
+            _ => self.trend.and_then(|trend| measure.of(trend.point, trend.price)),
+        }
     }
 }

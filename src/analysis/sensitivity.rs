@@ -35,6 +35,13 @@ pub struct Shift {
     pub(crate) outcome: Outcome,
 }
 
+impl Shift {
+    /// The plan's money per engineer.
+    pub(crate) fn spend(&self) -> Option<f64> {
+        Some(self.plan?.tokens * self.outcome.trend?.price)
+    }
+}
+
 /// What inputs are put in order by.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Rank {
@@ -43,12 +50,19 @@ pub(crate) enum Rank {
 }
 
 impl Rank {
-    pub(crate) const ALL: [Self; 4] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Effect(Measure::Headcount),
         Self::Effect(Measure::Tokens),
         Self::Effect(Measure::Output),
         Self::Regret,
+        Self::Effect(Measure::Spend),
+        Self::Effect(Measure::YearTotal),
+        Self::Effect(Measure::YearOverrun),
     ];
+
+    pub(crate) fn is_for_the_year(self) -> bool {
+        matches!(self, Self::Effect(measure) if measure.is_for_the_year())
+    }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -80,29 +94,29 @@ pub fn sensitivity(parameters: &Parameters, by: f64) -> Result<Vec<Effect>, NoPl
 
 impl Sensitivity {
     pub(crate) fn of(p: &Parameters, plan: &Plan, by: f64, watch: Watch) -> Option<Self> {
-        let matters = |&(key, value): &(Key, f64)| match key {
+        let moves_plan = |key: Key, value: f64| match key {
             Key::CurrentHeadcount | Key::CurrentTokens => false,
-            _ if key.is_for_the_year() => false,
             Key::MinHeadcount => value > 1.0,
-            _ => value > 0.0 && key.idle_reason(p).is_none(),
+            _ => value > 0.0 && !key.is_for_the_year() && key.idle_reason(p).is_none(),
         };
-        // A guess with a range is moved by the name that the range has.
-        let by_range = |key: Key| if p.range(key.handle()).is_some() { key.handle() } else { key };
-        let inputs: Vec<(Key, f64)> = Key::stored()
-            .map(by_range)
-            .filter_map(|key| Some((key, p.get(key)?)))
-            .filter(matters)
-            .collect();
-        let effects = each(inputs.into_iter(), watch, |(key, value)| {
-            let least = if key.spec().kind == Kind::Headcount { 1.0 } else { 0.0 };
-            let change = (value * by.abs()).max(least);
-            // An open end of the range must not turn a move round.
-            let down = key.clamp(tidy(value - change)).min(value);
-            let up = key.clamp(tidy(value + change)).max(value);
-            let [down, up] = p.range(key).unwrap_or([down, up]);
-            Effect { key, down: shift(p, plan, key, down), up: shift(p, plan, key, up) }
-        })?;
+        let effects = effects(p, by, moves_plan, |key, value| shift(p, plan, key, value), watch)?;
         Some(Self { by, base: Outcome::of(p), effects })
+    }
+
+    /// What moves the year of today's team. Its shifts hold no plans.
+    pub(crate) fn of_the_year(p: &Parameters, by: f64, watch: Watch) -> Option<Self> {
+        let moves_year = |key: Key, value: f64| {
+            (value != 0.0 || p.range(key).is_some()) && key.moves_the_year(p)
+        };
+        let shift = |key: Key, value: f64| {
+            let outcome = p.with(key, value).map_or(Outcome::NONE, |p| Outcome::of_the_year(&p));
+            Shift { value, plan: None, optimum: None, regret: None, outcome }
+        };
+        Some(Self {
+            by,
+            base: Outcome::of_the_year(p),
+            effects: effects(p, by, moves_year, shift, watch)?,
+        })
     }
 
     /// How far a shift moves the ranked figure. `None` where there is no plan, or no keeping it.
@@ -128,6 +142,28 @@ impl Sensitivity {
         effects.sort_by(|a, b| order(a, b, rank).then(order(a, b, Rank::Regret)));
         effects.into_iter()
     }
+}
+
+fn effects(
+    p: &Parameters,
+    by: f64,
+    matters: impl Fn(Key, f64) -> bool,
+    shift: impl Fn(Key, f64) -> Shift,
+    watch: Watch,
+) -> Option<Vec<Effect>> {
+    // A guess with a range is moved by the name that the range has.
+    let by_range = |key: Key| if p.range(key.handle()).is_some() { key.handle() } else { key };
+    let inputs = Key::stored().map(by_range).filter_map(|key| Some((key, p.get(key)?)));
+    let inputs: Vec<(Key, f64)> = inputs.filter(|(key, value)| matters(*key, *value)).collect();
+    each(inputs.into_iter(), watch, |(key, value)| {
+        let least = if key.spec().kind == Kind::Headcount { 1.0 } else { 0.0 };
+        let change = (value * by).abs().max(least);
+        // An open end of the range must not turn a move round.
+        let down = key.clamp(tidy(value - change)).min(value);
+        let up = key.clamp(tidy(value + change)).max(value);
+        let [down, up] = p.range(key).unwrap_or([down, up]);
+        Effect { key, down: shift(key, down), up: shift(key, up) }
+    })
 }
 
 fn shift(base: &Parameters, kept: &Plan, key: Key, value: f64) -> Shift {

@@ -1,8 +1,9 @@
 //! One or two parameters moved over a range.
 
 use super::Outcome;
+use super::forecast::YearOutcome;
 use crate::math::round::{spaced, tidy};
-use crate::model::{Optimum, Parameters};
+use crate::model::{Optimum, Parameters, Year};
 use crate::plan::Plan;
 use crate::scenario::{Key, ValueError};
 use crate::text::number;
@@ -91,6 +92,20 @@ pub struct SweepPoint {
     pub plan: Option<Plan>,
     /// `None` where there is none, as under a named distribution.
     pub optimum: Option<Optimum>,
+    /// Only where the scenario, or the sweep, has something to say about the year.
+    pub(crate) year: Option<YearOutcome>,
+}
+
+impl SweepPoint {
+    /// The plan's money per engineer, at the swept price or else the scenario's own.
+    pub(crate) fn spend(&self, own_price: f64) -> Option<f64> {
+        let price = self
+            .inputs
+            .iter()
+            .find(|(key, _)| *key == Key::TokenPrice)
+            .map_or(own_price, |it| it.1);
+        self.plan.map(|plan| plan.tokens * price)
+    }
 }
 
 /// Solves every combination of the axes' values as it is asked for, the last axis moving fastest.
@@ -101,9 +116,15 @@ pub fn sweep<'a>(
     parameters: &'a Parameters,
     axes: &'a [Axis],
 ) -> Result<impl ExactSizeIterator<Item = SweepPoint> + 'a, SweepError> {
-    Ok(grid(axes)?.map(|inputs| {
-        let Outcome { plan, optimum, .. } = outcome_with(parameters, &inputs);
-        SweepPoint { inputs, plan, optimum }
+    let has_year = parameters.year
+        != Year { is_budget_real: parameters.year.is_budget_real, ..Year::DEFAULT }
+        || axes.iter().any(|axis| axis.key.is_for_the_year() || axis.key == Key::CurrentSpend);
+    Ok(grid(axes)?.map(move |inputs| {
+        let Outcome { plan, optimum, .. } = outcome_with(parameters, &inputs, Outcome::of);
+        let year = has_year
+            .then(|| outcome_with(parameters, &inputs, Outcome::of_the_year).year)
+            .flatten();
+        SweepPoint { inputs, plan, optimum, year }
     }))
 }
 
@@ -137,8 +158,12 @@ pub(crate) fn in_order(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)
     ordered.into_iter()
 }
 
-pub(super) fn outcome_with(parameters: &Parameters, inputs: &[(Key, f64)]) -> Outcome {
+pub(super) fn outcome_with(
+    parameters: &Parameters,
+    inputs: &[(Key, f64)],
+    work: fn(&Parameters) -> Outcome,
+) -> Outcome {
     let changed =
         in_order(inputs).try_fold(parameters.clone(), |p, (key, value)| p.with(key, value));
-    changed.map_or(Outcome::NONE, |p| Outcome::of(&p))
+    changed.map_or(Outcome::NONE, |p| work(&p))
 }

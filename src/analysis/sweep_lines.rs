@@ -50,6 +50,12 @@ impl SweepRange {
             }
             Key::SpendGrowth => (p.year.spend_growth.min(0.0), size.max(0.2), false),
             Key::SeatFee | Key::CurrentSpend => (0.0, round_to(3.0 * size, 1), false),
+            Key::GrowthFade => (0.0, p.year.growth_fade.max(0.5), false),
+            Key::Hires => {
+                (-round_to(3.0 * size.max(-p.year.hires), 1), round_to(3.0 * size, 1), false)
+            }
+            Key::SeatCredit => (0.0, round_to(3.0 * size, 1), false),
+            Key::PeriodMonths => (1.0, (2.0 * size).max(24.0), false),
             Key::SharedSwing => (0.0, size.max(0.5), false),
             Key::Friction | Key::Satiation => {
                 (round_to(size / 5.0, 1), round_to(size * 5.0, 1), true)
@@ -120,7 +126,12 @@ pub(crate) fn matched_at(key: Key, lead: &Parameters, other: &Parameters) -> Opt
 }
 
 /// Each line's outcomes over the grid of `axes`. The first line leads.
-pub(crate) fn run(lines: &[SweepLine], axes: &[Axis], watch: Watch) -> Option<Vec<Vec<Outcome>>> {
+pub(crate) fn run(
+    lines: &[SweepLine],
+    axes: &[Axis],
+    work: fn(&Parameters) -> Outcome,
+    watch: Watch,
+) -> Option<Vec<Vec<Outcome>>> {
     let lead = &lines.first()?.parameters;
     let follow = |SweepLine { parameters: p, .. }: &SweepLine| {
         let translate = |(key, value): (Key, f64)| match (matched_at(key, lead, p), p.regime) {
@@ -129,7 +140,7 @@ pub(crate) fn run(lines: &[SweepLine], axes: &[Axis], watch: Watch) -> Option<Ve
             (None, _) => (key, value),
         };
         each(grid(axes).ok()?, watch, |inputs| {
-            outcome_with(p, &inputs.into_iter().map(translate).collect::<Vec<_>>())
+            outcome_with(p, &inputs.into_iter().map(translate).collect::<Vec<_>>(), work)
         })
     };
     lines.iter().map(follow).collect()

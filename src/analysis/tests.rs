@@ -55,7 +55,8 @@ fn volatility_raises_tokens_under_one_regime_and_lowers_them_under_the_other() {
     let tracks = ["", "regime=proportional"]
         .map(|settings| SweepLine { name: String::new(), parameters: baseline(settings) });
     let axis = SweepRange::around(Key::UsageSd, &tracks[0].parameters).axis(20, None);
-    let lines = sweep_lines::run(&tracks, &[axis], UNWATCHED).unwrap();
+    let lines =
+        sweep_lines::run(&tracks, &[axis], crate::analysis::Outcome::of, UNWATCHED).unwrap();
     let tokens =
         |line: usize| lines[line].iter().map(|point| point.measure(Measure::Tokens).unwrap());
     assert!(tokens(0).count() > 10 && tokens(1).count() > 10);

@@ -146,7 +146,8 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
-    use crate::analysis::forecast::Forecast;
+    use crate::calibrate::simulated::usage_of;
+    use crate::calibrate::{Calibration, Figures};
     use crate::testing::{assert_close, gamma, log_normal, normal, scenario};
 
     #[test]
@@ -169,28 +170,18 @@ mod tests {
         let (random, mut hits) = (&mut Rng::with_seed(5), [0.0; 2]);
         for _ in 0..teams {
             let mut level: f64 = 0.0;
-            let mut month = |at: i32| {
+            let mut month = |at: i32| -> Vec<f64> {
                 level += step(at, random);
-                500.0
-                    * level.exp()
-                    * log_normal(swing, normal(random))
-                    * gamma(60.0 / 2.25, random)
-                    * 2.25
-                    / 60.0
+                let mean = 500.0 * level.exp() * log_normal(swing, normal(random));
+                (0..60).map(|_| mean * 2.25 * gamma(1.0 / 2.25, random)).collect()
             };
-            let means: Vec<f64> = (0..21).map(&mut month).collect();
-            let history: Vec<_> = (3..9).map(|at| (at as f64, means[at].ln())).collect();
-            let Growth { rate, range: [low, high], .. } = Growth::through(&history).unwrap();
-            let team = scenario(&format!(
-                "current_headcount=60 current_spend={:.4} regime=proportional usage_cv=1.5 shared_swing={swing} \
-                 spend_growth={:.4}%..{:.4}%..{:.4}%",
-                means[8],
-                100.0 * low,
-                100.0 * rate,
-                100.0 * high
-            ));
-            let (forecast, total) =
-                (Forecast::outline(&team).unwrap(), 60.0 * means[9..].iter().sum::<f64>());
+            let months: Vec<_> = (0..21).map(&mut month).collect();
+            let history = Some(usage_of(&months[..9]).into());
+            let base = scenario("token_price=1 budget=1M");
+            let team = Calibration::new(&base, &[], Figures::default(), history, false).unwrap();
+            let forecast = team.forecast.unwrap();
+            let total =
+                team.scenario.parameters.token_price * months[9..].concat().iter().sum::<f64>();
             hits[0] += f64::from((forecast.total.low..=forecast.total.high).contains(&total));
             hits[1] += f64::from(total > forecast.needed);
         }

@@ -9,6 +9,7 @@ use super::args::Format;
 use super::failure::{Failure, tell};
 use super::output::Progress;
 use super::session::{Session, solved};
+use crate::analysis::forecast::Forecast;
 use crate::analysis::overrun::{OverrunStudy, Role, Subject};
 use crate::analysis::sensitivity::{Rank, Sensitivity};
 use crate::analysis::sweep::{self, Axis, SweepPoint};
@@ -50,7 +51,8 @@ pub(super) fn sweep(
     let axes: Vec<Axis> =
         ranges.iter().map(|range| axis(range, &scenario, steps, log)).collect::<Result<_, _>>()?;
     let keys: Vec<Key> = axes.iter().map(|axis| axis.key).collect();
-    let points = sweep::sweep(&scenario.parameters, &axes).map_err(Failure::bad)?;
+    let (inputs, price) = (scenario.year_inputs(), scenario.parameters.token_price);
+    let points = sweep::sweep(&inputs, &axes).map_err(Failure::bad)?;
     keys.iter()
         .filter_map(|key| pages::sweep::idle_note(*key, &scenario))
         .chain(scenario.warnings().into_iter().map(|warning| warning.message))
@@ -66,12 +68,10 @@ pub(super) fn sweep(
         progress.take_if(|_| done + 1 == total);
         point
     });
-    let as_json = |point: SweepPoint| json::point(&point.inputs, point.plan, point.optimum);
+    let as_json = |point: SweepPoint| json::point(&point, price);
     let mut out = BufWriter::new(io::stdout().lock());
     match session.output.format {
-        Some(Format::Csv) => {
-            csv::write(points.map(|it| columns::point(&it.inputs, it.plan, it.optimum)), &mut out)?
-        }
+        Some(Format::Csv) => csv::write(points.map(|it| columns::point(&it, price)), &mut out)?,
         Some(Format::Json) => {
             for (at, point) in points.enumerate() {
                 write!(
@@ -122,7 +122,13 @@ pub(super) fn sensitivity(
     let scenario = session.scenario(argument)?;
     let solution = solved(&scenario)?;
     let plan = solution.plan;
-    let study = Progress::watch(|watch| Sensitivity::of(&scenario.parameters, &plan, by, watch))?;
+    let study = Progress::watch(|watch| match rank.is_for_the_year() {
+        true => Sensitivity::of_the_year(&scenario.year_inputs(), by, watch),
+        false => Sensitivity::of(&scenario.parameters, &plan, by, watch),
+    })?;
+    if rank.is_for_the_year() && study.base.year.is_none() {
+        Forecast::outline(&scenario).map_err(Failure::bad)?;
+    }
     let effects: Vec<_> = study.ranked(rank).map(json::effect).collect();
     let result = json!({ "scenario": scenario.name, "by": by, "inputs": effects, "warnings": scenario.warnings() });
     let page = || {
@@ -149,7 +155,7 @@ pub(super) fn seek(
             "--vary {key}: this is a choice, not a number; compare two scenarios instead"
         )));
     }
-    let sought = Progress::watch(|watch| seek::watched(&start.parameters, goal, key, watch))?;
+    let sought = Progress::watch(|watch| seek::watched(&start.year_inputs(), goal, key, watch))?;
     let sought = sought.map_err(|miss| Failure::NoAnswer(miss.to_string()))?;
     let mut scenario = start.clone();
     scenario.put(key, Some(sought.value)).map_err(Failure::bad)?;

@@ -20,6 +20,7 @@ Examples:
   headspend                                 Open the explorer
   headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr
   headspend advise Acme                     Too much AI, or too little?
+  headspend forecast Acme                   Will the year's budget hold?
   headspend solve paper --set budget=1.2M   The plan for another budget
   headspend sweep paper token_price=100..600 --steps 6
   headspend compare paper volatile
@@ -124,6 +125,12 @@ pub(super) enum Command {
         #[arg(help = SCENARIO)]
         scenario: PathBuf,
     },
+    /// Say whether the year's budget holds, when the money runs out, and what would hold it
+    #[command(after_help = "Example:\n  headspend forecast typical --set budget=23.5M/yr")]
+    Forecast {
+        #[arg(help = SCENARIO)]
+        scenario: PathBuf,
+    },
     /// List the library, with each plan
     List,
     /// Show the best plan, its costs and its warnings
@@ -165,7 +172,7 @@ pub(super) enum Command {
         /// How far to move each input
         #[arg(long, default_value = "10%", value_parser = |text: &str| positive(text, Kind::Share))]
         by: f64,
-        /// What to rank by: headcount, tokens, output or regret
+        /// What to rank by: headcount, tokens, spend, output, regret, year_total or year_overrun
         #[arg(long, default_value = "headcount", value_parser = rank)]
         rank: Rank,
     },
@@ -174,7 +181,7 @@ pub(super) enum Command {
     Seek {
         #[arg(help = SCENARIO)]
         scenario: PathBuf,
-        /// The goal, for the optimum's headcount, tokens or output
+        /// The goal, for headcount, tokens, spend, output, year_total or year_overrun
         #[arg(long = "for", value_name = "RESULT=VALUE", value_parser = goal)]
         goal: (Measure, f64),
         /// The input to change
@@ -284,14 +291,15 @@ fn rank(text: &str) -> Result<Rank, &'static str> {
     let mut ranks = Rank::ALL.into_iter();
     ranks
         .find(|rank| rank.name().eq_ignore_ascii_case(text))
-        .ok_or("it must be headcount, tokens, output or regret")
+        .ok_or("it must be headcount, tokens, spend, output, regret, year_total or year_overrun")
 }
 
 fn goal(text: &str) -> Result<(Measure, f64), String> {
     let (name, value) = text.split_once('=').ok_or("write RESULT=VALUE, such as headcount=50")?;
     let measure =
         Measure::ALL.into_iter().find(|measure| measure.name().eq_ignore_ascii_case(name.trim()));
-    let measure = measure.ok_or("the result must be headcount, tokens, output or spend")?;
+    let measure = measure
+        .ok_or("the result must be headcount, tokens, spend, output, year_total or year_overrun")?;
     Ok((measure, measure.read(value)?))
 }
 

@@ -93,12 +93,13 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
         output: Output::new(shared.format, shared.glyphs, shared.units),
     };
     // These were free for scenarios to be called in 0.1.0.
-    if matches!(command, Command::New(_) | Command::Advise { .. }) {
+    if matches!(command, Command::New(_) | Command::Advise { .. } | Command::Forecast { .. }) {
         manual::hidden_scenario().inspect(|hint| tell(hint));
     }
     match command {
         Command::New(args) => team::new(&session, *args),
         Command::Advise { scenario } => team::advise(&session, &scenario),
+        Command::Forecast { scenario } => team::forecast(&session, &scenario),
         Command::List => plans::list(&session),
         Command::Solve { scenario } => plans::solve(&session, &scenario),
         Command::Compare { scenarios } => plans::compare(&session, &scenarios),

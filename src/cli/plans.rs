@@ -10,6 +10,7 @@ use super::output::{Output, Progress};
 use super::session::{Session, solved};
 use crate::Warning;
 use crate::analysis::each;
+use crate::analysis::forecast::YearOutcome;
 use crate::plan::{Plan, PlanRange, Planner, corners};
 use crate::report::columns;
 use crate::report::pages::compare::{self, Compared};
@@ -40,10 +41,12 @@ fn side_by_side(
     let scenarios: Vec<Scenario> =
         arguments.iter().map(|argument| session.scenario(argument)).collect::<Result<_, _>>()?;
     let solutions: Vec<_> = scenarios.iter().map(solved).collect::<Result<_, _>>()?;
+    let years: Vec<_> = scenarios.iter().map(|it| YearOutcome::of(&it.year_inputs())).collect();
+    let each = || scenarios.iter().zip(&solutions).zip(&years);
     let results: Vec<Value> =
-        scenarios.iter().zip(&solutions).map(|(it, own)| json::solved(it, Some(own))).collect();
+        each().map(|((it, own), year)| json::compared(it, own, *year)).collect();
     let rows: Vec<_> =
-        scenarios.iter().zip(&solutions).map(|(it, own)| columns::solved(it, Some(own))).collect();
+        each().map(|((it, own), year)| columns::compared(it, Some(own), *year)).collect();
     let compared = |(scenario, solution)| {
         Progress::watch(|watch| Compared::new(scenario, Ok(solution), watch))
     };

@@ -1,4 +1,4 @@
-//! `new` and `advise`.
+//! `new`, `advise` and `forecast`.
 
 use std::path::Path;
 
@@ -7,6 +7,7 @@ use super::failure::{Failure, tell};
 use super::output::Progress;
 use super::session::{Session, no_plan, solved};
 use crate::analysis::advice::Advice;
+use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::calibrate::start;
 use crate::plan::Solution;
 use crate::report::{columns, json, pages};
@@ -53,6 +54,39 @@ pub(super) fn advise(session: &Session, argument: &Path) -> Result<(), Failure> 
     write(session, &scenario, &solution, &advice)
 }
 
+pub(super) fn forecast(session: &Session, argument: &Path) -> Result<(), Failure> {
+    let scenario = &session.scenario(argument)?;
+    let forecast = &Progress::watch(|watch| Forecast::of(scenario, watch))?.map_err(|reason| {
+        let message = format!("{}: {reason}", scenario.title());
+        if reason == NoForecast::Overflow {
+            Failure::NoAnswer(message)
+        } else {
+            Failure::BadInput(message)
+        }
+    })?;
+    session.output.write(
+        json::forecast(scenario, forecast),
+        columns::forecast(scenario, forecast),
+        || {
+            // The year needs no plan, so one that is missing only leaves a remark out.
+            let advice = scenario
+                .parameters
+                .ranges
+                .touch_the_plan()
+                .then(|| advised(scenario).ok())
+                .flatten();
+            let mut page = pages::year::page(
+                scenario,
+                forecast,
+                advice.as_ref().map(|it| &it.1),
+                Default::default(),
+            );
+            page.title = format!("{}: {}", scenario.title(), page.title);
+            Ok(page)
+        },
+    )
+}
+
 fn advised(scenario: &Scenario) -> Result<(Solution, Advice), Failure> {
     let solution = solved(scenario)?;
     let advice = Progress::watch(|watch| Advice::of(&scenario.parameters, &solution, watch))?;
@@ -69,8 +103,15 @@ fn write(
         json::advice(scenario, advice),
         [columns::advice(scenario, advice)],
         || {
-            let mut page =
-                pages::advice::page(scenario, solution, advice, None, session.output.room);
+            let year = Forecast::outline(scenario).ok();
+            let mut page = pages::advice::page(
+                scenario,
+                solution,
+                advice,
+                year.as_ref(),
+                None,
+                session.output.room,
+            );
             page.title = format!("{}: too much AI, or too little?", scenario.title());
             Ok(page)
         },

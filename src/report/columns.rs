@@ -5,10 +5,12 @@ use serde::Serialize;
 use super::csv::Row;
 use crate::Warning;
 use crate::analysis::advice::{Advice, GUESSES};
+use crate::analysis::forecast::{Band, Forecast, Month, YearOutcome, todays_bill};
 use crate::analysis::frontier::Stop;
 use crate::analysis::overrun::{CapOption, OverrunStudy};
 use crate::analysis::seek::Sought;
 use crate::analysis::sensitivity::{Effect, Shift};
+use crate::analysis::sweep::SweepPoint;
 use crate::analysis::teams::TeamCurve;
 use crate::calibrate::Calibration;
 use crate::model::{Optimum, RiskModel};
@@ -121,11 +123,52 @@ pub(crate) fn listed(entry: Option<(&Stored, &Result<Plan, String>)>) -> Row {
         .and("error", result.and_then(|it| it.as_ref().err()))
 }
 
-pub(crate) fn point(inputs: &[(Key, f64)], plan: Option<Plan>, optimum: Option<Optimum>) -> Row {
-    let swept = inputs
+fn year(year: Option<YearOutcome>) -> Row {
+    Row::default().nest("year", fields!(year, total overrun_chance))
+}
+
+pub(crate) fn compared(
+    scenario: &Scenario,
+    solution: Option<&Solution>,
+    outcome: Option<YearOutcome>,
+) -> Row {
+    solved(scenario, solution)
+        .and("today_bill", todays_bill(&scenario.parameters))
+        .then(year(outcome))
+}
+
+/// A row for each month, each ending with the figures of the whole period.
+pub(crate) fn forecast(scenario: &Scenario, forecast: &Forecast) -> Vec<Row> {
+    let band = |band: Band| fields!(Some(band), low typical high);
+    let (spend_cap, cost) = forecast.loosest_cap().unzip();
+    let row = |(at, month): (usize, &Month)| {
+        named(&scenario.name)
+            .and("month", forecast.label(at))
+            .then(fields!(Some(month), headcount actual))
+            .nest("bill", band(month.bill))
+            .nest("running", band(month.running))
+            .and("run_out_chance", month.run_out_chance)
+            .then(fields!(Some(forecast), available spent))
+            .nest("total", band(forecast.total))
+            .then(fields!(Some(forecast), overrun_chance needed))
+            .and("runs_out", forecast.runs_out.map(|at| forecast.label(at)))
+            .and("cap_spend_cap", spend_cap)
+            .nest("cap", fields!(cost, capped_share blocked_share))
+            .and("growth_limit", forecast.growth_limit)
+            .and("warnings", codes(&super::pages::year::warnings(scenario, forecast)))
+    };
+    forecast.months.iter().enumerate().map(row).collect()
+}
+
+pub(crate) fn point(point: &SweepPoint, price: f64) -> Row {
+    let swept = point
+        .inputs
         .iter()
         .fold(Row::default(), |row, (key, value)| row.input(key.name(), key.to_json(*value)));
-    swept.then(outcome(plan, optimum))
+    swept
+        .then(outcome(point.plan, point.optimum))
+        .and("spend", point.spend(price))
+        .then(year(point.year))
 }
 
 pub(crate) fn point_on_line(line: &str, point: Row) -> Row {
@@ -134,10 +177,13 @@ pub(crate) fn point_on_line(line: &str, point: Row) -> Row {
 
 pub(crate) fn effect(effect: &Effect) -> Row {
     let shift = |it: Shift| fields!(Some(it), value regret).then(outcome(it.plan, it.optimum));
+    let more = |it: Shift| Row::default().and("spend", it.spend()).then(year(it.outcome.year));
     Row::default()
         .and("key", effect.key.name())
         .nest("down", shift(effect.down))
         .nest("up", shift(effect.up))
+        .nest("down", more(effect.down))
+        .nest("up", more(effect.up))
 }
 
 pub(crate) fn sought(key: Key, sought: &Sought, scenario: &Scenario, solution: &Solution) -> Row {

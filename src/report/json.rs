@@ -5,12 +5,14 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use crate::analysis::advice::{Advice, Guess};
+use crate::analysis::forecast::{Forecast, Month, YearOutcome, todays_bill};
 use crate::analysis::overrun::OverrunStudy;
 use crate::analysis::seek::Sought;
-use crate::analysis::sensitivity::Effect;
+use crate::analysis::sensitivity::{Effect, Shift};
+use crate::analysis::sweep::SweepPoint;
 use crate::calibrate::{Calibration, Observed};
-use crate::model::{Optimum, RiskModel};
-use crate::plan::{Plan, Solution};
+use crate::model::RiskModel;
+use crate::plan::Solution;
 use crate::scenario::{Key, Origin, Scenario};
 
 /// Indented JSON that a terminal can take for nothing but text.
@@ -83,14 +85,61 @@ pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Value {
     })
 }
 
-pub(crate) fn point(inputs: &[(Key, f64)], plan: Option<Plan>, optimum: Option<Optimum>) -> Value {
-    let inputs: Map<String, Value> =
-        inputs.iter().map(|&(key, value)| (key.name().to_owned(), key.to_json(value))).collect();
-    json!({ "inputs": inputs, "plan": plan, "optimum": optimum })
+pub(crate) fn forecast(scenario: &Scenario, forecast: &Forecast) -> Value {
+    let month = |(at, month): (usize, &Month)| {
+        json!({
+            "month": forecast.label(at),
+            "headcount": month.headcount,
+            "actual": month.actual,
+            "bill": month.bill,
+            "running": month.running,
+            "run_out_chance": month.run_out_chance,
+        })
+    };
+    let cap = forecast
+        .loosest_cap()
+        .map(|(spend_cap, cost)| joined(json!({ "spend_cap": spend_cap }), json!(cost)));
+    json!({
+        "scenario": scenario.name,
+        "available": forecast.available,
+        "spent": forecast.spent,
+        "total": forecast.total,
+        "overrun_chance": forecast.overrun_chance,
+        "needed": forecast.needed,
+        "runs_out": forecast.runs_out.map(|at| forecast.label(at)),
+        "cap": cap,
+        "growth_limit": forecast.growth_limit,
+        "months": forecast.months.iter().enumerate().map(month).collect::<Vec<_>>(),
+        "warnings": super::pages::year::warnings(scenario, forecast),
+    })
+}
+
+/// A `solve` result, with what happens to today's team.
+pub(crate) fn compared(
+    scenario: &Scenario,
+    solution: &Solution,
+    year: Option<YearOutcome>,
+) -> Value {
+    let solved = solved(scenario, Some(solution));
+    match todays_bill(&scenario.parameters) {
+        Some(bill) => joined(solved, json!({ "today_bill": bill, "year": year })),
+        None => solved,
+    }
+}
+
+pub(crate) fn point(point: &SweepPoint, price: f64) -> Value {
+    let inputs: Map<String, Value> = point
+        .inputs
+        .iter()
+        .map(|&(key, value)| (key.name().to_owned(), key.to_json(value)))
+        .collect();
+    json!({ "inputs": inputs, "plan": point.plan, "optimum": point.optimum, "spend": point.spend(price), "year": point.year })
 }
 
 pub(crate) fn effect(effect: &Effect) -> Value {
-    json!({ "key": effect.key.name(), "down": effect.down, "up": effect.up })
+    let shift =
+        |it: Shift| joined(json!(it), json!({ "spend": it.spend(), "year": it.outcome.year }));
+    json!({ "key": effect.key.name(), "down": shift(effect.down), "up": shift(effect.up) })
 }
 
 pub(crate) fn sought(key: Key, sought: &Sought, scenario: &Scenario, solution: &Solution) -> Value {
@@ -110,7 +159,10 @@ pub(crate) fn calibration(calibration: &Calibration, saved: Option<&Path>) -> Va
     let result = json!({ "fits": calibration.fits,
         "usage": usage,
         "backtest": calibration.backtest,
-        
+        "growth": calibration.growth.map(|it| json!({ "value": it.rate, "low": it.range[0], "high": it.range[1] })),
+        "year": calibration.forecast.as_ref().map(Forecast::outcome),
+        "earlier_year": calibration.earlier_forecast.as_ref().map(Forecast::outcome),
+
         "saved": saved.map(Path::to_string_lossy),
         "warnings": calibration.warnings, });
     joined(result, inputs(&calibration.scenario))

@@ -173,7 +173,7 @@ fn needs_gap(previous: Option<&Block>, next: &Block, is_roomy: bool) -> bool {
         (None, _) | (_, Block::Fold) => false,
         (_, Block::Heading(_)) => true,
         (Some(Block::Heading(_)), _) | (Some(Block::Text(..)), Block::Text(..)) => false,
-        (Some(Block::Warning(_)), Block::Warning(_)) => false,
+        (Some(Block::Warning(_)), Block::Warning(_)) | (_, Block::Item(_)) => false,
         _ => is_roomy,
     }
 }
@@ -183,6 +183,7 @@ fn set(block: &Block, width: usize) -> Vec<Line> {
     match block {
         Block::Heading(text) => Line::wrapped(text, Tone::Strong, width),
         Block::Text(text, tone) => Line::wrapped(text, *tone, width),
+        Block::Item(text) => hanging(Line::new("- ", Tone::Dim), text, width),
         Block::Warning(text) => warning(text, width),
         Block::Table(table) => table.lines(width).collect(),
         Block::Picture(lines) => lines.clone(),
@@ -191,8 +192,10 @@ fn set(block: &Block, width: usize) -> Vec<Line> {
 }
 
 pub(crate) fn warning(text: &str, width: usize) -> Vec<Line> {
+    hanging(Line::new("! ", Tone::Bad), text, width)
+}
+
+fn hanging(mark: Line, text: &str, width: usize) -> Vec<Line> {
     let lines = Line::wrapped(text, Tone::Plain, width.saturating_sub(2)).into_iter().enumerate();
-    lines
-        .map(|(at, line)| Line::new(if at == 0 { "! " } else { "  " }, Tone::Bad).then(line))
-        .collect()
+    lines.map(|(at, line)| if at == 0 { mark.clone() } else { "  ".into() }.then(line)).collect()
 }

@@ -28,6 +28,8 @@ pub(crate) struct Page {
 pub(crate) enum Block {
     Heading(String),
     Text(String, Tone),
+    /// One of a list.
+    Item(String),
     Warning(String),
     Table(Table),
     Chart(Box<Chart>),
@@ -53,6 +55,10 @@ impl Page {
 
     pub(crate) fn say(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Text(text.into(), Tone::Plain));
+    }
+
+    pub(crate) fn item(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Item(text.into()));
     }
 
     pub(crate) fn aside(&mut self, text: impl Into<String>) {
@@ -88,9 +94,10 @@ impl Page {
     pub(super) fn make_ascii(&mut self) {
         for block in &mut self.blocks {
             match block {
-                Block::Heading(text) | Block::Text(text, _) | Block::Warning(text) => {
-                    *text = ascii(text)
-                }
+                Block::Heading(text)
+                | Block::Text(text, _)
+                | Block::Item(text)
+                | Block::Warning(text) => *text = ascii(text),
                 Block::Table(table) => table.make_ascii(),
                 Block::Chart(_) | Block::Picture(_) | Block::Fold => {}
             }

@@ -176,6 +176,23 @@ impl Key {
         )
     }
 
+    /// Whether the key cannot move the plan, but can move the year.
+    pub(crate) fn moves_only_the_year(self) -> bool {
+        self.is_for_the_year()
+            || matches!(self.target(), Self::CurrentHeadcount | Self::CurrentTokens)
+    }
+
+    pub(crate) fn moves_the_year(self, p: &Parameters) -> bool {
+        match self {
+            Self::Budget | Self::Salary => p.year.ai_budget.is_none() && p.year.is_budget_real,
+            Self::UsageSd | Self::UsageCv => self.idle_reason(p).is_none(),
+            Self::TokenPrice | Self::SharedSwing | Self::SpendCap | Self::SeatFee => true,
+            // A longer period is another question, and not a doubt about this one.
+            Self::PeriodMonths => false,
+            _ => self.moves_only_the_year(),
+        }
+    }
+
     /// The easier way to state this key, or the key itself.
     pub(crate) fn handle(self) -> Self {
         Self::all().find(|key| key.spec().need == Need::HandleFor(self)).unwrap_or(self)

@@ -55,7 +55,7 @@ table! {
         need: Need::Required,
         range: Range::Positive,
         step: (0.01, 0.01),
-        help: "All that you may spend in a month, on payroll and tokens together.",
+        help: "All that you may spend, on payroll and tokens together.",
         hint: "money a month, or a year as in 29.5M/yr",
         field: field!(budget),
         ..USUAL

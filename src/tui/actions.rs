@@ -94,6 +94,7 @@ fn act_on_view(state: &mut State, action: ViewAction) -> Flow {
         Reply::Adopt(values) => state.adopt(&values),
         Reply::AddRanges => state.add_typical_ranges(),
         Reply::EditRange(key) => return dialogs::edit_range(state, key),
+        Reply::EditActual(month) => return dialogs::edit_actual(state, month),
         Reply::Ask(question) => return dialogs::ask_view(question),
     }
     Flow::Stay

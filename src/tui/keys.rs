@@ -169,6 +169,10 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];
         On(Id::Risk), "t", "today/plan", "Risk: today's team, or the plan", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Risk), "a", "pick a cap", "Risk: go to the caps; again to adopt one", &[(Char('a'), A::View(V::Adopt))];
+        On(Id::Year), "a", "cap", "Year: adopt the cap that holds it", &[(Char('a'), A::View(V::Adopt))];
+        On(Id::Year), "B", "budget", "Year: adopt the budget that holds it", &[(Char('B'), A::View(V::Base))];
+        On(Id::Year), "m", "bills", "Year: monthly bills, or the running total", &[(Char('m'), A::View(V::Metric))];
+        On(Id::Year), "v", "actuals", "Year: enter, correct or remove a month's real bill", &[(Char('v'), A::View(V::Values)), (Enter, A::View(V::Values))];
     }
     "The program" {
         Anywhere, "M", "money/MTok", "Show tokens as money, or as MTok", &[(Char('M'), A::Units)];

@@ -81,3 +81,82 @@ fn a_command_does_not_hide_a_scenario_of_its_name() {
     user.write("lib/new.toml", "budget = 9e5\nsalary = 15e3\ntoken_price = 300");
     user.fails("new --dir lib", 2, &["to open your scenario", "lib/new.toml"]);
 }
+
+#[test]
+fn forecast_follows_the_team_through_the_year() {
+    let user = User::new();
+    user.text(&format!("{ACME} --budget 29.5M/yr --growth 12%..12% --period-start 2027-01"));
+    let certain = "forecast Acme --set usage_cv=0 --set shared_swing=0";
+    let year = user.json(certain);
+    assert_near(&year["total"]["typical"], 2_594_794.49, 0.01);
+    assert_near(&year["available"], 2.5e6, 1e-6);
+    assert_eq!(
+        (&year["runs_out"], &year["months"][0]["month"]),
+        (&json!("2027-12"), &json!("2027-01"))
+    );
+    assert_fields(
+        &year,
+        "spent needed cap/spend_cap cap/blocked_share growth_limit months/11/running/high months/0/actual",
+    );
+    assert_eq!(user.column(certain, "month").len(), 12);
+    assert_eq!(user.json("forecast typical")["available"], json!(null));
+    user.fails("forecast paper", 2, &["current_headcount", "current_tokens"]);
+    user.fails("forecast Acme --set spend_growth=99999%", 1, &["growth_fade"]);
+}
+
+#[test]
+fn the_analyses_reach_the_year() {
+    let user = User::new();
+    user.text(&format!(
+        "{ACME} --budget 29.5M/yr --growth 0%..0% --set usage_cv=0 --set shared_swing=0"
+    ));
+    assert_near(
+        &user.json("compare Acme typical")["scenarios"][0]["year"]["total"],
+        1_152_000.0,
+        1e-3,
+    );
+    assert_near(
+        &user.json("sweep Acme spend_growth=0..12% --steps 2")["points"][1]["year"]["total"],
+        2_594_794.49,
+        0.01,
+    );
+    assert_near(
+        &user.json("seek Acme --for year_total=2594794 --vary spend_growth")["value"],
+        0.12,
+        1e-4,
+    );
+    let effects = user.json("sensitivity Acme --rank year_total");
+    assert_near(&effects["inputs"][0]["up"]["year"]["total"], 1_267_200.0, 1e-3);
+}
+
+#[test]
+fn a_refresh_adds_the_new_month_and_leaves_the_start_and_typed_actuals() {
+    let user = User::new();
+    let export = |months: u32| {
+        let row = |month: u32| format!("a,2026-0{month},{0}\nb,2026-0{month},{0}\n", 100 << month);
+        format!("user,month,cost\n{}", (1..=months).map(row).collect::<String>())
+    };
+    user.write("usage.csv", export(3));
+    let first = user.json("calibrate usage.csv --save Ours --dir lib");
+    assert_eq!(
+        (&first["inputs"]["period_start"], &first["inputs"]["spend_growth"]),
+        (&json!("2026-04"), &json!(0.05))
+    );
+    let file = std::fs::read_to_string(user.path("lib/ours.toml")).unwrap();
+    user.write(
+        "lib/ours.toml",
+        file.replace("2026-01 = 400", "2026-01 = 444").replace("2026-01 = \"measured\"\n", ""),
+    );
+    user.write("usage.csv", export(4));
+    assert!(
+        user.text("calibrate usage.csv --save Ours --replace --dir lib")
+            .contains("typical total went from")
+    );
+    let inputs = &user.json("solve Ours --dir lib")["inputs"];
+    assert_eq!(
+        inputs["actuals"],
+        json!({ "2026-01": 444.0, "2026-02": 800.0, "2026-03": 1600.0, "2026-04": 3200.0 })
+    );
+    assert_near(&inputs["spend_growth"], 1.0, 1e-6);
+    assert_eq!(user.json("forecast Ours --dir lib")["spent"], 3200.0);
+}

@@ -67,6 +67,8 @@ fn an_adjustment_sends_at_most_4_kb_and_a_key_that_does_nothing_sends_none() {
         session.wait_until("drawn", |session| session.frames() > frames && !session.listen());
         assert!(session.bytes.len() - bytes <= 4000, "{}", session.bytes.len() - bytes);
     }
+    // On a busy machine the last frame may still be on its way.
+    session.wait_until("quiet", |session| (0..10).all(|_| !session.listen()));
     let bytes = session.bytes.len();
     session.press("~y").wait_until("copied", |session| session.bytes.len() > bytes);
     assert!(session.bytes[bytes..].starts_with(b"\x1b]52;c;"));

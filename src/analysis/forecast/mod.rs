@@ -14,6 +14,7 @@ use serde::Serialize;
 use super::Watch;
 use crate::calendar::YearMonth;
 use crate::model::Parameters;
+use crate::risk::CapCost;
 use crate::scenario::{Key, Scenario};
 use crate::warning::{Warning, YearCaution};
 pub(crate) use level::{todays_bill, tokens_behind};
@@ -42,6 +43,8 @@ pub(crate) enum NoForecast {
         "growth this fast soon passes any sum of money; lower spend_growth, or give a growth_fade"
     )]
     Overflow,
+    #[error("usage is spread too widely to forecast; lower usage_cv or usage_sd")]
+    TooSpread,
 }
 
 /// The 10th, 50th and 90th percentiles.
@@ -104,8 +107,14 @@ pub(crate) struct Forecast {
     pub(crate) warnings: Vec<Warning>,
 }
 
+/// As a multiple of the mean. Past this, nearly all use is in months too rare to draw.
+const MOST_SPREAD: f64 = 1000.0;
+
 fn lay_out(p: &Parameters) -> Result<(Vec<PeriodMonth>, Paths<'_>), NoForecast> {
     let today = p.today().filter(|(_, tokens)| *tokens > 0.0).ok_or(NoForecast::NoTeam)?;
+    if p.spread(today.1) > MOST_SPREAD * today.1 {
+        return Err(NoForecast::TooSpread);
+    }
     let months = period::months(p, today.0)?;
     let paths = Paths::new(p, today, &months);
     Ok((months, paths))
@@ -205,6 +214,23 @@ impl Forecast {
         forecast.warnings =
             forecast.cautions(scenario, wanted_at_last).map(Warning::from).collect();
         Ok(forecast)
+    }
+
+    pub(crate) fn outcome(&self) -> YearOutcome {
+        YearOutcome { total: self.total.typical, overrun_chance: self.overrun_chance }
+    }
+
+    pub(crate) fn loosest_cap(&self) -> Option<(f64, CapCost)> {
+        if let Cap::Loosest { spend_cap, cost } = self.cap? {
+            Some((spend_cap, cost))
+        } else {
+            None
+        }
+    }
+
+    /// `2027-01`, or the month's number where there are no dates.
+    pub(crate) fn label(&self, at: usize) -> String {
+        self.months[at].date.map_or((at + 1).to_string(), |date| date.to_string())
     }
 
     pub(crate) fn has_ended(&self) -> bool {

@@ -54,7 +54,12 @@ pub struct OutOfReach {
 impl OutOfReach {
     fn reason(&self) -> String {
         let Some((least, most)) = self.reachable else {
-            return "none of them has a plan".to_owned();
+            return match self.measure {
+                Measure::YearOverrun => "that needs today's team and a budget of your own",
+                Measure::YearTotal => "none of them has a forecast, which needs today's team",
+                _ => "none of them has a plan",
+            }
+            .to_owned();
         };
         if most - least <= 1e-9 * most {
             let why = self.idle.map_or(String::new(), |reason| format!(", as {reason}"));
@@ -74,8 +79,13 @@ impl OutOfReach {
             match [least, most].map(|end| number::trimmed(end, 4)) {
                 [least, most] if least == most => format!("the result stays near {most}{why}"),
                 [least, most] => {
-                    let reach =
-                        if self.is_smooth { "optimum can reach" } else { "plan can reach about" };
+                    let reach = if self.measure.is_for_the_year() {
+                        "year can reach about"
+                    } else if self.is_smooth {
+                        "optimum can reach"
+                    } else {
+                        "plan can reach about"
+                    };
                     format!("the {reach} {least} to {most}{why}")
                 }
             }
@@ -130,7 +140,7 @@ impl<'a> Search<'a> {
             measure,
             goal,
             key,
-            is_coarse: !base.risk_model.has_closed_form(),
+            is_coarse: !base.risk_model.has_closed_form() || measure.is_for_the_year(),
             watch,
             probes,
             cancelled,
@@ -149,13 +159,19 @@ impl<'a> Search<'a> {
 
     fn result(&self, value: f64) -> Option<f64> {
         let p = self.step_to(value)?;
+        if self.measure.is_for_the_year() {
+            return Outcome::of_the_year(&p).measure(self.measure);
+        }
         let outcome = Outcome::of(&p);
         let plan = outcome.plan?;
-        Some(self.measure.of(outcome.optimum.map_or(plan.into(), Point::from), p.token_price))
+        self.measure.of(outcome.optimum.map_or(plan.into(), Point::from), p.token_price)
     }
 
     fn meets(&self, result: Option<f64>) -> bool {
         let tolerance = match self.measure {
+            // The year's chance is a count of paths, so it moves in small steps.
+            Measure::YearOverrun => 3e-4 / self.goal,
+            Measure::YearTotal => 1e-4,
             Measure::Tokens | Measure::Spend | Measure::Output if self.is_coarse => 1e-4,
             _ => 1e-9,
         };
@@ -236,6 +252,9 @@ impl<'a> Search<'a> {
         let ratios = rings.map(f64::exp).take_while(|ratio| *ratio < REACH).chain([REACH]);
         let mut values: Vec<f64> =
             ratios.flat_map(|ratio| [centre / ratio, centre * ratio]).collect();
+        if self.key.can_be_negative() {
+            values.extend(values.clone().into_iter().map(|value| -value));
+        }
         values.extend([present, centre].into_iter().chain(self.key.allows(0.0).then_some(0.0)));
         values.iter_mut().for_each(|value| *value = self.key.clamp(*value));
         values.sort_by(f64::total_cmp);

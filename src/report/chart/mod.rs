@@ -5,6 +5,7 @@ mod ruler;
 mod widget;
 
 use super::Tone;
+use crate::calendar::YearMonth;
 use crate::text::Units;
 use crate::text::number::Currency;
 pub(super) use widget::ChartWidget;
@@ -39,6 +40,8 @@ pub(crate) enum Unit {
     Whole,
     Percent,
     Money(Currency),
+    /// Counted from 1, which is this month if it is known.
+    Months(Option<YearMonth>),
     /// Only the shape matters, so there are no ticks.
     Relative,
 }

@@ -55,7 +55,11 @@ impl Ruler {
         }
 
         let finest = (most - least) / if direction == Direction::Up { 9.0 } else { 12.0 };
-        let finest = if axis.unit == Unit::Whole { finest.max(1.0) } else { finest };
+        let finest = if matches!(axis.unit, Unit::Whole | Unit::Months(_)) {
+            finest.max(1.0)
+        } else {
+            finest
+        };
         let steps = std::iter::successors(Some(step_at_least(finest)), |step| {
             Some(step_at_least(step * 1.5))
         });
@@ -88,7 +92,9 @@ impl Ruler {
 
     fn ticks_at(&self, axis: &Axis, cells: usize, values: Vec<f64>) -> Vec<(usize, String)> {
         let tick = |value: f64| Some((self.cell(value, cells)?, label(axis, tidy(value) + 0.0)));
-        values.into_iter().filter_map(tick).collect()
+        // A month past the period would read as part of it.
+        let is_real = |value: &f64| !matches!(axis.unit, Unit::Months(_)) || *value <= axis.frame.1;
+        values.into_iter().filter(is_real).filter_map(tick).collect()
     }
 
     /// Where `value` lies, in cells from the start of the first.
@@ -124,6 +130,7 @@ fn label(axis: &Axis, value: f64) -> String {
     };
     match &axis.unit {
         Unit::Percent => format!("{}%", digits(100.0 * value)),
+        Unit::Months(Some(first)) => first.plus(value as i32 - 1).in_brief(),
         Unit::Money(currency) => currency.with(value, digits),
         _ => digits(value),
     }

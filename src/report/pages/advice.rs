@@ -3,6 +3,7 @@
 use super::{PLAN_MARKER, TODAY_MARKER};
 use crate::Warning;
 use crate::analysis::advice::{Advice, GUESSES, Today, Verdict};
+use crate::analysis::forecast::Forecast;
 use crate::plan::Solution;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
@@ -22,6 +23,7 @@ pub(crate) fn page(
     scenario: &Scenario,
     solution: &Solution,
     advice: &Advice,
+    year: Option<&Forecast>,
     cursor: Option<usize>,
     room: Room,
 ) -> Page {
@@ -30,6 +32,7 @@ pub(crate) fn page(
     page.lead(verdict(scenario, advice, units));
     in_words(scenario, advice, units).into_iter().for_each(|sentence| page.say(sentence));
     chart(solution, advice, units, &mut page);
+    year.into_iter().for_each(|year| page.say(super::year::in_brief(year, &units.money)));
     page.blocks.push(Block::Fold);
 
     page.heading("The guesses behind it");
@@ -74,17 +77,17 @@ pub(crate) fn verdict(scenario: &Scenario, advice: &Advice, units: &Units) -> St
     match advice.verdict {
         Some(Verdict::More) => {
             format!(
-                "Too little. You {what} {now} an engineer a month, and across the guesses the best is {best}."
+                "Too little. You {what} {now} each a month; across the guesses, the best is {best}."
             )
         }
         Some(Verdict::Less) => {
             format!(
-                "Too much. You {what} {now} an engineer a month, and across the guesses the best is {best}."
+                "Too much. You {what} {now} each a month; across the guesses, the best is {best}."
             )
         }
         Some(Verdict::Depends) => {
             format!(
-                "It depends on {guesses}. You {what} {now} an engineer a month, and the best could be {best}."
+                "It depends on {guesses}. You {what} {now} each a month; the best could be {best}."
             )
         }
         None => format!(

@@ -17,7 +17,7 @@ pub(crate) fn page(all: &[Compared], room: Room, watch: Watch) -> Option<Page> {
     if all.len() > 1 {
         brief.section(compare::page(all, 0, room));
     }
-    for Compared { scenario, solution, frontier } in all {
+    for Compared { scenario, solution, frontier, .. } in all {
         match solution.as_ref().ok().zip(frontier.as_ref()) {
             Some((solution, frontier)) => sections(scenario, solution, frontier, room, watch)?
                 .into_iter()

@@ -1,7 +1,7 @@
 //! What a calibration read, measured and would change.
 
 use super::measured::{regime_in_words, why_not_estimated};
-use super::{plan, sentence};
+use super::{plan, sentence, year};
 use crate::calibrate::{Calibration, Fit, Fits, Histogram, Measured, Observed};
 use crate::model::RiskModel;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
@@ -27,7 +27,42 @@ pub(crate) fn preview(calibration: &Calibration) -> Page {
     page
 }
 
-fn changes(Calibration { base, scenario, solution, warnings, .. }: &Calibration, page: &mut Page) {
+/// The year's forecast, and how a refresh moved it.
+pub(crate) fn year_in_words(
+    Calibration { scenario, forecast, earlier_forecast, .. }: &Calibration,
+) -> Option<String> {
+    let (forecast, money) = (forecast.as_ref()?, &scenario.money());
+    Some(match earlier_forecast {
+        Some(earlier) => year::moved(earlier, forecast, money),
+        None => year::in_brief(forecast, money),
+    })
+}
+
+fn year_inputs(Calibration { base, scenario, growth, .. }: &Calibration, page: &mut Page) {
+    let (before, after) = (&base.parameters.year.actuals, &scenario.parameters.year.actuals);
+    let changed = after.iter().filter(|(month, bill)| before.get(month) != Some(bill));
+    let recorded: Vec<String> = changed
+        .map(|(month, bill)| format!("{month} {}", scenario.money().amount(*bill)))
+        .collect();
+    if !recorded.is_empty() {
+        page.say(format!("Actuals recorded: {}.", recorded.join(", ")));
+    }
+    if let Some(growth) =
+        growth.filter(|_| scenario.origin(Key::SpendGrowth) != Some(Origin::Measured))
+    {
+        let [rate, low, high] =
+            [growth.rate, growth.range[0], growth.range[1]].map(number::signed_percent);
+        page.say(format!(
+            "Growth stays at {} a month. The last {} whole months show {rate}, which could be {low} to {high}.",
+            scenario.show(Key::SpendGrowth),
+            growth.months
+        ));
+    }
+}
+
+fn changes(calibration: &Calibration, page: &mut Page) {
+    let Calibration { base, scenario, solution, warnings, .. } = calibration;
+    year_in_words(calibration).into_iter().for_each(|year| page.lead(year));
     page.heading(format!("Changes from {}", base.title()));
     let rows = changed_inputs(base, scenario);
     if rows.is_empty() {
@@ -38,6 +73,7 @@ fn changes(Calibration { base, scenario, solution, warnings, .. }: &Calibration,
         page.table(table);
     }
     let p = &scenario.parameters;
+    year_inputs(calibration, page);
     let has_new_sd = scenario.show(Key::UsageSd) != base.show(Key::UsageSd);
     if has_new_sd && Key::UsageSd.idle_reason(p).is_some() {
         page.aside("The fixed spread is the ratio times today's tokens. It is unused unless you switch to it.");

@@ -1,5 +1,6 @@
 //! What an edit did, in words.
 
+use crate::analysis::forecast::todays_bill;
 use crate::scenario::{Key, Scenario};
 use crate::text::Units;
 
@@ -20,12 +21,7 @@ pub(crate) fn edited(key: Key, before: &Scenario, after: &Scenario, units: &Unit
 /// A new price is a what-if: the MTok hold still, so the bill does not.
 pub(crate) fn bill_moved(before: &Scenario, after: &Scenario) -> Option<String> {
     let (p, q) = (&before.parameters, &after.parameters);
-    let (headcount, tokens) =
-        q.today().filter(|today| p.today() == Some(*today) && p.token_price != q.token_price)?;
-    let [old, new] =
-        [p, q].map(|it| after.money().amount(headcount as f64 * tokens * it.token_price));
-    let cap = if q.spend_cap.is_some() { ", before the cap" } else { "" };
-    Some(format!(
-        "the same tokens at this price take today's AI bill from {old} to {new} a month{cap}"
-    ))
+    q.today().filter(|today| p.today() == Some(*today) && p.token_price != q.token_price)?;
+    let [old, new] = [todays_bill(p)?, todays_bill(q)?].map(|bill| after.money().amount(bill));
+    Some(format!("the same tokens at this price take today's AI bill from {old} to {new} a month"))
 }

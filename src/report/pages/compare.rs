@@ -3,6 +3,7 @@
 use super::frontier::framed;
 use super::{letter, plan};
 use crate::analysis::Watch;
+use crate::analysis::forecast::{YearOutcome, todays_bill};
 use crate::analysis::frontier::FrontierStudy;
 use crate::model::{Regime, RiskModel};
 use crate::plan::{NoPlan, PlanRange, Solution};
@@ -22,6 +23,7 @@ pub(crate) struct Compared {
     pub(crate) scenario: Scenario,
     pub(crate) solution: Result<Solution, NoPlan>,
     pub(crate) frontier: Option<FrontierStudy>,
+    pub(crate) year: Option<YearOutcome>,
 }
 
 impl Compared {
@@ -34,7 +36,7 @@ impl Compared {
             Ok(solution) => Some(FrontierStudy::of(&scenario.parameters, solution, watch)?),
             Err(_) => None,
         };
-        Some(Self { scenario, solution, frontier })
+        Some(Self { year: YearOutcome::of(&scenario.year_inputs()), scenario, solution, frontier })
     }
 }
 
@@ -78,6 +80,9 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
         .filter(|key| all.iter().any(|it| key.idle_reason(&it.scenario.parameters).is_none()))
         .partition(|key| all.iter().any(|it| !is_same(*key, &it.scenario, &all[0].scenario)));
     let mut table = columns.table(true);
+    if all.iter().any(|it| it.scenario.parameters.today().is_some()) {
+        columns.todays_team(&mut table);
+    }
     columns.result(
         &mut table,
         "Engineers",
@@ -127,7 +132,7 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     let risk = |it: &Compared| {
         it.solution.as_ref().map_or(String::new(), |it| number::chance(it.plan_overrun_risk))
     };
-    table.row(columns.spread("Risk a month".to_owned(), |_, it| (risk(it), String::new())));
+    table.row(columns.spread("Plan's risk".to_owned(), |_, it| (risk(it), String::new())));
     page.table(table);
     for (at, it) in all.iter().enumerate() {
         match &it.solution {
@@ -180,6 +185,30 @@ fn dashed(range: &str) -> String {
 }
 
 impl Columns<'_> {
+    /// What happens to the real team, ahead of the plan.
+    fn todays_team(&self, table: &mut Table) {
+        let chances =
+            |table: &mut Table, label: &str, chance: &dyn Fn(&Compared) -> Option<String>| {
+                let cell =
+                    |it: &Compared| Line::new(chance(it).unwrap_or("-".to_owned()), Tone::Strong);
+                table.row(self.spread(label.into(), |_, it| (cell(it), Line::default())));
+            };
+        let in_money = |money: &Currency, amount: f64| super::year::rounded(amount, money);
+        self.figure(
+            table,
+            "AI bill today",
+            "-",
+            |it| todays_bill(&it.scenario.parameters),
+            in_money,
+        );
+        chances(table, "Risk a month", &|it| {
+            it.solution.as_ref().ok()?.current?.overrun_risk.map(number::chance)
+        });
+        self.figure(table, "Year's AI", "-", |it| it.year.map(|year| year.total), in_money);
+        chances(table, "Year's risk", &|it| it.year?.overrun_chance.map(super::year::chance));
+        table.row([Line::new("Best plan:", Tone::Dim)]);
+    }
+
     /// A row for how far the figure above moves across the guesses, where any scenario has ranges.
     fn range(&self, table: &mut Table, show: impl Fn(PlanRange, &Units) -> String) {
         let range = |it: &Compared| it.solution.as_ref().ok()?.range();
@@ -257,6 +286,18 @@ impl Columns<'_> {
         let value = |it: &Compared| {
             it.solution.as_ref().ok().map(|solution| figure(&it.scenario, solution))
         };
+        self.figure(table, label, "no plan", value, show);
+    }
+
+    /// A figure and its change from the base. `missing` stands where there is none.
+    fn figure(
+        &self,
+        table: &mut Table,
+        label: &str,
+        missing: &str,
+        value: impl Fn(&Compared) -> Option<f64>,
+        show: impl Fn(&Currency, f64) -> String,
+    ) {
         let base = self.shown[0].1;
         let change = |it: &Compared| {
             let (old, new) = value(base)
@@ -274,7 +315,7 @@ impl Columns<'_> {
             Some(if self.is_wide { format!("{size} ({share})") } else { format!("{size} {share}") })
         };
         let shown = |it: &Compared| {
-            value(it).map_or("no plan".to_owned(), |value| show(&it.scenario.money(), value))
+            value(it).map_or(missing.to_owned(), |value| show(&it.scenario.money(), value))
         };
         table.row(self.spread(label.into(), |_, it| {
             (Line::new(shown(it), Tone::Strong), change(it).unwrap_or_default().into())

@@ -15,6 +15,7 @@ pub(crate) mod seek;
 pub(crate) mod sensitivity;
 pub(crate) mod sweep;
 pub(crate) mod two_way;
+pub(crate) mod year;
 
 use super::Tone;
 

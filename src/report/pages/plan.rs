@@ -2,6 +2,7 @@
 
 use super::tone_of_change;
 use crate::Warning;
+use crate::analysis::forecast::todays_bill;
 use crate::plan::{Costs, PlanRange, Solution};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario};
@@ -194,7 +195,7 @@ pub(crate) fn today(
         return Some(format!("Today's team also needs {missing}."));
     };
     let (team, each) = (number::engineers(today.headcount), units.show(today.tokens));
-    let bill = today.headcount as f64 * today.tokens * p.token_price;
+    let bill = todays_bill(p)?;
     let (full_bill, short_bill) = (units.money.amount(bill), units.money.compact(bill));
     let output = match today.output / solution.plan.output - 1.0 {
         // A figure here would be one guess, dressed as a finding.
@@ -259,6 +260,9 @@ pub(crate) fn in_words(scenario: &Scenario, solution: &Solution, units: &Units) 
         .chain([risk, super::sentence(NOT_AN_ALLOWANCE)])
         .chain(near_best(solution, false))
         .chain(cap_cost(solution))
+        .chain((scenario.parameters.year.seat_credit > 0.0).then(|| {
+            "The monthly plan leaves out the seats' credit, which is cautious.".to_owned()
+        }))
         .chain(today(scenario, solution, units, usize::MAX))
         .collect()
 }

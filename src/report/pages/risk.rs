@@ -109,7 +109,7 @@ fn models_table(scenario: &Scenario, study: &OverrunStudy) -> Table {
         "1-in-20",
         "1-in-100",
         "?Mean overshoot",
-        "?Any in 12 months",
+        "?Any in 12, no growth",
     ]);
     for model in p.risk_models() {
         let tone = if model == p.risk_model { Tone::Strong } else { Tone::Plain };
@@ -137,7 +137,7 @@ fn overshoot(outlook: &Outlook, model: RiskModel, money: &Currency) -> String {
         format!(" A month that overruns does so by {} on average.", money.compact(amount))
     });
     format!(
-        "Under {}, the chance of at least one overrun in 12 independent months is {}.{}",
+        "Under {}, and with no growth, the chance that one of 12 months overruns is {}. The Year forecast allows for growth.{}",
         model.label(),
         number::chance(outlook.within_a_year),
         size.unwrap_or_default(),

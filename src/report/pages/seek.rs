@@ -24,7 +24,11 @@ pub(crate) fn in_words(
         let [least, most] = [ends.0, ends.1].map(|end| show(number::round_to(end, digits)));
         format!(" So does anything from about {least} to {most}.")
     });
-    let gives = measure.phrase(goal);
+    let gives = match measure {
+        Measure::Spend => format!("an AI spend of {} each", units.money.amount(goal)),
+        Measure::YearTotal => format!("a year's AI total of {}", units.money.amount(goal)),
+        _ => measure.phrase(goal),
+    };
     let gives = match sought
         .plan
         .filter(|plan| !matches(plan, measure, goal, sought.parameters.token_price))
@@ -57,6 +61,7 @@ fn matches(plan: &Plan, measure: Measure, goal: f64, price: f64) -> bool {
         Measure::Headcount => plan.headcount as f64 == goal,
         Measure::Tokens => number::tokens(plan.tokens) == number::tokens(goal),
         Measure::Spend => number::tokens(plan.tokens * price) == number::tokens(goal),
+        Measure::YearTotal | Measure::YearOverrun => true,
         Measure::Output => number::output(plan.output) == number::output(goal),
     }
 }

@@ -21,20 +21,15 @@ pub(crate) fn page(
     room: Room,
 ) -> Page {
     let (p, units) = (&scenario.parameters, &scenario.units(room.unit));
-    let has_ranges = p.ranges.touch_the_plan();
+    let has_ranges = study.effects.iter().any(|effect| p.range(effect.key).is_some());
+    let has_plans = !rank.is_for_the_year();
     // Money follows each shift's own price.
     let rank = if rank == Rank::Effect(Measure::Tokens) && units.are_money() {
         Rank::Effect(Measure::Spend)
     } else {
         rank
     };
-    let show = |measure: Measure, value: f64| {
-        if measure == Measure::Spend {
-            units.money.amount(value)
-        } else {
-            number::significant(value, 3)
-        }
-    };
+    let show = |measure: Measure, value: f64| measure.show(value, &units.money);
     let by = number::trimmed(100.0 * study.by, 3);
     let measure = if let Rank::Effect(measure) = rank { measure } else { Measure::Output };
     let effects: Vec<&Effect> = study.ranked(rank).collect();
@@ -51,7 +46,7 @@ pub(crate) fn page(
         if has_ranges { "Low".to_owned() } else { format!("-{by}%") },
         if has_ranges { "High".to_owned() } else { format!("+{by}%") },
         "<".to_owned(),
-        "Regret".to_owned(),
+        if has_plans { "Regret" } else { "" }.to_owned(),
     ]);
     for (at, effect) in effects.iter().enumerate() {
         let figure = |shift: &Shift| match rank {
@@ -72,17 +67,23 @@ pub(crate) fn page(
         // Reversing the whole row would turn its bars into holes.
         let tone = if cursor == Some(at) { Tone::Selected } else { Tone::Plain };
         table.row([
-            Line::new(effect.key.label(), tone),
+            Line::new(scenario.label(effect.key, units), tone),
             figure(&effect.down).into(),
             figure(&effect.up).into(),
             bars,
-            Line::from(regret(worst)),
+            Line::from(if has_plans { regret(worst) } else { String::new() }),
         ]);
     }
 
     let mut page = Page::titled(format!(
         "What moves {}",
-        if rank == Rank::Regret { "regret" } else { measure.name() }
+        if rank == Rank::Regret {
+            "regret"
+        } else if has_plans {
+            measure.name()
+        } else {
+            measure.unit()
+        }
     ));
     let now = show(measure, study.base.measure(measure).unwrap_or(f64::NAN));
     let subject = if rank == Rank::Regret {
@@ -101,12 +102,17 @@ pub(crate) fn page(
             "A guess with a range moves to its two ends, and any other input by {by}%."
         ));
     }
-    page.aside("Regret is the output lost by keeping this plan if the input is that far off: measure the guesses where it is high.");
+    if has_plans {
+        page.aside("Regret is the output lost by keeping this plan if the input is that far off: measure the guesses where it is high.");
+    } else if study.base.measure(measure).is_none() {
+        page.warn("This needs today's team, and for the chance a budget of your own.");
+    }
     let followed = study.base.measure(Measure::Headcount);
     if study.base.optimum.is_some_and(|best| followed == Some(best.headcount)) {
         page.aside("The figures follow the optimum, in which engineers come in fractions.");
     }
-    if effects.iter().any(|effect| effect.down.regret.and(effect.up.regret).is_none()) {
+    if has_plans && effects.iter().any(|effect| effect.down.regret.and(effect.up.regret).is_none())
+    {
         page.aside("\"unfit\" means that the planned team would no longer fit.");
     }
     if let Some(effect) = cursor.and_then(|at| effects.get(at)) {
@@ -116,7 +122,10 @@ pub(crate) fn page(
                 price: shift.outcome.trend.map_or(0.0, |trend| trend.price),
                 ..units.clone()
             };
-            shift.plan.map_or(format!("At {value} there is no plan."), |plan| {
+            if let Some(figure) = shift.outcome.measure(measure).filter(|_| !has_plans) {
+                return format!("At {value}: {}.", show(measure, figure));
+            }
+            shift.plan.map_or(format!("At {value} there is no answer."), |plan| {
                 let (team, tokens) = (number::engineers(plan.headcount), units.show(plan.tokens));
                 let regret =
                     shift.regret.map_or("the planned team won't fit".to_owned(), |share| {

@@ -22,12 +22,17 @@ pub(crate) enum Figure {
 
 impl Figure {
     /// The figures that are charted together.
-    pub(crate) const PAIRS: [&[Self]; 4] = [
+    pub(crate) const PAIRS: [&[Self]; 5] = [
         &[Self::Team(Measure::Headcount), Self::Team(Measure::Tokens)],
         &[Self::Team(Measure::Output)],
         &[Self::Buffer],
         &[Self::SkewTax, Self::SkewEngineers],
+        &[Self::Team(Measure::YearTotal), Self::Team(Measure::YearOverrun)],
     ];
+
+    pub(crate) fn is_for_the_year(self) -> bool {
+        matches!(self, Self::Team(measure) if measure.is_for_the_year())
+    }
 
     pub(crate) fn in_units(self, units: &Units) -> Self {
         if self == Self::Team(Measure::Tokens) && units.are_money() {
@@ -47,25 +52,28 @@ impl Figure {
     }
 
     pub(super) fn of(self, outcome: &Outcome) -> Option<f64> {
-        outcome.trend.map(|trend| match self {
-            Self::Team(measure) => measure.of(trend.point, trend.price),
-            Self::Buffer => trend.risk_buffer,
-            Self::SkewTax => trend.skew_tax,
-            Self::SkewEngineers => trend.skew_tax / trend.salary,
-        })
+        match self {
+            Self::Team(measure) => outcome.measure(measure),
+            Self::Buffer => outcome.trend.map(|trend| trend.risk_buffer),
+            Self::SkewTax => outcome.trend.map(|trend| trend.skew_tax),
+            Self::SkewEngineers => outcome.trend.map(|trend| trend.skew_tax / trend.salary),
+        }
     }
 
     fn unit(self, money: &Currency) -> Unit {
-        if matches!(self, Self::Buffer | Self::SkewTax | Self::Team(Measure::Spend)) {
-            Unit::Money(money.clone())
-        } else {
-            Unit::Plain
+        match self {
+            Self::Buffer | Self::SkewTax | Self::Team(Measure::Spend | Measure::YearTotal) => {
+                Unit::Money(money.clone())
+            }
+            Self::Team(Measure::YearOverrun) => Unit::Percent,
+            _ => Unit::Plain,
         }
     }
 
     pub(super) fn show(self, value: f64, money: &Currency) -> String {
         match self {
             Self::Buffer | Self::SkewTax | Self::Team(Measure::Spend) => money.compact(value),
+            Self::Team(measure) => measure.show(value, money),
             _ => number::significant(value, 3),
         }
     }
@@ -171,7 +179,7 @@ pub(crate) fn charts(
 
     let lead = &swept.lines[0].parameters;
     let notes = [
-        idle_note(key, scenario),
+        idle_note(key, scenario).filter(|_| !figures[0].is_for_the_year()),
         swept.lines.iter().find_map(|line| matched_at(key, lead, &line.parameters)).map(|tokens| {
             format!("The two spread types are equal at {} MTok.", number::tokens(tokens))
         }),
@@ -179,8 +187,11 @@ pub(crate) fn charts(
             .outcomes
             .iter()
             .flatten()
-            .any(|outcome| outcome.plan.is_none())
-            .then(|| "A gap has no plan.".to_owned()),
+            .any(|outcome| figures.iter().any(|figure| figure.of(outcome).is_none()))
+            .then(|| match figures[0].is_for_the_year() {
+                true => "A gap lacks today's team, or a budget of your own.".to_owned(),
+                false => "A gap has no plan.".to_owned(),
+            }),
     ];
     notes.into_iter().flatten().for_each(|note| page.aside(note));
     if let Some(at) = cursor {
@@ -206,6 +217,16 @@ pub(super) fn reading(
     units: &Units,
     with_plan: bool,
 ) -> String {
+    if let Some(year) = outcome.year {
+        let chance = year
+            .overrun_chance
+            .map(|it| format!(", with a {} chance of an overrun", super::year::chance(it)));
+        return format!(
+            "The year costs about {}{}.",
+            super::year::rounded(year.total, &units.money),
+            chance.unwrap_or_default()
+        );
+    }
     let Some((plan, trend)) = outcome.plan.zip(outcome.trend) else { return "No plan.".to_owned() };
     let (money, units) = (&units.money, Units { price: trend.price, ..units.clone() });
     let figure = |figure: &Figure| {
@@ -246,7 +267,12 @@ pub(crate) fn table(
         "?Optimum engineers",
         if units.are_money() { "?Optimum spend" } else { "?Optimum MTok" },
     ];
-    let mut table = Table::new(keys.iter().map(|key| key.name()).chain(results));
+    let points: Vec<SweepPoint> = points.collect();
+    let year_figures = [Measure::YearTotal, Measure::YearOverrun];
+    let year_figures =
+        if points.iter().any(|point| point.year.is_some()) { &year_figures[..] } else { &[] };
+    let year_titles = ["Year's total", "Year's overrun"].into_iter().take(year_figures.len());
+    let mut table = Table::new(keys.iter().map(|key| key.name()).chain(year_titles).chain(results));
     for point in points {
         let price = point
             .inputs
@@ -259,6 +285,12 @@ pub(crate) fn table(
             .iter()
             .map(|(key, value)| scenario.show_value(*key, *value, units))
             .collect();
+        let year = Outcome { year: point.year, ..Outcome::NONE };
+        cells.extend(
+            year_figures
+                .iter()
+                .map(|it| year.measure(*it).map_or(String::new(), |value| it.show(value, &money))),
+        );
         match point.plan {
             None => cells.push("no plan".to_owned()),
             Some(plan) => {

@@ -50,7 +50,10 @@ impl Import {
             ("Price per MTok", "only if the export has no costs"),
             ("Flags", "only if asked for, such as --date-order dmy"),
         ];
-        Self::new(base, true, &rows, &state.workspace.free_name("Our team"))
+        // A team of the user's own is refreshed, unless another name is given.
+        let is_own = base.is_own(Key::CurrentHeadcount);
+        let name = if is_own { base.name.clone() } else { state.workspace.free_name("Our team") };
+        Self::new(base, true, &rows, &name)
     }
 
     pub(in crate::tui) fn of_figures(state: &State, base: Scenario) -> Self {
@@ -72,7 +75,7 @@ impl Import {
         let rows = rows
             .iter()
             .map(|(label, placeholder)| (*label, Row::Typed(Field::default(), placeholder)));
-        let rows = rows.chain([("New scenario", Row::Typed(Field::offering(name), ""))]).collect();
+        let rows = rows.chain([("Scenario", Row::Typed(Field::offering(name), ""))]).collect();
         Self {
             base,
             reads_files,
@@ -80,6 +83,14 @@ impl Import {
             settings: Vec::new(),
             stage: Stage::Asking(None, Vec::new()),
         }
+    }
+
+    fn name(&self) -> &str {
+        self.form.text(self.form.rows.len() - 1)
+    }
+
+    fn is_refresh(&self) -> bool {
+        self.reads_files && self.name() == self.base.name.trim()
     }
 
     /// The row's figure, if it has one.
@@ -141,11 +152,8 @@ impl Import {
     }
 
     fn start(&mut self, state: &State) -> Result<Stage, String> {
-        let mut settings = vec![Setting::Name(unused_name(
-            state,
-            self.form.text(self.form.rows.len() - 1),
-            false,
-        )?)];
+        let is_refresh = self.is_refresh();
+        let mut settings = vec![Setting::Name(unused_name(state, self.name(), is_refresh)?)];
         let (figures, files) = if self.reads_files {
             (Figures::default(), Some(self.files()?))
         } else {
@@ -164,7 +172,7 @@ impl Import {
             });
             let observed = observed.transpose().map_err(|error| error.to_string());
             Some(observed.and_then(|observed| {
-                Calibration::new(&base, &settings, figures, observed, false)
+                Calibration::new(&base, &settings, figures, observed, is_refresh)
                     .map_err(|error| error.to_string())
             }))
         })))
@@ -172,6 +180,7 @@ impl Import {
 
     /// Takes a key while the gaps are asked for. Enter goes down the rows, and finishes on the last.
     fn complete(&mut self, input: &Input, state: &mut State) -> Flow {
+        let is_refresh = self.is_refresh();
         let Stage::Completing(calibration, keys, form, problem) = &mut self.stage else {
             return Flow::Stay;
         };
@@ -191,8 +200,14 @@ impl Import {
                 let settings = [self.settings.clone(), answers].concat();
                 self.stage = Stage::Finishing(state.workers.start(Lane::Dialog, move |_| {
                     Some(
-                        Calibration::new(&base, &settings, Figures::default(), observed, false)
-                            .map_err(|error| error.to_string()),
+                        Calibration::new(
+                            &base,
+                            &settings,
+                            Figures::default(),
+                            observed,
+                            is_refresh,
+                        )
+                        .map_err(|error| error.to_string()),
                     )
                 }));
             }
@@ -220,8 +235,16 @@ impl Import {
 }
 
 fn add(calibration: &Calibration, state: &mut State) -> Flow {
-    state.add(calibration.scenario.clone());
-    state.say("Added, and not yet saved: s saves it.");
+    if calibration.scenario.name.trim() == calibration.base.name.trim() {
+        state.workspace.edit("the import".to_owned(), calibration.scenario.clone());
+        state.say(format!(
+            "{} s saves it.",
+            calibration::year_in_words(calibration).unwrap_or("Refreshed.".to_owned())
+        ));
+    } else {
+        state.add(calibration.scenario.clone());
+        state.say("Added, and not yet saved: s saves it.");
+    }
     Flow::Close
 }
 
@@ -234,7 +257,9 @@ impl Dialog for Import {
             (_, Input::Esc) => self.stage = Stage::Asking(None, Vec::new()),
             (Stage::Previewing(calibration, _), Input::Enter) => {
                 let (keys, form) = gaps::form(&calibration.scenario);
-                if keys.is_empty() || !self.reads_files {
+                // A refresh asks again only for what would make its answer wrong.
+                let is_settled = self.is_refresh() && calibration.scenario.stand_ins().is_empty();
+                if keys.is_empty() || is_settled || !self.reads_files {
                     return add(calibration, state);
                 }
                 self.stage = Stage::Completing(calibration.clone(), keys, form, None);
@@ -279,7 +304,16 @@ impl Dialog for Import {
                 if self.reads_files {
                     page.aside("Exports of Cursor, Claude, Copilot, OpenAI, LiteLLM, OpenRouter and ccusage need no flags, nor does a table of user, month, tokens and cost.");
                 }
-                page.aside(format!("What is not measured comes from {}.", self.base.title()));
+                page.aside(match self.is_refresh() {
+                    true => format!(
+                        "This brings {} up to date. Another name makes a new scenario.",
+                        self.base.title()
+                    ),
+                    false => format!(
+                        "What is not measured comes from {}, or is typical.",
+                        self.base.title()
+                    ),
+                });
             }
             Stage::Completing(calibration, asked, form, problem) => {
                 let page =
@@ -303,7 +337,7 @@ impl Dialog for Import {
                 return Sheet {
                     head: Vec::new(),
                     page,
-                    keys: vec![("Enter", "add this scenario"), ("↑↓", "scroll"), ("Esc", "back")],
+                    keys: vec![("Enter", "accept"), ("↑↓", "scroll"), ("Esc", "back")],
                 };
             }
         }

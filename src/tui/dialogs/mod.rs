@@ -1,5 +1,6 @@
 //! Whatever takes the keys for a moment: the value editor, prompts, questions and forms.
 
+mod actual;
 mod choice;
 mod dialog;
 mod editor;
@@ -15,6 +16,7 @@ mod seek;
 mod team;
 mod welcome;
 
+pub(super) use actual::edit_actual;
 pub(super) use dialog::{Dialog, Flow, Place, Sheet};
 pub(super) use editor::Editor;
 pub(super) use export::Export;

@@ -22,6 +22,7 @@ type Question = (Parameters, (Measure, f64), Key);
 pub(in crate::tui) struct GoalSeek {
     scenario: Scenario,
     keys: Vec<Key>,
+    measures: Vec<Measure>,
     form: Form,
     answer: Live<Question, Result<Sought, OutOfReach>>,
     /// Enter was pressed, perhaps before the answer was ready.
@@ -30,15 +31,22 @@ pub(in crate::tui) struct GoalSeek {
 
 impl GoalSeek {
     pub(in crate::tui) fn new(scenario: Scenario, selected: Key) -> Self {
+        let has_team = scenario.parameters.today().is_some();
         let matters = |key: &Key| {
-            !key.describes_team()
-                && !key.is_for_the_year()
-                && key.idle_reason(&scenario.parameters).is_none()
+            let p = &scenario.year_inputs();
+            let moves_plan =
+                !key.describes_team() && !key.is_for_the_year() && key.idle_reason(p).is_none();
+            moves_plan || (has_team && key.moves_the_year(p) && *key != Key::CurrentSpend)
         };
+        let measures: Vec<Measure> =
+            Measure::ALL.into_iter().filter(|it| has_team || !it.is_for_the_year()).collect();
+        // An input that cannot move the plan opens on a figure that it does move.
+        let first =
+            measures.iter().position(|it| it.is_for_the_year() == selected.moves_only_the_year());
         let keys: Vec<Key> = Key::numeric().filter(matters).collect();
         let rows = vec![
             ("Reach", Row::Typed(Field::default(), "a number, such as 50")),
-            ("of", Row::Chosen(Measure::ALL.map(Measure::unit).to_vec(), 0)),
+            ("of", Row::Chosen(measures.iter().map(|it| it.unit()).collect(), first.unwrap_or(0))),
             (
                 "by changing",
                 Row::Chosen(
@@ -50,6 +58,7 @@ impl GoalSeek {
         Self {
             scenario,
             keys,
+            measures,
             form: Form { rows, active: GOAL },
             answer: Live::default(),
             is_accepted: false,
@@ -57,9 +66,9 @@ impl GoalSeek {
     }
 
     fn question(&self) -> Result<Question, String> {
-        let measure = Measure::ALL[self.form.chosen(MEASURE)];
+        let measure = self.measures[self.form.chosen(MEASURE)];
         Ok((
-            self.scenario.parameters.clone(),
+            self.scenario.year_inputs(),
             (measure, measure.read(self.form.text(GOAL))?),
             self.keys[self.form.chosen(INPUT)],
         ))
@@ -74,7 +83,9 @@ impl Dialog for GoalSeek {
     }
 
     fn update(&mut self, state: &mut State) -> Flow {
-        let lane = self.scenario.parameters.risk_model.is_slow().then_some(Lane::Dialog);
+        let is_for_the_year = self.measures[self.form.chosen(MEASURE)].is_for_the_year();
+        let lane = (self.scenario.parameters.risk_model.is_slow() || is_for_the_year)
+            .then_some(Lane::Dialog);
         match self.question() {
             Ok(question) => {
                 self.answer.follow(question, lane, &state.workers, |(p, goal, key), watch| {

@@ -62,10 +62,10 @@ type Farewell = Option<&'static str>;
 
 pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
     let (sender, events) = mpsc::channel();
-    let is_first_start =
-        launch.found.is_empty() && launch.library.folder.as_ref().is_some_and(|it| !it.exists());
+    let is_new = launch.library.folder.as_ref().is_some_and(|folder| !folder.exists());
     // The library must exist first, as drafts know it by its real path.
-    let _ = launch.library.create_with_examples();
+    let is_first_start =
+        launch.library.create_with_examples().is_ok() && is_new && launch.found.is_empty();
     let mut store = DraftStore::of(&launch.library);
     let drafts = store.adopt();
     let draft_writer = DraftWriter::start(store, sender.clone());

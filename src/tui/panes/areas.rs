@@ -95,11 +95,13 @@ impl Areas {
 
 fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
     match (state.views.active, height) {
-        // Advice has its own words for the warnings, and needs the rows.
-        (ViewId::Advice, TALL..) => Detail::Short,
+        // These have warnings of their own, and need the rows.
+        (ViewId::Advice | ViewId::Year, TALL..) => Detail::Short,
         (_, TALL..) => Detail::Full,
         _ if state.is_zoomed => Detail::Hidden,
-        (ViewId::Advice | ViewId::Compare, _) | (_, ..ROOM_FOR_HEADLINES) if !is_single => {
+        (ViewId::Advice | ViewId::Year | ViewId::Compare, _) | (_, ..ROOM_FOR_HEADLINES)
+            if !is_single =>
+        {
             Detail::Hidden
         }
         (_, ..ROOM_FOR_TWO_PANES) if state.focus != Pane::Parameters => Detail::Hidden,

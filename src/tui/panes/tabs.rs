@@ -12,19 +12,24 @@ const BRAND: &str = "headspend";
 /// What the program's name and the start of the scenario's need beside the tabs.
 const TITLE_WIDTH: usize = 26;
 
-/// Short of room, the scenario's name goes, then the program's, then those of the other views.
+/// Short of room, the scenario's name goes, then the program's, then the space after each key, and
+/// last the names of the other views.
 pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
     let (cells, active) = (usize::from(area.width), state.views.active);
-    let titles = |names_all: bool| -> Vec<Line> {
+    let titles = |names_all: bool, space: &str| -> Vec<Line> {
         let title = |view: &ViewId| match Line::new(view.key(), Tone::Accent) {
             key if names_all || *view == active => {
-                key.and(format!(" {}", view.name()), Tone::Plain)
+                key.and(format!("{space}{}", view.name()), Tone::Plain)
             }
             key => key,
         };
         ViewId::ALL.iter().map(title).collect()
     };
-    let width = |gap: usize| titles(true).iter().map(|it| it.width() + gap).sum::<usize>() - gap;
+    let measure =
+        |titles: &[Line], gap: usize| titles.iter().map(|it| it.width() + gap).sum::<usize>() - gap;
+    let width = |gap: usize| measure(&titles(true, " "), gap);
+    let fitting =
+        [titles(true, " "), titles(true, "")].into_iter().find(|titles| measure(titles, 1) < cells);
 
     let brand = Line::new(BRAND, Tone::Strong);
     let (title, start, gap) = if cells >= TITLE_WIDTH + width(2) {
@@ -38,11 +43,13 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
     let [left, right] =
         Layout::horizontal([Constraint::Length(start as u16), Constraint::Fill(1)]).areas(area);
     frame.render_widget(theme.line(title, start.saturating_sub(gap.len() + 1)), left);
-    let tabs = Tabs::new(titles(cells > width(1)).into_iter().map(|it| theme.line(it, cells)))
-        .select(ViewId::ALL.iter().position(|view| *view == active))
-        .highlight_style(theme.style(Tone::Selected))
-        .padding("", "")
-        .divider(gap);
+    let tabs = Tabs::new(
+        fitting.unwrap_or_else(|| titles(false, " ")).into_iter().map(|it| theme.line(it, cells)),
+    )
+    .select(ViewId::ALL.iter().position(|view| *view == active))
+    .highlight_style(theme.style(Tone::Selected))
+    .padding("", "")
+    .divider(gap);
     frame.render_widget(tabs, right);
 }
 

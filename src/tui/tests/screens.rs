@@ -13,7 +13,7 @@ fn every_view_on_a_small_and_a_large_terminal() {
             let name = view.name();
             let scenarios = match view {
                 ViewId::Compare => "paper volatile proportional",
-                ViewId::Advice => "typical",
+                ViewId::Advice | ViewId::Year => "typical",
                 _ => "paper",
             };
             let mut explorer = Explorer::open(scenarios).sized(columns, rows);
@@ -39,6 +39,8 @@ fn other_sizes_and_states() {
         ("goal-seek", "paper", (80, 24), "g50"),
         ("import", "paper", (80, 24), "i"),
         ("team", "paper", (80, 24), "T120\n225k/yr\n96k\n29.5M/yr"),
+        ("year", "paper", (80, 24), "T120\n225k/yr\n96k\n29.5M/yr\n12\n\n8"),
+        ("actual", "typical", (80, 24), "8v"),
         ("guesses", "typical", (80, 24), "vj"),
         ("in-money", "typical", (80, 24), "1"),
         ("quit", "paper", (80, 24), "lq"),

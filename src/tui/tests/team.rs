@@ -58,11 +58,17 @@ fn one_remembered_key_changes_money_for_mtok() {
 #[test]
 fn ranges_are_added_edited_and_undone_in_the_advice() {
     let mut explorer = Explorer::open("agents");
-    explorer.settle().shows("No verdict").press("a").lacks("No verdict").press("vj\n900..3k\n");
+    explorer
+        .settle()
+        .shows("No verdict")
+        .press("a")
+        .settle()
+        .lacks("No verdict")
+        .press("vj\n900..3k\n");
     let [low, high] = explorer.parameters().range(Key::Satiation).unwrap();
     assert_close(low, 900.0 / 0.55, 1e-12);
     assert_close(high, 3000.0 / 0.55, 1e-12);
-    explorer.press("uu\x1b").shows("No verdict").lacks("unsaved");
+    explorer.press("uu\x1b").settle().shows("No verdict").lacks("unsaved");
 }
 
 #[test]
@@ -95,4 +101,68 @@ fn an_older_library_is_offered_the_typical_example_and_gets_no_file_unasked() {
     explorer.shows("Typical team").press("/typ\nDy");
     assert_eq!(fs::read_dir(explorer.path("")).unwrap().count(), 7);
     Explorer::at(explorer.home, "").sized(140, 50).lacks("Typical team");
+}
+
+fn acme() -> Explorer {
+    let mut explorer = Explorer::open("paper").sized(140, 40);
+    explorer.press("T120\n225k/yr\n96k\n29.5M/yr\n12↓↓2027-01\n\n8").settle();
+    explorer
+}
+
+#[test]
+fn one_key_adopts_the_cap_or_the_budget_that_holds_the_year() {
+    let mut explorer = acme();
+    explorer.shows("of $2.5M available").shows("To hold it");
+    for key in ["a", "B"] {
+        explorer
+            .press(key)
+            .settle()
+            .shows("It holds at 5% risk")
+            .press("u")
+            .settle()
+            .shows("To hold it");
+    }
+    explorer.press("la").shows("Still working");
+}
+
+#[test]
+fn actuals_are_typed_corrected_and_removed_and_the_level_follows() {
+    let mut explorer = acme();
+    let spend = |explorer: &Explorer| explorer.parameters().get(Key::CurrentSpend).unwrap();
+    explorer.press("v108k\nv120k\n").settle().shows("Spent so far: $228,000");
+    assert_close(spend(&explorer), 1000.0, 1e-12);
+    explorer.press("\tlv110k\n").settle().shows("Spent so far: $230,000");
+    assert_close(spend(&explorer), 1000.0, 1e-12);
+    explorer.press("vnone\n").settle().shows("2027-01 is missing");
+}
+
+#[test]
+fn compare_shows_what_happens_to_the_real_team() {
+    acme()
+        .press("c")
+        .enter(Key::CurrentTokens, "*3")
+        .settle()
+        .shows("$96k")
+        .shows("$288k")
+        .shows("Year's risk");
+}
+
+#[test]
+fn an_input_that_cannot_move_the_plan_opens_on_the_year() {
+    let mut explorer = acme();
+    explorer.select(Key::SpendGrowth).press("3").settle().shows("year's overrun chance");
+    explorer.press("g2M\n").settle();
+    assert!((0.05..0.12).contains(&explorer.parameters().year.spend_growth));
+}
+
+#[test]
+fn an_import_refreshes_the_users_own_team_and_says_how_the_year_moved() {
+    let mut explorer = acme();
+    let count = explorer.app.state.workspace.entries.len();
+    explorer.press(concat!("i", env!("CARGO_MANIFEST_DIR"), "/docs/usage-sample.csv\n")).settle();
+    explorer.press("\n").shows("typical total went from");
+    assert_eq!(
+        (explorer.app.state.workspace.entries.len(), explorer.parameters().year.actuals.len()),
+        (count, 8)
+    );
 }

@@ -4,14 +4,17 @@ use std::io::{self, Write};
 
 use super::view::{Context, Reply, View, ViewAction, moved};
 use crate::analysis::advice::{Advice, GUESSES};
+use crate::analysis::forecast::Forecast;
 use crate::plan::{NoPlan, Solution};
 use crate::report::{Block, Page, Tone, columns, csv, pages};
 use crate::scenario::Scenario;
-use crate::tui::workers::{Following, Live};
+use crate::tui::workers::{Following, Lane, Live};
+
+type Answers = (Result<Advice, NoPlan>, Option<Forecast>);
 
 #[derive(Default)]
 pub(super) struct Advisor {
-    live: Live<(Scenario, Solution), Result<Advice, NoPlan>>,
+    live: Live<(Scenario, Solution), Answers>,
     /// A place among the guesses, once the cursor has been moved.
     cursor: Option<usize>,
 }
@@ -19,22 +22,28 @@ pub(super) struct Advisor {
 impl View for Advisor {
     fn update(&mut self, context: &Context) {
         if let Some(planned) = context.planned() {
-            self.live.follow(
-                planned,
-                context.lane(),
-                context.workers,
-                |(scenario, solution), watch| Advice::of(&scenario.parameters, solution, watch),
-            );
+            let lane = context.lane().or(context.scenario.parameters.today().map(|_| Lane::View));
+            self.live.follow(planned, lane, context.workers, |(scenario, solution), watch| {
+                Some((
+                    Advice::of(&scenario.parameters, solution, watch)?,
+                    Forecast::outline(scenario).ok(),
+                ))
+            });
         }
         self.cursor = self.cursor.filter(|_| context.has_focus);
     }
 
     fn page(&self, context: &Context) -> Option<Page> {
-        let ((scenario, solution), advice) = self.live.shown()?;
+        let ((scenario, solution), (advice, year)) = self.live.shown()?;
         let mut page = match advice {
-            Ok(advice) => {
-                pages::advice::page(scenario, solution, advice, self.cursor, context.room)
-            }
+            Ok(advice) => pages::advice::page(
+                scenario,
+                solution,
+                advice,
+                year.as_ref(),
+                self.cursor,
+                context.room,
+            ),
             Err(failure) => {
                 let mut page = Page::titled("Advice");
                 page.warn(format!(
@@ -78,7 +87,7 @@ impl View for Advisor {
     }
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Some(((scenario, _), Ok(advice))) = self.live.shown() else { return Ok(()) };
+        let Some(((scenario, _), (Ok(advice), _))) = self.live.shown() else { return Ok(()) };
         csv::write([columns::advice(scenario, advice)], out)
     }
 }

@@ -50,7 +50,10 @@ impl Compare {
 impl View for Compare {
     fn update(&mut self, context: &Context) {
         let scenarios = self.scenarios(context);
-        let lane = scenarios.iter().any(|it| !is_instant(&it.parameters)).then_some(Lane::View);
+        let lane = scenarios
+            .iter()
+            .any(|it| !is_instant(&it.parameters) || it.parameters.today().is_some())
+            .then_some(Lane::View);
         self.live.follow(scenarios, lane, context.workers, |scenarios, watch| {
             let compared = |(at, it): (usize, &Scenario)| {
                 let share =
@@ -111,7 +114,9 @@ impl View for Compare {
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some((_, scenarios)) = self.live.shown() else { return Ok(()) };
         csv::write(
-            scenarios.iter().map(|it| columns::solved(&it.scenario, it.solution.as_ref().ok())),
+            scenarios
+                .iter()
+                .map(|it| columns::compared(&it.scenario, it.solution.as_ref().ok(), it.year)),
             out,
         )
     }

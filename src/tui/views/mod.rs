@@ -11,6 +11,7 @@ mod sensitivity;
 mod sweep;
 mod table;
 mod view;
+mod year;
 
 use std::collections::HashMap;
 
@@ -106,7 +107,14 @@ impl Views {
 
     pub(super) fn act(&mut self, action: ViewAction) -> Reply {
         self.charts.clear();
-        self.view().act(action)
+        let is_stale = self.shown.as_ref().is_some_and(|shown| shown.progress.is_some());
+        match self.view().act(action) {
+            // What is on show answers an earlier question, so its remedy could be the wrong one.
+            Reply::Adopt(_) if is_stale => {
+                Reply::Say("Still working that out. Try again in a moment.".to_owned())
+            }
+            reply => reply,
+        }
     }
 
     pub(super) fn answer(&mut self, text: &str, scenario: &Scenario) -> Result<(), String> {
@@ -133,8 +141,8 @@ impl Views {
         }
         self.view().update(context);
         let page = self.view().page(context);
-        let awaits_plan = context.solved.is_none() && self.view().needs_plan();
-        let progress = if awaits_plan { Some(0) } else { self.view().result().progress() };
+        let is_behind = self.view().is_behind(context);
+        let progress = self.view().result().progress().or(is_behind.then_some(0));
         let mut page = page.unwrap_or_else(|| {
             let mut page = Page::titled(self.active.name());
             if has_no_plan {

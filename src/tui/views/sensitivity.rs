@@ -3,37 +3,53 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
+use crate::analysis::Measure;
 use crate::analysis::sensitivity::{Rank, Sensitivity};
 use crate::plan::Solution;
 use crate::report::{Page, pages};
 use crate::report::{columns, csv};
 use crate::scenario::{Kind, Scenario, positive};
-use crate::tui::workers::{Following, Live};
+use crate::tui::workers::{Following, Lane, Live};
 
 #[derive(Default)]
 pub(super) struct Tornado {
-    live: Live<(Scenario, Solution, f64), Sensitivity>,
+    live: Live<(Scenario, Solution, f64, bool), Sensitivity>,
     by: Option<f64>,
-    rank: usize,
+    /// A place among the rankings that the scenario offers.
+    choice: usize,
+    rank: Option<Rank>,
     cursor: usize,
 }
 
 impl Tornado {
     fn rank(&self) -> Rank {
-        Rank::ALL[self.rank % Rank::ALL.len()]
+        self.rank.unwrap_or(Rank::Effect(Measure::Headcount))
     }
 }
 
 impl View for Tornado {
     fn update(&mut self, context: &Context) {
         if let Some((scenario, solution)) = context.planned() {
-            let request = (scenario, solution, self.by.unwrap_or(0.1));
+            // Spend is the tokens in money, and the year needs a team.
+            let is_offered = |rank: &Rank| match rank {
+                Rank::Effect(Measure::Spend) => false,
+                _ => !rank.is_for_the_year() || scenario.parameters.today().is_some(),
+            };
+            let offered: Vec<Rank> = Rank::ALL.into_iter().filter(is_offered).collect();
+            self.rank = Some(offered[self.choice % offered.len()]);
+            let is_year = self.rank().is_for_the_year();
+            if self.live.shown().is_some_and(|(request, _)| request.3 != is_year) {
+                self.live.forget();
+            }
+            let lane = if is_year { Some(Lane::View) } else { context.lane() };
+            let request = (scenario, solution, self.by.unwrap_or(0.1), is_year);
             self.live.follow(
                 request,
-                context.lane(),
+                lane,
                 context.workers,
-                |(scenario, solution, by), watch| {
-                    Sensitivity::of(&scenario.parameters, &solution.plan, *by, watch)
+                |(scenario, solution, by, is_year), watch| match is_year {
+                    true => Sensitivity::of_the_year(&scenario.year_inputs(), *by, watch),
+                    false => Sensitivity::of(&scenario.parameters, &solution.plan, *by, watch),
                 },
             );
         }
@@ -66,7 +82,7 @@ impl View for Tornado {
 
     fn act(&mut self, action: ViewAction) -> Reply {
         if action == ViewAction::Metric {
-            self.rank += 1;
+            self.choice += 1;
             return Reply::Nothing;
         }
         let advice = "A percentage, such as 25.".to_owned();

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
 use crate::analysis::Outcome;
-use crate::analysis::sweep::{Axis, grid, in_order};
+use crate::analysis::sweep::{Axis, SweepPoint, grid, in_order};
 use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
 use crate::model::{Parameters, Regime};
 use crate::report::pages::sweep::{Figure, Swept};
@@ -26,6 +26,7 @@ struct Request {
     ranges: Vec<SweepRange>,
     lines: Vec<SweepLine>,
     axes: Vec<Axis>,
+    is_for_the_year: bool,
 }
 
 /// One swept parameter.
@@ -46,7 +47,9 @@ pub(super) struct Sweep {
     pinned: Option<Key>,
     is_two_way: bool,
     shows_other_regime: bool,
+    /// How many times the figure was changed, since the swept input last changed its kind.
     figure: usize,
+    opens_on_year: bool,
     /// What a typed range of tokens is in.
     unit: Option<TokenUnit>,
 }
@@ -89,14 +92,14 @@ impl Sweep {
     fn lines(&self, context: &Context) -> Vec<SweepLine> {
         let line = |scenario: &Scenario| SweepLine {
             name: scenario.title(),
-            parameters: scenario.parameters.clone(),
+            parameters: scenario.year_inputs(),
         };
         let mut lines = vec![line(context.scenario)];
         if self.is_two_way {
             return lines;
         }
         if self.shows_other_regime || context.key == Key::Regime {
-            let p = &context.scenario.parameters;
+            let p = &context.scenario.year_inputs();
             lines[0].name = p.regime.name().to_owned();
             let regime = p.regime.other();
             lines.push(SweepLine {
@@ -113,6 +116,18 @@ impl Sweep {
         lines.extend(marked.filter_map(|entry| entry.scenario.as_ref()).map(line));
         lines.truncate(MOST_LINES);
         lines
+    }
+
+    /// What is charted. An input that cannot move the plan opens on the year, which it does move.
+    fn figures(&self, has_team: bool) -> Vec<Figure> {
+        let mut choices: Vec<Vec<Figure>> = match self.is_two_way {
+            true => Figure::PAIRS.concat().into_iter().map(|figure| vec![figure]).collect(),
+            false => Figure::PAIRS.map(Vec::from).into(),
+        };
+        choices.retain(|figures| has_team || self.opens_on_year || !figures[0].is_for_the_year());
+        let first =
+            choices.iter().position(|figures| figures[0].is_for_the_year() == self.opens_on_year);
+        choices.swap_remove((first.unwrap_or(0) + self.figure) % choices.len())
     }
 
     /// Across and down. Slow plans get fewer points.
@@ -178,7 +193,16 @@ impl View for Sweep {
         self.unit = room.unit;
         self.settle_dimensions(context.key, p);
         let lines = self.lines(context);
-        let is_slow = lines.iter().any(|line| line.parameters.risk_model.is_slow());
+        let opens_on_year = self.dimensions.iter().any(|it| it.range.key.moves_only_the_year());
+        if std::mem::replace(&mut self.opens_on_year, opens_on_year) != opens_on_year {
+            self.figure = 0;
+        }
+        let is_for_the_year = self.figures(p.today().is_some())[0].is_for_the_year();
+        if self.live.shown().is_some_and(|(shown, _)| shown.is_for_the_year != is_for_the_year) {
+            self.live.forget();
+        }
+        let is_slow =
+            is_for_the_year || lines.iter().any(|line| line.parameters.risk_model.is_slow());
         let counts = self.point_counts(room, is_slow);
         let axis = |(it, count): (&Dimension, usize)| it.range.axis(count, p.get(it.range.key));
         let request = Request {
@@ -186,9 +210,15 @@ impl View for Sweep {
             ranges: self.dimensions.iter().map(|it| it.range).collect(),
             lines,
             axes: self.dimensions.iter().zip(counts).map(axis).collect(),
+            is_for_the_year,
         };
         self.live.follow(request, is_slow.then_some(Lane::View), context.workers, |it, watch| {
-            sweep_lines::run(&it.lines, &it.axes, watch)
+            sweep_lines::run(
+                &it.lines,
+                &it.axes,
+                if it.is_for_the_year { Outcome::of_the_year } else { Outcome::of },
+                watch,
+            )
         });
     }
 
@@ -196,17 +226,16 @@ impl View for Sweep {
         let ((request, outcomes), room) = (self.live.shown()?, context.room);
         let swept = Swept { lines: &request.lines, axes: &request.axes, outcomes };
         let cursor = if context.has_focus { self.cursor() } else { Vec::new() };
+        let figures = &self.figures(request.scenario.parameters.today().is_some());
         let mut page = if request.axes.len() == 2 {
-            let figures = Figure::PAIRS.concat();
             pages::two_way::page(
                 &request.scenario,
                 &swept,
-                figures[self.figure % figures.len()],
+                figures[0],
                 cursor.try_into().ok(),
                 room,
             )
         } else {
-            let figures = Figure::PAIRS[self.figure % Figure::PAIRS.len()];
             pages::sweep::charts(
                 &request.scenario,
                 &swept,
@@ -300,7 +329,15 @@ impl View for Sweep {
             grid(&request.axes).into_iter().flatten().zip(outcomes).map(|(inputs, outcome)| {
                 columns::point_on_line(
                     &line.name,
-                    columns::point(&inputs, outcome.plan, outcome.optimum),
+                    columns::point(
+                        &SweepPoint {
+                            inputs,
+                            plan: outcome.plan,
+                            optimum: outcome.optimum,
+                            year: outcome.year,
+                        },
+                        line.parameters.token_price,
+                    ),
                 )
             })
         });

@@ -1,7 +1,7 @@
 //! The table of views. The tabs, the keys, the help and the names of exports all read it.
 
 use super::view::View;
-use super::{advice, compare, details, frontier, output, risk, sensitivity, sweep};
+use super::{advice, compare, details, frontier, output, risk, sensitivity, sweep, year};
 
 macro_rules! views {
     ($($key:literal $name:ident: $state:ty,)*) => {
@@ -38,4 +38,5 @@ views! {
     '5' Sensitivity: sensitivity::Tornado,
     '6' Risk: risk::Risk,
     '7' Details: details::Details,
+    '8' Year: year::Year,
 }

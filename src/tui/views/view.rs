@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::calendar::YearMonth;
 use crate::plan::Solution;
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Scenario, Value};
@@ -60,6 +61,8 @@ pub(in crate::tui) enum Reply {
     Adopt(Vec<(Key, Value)>),
     AddRanges,
     EditRange(Key),
+    /// Of this month, or of the next one due.
+    EditActual(Option<YearMonth>),
     Ask(Question),
 }
 
@@ -82,6 +85,11 @@ pub(super) trait View {
     /// Whether the page is empty without a plan.
     fn needs_plan(&self) -> bool {
         true
+    }
+
+    /// Whether the page is out of date while the view waits, before it has any work to report on.
+    fn is_behind(&self, context: &Context) -> bool {
+        context.solved.is_none() && self.needs_plan()
     }
 
     /// Whether the view has a cursor that moves this way. Otherwise up and down scroll.

@@ -1,0 +1,128 @@
+//! Entering, correcting or removing what a month really cost.
+
+use super::dialog::{Dialog, Flow, Sheet};
+use super::form::{Form, Row};
+use crate::analysis::forecast::tokens_behind;
+use crate::calendar::YearMonth;
+use crate::report::pages::sentence;
+use crate::report::{Page, Room};
+use crate::scenario::{Key, Notation, Scenario};
+use crate::tui::field::Field;
+use crate::tui::input::Input;
+use crate::tui::state::State;
+
+const MONTH: usize = 0;
+const BILL: usize = 1;
+
+struct Actual {
+    form: Form,
+    problem: Option<String>,
+}
+
+/// Starts on `month` if that has a bill to correct, and otherwise on the next one due.
+pub(in crate::tui) fn edit_actual(state: &State, month: Option<YearMonth>) -> Flow {
+    let Some(scenario) = state.workspace.scenario() else { return Flow::Stay };
+    let year = &scenario.parameters.year;
+    let is_missing = |month: &YearMonth| !year.actuals.contains_key(month);
+    let mut due =
+        std::iter::successors(year.period_start.or(year.latest()), |month| Some(month.next()));
+    let next = due.find(is_missing).into_iter().chain(year.latest().map(YearMonth::next)).min();
+    let month = month.filter(|month| !is_missing(month)).or(next);
+    let bill = month.and_then(|month| year.actuals.get(&month)).map(|bill| format!("{bill:.2}"));
+    let rows = vec![
+        (
+            "Month",
+            Row::Typed(
+                Field::offering(&month.map(|it| it.to_string()).unwrap_or_default()),
+                "such as 2027-01",
+            ),
+        ),
+        (
+            "AI bill",
+            Row::Typed(
+                Field::offering(&bill.unwrap_or_default()),
+                "as paid, with seat fees; none removes it",
+            ),
+        ),
+    ];
+    Flow::open(Actual {
+        form: Form { rows, active: if month.is_some() { BILL } else { MONTH } },
+        problem: None,
+    })
+}
+
+/// Keeps today's level in step with the latest bill, or the forecast would start from an old one.
+fn follow_latest(scenario: &mut Scenario) -> String {
+    let p = &scenario.parameters;
+    let Some(tokens) = p.year.actuals.values().next_back().and_then(|bill| tokens_behind(p, *bill))
+    else {
+        return String::new();
+    };
+    if scenario.put(Key::CurrentTokens, tokens).is_err() {
+        return String::new();
+    }
+    scenario.note(Key::CurrentTokens, Some(Notation::Money));
+    format!(", and today's spend is now {} each", scenario.show(Key::CurrentTokens))
+}
+
+impl Actual {
+    fn accept(&self, state: &mut State) -> Result<(), String> {
+        let mut scenario = state.workspace.scenario().cloned().ok_or("no scenario is selected")?;
+        let month: YearMonth =
+            self.form.text(MONTH).parse().map_err(|_| "the month must be like 2027-01")?;
+        if self.form.text(BILL).is_empty() {
+            return Err("type the bill, or none to remove it".to_owned());
+        }
+        let bill = scenario.read_actual(self.form.text(BILL))?;
+        let was_latest = scenario.parameters.year.latest() <= Some(month);
+        scenario.put_actual(month, bill, None);
+        let level = if was_latest { follow_latest(&mut scenario) } else { String::new() };
+        let paid = bill.map_or("is removed".to_owned(), |bill| {
+            format!("cost {}", scenario.money().amount(bill))
+        });
+        state.workspace.edit(format!("the actual of {month}"), scenario);
+        state.say(format!("{} {paid}{level}. u undoes it.", month.in_words()));
+        Ok(())
+    }
+}
+
+impl Dialog for Actual {
+    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+        self.problem = None;
+        match input {
+            Input::Esc => return Flow::Close,
+            Input::Enter if self.form.active == MONTH => self.form.active = BILL,
+            Input::Enter => match self.accept(state) {
+                Ok(()) => return Flow::Close,
+                Err(problem) => self.problem = Some(sentence(&problem)),
+            },
+            _ => self.form.take(input),
+        }
+        Flow::Stay
+    }
+
+    fn sheet(&self, state: &State, room: Room) -> Sheet {
+        let mut page = Page::titled("What a month really cost");
+        self.problem.iter().for_each(|problem| page.warn(problem));
+        if let Some(scenario) = state.workspace.scenario() {
+            let year = &scenario.parameters.year;
+            let paid = year
+                .actuals
+                .iter()
+                .rev()
+                .map(|(month, bill)| format!("{month} {}", scenario.money().amount(*bill)));
+            page.aside(match paid.collect::<Vec<_>>().join(", ") {
+                none if none.is_empty() => "The latest actual is taken as today.".to_owned(),
+                paid => format!("So far: {paid}."),
+            });
+            if year.period_start.is_none() {
+                page.aside("Until you set Year starts, the year begins after the latest actual, and none counts as spent.");
+            }
+        }
+        Sheet {
+            head: self.form.lines(room),
+            page,
+            keys: vec![("Enter", "accept"), ("↑↓", "row"), ("Esc", "cancel")],
+        }
+    }
+}
