@@ -17,24 +17,24 @@ pub(crate) enum UsageError {
 
 /// A problem in one file, before the file's name is put to it.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Fault {
-    pub(super) line: Option<u64>,
-    pub(super) column: Option<String>,
-    pub(super) problem: String,
+pub(crate) struct Fault {
+    pub(crate) line: Option<u64>,
+    pub(crate) column: Option<String>,
+    pub(crate) problem: String,
     /// Set where no header was recognised: how many columns the likeliest one has.
-    pub(super) unknown_columns: Option<usize>,
+    pub(crate) unknown_columns: Option<usize>,
 }
 
 impl Fault {
-    pub(super) fn new(problem: impl Into<String>) -> Self {
+    pub(crate) fn new(problem: impl Into<String>) -> Self {
         Self { problem: problem.into(), ..Self::default() }
     }
 
-    pub(super) fn on_line(self, line: u64) -> Self {
+    pub(crate) fn on_line(self, line: u64) -> Self {
         Self { line: Some(line), ..self }
     }
 
-    pub(super) fn in_file(self, name: &str) -> UsageError {
+    pub(crate) fn in_file(self, name: &str) -> UsageError {
         let mut place = printable(name);
         if let Some(line) = self.line {
             place += &format!(", line {line}");
@@ -52,7 +52,7 @@ impl From<io::Error> for Fault {
     }
 }
 
-pub(super) fn listed(names: &[String]) -> String {
+pub(crate) fn listed(names: &[String]) -> String {
     const MOST: usize = 40;
     let named = names.iter().filter(|name| !name.is_empty());
     let mut shown: Vec<_> = named.take(MOST + 1).map(|name| quoted(name)).collect();

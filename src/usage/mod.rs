@@ -1,31 +1,16 @@
 //! Usage exports in, person-months out.
 //!
-//! `source` opens each file, and `delimited`, `json` or `workbook` cuts it into rows. `columns`
-//! matches the header to a `layout`, and `records` reads the rows under it into an `export`.
-//! `overlap` joins the exports, `months` lays them out, and `summary` says what was done.
+//! A row travels through five folders: `formats`, `layouts`, `cells`, `rows` and `tally`.
 
 mod cells;
-mod columns;
-mod date;
-mod delimited;
 mod error;
-mod export;
-mod json;
-mod layout;
-mod months;
-mod number;
+mod formats;
+mod layouts;
 mod options;
-mod overlap;
-mod people;
-mod records;
-mod row;
-mod source;
-mod summary;
-mod table;
+mod rows;
 mod tally;
 #[cfg(test)]
 mod tests;
-mod workbook;
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -36,11 +21,13 @@ pub(crate) use crate::calendar::YearMonth;
 use crate::warning::{UsageCaution, Warning};
 use error::Fault;
 pub(crate) use error::UsageError;
-use export::Export;
+pub(crate) use formats::source::Source;
+use formats::source::{self, Format, Input, Progress};
+use formats::{delimited, json, workbook};
 pub(crate) use options::{Measure, ReadOptions};
-use records::Context;
-pub(crate) use source::Source;
-use source::{Format, Input, Progress};
+use rows::export::Export;
+use rows::records::Context;
+use tally::{months, overlap, summary};
 
 /// What the exports say. It holds no name of a person or a file.
 #[derive(Clone, Debug)]

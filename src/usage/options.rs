@@ -78,7 +78,7 @@ impl Measure {
 }
 
 impl TokenUnit {
-    pub(super) fn size(self) -> f64 {
+    pub(crate) fn size(self) -> f64 {
         match self {
             Self::Tokens => 1.0,
             Self::Thousands => 1e3,
@@ -88,7 +88,7 @@ impl TokenUnit {
     }
 
     /// The multiple that a lower-case word in a header or a cell stands for.
-    pub(super) fn multiple(word: &str) -> Option<Self> {
+    pub(crate) fn multiple(word: &str) -> Option<Self> {
         match word {
             "k" | "ktok" | "ktokens" | "thousand" | "thousands" | "000" | "000s" => {
                 Some(Self::Thousands)

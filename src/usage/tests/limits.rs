@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::*;
-use crate::usage::row::{MAX_COLUMNS, MAX_ROW_BYTES};
+use crate::usage::formats::row::{MAX_COLUMNS, MAX_ROW_BYTES};
 
 const HEADER: &str = "user,month,tokens\n";
 

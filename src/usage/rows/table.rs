@@ -1,16 +1,16 @@
 //! Finds the header among the first rows of a CSV file or a sheet, and passes on the rest.
 
-use super::columns::{Columns, unknown_table};
-use super::error::Fault;
 use super::export::Skip;
 use super::records::{Context, Records};
-use super::row::Row;
+use crate::usage::error::Fault;
+use crate::usage::formats::row::Row;
+use crate::usage::layouts::columns::{Columns, unknown_table};
 
 /// How many rows of titles and notes may stand above the header.
 const MAX_TITLE_ROWS: usize = 50;
 
-pub(super) struct Table<'a> {
-    pub(super) records: Records<'a>,
+pub(crate) struct Table<'a> {
+    pub(crate) records: Records<'a>,
     columns: Option<Columns>,
     /// The first of the widest rows seen before any header.
     likeliest_header: Vec<String>,
@@ -18,7 +18,7 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(context: Context<'a>) -> Self {
+    pub(crate) fn new(context: Context<'a>) -> Self {
         Self {
             records: Records::new(context),
             columns: None,
@@ -27,12 +27,12 @@ impl<'a> Table<'a> {
         }
     }
 
-    pub(super) fn columns(&self) -> Option<&Columns> {
+    pub(crate) fn columns(&self) -> Option<&Columns> {
         self.columns.as_ref()
     }
 
     /// Whether the row was usage.
-    pub(super) fn add(&mut self, row: &Row) -> Result<bool, Fault> {
+    pub(crate) fn add(&mut self, row: &Row) -> Result<bool, Fault> {
         match &self.columns {
             Some(columns) => self.records.add(columns, row),
             None => self.try_header(row).map(|()| false),
@@ -67,7 +67,7 @@ impl<'a> Table<'a> {
         unknown_table(&self.likeliest_header, self.records.context.options)
     }
 
-    pub(super) fn finish(self) -> Result<Records<'a>, Fault> {
+    pub(crate) fn finish(self) -> Result<Records<'a>, Fault> {
         match self.columns {
             Some(_) => Ok(self.records),
             None => Err(self.unknown()),
@@ -76,7 +76,7 @@ impl<'a> Table<'a> {
 }
 
 /// Of two failed tries at one file, the one that got further.
-pub(super) fn likelier(known: Option<Fault>, new: Fault) -> Fault {
+pub(crate) fn likelier(known: Option<Fault>, new: Fault) -> Fault {
     let reach = |fault: &Fault| fault.unknown_columns.unwrap_or(usize::MAX);
     match known {
         Some(known) if reach(&known) >= reach(&new) => known,

@@ -6,9 +6,9 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use super::{JsonReader, Record};
 use crate::usage::error::Fault;
-use crate::usage::export::Skip;
-use crate::usage::layout::{MORE_PAGES, PART_LISTS, RECORD_LISTS, is_named};
-use crate::usage::row::MAX_COLUMNS;
+use crate::usage::formats::row::MAX_COLUMNS;
+use crate::usage::layouts::known::{MORE_PAGES, PART_LISTS, RECORD_LISTS, is_named};
+use crate::usage::rows::export::Skip;
 
 const MAX_DEPTH: usize = 64;
 /// No path that a layout names is longer, and none longer is kept.

@@ -3,17 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
 
-use super::columns::Columns;
-use super::date::{DAY, Days, Moment, YearMonth, calendar_date};
-use super::layout::{WIDE_NAME, is_named};
-use super::options::Measure;
 use super::people::People;
-use super::tally::{Entry, Sums, Tally};
+use crate::usage::cells::date::{DAY, Days, Moment, YearMonth, calendar_date};
+use crate::usage::layouts::columns::Columns;
+use crate::usage::layouts::known::{WIDE_NAME, is_named};
+use crate::usage::options::Measure;
+use crate::usage::tally::sums::{Entry, Sums, Tally};
 use crate::warning::UsageCaution;
 
 /// Why a row adds nothing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Skip {
+pub(crate) enum Skip {
     Text,
     Totals,
     Header,
@@ -22,7 +22,7 @@ pub(super) enum Skip {
 }
 
 impl Skip {
-    pub(super) fn reason(self) -> &'static str {
+    pub(crate) fn reason(self) -> &'static str {
         match self {
             Self::Text => "titles or notes",
             Self::Totals => "totals",
@@ -34,63 +34,63 @@ impl Skip {
 }
 
 #[derive(Default)]
-pub(super) struct Export {
+pub(crate) struct Export {
     /// The file's name without its extension, which may be a person's.
-    pub(super) stem: String,
-    pub(super) layout: Option<&'static str>,
-    pub(super) columns: Vec<(&'static str, String)>,
-    pub(super) rows: u64,
-    pub(super) skipped: BTreeMap<Skip, u64>,
-    pub(super) counted_once: u64,
-    pub(super) people: People,
-    pub(super) total: Sums,
+    pub(crate) stem: String,
+    pub(crate) layout: Option<&'static str>,
+    pub(crate) columns: Vec<(&'static str, String)>,
+    pub(crate) rows: u64,
+    pub(crate) skipped: BTreeMap<Skip, u64>,
+    pub(crate) counted_once: u64,
+    pub(crate) people: People,
+    pub(crate) total: Sums,
     /// Filled when the file is read alone.
-    pub(super) tally: Tally,
+    pub(crate) tally: Tally,
     /// Filled when there are other files to hold it against: each row, and a hash of its details.
-    pub(super) entries: Vec<(Entry, u64)>,
-    pub(super) dates: Dates,
+    pub(crate) entries: Vec<(Entry, u64)>,
+    pub(crate) dates: Dates,
     /// What rows cover as a whole: a long time bucket, or the period in an undated file's name.
-    pub(super) periods: BTreeSet<Days>,
-    pub(super) has_costs: bool,
+    pub(crate) periods: BTreeSet<Days>,
+    pub(crate) has_costs: bool,
     /// Rows with an empty or unknown cost.
-    pub(super) unknown_costs: u64,
+    pub(crate) unknown_costs: u64,
     /// Rows with no token count, and the first one's line and column.
-    pub(super) blank_tokens: Option<(u64, u64, String)>,
+    pub(crate) blank_tokens: Option<(u64, u64, String)>,
     /// No header, flag or vendor says what unit the tokens are in.
-    pub(super) unit_assumed: bool,
-    pub(super) token_fractions: bool,
-    pub(super) currencies: BTreeSet<&'static str>,
+    pub(crate) unit_assumed: bool,
+    pub(crate) token_fractions: bool,
+    pub(crate) currencies: BTreeSet<&'static str>,
     /// What the file's last JSON page says about further ones.
-    pub(super) more_pages: Option<bool>,
-    pub(super) cautions: Vec<UsageCaution>,
+    pub(crate) more_pages: Option<bool>,
+    pub(crate) cautions: Vec<UsageCaution>,
 }
 
 impl Export {
-    pub(super) fn skip(&mut self, why: Skip) {
+    pub(crate) fn skip(&mut self, why: Skip) {
         *self.skipped.entry(why).or_default() += 1;
     }
 
-    pub(super) fn has(&self, measure: Measure) -> bool {
+    pub(crate) fn has(&self, measure: Measure) -> bool {
         self.total.of(measure) > 0.0
     }
 
     /// A file with no usage at all still says who was there, and when.
-    pub(super) fn is_in_statistics(&self, measure: Measure) -> bool {
+    pub(crate) fn is_in_statistics(&self, measure: Measure) -> bool {
         self.has(measure) || self.total.is_zero()
     }
 
     /// Keeps only the first caution of each kind.
-    pub(super) fn warn(&mut self, caution: UsageCaution) {
+    pub(crate) fn warn(&mut self, caution: UsageCaution) {
         if self.cautions.iter().all(|known| discriminant(known) != discriminant(&caution)) {
             self.cautions.push(caution);
         }
     }
 
     /// Records a header. JSON has one for each shape of record.
-    pub(super) fn note(&mut self, columns: &Columns) {
+    pub(crate) fn note(&mut self, columns: &Columns) {
         let is_wide = !columns.months.is_empty();
         let name = if is_wide { WIDE_NAME } else { columns.layout.name };
-        if self.layout.is_none_or(|known| known == super::layout::PLAIN.name) {
+        if self.layout.is_none_or(|known| known == crate::usage::layouts::known::PLAIN.name) {
             self.layout = Some(name);
         }
         merge_columns(&mut self.columns, columns.described());
@@ -113,7 +113,7 @@ impl Export {
     }
 
     /// A table, unlike JSON, does not drop a column because it is zero.
-    pub(super) fn note_missing(&mut self, columns: &Columns) {
+    pub(crate) fn note_missing(&mut self, columns: &Columns) {
         if let Some(&column) = columns.missing.first() {
             self.warn(UsageCaution::MissingColumn { layout: columns.layout.name, column });
         }
@@ -121,7 +121,7 @@ impl Export {
 }
 
 /// Adds the columns of `more` that `known` does not already mention.
-pub(super) fn merge_columns(
+pub(crate) fn merge_columns(
     known: &mut Vec<(&'static str, String)>,
     more: Vec<(&'static str, String)>,
 ) {
@@ -137,7 +137,7 @@ pub(super) fn merge_columns(
 
 /// The days that a file's dates reach.
 #[derive(Default)]
-pub(super) struct Dates {
+pub(crate) struct Dates {
     seen: Option<Days>,
     /// The day of the month of the first date.
     day_of_month: Option<i8>,
@@ -146,12 +146,12 @@ pub(super) struct Dates {
     not_month_ends: bool,
     any_whole_month: bool,
     /// The date column is called a month.
-    pub(super) named_month: bool,
+    pub(crate) named_month: bool,
     may_be_one_month: bool,
 }
 
 impl Dates {
-    pub(super) fn add(&mut self, moment: Moment) {
+    pub(crate) fn add(&mut self, moment: Moment) {
         let day = moment.seconds / DAY;
         self.reach(Days { first: day, last: day });
         if moment.whole_month {
@@ -164,12 +164,12 @@ impl Dates {
         }
     }
 
-    pub(super) fn reach(&mut self, days: Days) {
+    pub(crate) fn reach(&mut self, days: Days) {
         self.seen = Some(self.seen.map_or(days, |seen| seen.hull(days)));
     }
 
     /// Spreadsheets turn `2025-11` into 1 November, so one date a month stands for the month.
-    pub(super) fn stand_for_months(&self) -> bool {
+    pub(crate) fn stand_for_months(&self) -> bool {
         let (Some(seen), Some(day)) = (self.seen, self.day_of_month) else {
             return self.any_whole_month;
         };
@@ -180,12 +180,12 @@ impl Dates {
     }
 
     /// A lone date was taken for its month on no better evidence than being at one end of it.
-    pub(super) fn is_guessed_month(&self) -> bool {
+    pub(crate) fn is_guessed_month(&self) -> bool {
         let is_lone = self.seen.is_some_and(|seen| seen.count() == 1);
         is_lone && !self.named_month && self.stand_for_months()
     }
 
-    pub(super) fn days(&self) -> Option<Days> {
+    pub(crate) fn days(&self) -> Option<Days> {
         let seen = self.seen?;
         let month = |day| YearMonth::of(day * DAY).days();
         Some(if self.stand_for_months() { month(seen.first).hull(month(seen.last)) } else { seen })

@@ -5,17 +5,17 @@ use std::io::{self, BufReader, Read, Seek};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
-use super::error::{Fault, listed};
-use super::records::{Context, Records};
 use super::row::{MAX_COLUMNS, RowBuffer};
 use super::source::Input;
-use super::table::{Table, likelier};
 use crate::text::printable;
 use crate::text::quoted;
+use crate::usage::error::{Fault, listed};
+use crate::usage::rows::records::{Context, Records};
+use crate::usage::rows::table::{Table, likelier};
 
 const MAX_UNPACKED_BYTES: u64 = 256 << 20;
 
-pub(super) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
+pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
     check_size(BufReader::new(&mut *input), MAX_UNPACKED_BYTES)?;
     input.rewind()?;
     let mut book = Xlsx::new(BufReader::new(input)).map_err(damaged)?;

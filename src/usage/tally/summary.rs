@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
 
-use super::date::YearMonth;
-use super::export::{Export, merge_columns};
-use super::options::Measure;
-use super::people::OWNER;
-use super::tally::Tally;
-use super::{LayoutRead, Usage};
+use super::sums::Tally;
+use crate::usage::cells::date::YearMonth;
+use crate::usage::options::Measure;
+use crate::usage::rows::export::{Export, merge_columns};
+use crate::usage::rows::people::OWNER;
+use crate::usage::{LayoutRead, Usage};
 use crate::warning::{UsageCaution, Warning};
 
 /// A month of real use is far more tokens than this, and far fewer MTok.
@@ -17,7 +17,7 @@ const SMALL_MONTH_MTOK: f64 = 0.01;
 /// No model costs this much per MTok, so the tokens are in some larger unit.
 const ABSURD_PRICE: f64 = 5_000.0;
 
-pub(super) fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
+pub(crate) fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
     let mut layouts: Vec<LayoutRead> = Vec::new();
     for export in exports {
         let Some(name) = export.layout else { continue };
@@ -39,7 +39,7 @@ pub(super) fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
 }
 
 /// The best measure that every file has in full, or else the best that any has.
-pub(super) fn choose_measure(exports: &[Export]) -> Option<Measure> {
+pub(crate) fn choose_measure(exports: &[Export]) -> Option<Measure> {
     let ranked = [Measure::Tokens, Measure::Spend, Measure::Requests];
     let used = || exports.iter().filter(|export| !export.total.is_zero());
     let in_full = |export: &Export, measure| {
@@ -50,11 +50,11 @@ pub(super) fn choose_measure(exports: &[Export]) -> Option<Measure> {
     ranked.into_iter().find(in_all).or(ranked.into_iter().find(in_any))
 }
 
-pub(super) fn currencies(exports: &[Export]) -> BTreeSet<&'static str> {
+pub(crate) fn currencies(exports: &[Export]) -> BTreeSet<&'static str> {
     exports.iter().flat_map(|e| &e.currencies).copied().collect()
 }
 
-pub(super) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<Warning> {
+pub(crate) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<Warning> {
     let mut warnings: Vec<Warning> = Vec::new();
     for caution in exports.iter().flat_map(|export| &export.cautions) {
         let warning = Warning::from(caution.clone());

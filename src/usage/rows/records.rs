@@ -4,17 +4,17 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
 
-use super::cells::{Cell, CellReader};
-use super::columns::{Columns, words};
-use super::date::{DAY, Days, Moment};
-use super::error::{Fault, listed};
 use super::export::{Export, Skip};
-use super::layout::{CHARGE_COLUMNS, is_named};
-use super::number::undress;
-use super::options::{Measure, ReadOptions, TokenUnit};
 use super::people::{self, OWNER, Who};
-use super::row::{Row, text};
-use super::tally::Entry;
+use crate::usage::cells::date::{DAY, Days, Moment};
+use crate::usage::cells::number::undress;
+use crate::usage::cells::reader::{Cell, CellReader};
+use crate::usage::error::{Fault, listed};
+use crate::usage::formats::row::{Row, text};
+use crate::usage::layouts::columns::{Columns, words};
+use crate::usage::layouts::known::{CHARGE_COLUMNS, is_named};
+use crate::usage::options::{Measure, ReadOptions, TokenUnit};
+use crate::usage::tally::sums::Entry;
 use crate::warning::UsageCaution;
 
 const MAX_PENDING: usize = 128;
@@ -23,19 +23,19 @@ const LONGEST_BUCKET_DAYS: i64 = 7;
 
 /// What stays the same however often a file is read.
 #[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
-    pub(super) options: &'a ReadOptions,
-    pub(super) stem: &'a str,
+pub(crate) struct Context<'a> {
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) stem: &'a str,
     /// Other files may repeat this one's rows, so each row is kept.
-    pub(super) keep_rows: bool,
+    pub(crate) keep_rows: bool,
     /// Some of the file's JSON records have a person field, so one without it is nobody's.
-    pub(super) names_people: bool,
+    pub(crate) names_people: bool,
 }
 
-pub(super) struct Records<'a> {
-    pub(super) context: Context<'a>,
-    pub(super) cells: CellReader,
-    pub(super) export: Export,
+pub(crate) struct Records<'a> {
+    pub(crate) context: Context<'a>,
+    pub(crate) cells: CellReader,
+    pub(crate) export: Export,
     named_period: Option<Days>,
     /// The dates in a wide table's header.
     months: Vec<(usize, Moment)>,
@@ -48,7 +48,7 @@ pub(super) struct Records<'a> {
 }
 
 impl<'a> Records<'a> {
-    pub(super) fn new(context: Context<'a>) -> Self {
+    pub(crate) fn new(context: Context<'a>) -> Self {
         Self {
             context,
             cells: CellReader::new(context.options),
@@ -61,7 +61,7 @@ impl<'a> Records<'a> {
         }
     }
 
-    pub(super) fn start(&mut self, columns: &Columns, header: &Row) -> Result<(), Fault> {
+    pub(crate) fn start(&mut self, columns: &Columns, header: &Row) -> Result<(), Fault> {
         self.export.note(columns);
         self.months.clear();
         for &column in &columns.months {
@@ -72,7 +72,7 @@ impl<'a> Records<'a> {
     }
 
     /// Whether the row was usage, as against a blank line, a note or a total.
-    pub(super) fn add(&mut self, columns: &Columns, row: &Row) -> Result<bool, Fault> {
+    pub(crate) fn add(&mut self, columns: &Columns, row: &Row) -> Result<bool, Fault> {
         let cell = |column| Cell::new(row, column, &columns.names);
         let dated = columns.date.iter().find(|&&c| !row.cell(c).is_empty());
         let moment = match dated {
@@ -336,11 +336,11 @@ impl<'a> Records<'a> {
     }
 
     /// Whether a later record showed that the file is a team's after all.
-    pub(super) fn misjudged_owner(&self) -> bool {
+    pub(crate) fn misjudged_owner(&self) -> bool {
         self.assumed_owner && self.context.names_people
     }
 
-    pub(super) fn finish(mut self) -> Result<Export, Fault> {
+    pub(crate) fn finish(mut self) -> Result<Export, Fault> {
         if let Some(doubt) = self.cells.open_doubt() {
             return Err(doubt);
         }

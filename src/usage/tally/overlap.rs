@@ -2,12 +2,12 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::date::DAY;
-use super::error::UsageError;
-use super::export::Export;
-use super::options::Measure;
-use super::people::{self, OWNER, People};
-use super::tally::{Entry, Tally};
+use super::sums::{Entry, Tally};
+use crate::usage::cells::date::DAY;
+use crate::usage::error::UsageError;
+use crate::usage::options::Measure;
+use crate::usage::rows::export::Export;
+use crate::usage::rows::people::{self, OWNER, People};
 use crate::warning::{UsageCaution, Warning};
 
 struct Kept {
@@ -37,7 +37,7 @@ impl Kept {
     }
 }
 
-pub(super) fn join(
+pub(crate) fn join(
     exports: &mut [Export],
     measure: Measure,
     warnings: &mut Vec<Warning>,

@@ -8,17 +8,17 @@ use std::io::{self, BufReader, Read};
 use foldhash::HashMap;
 use serde::de;
 
-use super::columns::{Columns, unknown_table};
-use super::error::Fault;
-use super::records::{Context, Records};
 use super::row::{MAX_ROW_BYTES, RowBuffer};
 use super::source::Input;
 use crate::text::printable;
+use crate::usage::error::Fault;
+use crate::usage::layouts::columns::{Columns, unknown_table};
+use crate::usage::rows::records::{Context, Records};
 
 /// Records with free-form fields each have a shape of their own.
 const MAX_SHAPES: usize = 256;
 
-pub(super) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
+pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
     let first_try = read_text(input.text(None)?, context);
     match first_try {
         // Bytes that are not UTF-8 show as bad syntax.

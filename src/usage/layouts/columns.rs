@@ -1,40 +1,40 @@
 //! Matches a header to a layout, and finds the columns to read.
 
-use super::date;
-use super::error::{Fault, listed};
-use super::layout::{self, Layout, PLAIN, VENDORS, is_named};
-use super::number::{currency_in, is_currency_code};
-use super::options::{DateOrder, ReadOptions, TokenUnit};
+use super::known::{self, Layout, PLAIN, VENDORS, is_named};
 use crate::text::quoted;
+use crate::usage::cells::date;
+use crate::usage::cells::number::{currency_in, is_currency_code};
+use crate::usage::error::{Fault, listed};
+use crate::usage::options::{DateOrder, ReadOptions, TokenUnit};
 
 /// Where a table keeps what. Each list is in the order that a row tries them.
 #[derive(Clone)]
-pub(super) struct Columns {
-    pub(super) layout: &'static Layout,
-    pub(super) names: Vec<String>,
-    pub(super) person: Vec<usize>,
-    pub(super) date: Vec<usize>,
-    pub(super) until: Option<usize>,
+pub(crate) struct Columns {
+    pub(crate) layout: &'static Layout,
+    pub(crate) names: Vec<String>,
+    pub(crate) person: Vec<usize>,
+    pub(crate) date: Vec<usize>,
+    pub(crate) until: Option<usize>,
     /// Each entry is a set of columns to add up.
-    pub(super) tokens: Vec<Vec<usize>>,
+    pub(crate) tokens: Vec<Vec<usize>>,
     /// Token columns that are taken to be inside those that are added up.
-    pub(super) uncounted: Vec<usize>,
-    pub(super) token_unit: Option<TokenUnit>,
-    pub(super) cost: Vec<usize>,
-    pub(super) in_cents: bool,
-    pub(super) currency: Option<&'static str>,
-    pub(super) requests: Vec<usize>,
-    pub(super) service: Vec<usize>,
-    pub(super) detail: Vec<usize>,
+    pub(crate) uncounted: Vec<usize>,
+    pub(crate) token_unit: Option<TokenUnit>,
+    pub(crate) cost: Vec<usize>,
+    pub(crate) in_cents: bool,
+    pub(crate) currency: Option<&'static str>,
+    pub(crate) requests: Vec<usize>,
+    pub(crate) service: Vec<usize>,
+    pub(crate) detail: Vec<usize>,
     /// The columns of a wide table, whose names are their dates.
-    pub(super) months: Vec<usize>,
+    pub(crate) months: Vec<usize>,
     /// Parts of the layout's token sum that the table lacks.
-    pub(super) missing: Vec<&'static str>,
+    pub(crate) missing: Vec<&'static str>,
 }
 
 impl Columns {
     /// The columns under this header, or `None` where it is not the header of any usage table.
-    pub(super) fn find(names: &[String], options: &ReadOptions) -> Result<Option<Self>, Fault> {
+    pub(crate) fn find(names: &[String], options: &ReadOptions) -> Result<Option<Self>, Fault> {
         if missing_flag(names, options).is_some() {
             return Ok(None);
         }
@@ -65,15 +65,15 @@ impl Columns {
         plain.is_some_and(|plain| plain.tokens.first() == self.tokens.first())
     }
 
-    pub(super) fn is_plain(&self) -> bool {
+    pub(crate) fn is_plain(&self) -> bool {
         self.layout.signature.is_empty()
     }
 
-    pub(super) fn has_amounts(&self) -> bool {
+    pub(crate) fn has_amounts(&self) -> bool {
         self.amounts().next().is_some()
     }
 
-    pub(super) fn amounts(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn amounts(&self) -> impl Iterator<Item = usize> {
         let others = self.cost.iter().chain(&self.requests).chain(&self.months);
         self.tokens.iter().flatten().chain(others).copied()
     }
@@ -92,8 +92,8 @@ impl Columns {
             in_cents: layout.in_cents,
             currency: None,
             requests: Vec::new(),
-            service: all(names, layout::SERVICE_COLUMNS),
-            detail: all(names, layout::DETAIL_COLUMNS),
+            service: all(names, known::SERVICE_COLUMNS),
+            detail: all(names, known::DETAIL_COLUMNS),
             months: Vec::new(),
             missing: Vec::new(),
         }
@@ -137,7 +137,7 @@ impl Columns {
     }
 
     /// What a table's own names say, which may be no amounts at all.
-    pub(super) fn plain(names: &[String], options: &ReadOptions) -> Result<Self, Fault> {
+    pub(crate) fn plain(names: &[String], options: &ReadOptions) -> Result<Self, Fault> {
         let cores: Vec<_> = names.iter().map(|name| core(name)).collect();
         let first = |patterns: &[&str], flag: &Option<String>, role| {
             let choices = patterns.iter().flat_map(|pattern| pattern.split('|'));
@@ -146,7 +146,7 @@ impl Columns {
         };
         let mut tokens = first(PLAIN.tokens, &options.tokens_column, "tokens")?;
         if tokens.is_empty() {
-            let parts = layout::PLAIN_TOKEN_PARTS.map(|part| all(&cores, part));
+            let parts = known::PLAIN_TOKEN_PARTS.map(|part| all(&cores, part));
             if parts[..2].iter().all(|part| part.len() == 1) {
                 tokens = parts.iter().filter_map(|p| p.first().copied()).collect();
             }
@@ -160,7 +160,7 @@ impl Columns {
         let is_sum = tokens.len() > 1;
         columns.set_tokens(tokens);
         if is_sum {
-            columns.uncounted = all(&cores, layout::INNER_TOKEN_PARTS);
+            columns.uncounted = all(&cores, known::INNER_TOKEN_PARTS);
         }
         columns.set_cost(first(PLAIN.cost, &options.cost_column, "cost")?);
         Ok(columns.with_flags(options))
@@ -223,13 +223,13 @@ impl Columns {
         Some(self.without_amounts())
     }
 
-    pub(super) fn without_amounts(self) -> Self {
+    pub(crate) fn without_amounts(self) -> Self {
         let (tokens, uncounted) = (Vec::new(), Vec::new());
         Self { tokens, uncounted, cost: Vec::new(), requests: Vec::new(), ..self }
     }
 
     /// Each role that is filled, with the columns that fill it.
-    pub(super) fn described(&self) -> Vec<(&'static str, String)> {
+    pub(crate) fn described(&self) -> Vec<(&'static str, String)> {
         let join = |columns: &[usize], by: &str| {
             let names: Vec<_> = columns.iter().map(|&c| self.names[c].as_str()).collect();
             crate::text::printable(&names.join(by))
@@ -252,7 +252,7 @@ impl Columns {
 }
 
 /// The refusal of a table whose likeliest header is `names`.
-pub(super) fn unknown_table(names: &[String], options: &ReadOptions) -> Fault {
+pub(crate) fn unknown_table(names: &[String], options: &ReadOptions) -> Fault {
     let found = listed(names);
     let problem = match missing_flag(names, options) {
         _ if found.is_empty() => "it is empty".to_owned(),
@@ -319,7 +319,7 @@ fn missing_flag<'a>(names: &[String], options: &'a ReadOptions) -> Option<(&'a s
 }
 
 /// The lower-case words of a header, `camelCase` included.
-pub(super) fn words(name: &str) -> Vec<String> {
+pub(crate) fn words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     for c in name.chars() {
         if c.is_uppercase() && spaced.ends_with(char::is_lowercase) {

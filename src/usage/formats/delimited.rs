@@ -10,18 +10,18 @@ use std::{panic, thread};
 
 use memchr::{memchr, memchr_iter};
 
-use super::error::Fault;
-use super::records::{Context, Records};
 use super::row::{MAX_COLUMNS, MAX_ROW_BYTES, Row, Span};
 use super::source::Input;
-use super::table::{Table, likelier};
+use crate::usage::error::Fault;
+use crate::usage::rows::records::{Context, Records};
+use crate::usage::rows::table::{Table, likelier};
 
 const BLOCK_BYTES: usize = 256 << 10;
 const BATCH_BYTES: usize = 64 << 10;
 const BATCHES_IN_FLIGHT: usize = 4;
 
 /// The separator is the first under which a header is recognised.
-pub(super) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
+pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
     let mut failure = None;
     for separator in [b',', b';', b'\t', b'|'] {
         let mut table = Table::new(context);

@@ -4,24 +4,24 @@
 
 use crate::warning::UsageCaution;
 
-pub(super) struct Layout {
-    pub(super) name: &'static str,
+pub(crate) struct Layout {
+    pub(crate) name: &'static str,
     /// Columns that must all be there; `a|b` is either.
-    pub(super) signature: &'static [&'static str],
+    pub(crate) signature: &'static [&'static str],
     /// In each list below, a row uses the first entry that it fills.
-    pub(super) person: &'static [&'static str],
-    pub(super) date: &'static [&'static str],
+    pub(crate) person: &'static [&'static str],
+    pub(crate) date: &'static [&'static str],
     /// The end of a row's time bucket, which is not part of it.
-    pub(super) until: &'static [&'static str],
+    pub(crate) until: &'static [&'static str],
     /// `a+b` is a sum. Every token is counted once, cache included.
-    pub(super) tokens: &'static [&'static str],
-    pub(super) cost: &'static [&'static str],
-    pub(super) in_cents: bool,
-    pub(super) requests: &'static [&'static str],
+    pub(crate) tokens: &'static [&'static str],
+    pub(crate) cost: &'static [&'static str],
+    pub(crate) in_cents: bool,
+    pub(crate) requests: &'static [&'static str],
     /// The vendor may leave the date out.
-    pub(super) date_optional: bool,
+    pub(crate) date_optional: bool,
     /// What to beware of in every export of this layout.
-    pub(super) caveat: Option<&'static UsageCaution>,
+    pub(crate) caveat: Option<&'static UsageCaution>,
 }
 
 const EMPTY: Layout = Layout {
@@ -38,7 +38,7 @@ const EMPTY: Layout = Layout {
     caveat: None,
 };
 
-pub(super) const VENDORS: &[Layout] = &[
+pub(crate) const VENDORS: &[Layout] = &[
     Layout {
         name: "Cursor CSV",
         signature: &["Date", "Kind", "Model", "Total Tokens|Tokens|Max Mode"],
@@ -181,7 +181,7 @@ pub(super) const VENDORS: &[Layout] = &[
 
 /// Any other table. Its names are matched after units and words such as "total" are dropped, and
 /// only the first match in each list is used.
-pub(super) const PLAIN: Layout = Layout {
+pub(crate) const PLAIN: Layout = Layout {
     name: "Plain table",
     person: &[
         "email|e-mail address|user email|member email|employee email|actor.email_address",
@@ -201,7 +201,7 @@ pub(super) const PLAIN: Layout = Layout {
 };
 
 /// Added up in a plain table that has no total.
-pub(super) const PLAIN_TOKEN_PARTS: [&str; 4] = [
+pub(crate) const PLAIN_TOKEN_PARTS: [&str; 4] = [
     "input tokens|prompt tokens|tokens input",
     "output tokens|completion tokens|tokens output",
     "cache read tokens|cache read input tokens|cache read",
@@ -209,31 +209,31 @@ pub(super) const PLAIN_TOKEN_PARTS: [&str; 4] = [
 ];
 
 /// Most vendors count these inside the input or the output, but a plain table does not say.
-pub(super) const INNER_TOKEN_PARTS: &str = "cached tokens|cache tokens|cached input tokens|input cached tokens|reasoning tokens|thinking tokens";
+pub(crate) const INNER_TOKEN_PARTS: &str = "cached tokens|cache tokens|cached input tokens|input cached tokens|reasoning tokens|thinking tokens";
 
-pub(super) const WIDE_NAME: &str = "Table with a column per month";
+pub(crate) const WIDE_NAME: &str = "Table with a column per month";
 
 /// A row that fills one of these is a machine's.
-pub(super) const SERVICE_COLUMNS: &str = "service account id|service account name";
+pub(crate) const SERVICE_COLUMNS: &str = "service account id|service account name";
 
 /// These are 0 for usage that a plan includes, which says nothing of what it cost.
-pub(super) const CHARGE_COLUMNS: &str = "chargedCents";
+pub(crate) const CHARGE_COLUMNS: &str = "chargedCents";
 
 /// These tell apart two rows that agree in person, time and amounts.
-pub(super) const DETAIL_COLUMNS: &str =
+pub(crate) const DETAIL_COLUMNS: &str =
     "model|model version|product|sku|tool|vendor|organization|workspace|project id|request id";
 
 /// JSON arrays whose items are records, or pages of them.
-pub(super) const RECORD_LISTS: &str = "data|usageEvents|daily|monthly|rows|records|items|usage";
+pub(crate) const RECORD_LISTS: &str = "data|usageEvents|daily|monthly|rows|records|items|usage";
 
 /// JSON arrays whose items share the fields of the record around them.
-pub(super) const PART_LISTS: &str = "results|model_breakdown";
+pub(crate) const PART_LISTS: &str = "results|model_breakdown";
 
 /// JSON fields that say another page follows.
-pub(super) const MORE_PAGES: &str = "has_more|pagination.hasNextPage";
+pub(crate) const MORE_PAGES: &str = "has_more|pagination.hasNextPage";
 
 /// Whether `name` is one of the `a|b` alternatives in `pattern`.
-pub(super) fn is_named(name: &str, pattern: &str) -> bool {
+pub(crate) fn is_named(name: &str, pattern: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         let kept = text.chars().filter(|c| c.is_alphanumeric());
         kept.map(|c| c.to_ascii_lowercase())

@@ -1,6 +1,6 @@
 //! Amounts as spreadsheets write them.
 
-use super::options::{DecimalMark, TokenUnit};
+use crate::usage::options::{DecimalMark, TokenUnit};
 
 /// Signs and codes, in lower case, with the label that each stands for.
 const CURRENCIES: [(&str, &str); 14] = [
@@ -21,7 +21,7 @@ const CURRENCIES: [(&str, &str); 14] = [
 ];
 
 /// The currency that a header names.
-pub(super) fn currency_in(header: &str, words: &[String]) -> Option<&'static str> {
+pub(crate) fn currency_in(header: &str, words: &[String]) -> Option<&'static str> {
     let named = |sign: &str| {
         let is_code = sign.chars().all(|c| c.is_ascii_alphabetic());
         words.iter().any(|word| word == sign) || (!is_code && header.contains(sign))
@@ -30,18 +30,18 @@ pub(super) fn currency_in(header: &str, words: &[String]) -> Option<&'static str
     found.map(|&(_, label)| label)
 }
 
-pub(super) fn is_currency_code(word: &str) -> bool {
+pub(crate) fn is_currency_code(word: &str) -> bool {
     CURRENCIES.iter().any(|&(code, _)| code == word)
 }
 
 /// A cell split into its digits and what was written around them.
-pub(super) struct Dressed {
-    pub(super) digits: String,
-    pub(super) currency: Option<&'static str>,
-    pub(super) multiple: Option<TokenUnit>,
+pub(crate) struct Dressed {
+    pub(crate) digits: String,
+    pub(crate) currency: Option<&'static str>,
+    pub(crate) multiple: Option<TokenUnit>,
 }
 
-pub(super) fn undress(cell: &str) -> Dressed {
+pub(crate) fn undress(cell: &str) -> Dressed {
     let lower = cell.to_lowercase();
     let mut rest = lower.trim_start_matches(['\'', '+']);
     let currency = CURRENCIES.iter().find_map(|&(sign, label)| {
@@ -59,7 +59,7 @@ pub(super) fn undress(cell: &str) -> Dressed {
 }
 
 /// Exact, where a float would round past 2^53.
-pub(super) fn whole(digits: &[u8]) -> Option<u64> {
+pub(crate) fn whole(digits: &[u8]) -> Option<u64> {
     if digits.is_empty() {
         return None;
     }
@@ -71,7 +71,7 @@ pub(super) fn whole(digits: &[u8]) -> Option<u64> {
 
 /// The common case of [`decimal`]: up to 15 digits around a decimal point. One
 /// division of two exact floats rounds as a full parser does.
-pub(super) fn short_decimal(digits: &[u8]) -> Option<f64> {
+pub(crate) fn short_decimal(digits: &[u8]) -> Option<f64> {
     let point = digits.iter().position(|&byte| byte == b'.').filter(|_| digits.len() <= 16)?;
     let scale = 10u64.pow((digits.len() - point - 1) as u32);
     let (integer, fraction) = (whole(&digits[..point])?, whole(&digits[point + 1..])?);
@@ -79,7 +79,7 @@ pub(super) fn short_decimal(digits: &[u8]) -> Option<f64> {
 }
 
 /// The value of unsigned `digits` under this decimal mark, if they are well formed under it.
-pub(super) fn decimal(digits: &[u8], mark: DecimalMark) -> Option<f64> {
+pub(crate) fn decimal(digits: &[u8], mark: DecimalMark) -> Option<f64> {
     let (point, separator) = match mark {
         DecimalMark::Point => (b'.', b','),
         DecimalMark::Comma => (b',', b'.'),

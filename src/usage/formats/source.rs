@@ -10,8 +10,8 @@ use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use tempfile::SpooledTempFile;
 
-use super::error::{Fault, UsageError};
 use crate::text::encoding::utf16;
+use crate::usage::error::{Fault, UsageError};
 
 const EXTENSIONS: [&str; 6] = ["csv", "tsv", "json", "jsonl", "ndjson", "xlsx"];
 /// Piped input past this size waits in a nameless temporary file.
@@ -33,14 +33,14 @@ impl From<PathBuf> for Source {
 }
 
 impl Source {
-    pub(super) fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         match self {
             Self::Path(path) => path.display().to_string(),
             Self::Stdin => "standard input".to_owned(),
         }
     }
 
-    pub(super) fn stem(&self) -> String {
+    pub(crate) fn stem(&self) -> String {
         match self {
             Self::Path(path) => path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             Self::Stdin => self.name(),
@@ -48,14 +48,14 @@ impl Source {
     }
 
     /// Unknown for a pipe.
-    pub(super) fn size(&self) -> Option<u64> {
+    pub(crate) fn size(&self) -> Option<u64> {
         let Self::Path(path) = self else { return None };
         fs::metadata(path).ok().filter(|m| m.is_file()).map(|m| m.len())
     }
 }
 
 /// Every file once, and how many others in the folders were passed over.
-pub(super) fn expand(sources: &[Source]) -> Result<(Vec<Source>, usize), UsageError> {
+pub(crate) fn expand(sources: &[Source]) -> Result<(Vec<Source>, usize), UsageError> {
     let (mut files, mut ignored) = (Vec::new(), 0);
     for source in sources {
         match source {
@@ -118,12 +118,12 @@ fn order_pages(files: &mut [Source]) {
     files.sort_by_cached_key(key);
 }
 
-pub(super) struct Progress<'a> {
-    pub(super) report: &'a dyn Fn(u64, Option<u64>) -> bool,
-    pub(super) total: Option<u64>,
+pub(crate) struct Progress<'a> {
+    pub(crate) report: &'a dyn Fn(u64, Option<u64>) -> bool,
+    pub(crate) total: Option<u64>,
     /// It never falls, though a file may be read twice.
-    pub(super) done: Cell<u64>,
-    pub(super) cancelled: Cell<bool>,
+    pub(crate) done: Cell<u64>,
+    pub(crate) cancelled: Cell<bool>,
 }
 
 impl Progress<'_> {
@@ -137,7 +137,7 @@ impl Progress<'_> {
     }
 }
 
-pub(super) enum Format {
+pub(crate) enum Format {
     Delimited,
     Json,
     Workbook,
@@ -147,7 +147,7 @@ trait Rewindable: Read + Seek {}
 impl<T: Read + Seek> Rewindable for T {}
 
 /// An open file that can be read again from its start.
-pub(super) struct Input<'a> {
+pub(crate) struct Input<'a> {
     file: Box<dyn Rewindable>,
     progress: &'a Progress<'a>,
     /// Bytes in the files before this one.
@@ -157,7 +157,7 @@ pub(super) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub(super) fn open(source: &Source, progress: &'a Progress<'a>) -> io::Result<Self> {
+    pub(crate) fn open(source: &Source, progress: &'a Progress<'a>) -> io::Result<Self> {
         let offset = progress.done.get();
         let file: Box<dyn Rewindable> = match source {
             Source::Path(path) if source.size().is_some() => Box::new(File::open(path)?),
@@ -168,7 +168,7 @@ impl<'a> Input<'a> {
     }
 
     /// By content, since a pipe has no extension and a renamed file has the wrong one.
-    pub(super) fn format(&mut self) -> Result<Format, Fault> {
+    pub(crate) fn format(&mut self) -> Result<Format, Fault> {
         let mut start = Vec::new();
         self.rewind()?;
         self.take(SNIFF_BYTES).read_to_end(&mut start)?;
@@ -196,7 +196,7 @@ impl<'a> Input<'a> {
 
     /// The file from its start, without a byte-order mark. UTF-16 becomes UTF-8, as does
     /// `encoding` where one is given; other bytes pass as they are.
-    pub(super) fn text(&mut self, encoding: Option<&'static Encoding>) -> io::Result<impl Read> {
+    pub(crate) fn text(&mut self, encoding: Option<&'static Encoding>) -> io::Result<impl Read> {
         self.rewind()?;
         let mut builder = DecodeReaderBytesBuilder::new();
         builder.encoding(self.utf16.or(encoding));

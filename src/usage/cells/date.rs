@@ -7,10 +7,10 @@ use jiff::civil::{Date, date};
 use jiff::tz::Offset;
 
 use super::number::{decimal, whole};
-use super::options::{DateOrder, DecimalMark};
-pub(super) use crate::calendar::YearMonth;
+pub(crate) use crate::calendar::YearMonth;
+use crate::usage::options::{DateOrder, DecimalMark};
 
-pub(super) const DAY: i64 = 86_400;
+pub(crate) const DAY: i64 = 86_400;
 /// A year outside these is a misread cell, not AI usage.
 const YEARS: RangeInclusive<i16> = 2015..=2099;
 /// 1 January 1970 as a spreadsheet counts days.
@@ -35,12 +35,12 @@ const FILLERS: &str = "t at st nd rd th of de mon tue wed thu fri sat sun monday
                        wednesday thursday friday saturday sunday 年 月 日";
 
 impl YearMonth {
-    pub(super) fn of(seconds: i64) -> Self {
+    pub(crate) fn of(seconds: i64) -> Self {
         let date = calendar_date(seconds);
         Self::new(date.year(), date.month())
     }
 
-    pub(super) fn days(self) -> Days {
+    pub(crate) fn days(self) -> Days {
         let start = |month: Self| midnight(date(month.year(), month.month(), 1));
         Days { first: start(self) / DAY, last: start(self.next()) / DAY - 1 }
     }
@@ -48,32 +48,32 @@ impl YearMonth {
 
 /// A run of days since 1970, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Days {
-    pub(super) first: i64,
-    pub(super) last: i64,
+pub(crate) struct Days {
+    pub(crate) first: i64,
+    pub(crate) last: i64,
 }
 
 impl Days {
-    pub(super) fn count(self) -> i64 {
+    pub(crate) fn count(self) -> i64 {
         self.last - self.first + 1
     }
 
-    pub(super) fn hull(self, other: Self) -> Self {
+    pub(crate) fn hull(self, other: Self) -> Self {
         Self { first: self.first.min(other.first), last: self.last.max(other.last) }
     }
 
-    pub(super) fn overlaps(self, other: Self) -> bool {
+    pub(crate) fn overlaps(self, other: Self) -> bool {
         self.first <= other.last && other.first <= self.last
     }
 
     /// The start of the middle day, in seconds.
-    pub(super) fn middle(self) -> i64 {
+    pub(crate) fn middle(self) -> i64 {
         self.first.midpoint(self.last) * DAY
     }
 
     /// The period in a file's name: `2026-01-01-to-2026-01-31` or `2026-01`. A lone day is more
     /// likely the day of the download, and is not one.
-    pub(super) fn in_name(name: &str) -> Option<Self> {
+    pub(crate) fn in_name(name: &str) -> Option<Self> {
         let name = name.as_bytes();
         let read = |text: &[u8]| Some(parse(text, DateOrder::DayFirst)?.seconds);
         let range = name.windows(24).rev().find_map(|text| {
@@ -93,14 +93,14 @@ impl Days {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Moment {
+pub(crate) struct Moment {
     /// Since 1970, in UTC.
-    pub(super) seconds: i64,
+    pub(crate) seconds: i64,
     /// The cell named a month and no day.
-    pub(super) whole_month: bool,
+    pub(crate) whole_month: bool,
 }
 
-pub(super) fn calendar_date(seconds: i64) -> Date {
+pub(crate) fn calendar_date(seconds: i64) -> Date {
     let instant = Timestamp::from_second(seconds).unwrap_or(Timestamp::UNIX_EPOCH);
     Offset::UTC.to_datetime(instant).date()
 }
@@ -110,7 +110,7 @@ fn midnight(day: Date) -> i64 {
 }
 
 /// `order` matters only to dates such as 3/4/25.
-pub(super) fn parse(cell: &[u8], order: DateOrder) -> Option<Moment> {
+pub(crate) fn parse(cell: &[u8], order: DateOrder) -> Option<Moment> {
     if let Some(day) = iso_day(cell) {
         return after_iso_day(day, &cell[10..]);
     }
@@ -145,12 +145,12 @@ fn after_iso_day(day: Moment, rest: &[u8]) -> Option<Moment> {
 
 /// Reads ISO 8601 dates, and spares a run of rows on one day the calendar's arithmetic.
 #[derive(Default)]
-pub(super) struct IsoReader {
+pub(crate) struct IsoReader {
     latest: Option<([u8; 10], Moment)>,
 }
 
 impl IsoReader {
-    pub(super) fn read(&mut self, cell: &[u8]) -> Option<Moment> {
+    pub(crate) fn read(&mut self, cell: &[u8]) -> Option<Moment> {
         let (&text, rest) = cell.split_first_chunk()?;
         let day = match self.latest {
             Some((known, day)) if known == text => day,
@@ -197,7 +197,7 @@ fn spelled(cell: &[u8], order: DateOrder) -> Option<Moment> {
     }
     let mut named = None;
     if cell.iter().any(|b| b.is_ascii_alphabetic() || !b.is_ascii()) {
-        let lower = super::row::text(cell).to_lowercase();
+        let lower = crate::usage::formats::row::text(cell).to_lowercase();
         for word in lower.split(|c: char| !c.is_alphabetic()) {
             let filler = word.is_empty() || FILLERS.split(' ').any(|filler| filler == word);
             if !filler && named.replace(month_named(word)?).is_some() {

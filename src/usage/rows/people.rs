@@ -3,10 +3,10 @@
 use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::row::text;
+use crate::usage::formats::row::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Who {
+pub(crate) enum Who {
     Person(u32),
     /// An empty cell, or a word for one.
     Blank,
@@ -16,22 +16,22 @@ pub(super) enum Who {
 }
 
 /// The key of the person whom a file is about, where its rows name nobody else.
-pub(super) const OWNER: &str = "you";
+pub(crate) const OWNER: &str = "you";
 
 const BLANKS: [&str; 8] = ["", "-", "–", "n/a", "null", "none", "unknown", "(blank)"];
 const TOTALS: [&str; 9] =
     ["total", "totals", "subtotal", "sum", "summe", "gesamt", "average", "all users", "合計"];
 
 #[derive(Default)]
-pub(super) struct People {
+pub(crate) struct People {
     /// Spellings already met, so that a row costs one look-up and no allocation.
     spellings: HashMap<Box<[u8]>, Who>,
     ids: HashMap<String, u32>,
-    pub(super) keys: Vec<String>,
+    pub(crate) keys: Vec<String>,
 }
 
 impl People {
-    pub(super) fn identify(&mut self, cell: &[u8]) -> Who {
+    pub(crate) fn identify(&mut self, cell: &[u8]) -> Who {
         if let Some(&who) = self.spellings.get(cell) {
             return who;
         }
@@ -49,11 +49,11 @@ impl People {
         who
     }
 
-    pub(super) fn has(&self, key: &str) -> bool {
+    pub(crate) fn has(&self, key: &str) -> bool {
         self.ids.contains_key(key)
     }
 
-    pub(super) fn id(&mut self, key: String) -> u32 {
+    pub(crate) fn id(&mut self, key: String) -> u32 {
         *self.ids.entry(key).or_insert_with_key(|key| {
             self.keys.push(key.clone());
             self.keys.len() as u32 - 1
@@ -62,17 +62,17 @@ impl People {
 }
 
 /// One spelling for a name, whatever its case, spacing, final full stop and way of writing accents.
-pub(super) fn key(name: &str) -> String {
+pub(crate) fn key(name: &str) -> String {
     let plain: String = name.nfkc().collect();
     let words: Vec<_> = plain.split_whitespace().collect();
     words.join(" ").trim_end_matches('.').to_lowercase().replace('’', "'")
 }
 
-pub(super) fn is_blank(key: &str) -> bool {
+pub(crate) fn is_blank(key: &str) -> bool {
     BLANKS.contains(&key)
 }
 
-pub(super) fn is_total(key: &str) -> bool {
+pub(crate) fn is_total(key: &str) -> bool {
     let label = key.trim_end_matches(':');
     TOTALS.contains(&label) || label.ends_with(" total") || label.starts_with("total ")
 }

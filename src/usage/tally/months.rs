@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::date::{DAY, Days, YearMonth, calendar_date};
-use super::export::Export;
-use super::options::Measure;
-use super::tally::{Sums, Tally};
-use super::{Amounts, Month, Priced};
+use super::sums::{Sums, Tally};
+use crate::usage::cells::date::{DAY, Days, YearMonth, calendar_date};
+use crate::usage::options::Measure;
+use crate::usage::rows::export::Export;
+use crate::usage::{Amounts, Month, Priced};
 use crate::warning::{UsageCaution, Warning};
 
 /// A month may start or end with a long weekend and still be whole.
@@ -19,7 +19,7 @@ type History = BTreeMap<Option<YearMonth>, Sums>;
 
 /// Each person's months. People are ordered by their usage, so that no result depends on their
 /// names or on the order of the rows.
-pub(super) fn histories(tally: &Tally, measure: Measure) -> Vec<History> {
+pub(crate) fn histories(tally: &Tally, measure: Measure) -> Vec<History> {
     let mut people: BTreeMap<u32, History> = BTreeMap::new();
     for (&(person, month), &sums) in &tally.person_months {
         people.entry(person).or_default().insert(month, sums);
@@ -32,14 +32,14 @@ pub(super) fn histories(tally: &Tally, measure: Measure) -> Vec<History> {
     people
 }
 
-pub(super) fn priced(history: &History) -> Priced {
+pub(crate) fn priced(history: &History) -> Priced {
     Priced {
         cost: history.values().map(|sums| sums.priced_cost).sum(),
         mtok: history.values().map(|sums| sums.priced_tokens).sum::<f64>() / 1e6,
     }
 }
 
-pub(super) fn lay_out(
+pub(crate) fn lay_out(
     people: &[History],
     tally: &Tally,
     exports: &[Export],

@@ -4,33 +4,33 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::Amounts;
-use super::date::{DAY, YearMonth};
-use super::options::Measure;
+use crate::usage::Amounts;
+use crate::usage::cells::date::{DAY, YearMonth};
+use crate::usage::options::Measure;
 
 /// One row, reduced to what counts.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
-    pub(super) person: Option<u32>,
-    pub(super) seconds: Option<i64>,
-    pub(super) tokens: Option<u64>,
-    pub(super) cost: Option<f64>,
-    pub(super) requests: Option<f64>,
+pub(crate) struct Entry {
+    pub(crate) person: Option<u32>,
+    pub(crate) seconds: Option<i64>,
+    pub(crate) tokens: Option<u64>,
+    pub(crate) cost: Option<f64>,
+    pub(crate) requests: Option<f64>,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Sums {
+pub(crate) struct Sums {
     /// Wider than a row's count, so that no sum of rows overflows.
-    pub(super) tokens: u128,
-    pub(super) cost: f64,
-    pub(super) requests: f64,
+    pub(crate) tokens: u128,
+    pub(crate) cost: f64,
+    pub(crate) requests: f64,
     /// On the rows that have both tokens and a cost.
-    pub(super) priced_tokens: f64,
-    pub(super) priced_cost: f64,
+    pub(crate) priced_tokens: f64,
+    pub(crate) priced_cost: f64,
 }
 
 impl Sums {
-    pub(super) fn add(&mut self, entry: &Entry) {
+    pub(crate) fn add(&mut self, entry: &Entry) {
         self.tokens += u128::from(entry.tokens.unwrap_or(0));
         self.cost += entry.cost.unwrap_or(0.0);
         self.requests += entry.requests.unwrap_or(0.0);
@@ -40,11 +40,11 @@ impl Sums {
         }
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.tokens == 0 && self.cost == 0.0 && self.requests == 0.0
     }
 
-    pub(super) fn amounts(&self) -> Amounts {
+    pub(crate) fn amounts(&self) -> Amounts {
         Amounts {
             mtok: self.of(Measure::Tokens),
             cost: self.cost,
@@ -53,7 +53,7 @@ impl Sums {
     }
 
     /// In MTok, money or requests.
-    pub(super) fn of(&self, measure: Measure) -> f64 {
+    pub(crate) fn of(&self, measure: Measure) -> f64 {
         match measure {
             Measure::Tokens => self.tokens as f64 / 1e6,
             Measure::Spend => self.cost,
@@ -63,18 +63,18 @@ impl Sums {
 }
 
 #[derive(Default)]
-pub(super) struct Tally {
-    pub(super) total: Sums,
-    pub(super) nobody: BTreeMap<Option<YearMonth>, Sums>,
+pub(crate) struct Tally {
+    pub(crate) total: Sums,
+    pub(crate) nobody: BTreeMap<Option<YearMonth>, Sums>,
     /// The rows of files that lack the measure, and so count only in totals.
-    pub(super) unmeasured: BTreeMap<Option<YearMonth>, Sums>,
-    pub(super) person_months: HashMap<(u32, Option<YearMonth>), Sums>,
+    pub(crate) unmeasured: BTreeMap<Option<YearMonth>, Sums>,
+    pub(crate) person_months: HashMap<(u32, Option<YearMonth>), Sums>,
     /// The latest row's day and month, which the next row usually shares.
     latest: Option<(i64, YearMonth)>,
 }
 
 impl Tally {
-    pub(super) fn add(&mut self, entry: &Entry) {
+    pub(crate) fn add(&mut self, entry: &Entry) {
         self.total.add(entry);
         let month = self.month_of(entry);
         let sums = match entry.person {
@@ -84,7 +84,7 @@ impl Tally {
         sums.add(entry);
     }
 
-    pub(super) fn add_unmeasured(&mut self, entry: &Entry) {
+    pub(crate) fn add_unmeasured(&mut self, entry: &Entry) {
         self.total.add(entry);
         let month = self.month_of(entry);
         self.unmeasured.entry(month).or_default().add(entry);

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::date::{self, IsoReader, Moment, calendar_date};
-use super::error::Fault;
 use super::number::{decimal, short_decimal, undress, whole};
-use super::options::{DateOrder, DecimalMark, ReadOptions, TokenUnit};
-use super::row::{Row, text};
 use crate::text::quoted;
+use crate::usage::error::Fault;
+use crate::usage::formats::row::{Row, text};
+use crate::usage::options::{DateOrder, DecimalMark, ReadOptions, TokenUnit};
 
 const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 const ORDERS: [DateOrder; 2] = [DateOrder::MonthFirst, DateOrder::DayFirst];
@@ -64,14 +64,14 @@ impl<T: Copy + PartialEq> Choice<T> {
 
 /// One cell, with what a message about it needs.
 #[derive(Clone, Copy)]
-pub(super) struct Cell<'a> {
+pub(crate) struct Cell<'a> {
     row: &'a Row<'a>,
     column: usize,
     names: &'a [String],
 }
 
 impl<'a> Cell<'a> {
-    pub(super) fn new(row: &'a Row<'a>, column: usize, names: &'a [String]) -> Self {
+    pub(crate) fn new(row: &'a Row<'a>, column: usize, names: &'a [String]) -> Self {
         Self { row, column, names }
     }
 
@@ -81,7 +81,7 @@ impl<'a> Cell<'a> {
 
     /// `problem` follows the cell's value in the message.
     #[cold]
-    pub(super) fn fault(self, problem: &str) -> Fault {
+    pub(crate) fn fault(self, problem: &str) -> Fault {
         let problem = format!("{} {problem}", quoted(&text(self.bytes())));
         Fault {
             column: self.names.get(self.column).cloned(),
@@ -96,20 +96,20 @@ struct Amount {
     currency: Option<&'static str>,
 }
 
-pub(super) struct CellReader {
+pub(crate) struct CellReader {
     mark: Choice<DecimalMark>,
     order: Choice<DateOrder>,
     /// For each order, whether it makes every doubtful date the first of a month.
     month_starts: [bool; 2],
     iso: IsoReader,
     /// Commas part the values, as they seldom do where commas are decimal marks.
-    pub(super) expects_points: bool,
-    pub(super) currencies: BTreeSet<&'static str>,
-    pub(super) saw_token_fraction: bool,
+    pub(crate) expects_points: bool,
+    pub(crate) currencies: BTreeSet<&'static str>,
+    pub(crate) saw_token_fraction: bool,
 }
 
 impl CellReader {
-    pub(super) fn new(options: &ReadOptions) -> Self {
+    pub(crate) fn new(options: &ReadOptions) -> Self {
         Self {
             mark: Choice::new(MARKS, options.decimal_mark),
             order: Choice::new(ORDERS, options.date_order),
@@ -123,14 +123,14 @@ impl CellReader {
 
     /// A spreadsheet saves `2025-02` as 2/1/2025 or 1/2/2025. In a column of months, the order is
     /// the one that makes each date a month's first day.
-    pub(super) fn settle_by_month_starts(&mut self) {
+    pub(crate) fn settle_by_month_starts(&mut self) {
         if self.month_starts[0] != self.month_starts[1] {
             self.order.settled.get_or_insert(ORDERS[usize::from(self.month_starts[1])]);
         }
     }
 
     /// The options to read the file again with, where a late cell overturned an assumption.
-    pub(super) fn correction(&self, options: &ReadOptions) -> Option<ReadOptions> {
+    pub(crate) fn correction(&self, options: &ReadOptions) -> Option<ReadOptions> {
         (self.mark.was_misread() || self.order.was_misread()).then(|| ReadOptions {
             decimal_mark: self.mark.settled,
             date_order: self.order.settled,
@@ -138,12 +138,12 @@ impl CellReader {
         })
     }
 
-    pub(super) fn open_doubt(&self) -> Option<Fault> {
+    pub(crate) fn open_doubt(&self) -> Option<Fault> {
         self.order.open_doubt().or(self.mark.open_doubt()).cloned()
     }
 
     /// `None` where the cell is no date, which a totals row's is not.
-    pub(super) fn date(&mut self, cell: Cell) -> Result<Option<Moment>, Fault> {
+    pub(crate) fn date(&mut self, cell: Cell) -> Result<Option<Moment>, Fault> {
         let bytes = cell.bytes();
         if let Some(moment) = self.iso.read(bytes) {
             return Ok(Some(moment));
@@ -175,7 +175,7 @@ impl CellReader {
         }
     }
 
-    pub(super) fn tokens(
+    pub(crate) fn tokens(
         &mut self,
         cell: Cell,
         unit: Option<TokenUnit>,
@@ -203,7 +203,7 @@ impl CellReader {
     }
 
     /// Money or requests. `None` where the cell is blank or says that the amount is not known.
-    pub(super) fn quantity(&mut self, cell: Cell) -> Result<Option<f64>, Fault> {
+    pub(crate) fn quantity(&mut self, cell: Cell) -> Result<Option<f64>, Fault> {
         if self.mark.settled == Some(DecimalMark::Point)
             && let Some(value) = short_decimal(cell.bytes())
         {

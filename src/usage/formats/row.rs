@@ -6,56 +6,56 @@ use std::io::Write;
 use crate::text::encoding;
 
 /// The longest CSV line or JSON record.
-pub(super) const MAX_ROW_BYTES: usize = 16 << 20;
+pub(crate) const MAX_ROW_BYTES: usize = 16 << 20;
 /// As many as a spreadsheet has.
-pub(super) const MAX_COLUMNS: usize = 16_384;
+pub(crate) const MAX_COLUMNS: usize = 16_384;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Span {
-    pub(super) start: usize,
-    pub(super) end: usize,
+pub(crate) struct Span {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// The format stored a number, so its point is a decimal point in every locale.
-    pub(super) typed: bool,
+    pub(crate) typed: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
-    pub(super) bytes: &'a [u8],
-    pub(super) spans: &'a [Span],
-    pub(super) line: u64,
+pub(crate) struct Row<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) spans: &'a [Span],
+    pub(crate) line: u64,
 }
 
 impl<'a> Row<'a> {
     /// The trimmed cell; empty past the end of the row.
-    pub(super) fn cell(&self, column: usize) -> &'a [u8] {
+    pub(crate) fn cell(&self, column: usize) -> &'a [u8] {
         let span = self.spans.get(column).copied().unwrap_or_default();
         self.bytes[span.start..span.end].trim_ascii()
     }
 
-    pub(super) fn cells(&self) -> impl Iterator<Item = &'a [u8]> {
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &'a [u8]> {
         (0..self.spans.len()).map(|column| self.cell(column))
     }
 
-    pub(super) fn texts(&self) -> Vec<String> {
+    pub(crate) fn texts(&self) -> Vec<String> {
         self.cells().map(text).collect()
     }
 }
 
 /// A cell as text, without its padding.
-pub(super) fn text(cell: &[u8]) -> String {
+pub(crate) fn text(cell: &[u8]) -> String {
     let padding = |c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}');
     encoding::narrow(cell).trim_matches(padding).to_owned()
 }
 
 /// A row that is built cell by cell, and reused.
 #[derive(Clone, Default)]
-pub(super) struct RowBuffer {
+pub(crate) struct RowBuffer {
     bytes: Vec<u8>,
     spans: Vec<Span>,
 }
 
 impl RowBuffer {
-    pub(super) fn push(&mut self, value: impl Display, typed: bool) {
+    pub(crate) fn push(&mut self, value: impl Display, typed: bool) {
         let start = self.bytes.len();
         // Writing to a `Vec` cannot fail.
         let _ = write!(self.bytes, "{value}");
@@ -63,7 +63,7 @@ impl RowBuffer {
         self.spans.push(Span { start, end, typed });
     }
 
-    pub(super) fn append(&mut self, other: &Self) {
+    pub(crate) fn append(&mut self, other: &Self) {
         let shift = self.bytes.len();
         self.bytes.extend_from_slice(&other.bytes);
         self.spans.extend(other.spans.iter().map(|span| Span {
@@ -73,16 +73,16 @@ impl RowBuffer {
         }));
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.spans.len()
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.bytes.clear();
         self.spans.clear();
     }
 
-    pub(super) fn row(&self, line: u64) -> Row<'_> {
+    pub(crate) fn row(&self, line: u64) -> Row<'_> {
         Row { bytes: &self.bytes, spans: &self.spans, line }
     }
 }
