@@ -164,16 +164,24 @@ mod tests {
         assert!(Growth::through(&points(&[0.0, 0.1, 0.2])).is_none());
     }
 
+    /// What a month adds to the logarithm of the team's level.
+    type Step = fn(i32, &mut Rng) -> f64;
+
     /// Of 60-person teams with nine months of history, the shares whose next twelve months fall
-    /// inside the band, and above what is `needed`.
-    fn coverage(step: fn(i32, &mut Rng) -> f64, swing: f64, teams: u32) -> [f64; 2] {
+    /// inside the band, and above what is `needed`. `habit` is the share of the variance that each
+    /// person keeps from month to month.
+    fn coverage(step: Step, swing: f64, habit: f64, teams: u32) -> [f64; 2] {
         let (random, mut hits) = (&mut Rng::with_seed(5), [0.0; 2]);
         for _ in 0..teams {
             let mut level: f64 = 0.0;
+            let habits: Vec<_> = (0..60).map(|_| gamma(habit / 2.25, random)).collect();
             let mut month = |at: i32| -> Vec<f64> {
                 level += step(at, random);
                 let mean = 500.0 * level.exp() * log_normal(swing, normal(random));
-                (0..60).map(|_| mean * 2.25 * gamma(1.0 / 2.25, random)).collect()
+                habits
+                    .iter()
+                    .map(|own| mean * 2.25 * (own + gamma((1.0 - habit) / 2.25, random)))
+                    .collect()
             };
             let months: Vec<_> = (0..21).map(&mut month).collect();
             let history = Some(usage_of(&months[..9]).into());
@@ -189,15 +197,14 @@ mod tests {
     }
 
     fn check_coverage(teams: u32) {
-        type Truth = (&'static str, fn(i32, &mut Rng) -> f64, f64);
-        let truths: [Truth; 4] = [
+        let truths: [(&str, Step, f64); 4] = [
             ("flat", |_, _| 0.0, 0.15),
             ("steady", |_, _| 1.12f64.ln(), 0.0),
             ("levelling off", |month, _| 0.3 * 0.85f64.powi(month), 0.0),
             ("lasting jumps", |_, random| 0.12 * normal(random), 0.0),
         ];
         for (name, step, swing) in truths {
-            let [inside, above] = coverage(step, swing, teams);
+            let [inside, above] = coverage(step, swing, 0.7, teams);
             println!("{name}: {inside:.2} inside the band, {above:.2} above needed");
             assert!(inside >= 0.65 && above <= 0.15, "{name}: {inside} inside, {above} above");
         }
