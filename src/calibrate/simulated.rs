@@ -96,6 +96,7 @@ pub(super) fn usage_of(months: &[Vec<f64>]) -> Usage {
         priced_by_person: vec![Priced::default(); people],
         priced_share: None,
         months: (1..).zip(months).map(month).collect(),
+        month_totals: Vec::new(),
         warnings: Vec::new(),
     }
 }

@@ -153,7 +153,7 @@ pub(crate) fn sought(key: Key, sought: &Sought, scenario: &Scenario, solution: &
 
 pub(crate) fn calibration(calibration: &Calibration, saved: Option<&Path>) -> Value {
     let usage = calibration.observed.as_ref().map(|Observed { usage, measured }| {
-        let read = json!({ "total_requests": usage.total_requests, "priced_share": usage.priced_share, "layouts": usage.layouts });
+        let read = json!({ "total_requests": usage.total_requests, "priced_share": usage.priced_share, "layouts": usage.layouts, "month_totals": usage.month_totals });
         joined(json!(measured), read)
     });
     let result = json!({ "fits": calibration.fits,

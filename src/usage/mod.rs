@@ -18,15 +18,17 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 pub(crate) use crate::calendar::YearMonth;
+use crate::text::quoted;
 use crate::warning::{UsageCaution, Warning};
 use error::Fault;
 pub(crate) use error::UsageError;
 pub(crate) use formats::source::Source;
 use formats::source::{self, Format, Input, Progress};
 use formats::{delimited, json, workbook};
+use layouts::columns::Findings;
 pub(crate) use options::{Measure, ReadOptions};
+use rows::context::Context;
 use rows::export::Export;
-use rows::records::Context;
 use tally::{months, overlap, summary};
 
 /// What the exports say. It holds no name of a person or a file.
@@ -48,7 +50,17 @@ pub(crate) struct Usage {
     pub(crate) priced_share: Option<f64>,
     /// Oldest first. They are the months that have people, unless no row names anyone.
     pub(crate) months: Vec<Month>,
+    pub(crate) month_totals: Vec<MonthTotal>,
     pub(crate) warnings: Vec<Warning>,
+}
+
+/// Every row of a month as it was read. An amount that no file gives is `None`.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct MonthTotal {
+    pub(crate) month: Option<String>,
+    pub(crate) tokens: Option<u64>,
+    pub(crate) cost: Option<f64>,
+    pub(crate) requests: Option<f64>,
 }
 
 /// The files of one layout.
@@ -64,6 +76,8 @@ pub(crate) struct LayoutRead {
     pub(crate) counted_once: u64,
     /// Rows that are not usage, by what they hold instead.
     pub(crate) skipped: BTreeMap<&'static str, u64>,
+    /// The money on those rows, where they show any.
+    pub(crate) skipped_cost: BTreeMap<&'static str, f64>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -163,15 +177,25 @@ pub(crate) fn read(
         let context = Context {
             options,
             stem: &file.stem(),
-            keep_rows: files.len() > 1,
-            names_people: false,
+            has_company: files.len() > 1,
+            findings: Findings::default(),
         };
         let opened = Input::open(file, &progress).map_err(Fault::from);
-        let export = opened.and_then(|mut input| read_file(&mut input, context));
+        let export = opened.and_then(|mut input| read_among_others(&mut input, context));
         if progress.cancelled.get() {
             return Err(UsageError::Cancelled);
         }
         exports.push(export.map_err(|fault| fault.in_file(&file.name()))?);
+    }
+    let mut unused_flags = Vec::new();
+    for (role, name) in options.column_flags() {
+        let files = exports.iter().filter(|it| it.rows > 0 && !it.flagged.contains(role)).count();
+        if exports.iter().all(|export| !export.flagged.contains(role)) {
+            let problem = format!("--{role}-column names {}, which no file has", quoted(name));
+            return Err(UsageError::Files(problem));
+        } else if files > 0 {
+            unused_flags.push(Warning::from(UsageCaution::FlagUnused { role, files }));
+        }
     }
     let Some(measure) = summary::choose_measure(&exports) else {
         let problem = "no row has any tokens, spend or requests";
@@ -181,10 +205,27 @@ pub(crate) fn read(
         });
     };
     let mut usage = combine(exports, measure)?;
+    usage.warnings.append(&mut unused_flags);
     if ignored > 0 {
         usage.warnings.push(UsageCaution::IgnoredFiles { files: ignored }.into());
     }
     Ok(usage)
+}
+
+/// A flag that one file needs must not stop another, which may settle the matter itself.
+fn read_among_others(input: &mut Input, context: Context) -> Result<Export, Fault> {
+    let plain = ReadOptions {
+        date_order: None,
+        decimal_mark: None,
+        sheet: None,
+        ..context.options.clone()
+    };
+    match read_file(input, context) {
+        Err(fault) if context.has_company && plain != *context.options => {
+            read_file(input, Context { options: &plain, ..context }).map_err(|_| fault)
+        }
+        outcome => outcome,
+    }
 }
 
 /// Reads the file a second time where a late row overturns what the early ones were taken to mean.
@@ -198,11 +239,12 @@ fn read_file(input: &mut Input, context: Context) -> Result<Export, Fault> {
         records.cells.settle_by_month_starts();
     }
     let corrected = records.cells.correction(context.options);
-    if corrected.is_none() && !records.misjudged_owner() {
+    let findings = records.late_findings();
+    if corrected.is_none() && findings.is_none() {
         return records.finish();
     }
     let options = corrected.as_ref().unwrap_or(context.options);
-    let context = Context { options, names_people: records.context.names_people, ..context };
+    let context = Context { options, findings: findings.unwrap_or(context.findings), ..context };
     drop(records);
     read_file(input, context)
 }
@@ -238,8 +280,10 @@ fn combine(mut exports: Vec<Export>, measure: Measure) -> Result<Usage, UsageErr
         priced_by_person: people.iter().map(months::priced).collect(),
         priced_share: priced.price().map(|_| total.priced_tokens / tokens as f64),
         months: months::lay_out(&people, &tally, &exports, measure, &mut warnings),
+        month_totals: Vec::new(),
         warnings: Vec::new(),
     };
+    usage.month_totals = summary::month_totals(&tally, &usage);
     usage.warnings = summary::warnings(&usage, &exports, &tally);
     usage.warnings.append(&mut warnings);
     Ok(usage)

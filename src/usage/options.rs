@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::text::printable;
 
-// Each field is the flag of the same name, and applies to every file.
+// Each field is the flag of the same name, and applies to every file that it fits.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub(crate) struct ReadOptions {
     /// The column that says whose usage a row is
@@ -18,7 +18,7 @@ pub(crate) struct ReadOptions {
     /// The column of tokens, or several joined by +
     #[arg(long, value_name = "NAME")]
     pub(crate) tokens_column: Option<String>,
-    /// The column of costs
+    /// The column of costs, or several joined by +
     #[arg(long, value_name = "NAME")]
     pub(crate) cost_column: Option<String>,
     /// tokens, thousands, mtok or billions
@@ -36,6 +36,19 @@ pub(crate) struct ReadOptions {
     /// The sheet to read, where several hold usage
     #[arg(long, value_name = "NAME")]
     pub(crate) sheet: Option<String>,
+}
+
+impl ReadOptions {
+    /// Each role that a flag names a column for, with that name.
+    pub(crate) fn column_flags(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let flags = [
+            ("person", &self.person_column),
+            ("date", &self.date_column),
+            ("tokens", &self.tokens_column),
+            ("cost", &self.cost_column),
+        ];
+        flags.into_iter().filter_map(|(role, flag)| Some((role, flag.as_deref()?)))
+    }
 }
 
 /// What usage is counted in.

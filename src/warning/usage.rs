@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::{Caution, Warning};
-use crate::text::number::percent;
+use crate::text::number::{counted, percent, whole};
 use crate::text::quoted;
 
 /// A `measure` is `tokens`, `spend` or `requests`, and a month is written as `2025-11`.
@@ -25,6 +25,36 @@ pub(crate) enum UsageCaution {
         files: usize,
     },
     MissingPages,
+    CutShort {
+        rows: u64,
+    },
+    NotAi {
+        rows: u64,
+        has_seats: bool,
+    },
+    CreditPreview,
+    EntitiesAsPeople,
+    CostsOfNobody,
+    FreeTokens {
+        share: f64,
+    },
+    UnknownVendor,
+    UnknownCurrency {
+        code: String,
+    },
+    AssumedCost {
+        column: String,
+    },
+    AssumedList {
+        list: String,
+    },
+    UncountedCost {
+        column: String,
+    },
+    FlagUnused {
+        role: &'static str,
+        files: usize,
+    },
     NoPrice,
     SpendOnly,
     RequestsOnly,
@@ -111,7 +141,18 @@ impl UsageCaution {
             Self::MissingColumn { .. } => "missing-column",
             Self::JoinedFiles => "joined-files",
             Self::IgnoredFiles { .. } => "ignored-files",
-            Self::MissingPages => "missing-pages",
+            Self::MissingPages | Self::CutShort { .. } => "missing-pages",
+            Self::NotAi { .. } => "not-ai",
+            Self::CreditPreview => "credit-preview",
+            Self::EntitiesAsPeople => "entities-as-people",
+            Self::CostsOfNobody => "costs-of-nobody",
+            Self::FreeTokens { .. } => "free-tokens",
+            Self::UnknownVendor | Self::AssumedCost { .. } | Self::AssumedList { .. } => {
+                "assumed-layout"
+            }
+            Self::UnknownCurrency { .. } => "unknown-currency",
+            Self::UncountedCost { .. } => "uncounted-cost",
+            Self::FlagUnused { .. } => "flag-unused",
             Self::NoPrice => "no-price",
             Self::SpendOnly => "spend-only",
             Self::RequestsOnly => "requests-only",
@@ -178,10 +219,69 @@ impl UsageCaution {
                 "Files in the folder that are not CSV, JSON or .xlsx were passed over: {files}."
             ),
             Self::MissingPages => {
-                "The last page given says that more pages follow, so usage is missing. Download \
-                 the rest and give them all."
+                "A page says that there are others, which were not given, so usage is missing. \
+                 Download the rest and give them all."
                     .to_owned()
             }
+            Self::CutShort { rows } => format!(
+                "A file has exactly {} rows, where LiteLLM's /spend/logs cuts its reply, so usage \
+                 is probably missing. Download every page of /spend/logs/v2.",
+                whole(*rows as f64)
+            ),
+            Self::NotAi { rows, has_seats } => format!(
+                "Left out, as they are not AI usage: {}.{}",
+                counted(*rows, "row"),
+                if *has_seats { " To count what a seat for AI costs, set seat_fee." } else { "" }
+            ),
+            Self::CreditPreview => {
+                "Costs come from aic_gross_amount: what this usage costs in AI credits, which may \
+                 differ from what it was billed as requests."
+                    .to_owned()
+            }
+            Self::EntitiesAsPeople => {
+                "LiteLLM's entities were taken as people. That holds for the activity of users or \
+                 customers, but not for that of teams or tags."
+                    .to_owned()
+            }
+            Self::CostsOfNobody => {
+                "The cost file names nobody, so it gives only the price, over the days that both \
+                 files cover. If it has other products too, the price is too high."
+                    .to_owned()
+            }
+            Self::FreeTokens { share } => format!(
+                "{} of the priced tokens cost 0, and were taken as free. If their cost is unknown, \
+                 empty those cells, or the price is too low.",
+                percent(*share)
+            ),
+            Self::UnknownVendor => {
+                "A file looks like a vendor's download, but matches no known layout. Every row was \
+                 taken as AI usage, and any cost as money, not credits. Check the totals against \
+                 your invoice."
+                    .to_owned()
+            }
+            Self::AssumedCost { column } => format!(
+                "The column {} was taken as what AI cost, in money and not in credits. Check the \
+                 totals against your invoice.",
+                quoted(column)
+            ),
+            Self::AssumedList { list } => format!(
+                "No known layout keeps its records under {}, but they were taken as the usage. \
+                 Check the totals against your invoice.",
+                quoted(list)
+            ),
+            Self::UnknownCurrency { code } => format!(
+                "The costs are in {}, and were taken to be in the scenario's currency.",
+                quoted(code)
+            ),
+            Self::UncountedCost { column } => format!(
+                "The column {} was not counted. If it adds to the cost, name both with \
+                 --cost-column A+B.",
+                quoted(column)
+            ),
+            Self::FlagUnused { role, files } => format!(
+                "The column that --{role}-column names is not in {}, so the flag did nothing there.",
+                counted(*files as u64, "file")
+            ),
             Self::NoPrice => {
                 "The files give tokens but no cost for them, so no price was measured.".to_owned()
             }

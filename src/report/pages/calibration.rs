@@ -188,6 +188,7 @@ fn fitted(fits: &Fits, is_outranked: bool, page: &mut Page) {
 
 fn what_was_read(Observed { usage, measured }: &Observed, money: &Currency, page: &mut Page) {
     page.heading("What was read");
+    let in_full = |cost: f64| money.with(cost, |cost| number::fixed(cost, 2));
     for layout in &usage.layouts {
         let columns: Vec<String> = layout
             .columns
@@ -203,8 +204,11 @@ fn what_was_read(Observed { usage, measured }: &Observed, money: &Currency, page
                 number::counted(layout.counted_once, "row")
             ));
         }
-        let skipped: Vec<String> =
-            layout.skipped.iter().map(|(what, count)| format!("{what} ({count})")).collect();
+        let left_out = |(what, count): (&&str, &u64)| match layout.skipped_cost.get(what) {
+            Some(cost) => format!("{what} ({count}, for {})", in_full(*cost)),
+            None => format!("{what} ({count})"),
+        };
+        let skipped: Vec<String> = layout.skipped.iter().map(left_out).collect();
         if !skipped.is_empty() {
             page.say(format!("Rows skipped: {}.", skipped.join(", ")));
         }
@@ -226,15 +230,25 @@ fn what_was_read(Observed { usage, measured }: &Observed, money: &Currency, page
             month(measured.months.len().saturating_sub(1))
         )),
         measured.total_tokens.map(|tokens| format!("tokens: {}", number::whole(tokens as f64))),
-        measured
-            .total_cost
-            .map(|cost| format!("cost: {}", money.with(cost, |cost| number::fixed(cost, 2)))),
+        measured.total_cost.map(|cost| format!("cost: {}", in_full(cost))),
         usage.total_requests.map(|requests| format!("requests: {}", number::whole(requests))),
     ];
     page.say(totals.into_iter().flatten().collect::<Vec<_>>().join("; ") + ".");
     usage.priced_share.into_iter().for_each(|share| {
         page.say(format!("The price rests on {} of the tokens.", number::percent(share)))
     });
+    let mut table = Table::new(["<Month", "Cost", "Tokens", "Requests"]);
+    let or_dash = |text: Option<String>| text.unwrap_or("-".to_owned());
+    for total in &usage.month_totals {
+        table.row([
+            total.month.clone().unwrap_or("undated".to_owned()),
+            or_dash(total.cost.map(in_full)),
+            or_dash(total.tokens.map(|tokens| number::whole(tokens as f64))),
+            or_dash(total.requests.map(number::whole)),
+        ]);
+    }
+    page.table(table);
+    page.aside("Check these against your invoices. They cover every row that was counted.");
 }
 
 fn figures(measured: &Measured, money: &Currency) -> Table {

@@ -6,7 +6,7 @@ use super::date::{self, IsoReader, Moment, calendar_date};
 use super::number::{decimal, short_decimal, undress, whole};
 use crate::text::quoted;
 use crate::usage::error::Fault;
-use crate::usage::formats::row::{Row, text};
+use crate::usage::formats::row::{Meaning, Row, text};
 use crate::usage::options::{DateOrder, DecimalMark, ReadOptions, TokenUnit};
 
 const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
@@ -77,6 +77,15 @@ impl<'a> Cell<'a> {
 
     fn bytes(self) -> &'a [u8] {
         self.row.cell(self.column)
+    }
+
+    fn meaning(self) -> Option<Meaning> {
+        self.row.meaning(self.column)
+    }
+
+    pub(crate) fn shows_money(self) -> bool {
+        matches!(self.meaning(), Some(Meaning::Money(_)))
+            || whole(self.bytes()).is_none() && undress(&text(self.bytes())).currency.is_some()
     }
 
     /// `problem` follows the cell's value in the message.
@@ -181,7 +190,7 @@ impl CellReader {
         unit: Option<TokenUnit>,
     ) -> Result<Option<u64>, Fault> {
         let is_count = matches!(unit, None | Some(TokenUnit::Tokens));
-        if let Some(count) = whole(cell.bytes()).filter(|_| is_count) {
+        if let Some(count) = whole(cell.bytes()).filter(|_| is_count && cell.meaning().is_none()) {
             return Ok(Some(count));
         }
         let Some(amount) = self.amount(cell, is_count)? else {
@@ -193,7 +202,11 @@ impl CellReader {
                  --month-values spend for a table with a column per month",
             ));
         }
-        let unit = amount.multiple.or(unit);
+        let shown = match cell.meaning() {
+            Some(Meaning::Multiple(unit)) => Some(unit),
+            _ => None,
+        };
+        let unit = amount.multiple.or(shown).or(unit);
         let count = amount.value * unit.map_or(1.0, TokenUnit::size);
         if count >= u64::MAX as f64 {
             return Err(cell.fault("is more tokens than 64 bits can count"));
@@ -205,6 +218,7 @@ impl CellReader {
     /// Money or requests. `None` where the cell is blank or says that the amount is not known.
     pub(crate) fn quantity(&mut self, cell: Cell) -> Result<Option<f64>, Fault> {
         if self.mark.settled == Some(DecimalMark::Point)
+            && cell.meaning().is_none()
             && let Some(value) = short_decimal(cell.bytes())
         {
             return Ok(Some(value));
@@ -219,12 +233,32 @@ impl CellReader {
         let Some(amount) = self.amount(cell, false)? else {
             return Ok(None);
         };
-        self.currencies.extend(amount.currency);
-        let value = amount.value * amount.multiple.map_or(1.0, TokenUnit::size);
+        let (currency, multiple) = match cell.meaning() {
+            Some(Meaning::Money(currency)) => (currency, None),
+            Some(Meaning::Multiple(unit)) => (None, Some(unit)),
+            _ => (amount.currency, amount.multiple),
+        };
+        self.currencies.extend(currency);
+        let value = amount.value * multiple.map_or(1.0, TokenUnit::size);
         if value >= u64::MAX as f64 {
             return Err(cell.fault("is too large to be an amount"));
         }
         Ok(Some(value))
+    }
+
+    /// The money on a row that is left out, which may be negative and must not sway the others.
+    pub(crate) fn glance(&self, cell: Cell) -> Option<f64> {
+        let text = text(cell.bytes());
+        let size = text.trim_start_matches(['-', '−']);
+        let digits = undress(size).digits;
+        let settled = self
+            .mark
+            .settled
+            .filter(|_| cell.row.spans.get(cell.column).is_some_and(|it| !it.typed));
+        let value =
+            settled.into_iter().chain(MARKS).find_map(|it| decimal(digits.as_bytes(), it))?;
+        Some(if size.len() < text.len() { -value } else { value })
+            .filter(|it| it.abs() < u64::MAX as f64)
     }
 
     fn amount(&mut self, cell: Cell, is_count: bool) -> Result<Option<Amount>, Fault> {

@@ -13,7 +13,8 @@ use memchr::{memchr, memchr_iter};
 use super::row::{MAX_COLUMNS, MAX_ROW_BYTES, Row, Span};
 use super::source::Input;
 use crate::usage::error::Fault;
-use crate::usage::rows::records::{Context, Records};
+use crate::usage::rows::context::Context;
+use crate::usage::rows::records::Records;
 use crate::usage::rows::table::{Table, likelier};
 
 const BLOCK_BYTES: usize = 256 << 10;
@@ -90,6 +91,7 @@ impl Batch {
 
     fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         self.rows.iter().cloned().map(|(bytes, spans, line)| Row {
+            meanings: &[],
             bytes: &self.bytes[bytes],
             spans: &self.spans[spans],
             line,
@@ -153,7 +155,7 @@ fn each_row(
                 break;
             };
             let spans = &spans;
-            visit(&Row { bytes: &bytes[..length], spans, line })?;
+            visit(&Row { bytes: &bytes[..length], spans, line, meanings: &[] })?;
             start += length;
             line += lines;
         }

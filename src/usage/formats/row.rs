@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::Write;
 
 use crate::text::encoding;
+use crate::usage::options::TokenUnit;
 
 /// The longest CSV line or JSON record.
 pub(crate) const MAX_ROW_BYTES: usize = 16 << 20;
@@ -18,11 +19,23 @@ pub(crate) struct Span {
     pub(crate) typed: bool,
 }
 
+/// What a workbook knows about a cell besides its value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Meaning {
+    /// With its currency, unless the format leaves that to the reader's computer.
+    Money(Option<&'static str>),
+    Multiple(TokenUnit),
+    /// A formula that no spreadsheet has worked out.
+    Uncalculated,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
     pub(crate) bytes: &'a [u8],
     pub(crate) spans: &'a [Span],
     pub(crate) line: u64,
+    /// By column, for the few cells that have one.
+    pub(crate) meanings: &'a [(usize, Meaning)],
 }
 
 impl<'a> Row<'a> {
@@ -30,6 +43,18 @@ impl<'a> Row<'a> {
     pub(crate) fn cell(&self, column: usize) -> &'a [u8] {
         let span = self.spans.get(column).copied().unwrap_or_default();
         self.bytes[span.start..span.end].trim_ascii()
+    }
+
+    pub(crate) fn meaning(&self, column: usize) -> Option<Meaning> {
+        self.meanings.iter().find(|(at, _)| *at == column).map(|&(_, meaning)| meaning)
+    }
+
+    pub(crate) fn to_buffer(self) -> RowBuffer {
+        RowBuffer {
+            bytes: self.bytes.to_vec(),
+            spans: self.spans.to_vec(),
+            meanings: self.meanings.to_vec(),
+        }
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = &'a [u8]> {
@@ -52,6 +77,7 @@ pub(crate) fn text(cell: &[u8]) -> String {
 pub(crate) struct RowBuffer {
     bytes: Vec<u8>,
     spans: Vec<Span>,
+    meanings: Vec<(usize, Meaning)>,
 }
 
 impl RowBuffer {
@@ -61,6 +87,11 @@ impl RowBuffer {
         let _ = write!(self.bytes, "{value}");
         let end = self.bytes.len();
         self.spans.push(Span { start, end, typed });
+    }
+
+    /// For the cell that is pushed next.
+    pub(crate) fn give_meaning(&mut self, meaning: Meaning) {
+        self.meanings.push((self.len(), meaning));
     }
 
     pub(crate) fn append(&mut self, other: &Self) {
@@ -80,9 +111,10 @@ impl RowBuffer {
     pub(crate) fn clear(&mut self) {
         self.bytes.clear();
         self.spans.clear();
+        self.meanings.clear();
     }
 
     pub(crate) fn row(&self, line: u64) -> Row<'_> {
-        Row { bytes: &self.bytes, spans: &self.spans, line }
+        Row { bytes: &self.bytes, spans: &self.spans, line, meanings: &self.meanings }
     }
 }

@@ -1,11 +1,17 @@
 //! Matches a header to a layout, and finds the columns to read.
 
-use super::known::{self, Layout, PLAIN, VENDORS, is_named};
+use super::flags::{flagged, missing_flag, only};
+use super::header::{all, core, words};
+use super::known::{self, PLAIN};
+use super::layout::{Effect, Layout, Rule, is_named};
+use super::vendors::VENDORS;
 use crate::text::quoted;
 use crate::usage::cells::date;
-use crate::usage::cells::number::{currency_in, is_currency_code};
+use crate::usage::cells::number::currency_in;
 use crate::usage::error::{Fault, listed};
+use crate::usage::formats::row::Row;
 use crate::usage::options::{DateOrder, ReadOptions, TokenUnit};
+use crate::warning::UsageCaution;
 
 /// Where a table keeps what. Each list is in the order that a row tries them.
 #[derive(Clone)]
@@ -13,6 +19,7 @@ pub(crate) struct Columns {
     pub(crate) layout: &'static Layout,
     pub(crate) names: Vec<String>,
     pub(crate) person: Vec<usize>,
+    pub(crate) stand_in: Vec<usize>,
     pub(crate) date: Vec<usize>,
     pub(crate) until: Option<usize>,
     /// Each entry is a set of columns to add up.
@@ -20,7 +27,12 @@ pub(crate) struct Columns {
     /// Token columns that are taken to be inside those that are added up.
     pub(crate) uncounted: Vec<usize>,
     pub(crate) token_unit: Option<TokenUnit>,
-    pub(crate) cost: Vec<usize>,
+    /// The part of a row's tokens that its cost leaves out.
+    pub(crate) unpriced: Option<usize>,
+    /// Each entry is a set of columns to add up.
+    pub(crate) cost: Vec<Vec<usize>>,
+    pub(crate) better_cost: Option<usize>,
+    pub(crate) currency_column: Option<usize>,
     pub(crate) in_cents: bool,
     pub(crate) currency: Option<&'static str>,
     pub(crate) requests: Vec<usize>,
@@ -30,6 +42,26 @@ pub(crate) struct Columns {
     pub(crate) months: Vec<usize>,
     /// Parts of the layout's token sum that the table lacks.
     pub(crate) missing: Vec<&'static str>,
+    /// The layout's rules that this table can meet, each with the column of each of its tests.
+    rules: Vec<(&'static Rule, Vec<Option<usize>>)>,
+    /// The roles whose columns a flag named.
+    pub(crate) flagged: Vec<&'static str>,
+}
+
+/// What only the whole of a file can show. A file that shows one late is read again.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Findings {
+    /// Some of its JSON records have a person field, so one without it is nobody's.
+    pub(crate) names_people: bool,
+    /// No row names a person in the usual column, and some row does in the layout's stand-in.
+    pub(crate) needs_stand_in: bool,
+    pub(crate) has_better_cost: bool,
+    /// A cell of a table with a column per month shows a currency.
+    pub(crate) months_are_money: bool,
+}
+
+fn has_signature(names: &[String], layout: &Layout) -> bool {
+    layout.signature.iter().all(|pattern| !all(names, pattern).is_empty())
 }
 
 impl Columns {
@@ -40,13 +72,18 @@ impl Columns {
         }
         let plain = Self::plain(names, options);
         for layout in VENDORS {
-            if layout.signature.iter().all(|&p| !all(names, p).is_empty()) {
+            if has_signature(names, layout) {
                 let vendor = Self::vendor(layout, names, options)?;
+                let is_all_there_is =
+                    names.iter().filter(|name| !name.is_empty()).count() == layout.signature.len();
+                if is_all_there_is && layout.tokens.is_empty() && layout.cost.is_empty() {
+                    return Ok(Some(vendor));
+                }
                 // A home-made table can share a vendor's names and add people or costs to them.
                 let says_more = plain.as_ref().is_ok_and(|plain| {
-                    let adds = |own: &[usize], other: &[usize]| own.is_empty() && !other.is_empty();
-                    adds(&vendor.person, &plain.person) && plain.has_amounts()
-                        || layout.cost.is_empty() && adds(&vendor.cost, &plain.cost)
+                    let adds_people = vendor.person.is_empty() && !plain.person.is_empty();
+                    let adds_cost = vendor.cost.is_empty() && !plain.cost.is_empty();
+                    adds_people && plain.has_amounts() || layout.cost.is_empty() && adds_cost
                 });
                 if vendor.has_amounts() && !(says_more && vendor.is_matched_by(plain.as_ref().ok()))
                 {
@@ -57,7 +94,80 @@ impl Columns {
         let plain = plain?;
         let is_placed = !plain.person.is_empty() || !plain.date.is_empty();
         let long = (plain.has_amounts() && is_placed).then(|| plain.clone());
-        Ok(plain.widened().or(long))
+        let found = plain.widened().or(long);
+        if let Some(name) = found.as_ref().filter(|it| it.is_vendors()).and_then(Self::vague_cost) {
+            return Err(Fault::new(format!(
+                "it looks like a vendor's download, but matches no known layout, so {} may be in \
+                 cents, or not for AI. Its columns are {}. If every row is AI usage in whole \
+                 currency units, say so with --cost-column",
+                quoted(name),
+                listed(names)
+            )));
+        }
+        Ok(found)
+    }
+
+    /// For a JSON record with no amounts, such as a quiet day: only its person and its date.
+    pub(crate) fn quiet(names: &[String], options: &ReadOptions) -> Result<Self, Fault> {
+        let columns = match VENDORS.iter().find(|layout| has_signature(names, layout)) {
+            Some(layout) => Self::vendor(layout, names, options),
+            None => Self::plain(names, options),
+        };
+        Ok(columns?.without_amounts())
+    }
+
+    /// What the first of the layout's rules that fits this row makes of it.
+    pub(crate) fn effect_on(&self, row: &Row) -> Option<Effect> {
+        let fits = |(rule, columns): &&(&Rule, Vec<Option<usize>>)| {
+            let cells = columns.iter().map(|column| column.map_or(&[][..], |it| row.cell(it)));
+            rule.when.iter().zip(cells).all(|((_, test), cell)| test.fits(cell))
+        };
+        self.rules.iter().find(fits).map(|(rule, _)| rule.then)
+    }
+
+    /// Whether a table of no known layout has a vendor's columns all the same.
+    fn is_vendors(&self) -> bool {
+        self.is_plain() && !all(&self.names, known::VENDOR_MARKS).is_empty()
+    }
+
+    /// The name of a column that was taken for the cost on the strength of a word like "amount".
+    fn vague_cost(&self) -> Option<&String> {
+        let name = &self.names[*self.cost.first()?.first()?];
+        let is_guessed = self.is_plain() && !self.flagged.contains(&"cost");
+        (is_guessed && is_named(&core(name), known::VAGUE_COSTS)).then_some(name)
+    }
+
+    /// What was assumed in reading a table of no known layout.
+    pub(crate) fn assumptions(&self) -> Vec<UsageCaution> {
+        let mut cautions = Vec::new();
+        let Some(cost) = self.cost.first().filter(|_| self.is_plain()) else {
+            cautions.extend(
+                (self.is_vendors() && self.flagged.is_empty())
+                    .then_some(UsageCaution::UnknownVendor),
+            );
+            return cautions;
+        };
+        let (column, words) = (self.names[cost[0]].clone(), words(&self.names[cost[0]]));
+        let says = |wanted: &str| words.iter().any(|word| is_named(word, wanted));
+        if self.is_vendors() && self.flagged.is_empty() {
+            cautions.push(UsageCaution::UnknownVendor);
+        } else if self.vague_cost().is_some() || says("credit|credits") {
+            cautions.push(UsageCaution::AssumedCost { column });
+        }
+        let is_other_cost = |at: &usize| {
+            let words = super::header::words(&self.names[*at]);
+            let says = |wanted: &str| words.iter().any(|word| is_named(word, wanted));
+            !cost.contains(at)
+                && says("cost|spend|fee")
+                && !says("center|centre|per|type|limit|cap|id")
+        };
+        if !self.flagged.contains(&"cost") && !says("total") {
+            let other = (0..self.names.len()).find(is_other_cost);
+            cautions.extend(
+                other.map(|at| UsageCaution::UncountedCost { column: self.names[at].clone() }),
+            );
+        }
+        cautions
     }
 
     /// Whether `plain` would count the same tokens, so that nothing is lost by preferring it.
@@ -74,7 +184,7 @@ impl Columns {
     }
 
     pub(crate) fn amounts(&self) -> impl Iterator<Item = usize> {
-        let others = self.cost.iter().chain(&self.requests).chain(&self.months);
+        let others = self.cost.iter().flatten().chain(&self.requests).chain(&self.months);
         self.tokens.iter().flatten().chain(others).copied()
     }
 
@@ -96,6 +206,12 @@ impl Columns {
             detail: all(names, known::DETAIL_COLUMNS),
             months: Vec::new(),
             missing: Vec::new(),
+            stand_in: Vec::new(),
+            unpriced: None,
+            better_cost: None,
+            currency_column: all(names, known::CURRENCY_COLUMNS).first().copied(),
+            rules: Vec::new(),
+            flagged: Vec::new(),
         }
     }
 
@@ -107,16 +223,28 @@ impl Columns {
         let each = |patterns: &[&str]| -> Vec<usize> {
             patterns.iter().flat_map(|p| all(names, p)).collect()
         };
+        let first = |pattern: &str| all(names, pattern).first().copied();
+        let sum = |sum: &&str| Vec::from_iter(sum.split('+').filter_map(first));
+        let placed = |rule: &'static Rule| {
+            let columns: Vec<_> = rule.when.iter().map(|(name, _)| first(name)).collect();
+            let mut tests = rule.when.iter().zip(&columns);
+            tests.all(|((_, test), at)| at.is_some() || test.fits(b"")).then_some((rule, columns))
+        };
         let mut columns = Self {
             person: each(layout.person),
+            stand_in: each(layout.stand_in),
+            unpriced: first(known::UNPRICED_TOKENS),
+            better_cost: layout.better_cost.and_then(first),
+            rules: layout.rules.iter().filter_map(placed).collect(),
             date: each(layout.date),
             until: each(layout.until).first().copied(),
-            cost: each(layout.cost),
+            cost: layout.cost.iter().map(sum).filter(|parts| !parts.is_empty()).collect(),
             requests: each(layout.requests),
             token_unit: Some(TokenUnit::Tokens),
             currency: Some("$"),
             ..Self::blank(layout, names)
         };
+        columns.currency = columns.currency.filter(|_| columns.currency_column.is_none());
         for sum in layout.tokens {
             let mut parts = Vec::new();
             let mut missing = Vec::new();
@@ -145,11 +273,18 @@ impl Columns {
             only(found.unwrap_or_default(), names, flag, role).map(Vec::from_iter)
         };
         let mut tokens = first(PLAIN.tokens, &options.tokens_column, "tokens")?;
+        // The input and the output must both be there; the cache need not.
+        let sum_of = |parts: [&str; 4]| {
+            let parts = parts.map(|part| all(&cores, part));
+            let is_whole = parts[..2].iter().all(|part| part.len() == 1);
+            parts.iter().filter_map(|part| part.first().copied().filter(|_| is_whole)).collect()
+        };
         if tokens.is_empty() {
-            let parts = known::PLAIN_TOKEN_PARTS.map(|part| all(&cores, part));
-            if parts[..2].iter().all(|part| part.len() == 1) {
-                tokens = parts.iter().filter_map(|p| p.first().copied()).collect();
-            }
+            tokens = sum_of(known::PLAIN_TOKEN_PARTS);
+        }
+        let mut cost = first(PLAIN.cost, &options.cost_column, "cost")?;
+        if cost.is_empty() {
+            cost = sum_of(known::PLAIN_COST_PARTS);
         }
         let mut columns = Self {
             person: first(PLAIN.person, &options.person_column, "person")?,
@@ -162,7 +297,7 @@ impl Columns {
         if is_sum {
             columns.uncounted = all(&cores, known::INNER_TOKEN_PARTS);
         }
-        columns.set_cost(first(PLAIN.cost, &options.cost_column, "cost")?);
+        columns.set_cost(cost);
         Ok(columns.with_flags(options))
     }
 
@@ -178,17 +313,24 @@ impl Columns {
     fn set_cost(&mut self, cost: Vec<usize>) {
         if let Some(name) = cost.first().map(|&column| &self.names[column]) {
             let words = words(name);
-            let vendors_cents = self.in_cents && self.cost.contains(&cost[0]);
+            let vendors_cents = self.in_cents && self.cost.iter().any(|sum| sum.contains(&cost[0]))
+                || !self.is_plain() && is_named(name, known::OTHER_CENTS);
             self.in_cents = vendors_cents || words.iter().any(|word| word == "cents");
             self.currency = currency_in(name, &words);
         }
-        self.cost = cost;
+        self.cost = Vec::from_iter((!cost.is_empty()).then_some(cost));
+        self.better_cost = None;
     }
 
     fn with_flags(mut self, options: &ReadOptions) -> Self {
         let named = |flag: &Option<String>| flagged(&self.names, flag.as_deref()?);
         let (person, date) = (named(&options.person_column), named(&options.date_column));
         let (tokens, cost) = (named(&options.tokens_column), named(&options.cost_column));
+        let is_here = |(_, flag): &(&str, &str)| flagged(&self.names, flag).is_some();
+        self.flagged = options.column_flags().filter(is_here).map(|(role, _)| role).collect();
+        if person.is_some() {
+            self.stand_in.clear();
+        }
         self.person = person.unwrap_or(self.person);
         self.date = date.unwrap_or(self.date);
         if let Some(parts) = tokens {
@@ -200,6 +342,18 @@ impl Columns {
         // A vendor's counts stay whole when a table in millions is read beside them.
         if self.is_plain() || options.tokens_column.is_some() {
             self.token_unit = options.token_unit.or(self.token_unit);
+        }
+        self
+    }
+
+    /// With the columns that the file as a whole has turned out to need.
+    pub(crate) fn knowing(mut self, findings: Findings) -> Self {
+        if let Some(column) = self.better_cost.filter(|_| findings.has_better_cost) {
+            self.cost = vec![vec![column]];
+        }
+        if findings.needs_stand_in && !self.stand_in.is_empty() {
+            self.person = self.stand_in.clone();
+            self.rules.retain(|(rule, _)| rule.then != Effect::Machine);
         }
         self
     }
@@ -234,7 +388,9 @@ impl Columns {
             let names: Vec<_> = columns.iter().map(|&c| self.names[c].as_str()).collect();
             crate::text::printable(&names.join(by))
         };
-        let tokens: Vec<_> = self.tokens.iter().map(|sum| join(sum, " + ")).collect();
+        let sums = |sums: &[Vec<usize>]| {
+            sums.iter().map(|sum| join(sum, " + ")).collect::<Vec<_>>().join(", else ")
+        };
         let months = match self.months[..] {
             [first, .., last] => join(&[first, last], " to "),
             _ => join(&self.months, ""),
@@ -243,110 +399,10 @@ impl Columns {
             ("person", join(&self.person, ", else ")),
             ("date", join(&self.date, ", else ")),
             ("months", months),
-            ("tokens", tokens.join(", else ")),
-            ("cost", join(&self.cost, ", else ")),
+            ("tokens", sums(&self.tokens)),
+            ("cost", sums(&self.cost)),
             ("requests", join(&self.requests, ", else ")),
         ];
         roles.into_iter().filter(|(_, n)| !n.is_empty()).collect()
-    }
-}
-
-/// The refusal of a table whose likeliest header is `names`.
-pub(crate) fn unknown_table(names: &[String], options: &ReadOptions) -> Fault {
-    let found = listed(names);
-    let problem = match missing_flag(names, options) {
-        _ if found.is_empty() => "it is empty".to_owned(),
-        Some((role, name)) => format!(
-            "--{role}-column names {}, which is not among its columns: {found}",
-            quoted(name)
-        ),
-        None => format!(
-            "this is no known usage export. Its columns are {found}. Name the ones to read with \
-             --person-column, --date-column, and --tokens-column or --cost-column"
-        ),
-    };
-    Fault {
-        unknown_columns: Some(names.iter().filter(|name| !name.is_empty()).count()),
-        ..Fault::new(problem)
-    }
-}
-
-fn all(names: &[String], pattern: &str) -> Vec<usize> {
-    let matches = |&column: &usize| is_named(&names[column], pattern);
-    (0..names.len()).filter(matches).collect()
-}
-
-/// The one column of `found`. Several are an error, unless a flag is about to choose.
-fn only(
-    found: Vec<usize>,
-    names: &[String],
-    flag: &Option<String>,
-    role: &str,
-) -> Result<Option<usize>, Fault> {
-    if found.len() < 2 || flag.is_some() {
-        return Ok(found.first().copied());
-    }
-    let rivals: Vec<_> = found.iter().map(|&column| names[column].clone()).collect();
-    Err(Fault::new(format!(
-        "more than one column could hold the {role}: {}. Choose one with --{role}-column",
-        listed(&rivals)
-    )))
-}
-
-/// The column that a flag names, or the columns of its `a+b`.
-fn flagged(names: &[String], flag: &str) -> Option<Vec<usize>> {
-    let one = |wanted: &str| {
-        let exact = names.iter().position(|name| name == wanted.trim());
-        let loose = |name: &String| !name.is_empty() && is_named(name, wanted);
-        exact.or_else(|| names.iter().position(loose))
-    };
-    let whole = one(flag).map(|column| vec![column]);
-    whole.or_else(|| flag.split('+').map(one).collect())
-}
-
-fn missing_flag<'a>(names: &[String], options: &'a ReadOptions) -> Option<(&'a str, &'a str)> {
-    let flags = [
-        ("person", &options.person_column),
-        ("date", &options.date_column),
-        ("tokens", &options.tokens_column),
-        ("cost", &options.cost_column),
-    ];
-    flags.into_iter().find_map(|(role, flag)| {
-        let name = flag.as_deref()?;
-        let fits = flagged(names, name).is_some_and(|found| found.len() == 1 || role == "tokens");
-        (!fits).then_some((role, name))
-    })
-}
-
-/// The lower-case words of a header, `camelCase` included.
-pub(crate) fn words(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    for c in name.chars() {
-        if c.is_uppercase() && spaced.ends_with(char::is_lowercase) {
-            spaced.push(' ');
-        }
-        spaced.push(c);
-    }
-    let lower = spaced.to_lowercase();
-    let words = lower.split(|c: char| !c.is_alphanumeric());
-    words.filter(|w| !w.is_empty()).map(str::to_owned).collect()
-}
-
-/// A header without its units and padding words: `Total tokens (millions)` is `tokens`.
-fn core(name: &str) -> String {
-    const PADDING: &str = "total|sum|of|in|used|monthly|ai|utc|cents|dollars|estimated";
-    let words = words(name);
-    let is_unit = |word: &str| TokenUnit::multiple(word).is_some();
-    let kept =
-        |word: &&String| !is_unit(word) && !is_currency_code(word) && !is_named(word, PADDING);
-    let core: String = words.iter().filter(kept).map(String::as_str).collect();
-    let counts_tokens = words.iter().any(|w| is_unit(w) && w.contains("tok"));
-    match core.as_str() {
-        "" | "usage" if counts_tokens => "tokens".to_owned(),
-        // Dropping the unit would turn a price per MTok or a cost in thousands into a cost.
-        _ if !core.contains("token") && words.iter().any(|w| is_unit(w)) => words.concat(),
-        "totaltokens" => "tokens".to_owned(),
-        "totalcost" | "costusd" => "cost".to_owned(),
-        _ => core,
     }
 }

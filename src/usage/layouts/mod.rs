@@ -1,4 +1,8 @@
 //! Stage 2: matches a header to a layout, which says what each column means.
 
 pub(super) mod columns;
+pub(super) mod flags;
+pub(super) mod header;
 pub(super) mod known;
+pub(super) mod layout;
+mod vendors;

@@ -6,32 +6,12 @@ use std::mem::discriminant;
 use super::people::People;
 use crate::usage::cells::date::{DAY, Days, Moment, YearMonth, calendar_date};
 use crate::usage::layouts::columns::Columns;
-use crate::usage::layouts::known::{WIDE_NAME, is_named};
+use crate::usage::layouts::known::WIDE_NAME;
+use crate::usage::layouts::layout::{Skip, is_named};
 use crate::usage::options::Measure;
+use crate::usage::tally::pages::Page;
 use crate::usage::tally::sums::{Entry, Sums, Tally};
 use crate::warning::UsageCaution;
-
-/// Why a row adds nothing.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Skip {
-    Text,
-    Totals,
-    Header,
-    NoAmounts,
-    OtherList,
-}
-
-impl Skip {
-    pub(crate) fn reason(self) -> &'static str {
-        match self {
-            Self::Text => "titles or notes",
-            Self::Totals => "totals",
-            Self::Header => "the header again",
-            Self::NoAmounts => "no amounts",
-            Self::OtherList => "the same usage grouped another way",
-        }
-    }
-}
 
 #[derive(Default)]
 pub(crate) struct Export {
@@ -40,7 +20,10 @@ pub(crate) struct Export {
     pub(crate) layout: Option<&'static str>,
     pub(crate) columns: Vec<(&'static str, String)>,
     pub(crate) rows: u64,
-    pub(crate) skipped: BTreeMap<Skip, u64>,
+    /// Every row under the header, usage or not.
+    pub(crate) records: u64,
+    /// How many rows, and their money if they show any.
+    pub(crate) skipped: BTreeMap<Skip, (u64, Option<f64>)>,
     pub(crate) counted_once: u64,
     pub(crate) people: People,
     pub(crate) total: Sums,
@@ -60,14 +43,35 @@ pub(crate) struct Export {
     pub(crate) unit_assumed: bool,
     pub(crate) token_fractions: bool,
     pub(crate) currencies: BTreeSet<&'static str>,
-    /// What the file's last JSON page says about further ones.
-    pub(crate) more_pages: Option<bool>,
+    /// Tokens whose cost of zero was believed.
+    pub(crate) free_tokens: f64,
+    pub(crate) pages: Vec<Page>,
+    /// These two are its layout's.
+    pub(crate) cut_at: Option<u64>,
+    pub(crate) costs_of: &'static [&'static str],
+    /// It holds the costs of another of the files.
+    pub(crate) is_companion: bool,
+    /// The roles whose columns a flag named.
+    pub(crate) flagged: BTreeSet<&'static str>,
     pub(crate) cautions: Vec<UsageCaution>,
 }
 
 impl Export {
-    pub(crate) fn skip(&mut self, why: Skip) {
-        *self.skipped.entry(why).or_default() += 1;
+    pub(crate) fn skip(&mut self, why: Skip, cost: Option<f64>) {
+        let (count, money) = self.skipped.entry(why).or_default();
+        *count += 1;
+        *money = cost.map(|cost| cost + money.unwrap_or(0.0)).or(*money);
+    }
+
+    pub(crate) fn covers(&self, day: i64) -> bool {
+        let holds = |days: &Days| (days.first..=days.last).contains(&day);
+        let in_name = Days::in_name(&self.stem);
+        self.dates.days().iter().chain(&self.periods).chain(&in_name).any(holds)
+    }
+
+    /// Whether its rows each stand for more than a week.
+    pub(crate) fn is_coarse(&self) -> bool {
+        !self.periods.is_empty() || self.dates.stand_for_months()
     }
 
     pub(crate) fn has(&self, measure: Measure) -> bool {
@@ -92,6 +96,12 @@ impl Export {
         let name = if is_wide { WIDE_NAME } else { columns.layout.name };
         if self.layout.is_none_or(|known| known == crate::usage::layouts::known::PLAIN.name) {
             self.layout = Some(name);
+            (self.cut_at, self.costs_of) = (columns.layout.cut_at, columns.layout.costs_of);
+        }
+        self.flagged.extend(&columns.flagged);
+        columns.assumptions().into_iter().for_each(|caution| self.warn(caution));
+        if columns.better_cost.is_some_and(|column| columns.cost == [[column]]) {
+            self.warn(UsageCaution::CreditPreview);
         }
         merge_columns(&mut self.columns, columns.described());
         self.currencies.extend(columns.currency.filter(|_| !columns.cost.is_empty()));

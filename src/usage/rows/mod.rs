@@ -1,6 +1,11 @@
 //! Stage 4: turns each row into an entry, or says why it is left out.
 
+mod amounts;
+pub(super) mod context;
 pub(super) mod export;
 pub(super) mod people;
 pub(super) mod records;
+mod set_aside;
 pub(super) mod table;
+mod undated;
+mod wide;

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::usage::formats::row::text;
+use crate::usage::layouts::known::MACHINE_NAMES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Who {
@@ -15,12 +16,22 @@ pub(crate) enum Who {
     Total,
 }
 
+impl Who {
+    pub(crate) fn person(self) -> Option<u32> {
+        match self {
+            Self::Person(id) => Some(id),
+            _ => None,
+        }
+    }
+}
+
 /// The key of the person whom a file is about, where its rows name nobody else.
 pub(crate) const OWNER: &str = "you";
 
-const BLANKS: [&str; 8] = ["", "-", "–", "n/a", "null", "none", "unknown", "(blank)"];
-const TOTALS: [&str; 9] =
-    ["total", "totals", "subtotal", "sum", "summe", "gesamt", "average", "all users", "合計"];
+const BLANKS: [&str; 9] = ["", "-", "–", "n/a", "null", "none", "unknown", "unassigned", "(blank)"];
+const TOTALS: [&str; 7] = ["total", "totals", "subtotal", "grand total", "summe", "gesamt", "合計"];
+/// These may also be a tier, a team or a surname.
+const LIKELY_TOTALS: [&str; 3] = ["sum", "average", "all users"];
 
 #[derive(Default)]
 pub(crate) struct People {
@@ -72,12 +83,21 @@ pub(crate) fn is_blank(key: &str) -> bool {
     BLANKS.contains(&key)
 }
 
+pub(crate) fn is_surely_total(key: &str) -> bool {
+    TOTALS.contains(&key.trim_end_matches(':'))
+}
+
 pub(crate) fn is_total(key: &str) -> bool {
     let label = key.trim_end_matches(':');
-    TOTALS.contains(&label) || label.ends_with(" total") || label.starts_with("total ")
+    is_surely_total(key)
+        || LIKELY_TOTALS.contains(&label)
+        || label.ends_with(" total")
+        || label.starts_with("total ")
 }
 
 fn is_service(key: &str) -> bool {
     let squeezed = key.replace([' ', '-', '_'], "");
-    squeezed == "(orgserviceusage)" || squeezed.contains("serviceaccount") || key.ends_with("[bot]")
+    MACHINE_NAMES.contains(&squeezed.as_str())
+        || squeezed.contains("serviceaccount")
+        || key.ends_with("[bot]")
 }

@@ -1,10 +1,12 @@
 //! Finds the header among the first rows of a CSV file or a sheet, and passes on the rest.
 
-use super::export::Skip;
-use super::records::{Context, Records};
+use super::context::Context;
+use super::records::Records;
 use crate::usage::error::Fault;
 use crate::usage::formats::row::Row;
-use crate::usage::layouts::columns::{Columns, unknown_table};
+use crate::usage::layouts::columns::Columns;
+use crate::usage::layouts::flags::unknown_table;
+use crate::usage::layouts::layout::Skip;
 
 /// How many rows of titles and notes may stand above the header.
 const MAX_TITLE_ROWS: usize = 50;
@@ -45,7 +47,7 @@ impl<'a> Table<'a> {
         if filled(&names) == 0 {
             return Ok(());
         }
-        let found = Columns::find(&names, self.records.context.options);
+        let found = self.records.context.columns(&names);
         if let Some(columns) = found.map_err(|fault| fault.on_line(row.line))? {
             self.records.start(&columns, row)?;
             self.records.export.note_missing(&columns);
@@ -55,7 +57,7 @@ impl<'a> Table<'a> {
         if filled(&names) > filled(&self.likeliest_header) {
             self.likeliest_header = names;
         }
-        self.records.export.skip(Skip::Text);
+        self.records.export.skip(Skip::Text, None);
         self.title_rows += 1;
         if self.title_rows > MAX_TITLE_ROWS {
             return Err(self.unknown());
@@ -64,7 +66,10 @@ impl<'a> Table<'a> {
     }
 
     fn unknown(&self) -> Fault {
-        unknown_table(&self.likeliest_header, self.records.context.options)
+        unknown_table(
+            &self.likeliest_header,
+            &self.records.context.options_for(&self.likeliest_header),
+        )
     }
 
     pub(crate) fn finish(self) -> Result<Records<'a>, Fault> {

@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::companions::Companions;
 use super::sums::{Entry, Tally};
 use crate::usage::cells::date::DAY;
 use crate::usage::error::UsageError;
@@ -59,6 +60,8 @@ pub(crate) fn join(
         let ids: Vec<_> = export.people.keys.iter().map(id).collect();
         for (mut entry, details) in std::mem::take(&mut export.entries) {
             entry.person = entry.person.map(|person| ids[person as usize]);
+            // A row of costs is no rival of the row with its tokens.
+            let details = details.wrapping_add(export.costs_of.len() as u64);
             rows.push(Kept { entry, details, file });
         }
     }
@@ -171,16 +174,20 @@ fn count_once(
     let slot = |row: &Kept| (row.entry.person, row.occasion());
     rows.sort_unstable_by_key(|row| (slot(row), row.amounts(), row.file));
     let mut tally = Tally::default();
+    let mut companions = Companions::among(exports);
     let mut revised = 0;
     for rivals in rows.chunk_by(|a, b| slot(a) == slot(b)) {
         let mut sources = Vec::new();
         for twins in rivals.chunk_by(|a, b| a.amounts() == b.amounts()) {
             let mut counted = 0;
             for copies in twins.chunk_by(|a, b| a.file == b.file) {
-                let export = &mut exports[copies[0].file];
-                export.counted_once += copies.len().min(counted) as u64;
+                let file = copies[0].file;
+                exports[file].counted_once += copies.len().min(counted) as u64;
                 for row in copies.iter().skip(counted) {
-                    if export.is_in_statistics(measure) {
+                    if companions.take(&row.entry, file, exports) {
+                        continue;
+                    }
+                    if exports[file].is_in_statistics(measure) {
                         tally.add(&row.entry);
                     } else {
                         tally.add_unmeasured(&row.entry);
@@ -206,6 +213,7 @@ fn count_once(
             revised += u64::from(entry.person.is_some());
         }
     }
+    companions.settle(&mut tally, warnings);
     if revised > 0 {
         warnings.push(UsageCaution::DifferingRows { count: revised }.into());
     }

@@ -6,16 +6,20 @@ use jiff::Timestamp;
 
 use super::sums::Tally;
 use crate::usage::cells::date::YearMonth;
+use crate::usage::layouts::layout::Skip;
 use crate::usage::options::Measure;
 use crate::usage::rows::export::{Export, merge_columns};
 use crate::usage::rows::people::OWNER;
-use crate::usage::{LayoutRead, Usage};
+use crate::usage::{LayoutRead, MonthTotal, Usage};
 use crate::warning::{UsageCaution, Warning};
 
 /// A month of real use is far more tokens than this, and far fewer MTok.
 const SMALL_MONTH_MTOK: f64 = 0.01;
 /// No model costs this much per MTok, so the tokens are in some larger unit.
 const ABSURD_PRICE: f64 = 5_000.0;
+
+/// Past this share of the tokens, costs of zero move the price enough to mention.
+const MUCH_FREE: f64 = 0.05;
 
 pub(crate) fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
     let mut layouts: Vec<LayoutRead> = Vec::new();
@@ -31,11 +35,35 @@ pub(crate) fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
         layout.rows += export.rows;
         layout.counted_once += export.counted_once;
         merge_columns(&mut layout.columns, export.columns.clone());
-        for (why, count) in &export.skipped {
+        for (why, (count, cost)) in &export.skipped {
             *layout.skipped.entry(why.reason()).or_default() += count;
+            if let Some(cost) = cost {
+                *layout.skipped_cost.entry(why.reason()).or_default() += cost;
+            }
         }
     }
     layouts
+}
+
+/// Every row that was counted, month by month and never scaled, to hold against an invoice.
+pub(crate) fn month_totals(tally: &Tally, usage: &Usage) -> Vec<MonthTotal> {
+    let mut own: Vec<_> = tally.person_months.iter().collect();
+    // In a fixed order, so that the last digit of a sum is the same in every run.
+    own.sort_unstable_by_key(|(key, _)| **key);
+    let own = own.into_iter().map(|((_, month), sums)| (month, sums));
+    let mut months: BTreeMap<_, (u128, f64, f64)> = BTreeMap::new();
+    for (month, sums) in own.chain(&tally.nobody).chain(&tally.unmeasured) {
+        let total = months.entry(*month).or_default();
+        *total = (total.0 + sums.tokens, total.1 + sums.cost, total.2 + sums.requests);
+    }
+    let total =
+        |(month, (tokens, cost, requests)): (Option<YearMonth>, (u128, f64, f64))| MonthTotal {
+            month: month.map(|month| month.to_string()),
+            tokens: usage.total_tokens.map(|_| tokens as u64),
+            cost: usage.total_cost.map(|_| cost),
+            requests: usage.total_requests.map(|_| requests),
+        };
+    months.into_iter().map(total).collect()
 }
 
 /// The best measure that every file has in full, or else the best that any has.
@@ -63,7 +91,9 @@ pub(crate) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<
         }
     }
     let checks = [
-        missing_pages(exports),
+        super::pages::missing(exports),
+        left_out(exports),
+        free_tokens(usage, exports),
         which_measure(usage),
         mixed_measures(usage, exports),
         unknown_cost(usage, exports),
@@ -77,15 +107,18 @@ pub(crate) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<
     warnings
 }
 
-fn missing_pages(exports: &[Export]) -> Option<UsageCaution> {
-    let mut last_page = BTreeMap::new();
-    let mut layout = None;
-    for export in exports {
-        // An empty page has no layout of its own.
-        layout = export.layout.or(layout);
-        last_page.extend(export.more_pages.map(|more| (layout, more)));
-    }
-    last_page.values().any(|&more| more).then_some(UsageCaution::MissingPages)
+fn left_out(exports: &[Export]) -> Option<UsageCaution> {
+    let rows = |why| exports.iter().filter_map(|it| it.skipped.get(&why)).map(|it| it.0).sum();
+    let (seats, others): (u64, u64) = (rows(Skip::Seats), rows(Skip::NotAi));
+    (seats + others > 0)
+        .then_some(UsageCaution::NotAi { rows: seats + others, has_seats: seats > 0 })
+}
+
+fn free_tokens(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
+    let sum = |part: fn(&Export) -> f64| exports.iter().map(part).sum::<f64>();
+    let share = sum(|it| it.free_tokens) / sum(|it| it.total.priced_tokens);
+    (usage.priced.price().is_some() && share > MUCH_FREE)
+        .then_some(UsageCaution::FreeTokens { share })
 }
 
 fn which_measure(usage: &Usage) -> Option<UsageCaution> {
@@ -98,7 +131,8 @@ fn which_measure(usage: &Usage) -> Option<UsageCaution> {
 }
 
 fn mixed_measures(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
-    let lacking = exports.iter().filter(|export| !export.is_in_statistics(usage.measure)).count();
+    let lacking =
+        exports.iter().filter(|it| !it.is_in_statistics(usage.measure) && !it.is_companion).count();
     let (measure, files) = (usage.measure.name(), exports.len());
     (lacking > 0).then_some(UsageCaution::MixedMeasures { measure, lacking, files })
 }

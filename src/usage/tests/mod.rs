@@ -7,6 +7,7 @@ mod mangled;
 mod months;
 mod rules;
 mod saved_as;
+mod vendors;
 
 use std::fs;
 

@@ -1,35 +1,60 @@
 //! Streams JSON. Each record is flattened into a row whose columns are its fields' paths.
 
+mod record;
+mod shapes;
 mod walk;
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::io::{self, BufReader, Read};
 
 use foldhash::HashMap;
 use serde::de;
 
-use super::row::{MAX_ROW_BYTES, RowBuffer};
+use super::row::MAX_ROW_BYTES;
 use super::source::Input;
-use crate::text::printable;
-use crate::usage::error::Fault;
-use crate::usage::layouts::columns::{Columns, unknown_table};
-use crate::usage::rows::records::{Context, Records};
+use crate::text::{printable, quoted};
+use crate::usage::error::{Fault, listed};
+use crate::usage::layouts::columns::Columns;
+use crate::usage::layouts::flags::unknown_table;
+use crate::usage::layouts::layout::is_named;
+use crate::usage::rows::context::Context;
+use crate::usage::rows::records::Records;
+use crate::usage::tally::pages::Page;
+use crate::warning::UsageCaution;
+use record::Record;
 
 /// Records with free-form fields each have a shape of their own.
 const MAX_SHAPES: usize = 256;
 
-pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
-    let first_try = read_text(input.text(None)?, context);
-    match first_try {
-        // Bytes that are not UTF-8 show as bad syntax.
-        Err((_, true)) => read_text(input.text(Some(encoding_rs::WINDOWS_1252))?, context),
-        outcome => outcome,
-    }
-    .map_err(|(fault, _)| fault)
+/// Why a reading failed, which may call for another.
+enum Failure {
+    Syntax(Fault),
+    /// No known list holds records, but the list of this name may.
+    UnknownList(String),
+    Other(Fault),
 }
 
-/// A failure says whether the syntax was at fault.
-fn read_text<'a>(text: impl Read, context: Context<'a>) -> Result<Records<'a>, (Fault, bool)> {
+pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
+    let (mut encoding, mut list) = (None, None);
+    loop {
+        match read_text(input.text(encoding)?, context, list.clone()) {
+            Ok(records) => return Ok(records),
+            // Bytes that are not UTF-8 show as bad syntax.
+            Err(Failure::Syntax(_)) if encoding.is_none() => {
+                encoding = Some(encoding_rs::WINDOWS_1252)
+            }
+            Err(Failure::UnknownList(name)) => list = Some(name),
+            Err(Failure::Syntax(fault) | Failure::Other(fault)) => return Err(fault),
+        }
+    }
+}
+
+fn read_text<'a>(
+    text: impl Read,
+    context: Context<'a>,
+    guessed_list: Option<String>,
+) -> Result<Records<'a>, Failure> {
     let position = Position::default();
     let mut reader = JsonReader {
         records: Records::new(context),
@@ -39,6 +64,9 @@ fn read_text<'a>(text: impl Read, context: Context<'a>) -> Result<Records<'a>, (
         spare: Vec::new(),
         list: None,
         saw_list: false,
+        guessed_list,
+        other_lists: BTreeSet::new(),
+        objects_ignored: 0,
         unknown: Vec::new(),
         fault: None,
     };
@@ -55,12 +83,19 @@ fn read_text<'a>(text: impl Read, context: Context<'a>) -> Result<Records<'a>, (
                 serde_json::error::Category::Io => Fault::new(cause),
                 _ => Fault::new(format!("it is not valid JSON: {cause}")),
             });
-            return Err((fault, error.is_syntax()));
+            return Err(if error.is_syntax() {
+                Failure::Syntax(fault)
+            } else {
+                Failure::Other(fault)
+            });
         }
     }
     let is_empty_page = reader.saw_list && reader.unknown.is_empty();
     if reader.records.export.layout.is_none() && !is_empty_page {
-        return Err((unknown_table(&reader.unknown, context.options), false));
+        return Err(reader.nothing_found());
+    }
+    if let Some(list) = reader.guessed_list {
+        reader.records.export.warn(UsageCaution::AssumedList { list });
     }
     Ok(reader.records)
 }
@@ -97,18 +132,6 @@ impl<R: Read> Read for Tracked<'_, R> {
     }
 }
 
-#[derive(Default)]
-struct Record {
-    /// Each field's path, ended by a NUL.
-    shape: String,
-    values: RowBuffer,
-    /// Held back until the record ends, because the fields that they share may come after them.
-    parts: Vec<Record>,
-    /// It is a page: it held a list of records.
-    is_page: bool,
-    line: u64,
-}
-
 struct JsonReader<'a, 'p> {
     records: Records<'a>,
     position: &'p Position,
@@ -116,9 +139,14 @@ struct JsonReader<'a, 'p> {
     /// Of the value being read, from the start of the outermost open record.
     path: String,
     spare: Vec<Record>,
-    /// ccusage can list the same usage by day and by month; only the first list counts.
+    /// The first of ccusage's groupings in the file.
     list: Option<String>,
     saw_list: bool,
+    /// A list of no known name that is read as the records.
+    guessed_list: Option<String>,
+    /// The lists of objects that were passed over before any known list was seen.
+    other_lists: BTreeSet<String>,
+    objects_ignored: u64,
     /// The fields of the first record that has no amounts.
     unknown: Vec<String>,
     /// The parser's own errors cannot carry one.
@@ -135,16 +163,51 @@ impl JsonReader<'_, '_> {
         E::custom("stopped")
     }
 
-    fn finish(&mut self, mut record: Record) -> Result<(), Fault> {
-        self.position.pending.set(0);
+    fn nothing_found(self) -> Failure {
+        let lists = Vec::from_iter(self.other_lists);
+        let problem = match &lists[..] {
+            _ if self.saw_list || self.guessed_list.is_some() || lists.is_empty() => {
+                let options = self.records.context.options_for(&self.unknown);
+                return Failure::Other(unknown_table(&self.unknown, &options));
+            }
+            [list] if is_named(list, shapes::UNDATED_GROUPINGS) => format!(
+                "its usage is listed under {}, which does not fall into months. From ccusage, use \
+                 `daily` or `monthly`, with --json --timezone UTC",
+                quoted(list)
+            ),
+            [list] => return Failure::UnknownList(list.clone()),
+            _ => format!(
+                "this is no known usage export, and it has several lists: {}. Keep only the one \
+                 that holds the usage",
+                listed(&lists)
+            ),
+        };
+        Failure::Other(Fault::new(problem))
+    }
+
+    /// Adds the record, or else its parts, each with the fields of all that is around it.
+    fn add_with_parts(&mut self, record: &mut Record) -> Result<(), Fault> {
         if record.parts.is_empty() && !record.is_page && record.values.len() > 0 {
-            self.add(&record)?;
+            self.add(record)?;
         }
-        for mut part in record.parts.drain(..) {
+        for mut part in std::mem::take(&mut record.parts) {
             part.shape.push_str(&record.shape);
             part.values.append(&record.values);
-            self.add(&part)?;
+            self.add_with_parts(&mut part)?;
         }
+        Ok(())
+    }
+
+    fn finish(&mut self, mut record: Record) -> Result<(), Fault> {
+        self.position.pending.set(0);
+        let is_wrapper = record.is_page || !record.parts.is_empty();
+        if is_wrapper {
+            record.join_date();
+        }
+        let page = if is_wrapper { record.page() } else { None };
+        self.add_with_parts(&mut record)?;
+        let query = self.records.query;
+        self.records.export.pages.extend(page.map(|page| Page { query, ..page }));
         record.shape.clear();
         record.values.clear();
         record.is_page = false;
@@ -166,13 +229,13 @@ impl JsonReader<'_, '_> {
 
     fn columns(&mut self, record: &Record) -> Result<Columns, Fault> {
         let names: Vec<_> = record.shape.split_terminator('\0').map(str::to_owned).collect();
-        let options = self.records.context.options;
-        if let Some(columns) = Columns::find(&names, options)?.filter(|c| c.months.is_empty()) {
+        let context = self.records.context;
+        if let Some(columns) = context.columns(&names)?.filter(|c| c.months.is_empty()) {
             self.records.export.note(&columns);
             return Ok(columns);
         }
         // A quiet day or a free call has a date, and perhaps a person, but no amounts.
-        let columns = Columns::plain(&names, options)?.without_amounts();
+        let columns = Columns::quiet(&names, context.options)?;
         if self.unknown.is_empty() {
             self.unknown = names;
         }

@@ -4,12 +4,14 @@ use std::fmt::{self, Display};
 
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
-use super::{JsonReader, Record};
+use super::record::Record;
+use super::{JsonReader, shapes};
 use crate::usage::error::Fault;
 use crate::usage::formats::row::MAX_COLUMNS;
-use crate::usage::layouts::known::{MORE_PAGES, PART_LISTS, RECORD_LISTS, is_named};
-use crate::usage::rows::export::Skip;
+use crate::usage::layouts::layout::{Skip, is_named};
 
+/// Enough to show in a refusal.
+const MAX_OTHER_LISTS: usize = 40;
 const MAX_DEPTH: usize = 64;
 /// No path that a layout names is longer, and none longer is kept.
 const MAX_PATH_BYTES: usize = 200;
@@ -45,10 +47,27 @@ impl<'a, 'p> Node<'_, 'a, 'p> {
         if let Place::Field(record, start) = self.place {
             let path = &self.reader.path[start..];
             if path.len() <= MAX_PATH_BYTES && record.values.len() < MAX_COLUMNS {
-                record.shape.push_str(path);
-                record.shape.push('\0');
-                record.values.push(value, typed);
+                record.push(path, value, typed);
             }
+        }
+        Ok(())
+    }
+
+    /// Each key is a name, and its value is that name's part of `whole`.
+    fn parts_by_name<'de, A: MapAccess<'de>>(
+        reader: &mut JsonReader<'a, 'p>,
+        whole: &mut Record,
+        depth: usize,
+        mut map: A,
+    ) -> Result<(), A::Error> {
+        let start = reader.path.len();
+        while let Some(name) = map.next_key::<String>()? {
+            let mut part = Record { line: reader.line(), ..Record::default() };
+            part.push(shapes::PART_NAME, name, false);
+            reader.path.push_str(shapes::PART_NAME);
+            map.next_value_seed(Node { reader, place: Place::Field(&mut part, start), depth })?;
+            reader.path.truncate(start);
+            whole.parts.push(part);
         }
         Ok(())
     }
@@ -102,11 +121,6 @@ impl<'de> Visitor<'de> for Node<'_, '_, '_> {
     }
 
     fn visit_bool<E: de::Error>(self, value: bool) -> Result<(), E> {
-        if let Place::Field(_, start) = self.place
-            && is_named(&self.reader.path[start..], MORE_PAGES)
-        {
-            self.reader.records.export.more_pages = Some(value);
-        }
         self.scalar(value, false)
     }
 
@@ -133,18 +147,28 @@ impl<'de> Visitor<'de> for Node<'_, '_, '_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         let (reader, depth) = (self.reader, self.depth + 1);
         let mut holds_records = matches!(self.place, Place::Record);
-        let mut whole = None;
+        let (mut whole, mut by_model, mut other) = (None, None, None);
+        let mut models = Record::default();
         if let Place::Field(record, start) = self.place {
-            let name = &reader.path[start..];
-            if is_named(name, PART_LISTS) {
+            let path = &reader.path[start..];
+            let is_project = path.split_once('.').is_some_and(|(head, _)| head == shapes::PROJECTS);
+            let name = if is_project { shapes::PROJECTS } else { path };
+            if is_named(name, shapes::PART_LISTS) {
                 whole = Some(record);
-            } else if is_named(name, RECORD_LISTS) {
+            } else if name == shapes::MODELS {
+                (whole, by_model) = (Some(&mut models), Some(record));
+            } else if is_project
+                || is_named(name, shapes::RECORD_LISTS)
+                || reader.guessed_list.as_deref() == Some(name)
+            {
                 record.is_page = true;
-                let is_grouping = is_named(name, "daily|monthly");
+                let is_grouping = is_named(name, shapes::GROUPINGS);
                 holds_records = !is_grouping || reader.list.get_or_insert(name.to_owned()) == name;
                 if !holds_records {
-                    reader.records.export.skip(Skip::OtherList);
+                    reader.records.export.skip(Skip::OtherList, None);
                 }
+            } else if !reader.saw_list && reader.other_lists.len() < MAX_OTHER_LISTS {
+                other = Some((name.to_owned(), reader.objects_ignored));
             }
         }
         reader.saw_list |= holds_records;
@@ -156,15 +180,31 @@ impl<'de> Visitor<'de> for Node<'_, '_, '_> {
             };
             let reader = &mut *reader;
             if items.next_element_seed(Node { reader, place, depth })?.is_none() {
-                return Ok(());
+                break;
             }
         }
+        if let Some(record) = by_model {
+            record.note_unpriced(models.parts.iter().map(Record::unpriced_tokens).sum());
+        }
+        let has_objects = |(_, before): &(String, u64)| reader.objects_ignored > *before;
+        let other = other.filter(has_objects);
+        reader.other_lists.extend(other.map(|(name, _)| name));
+        Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<(), A::Error> {
         let (reader, depth) = (self.reader, self.depth + 1);
         let whole = match self.place {
-            Place::Ignored => return Node::fields(reader, None, depth, map),
+            Place::Ignored => {
+                reader.objects_ignored += 1;
+                return Node::fields(reader, None, depth, map);
+            }
+            Place::Field(record, start) if &reader.path[start..] == shapes::PARTS_BY_NAME => {
+                return Node::parts_by_name(reader, record, depth, map);
+            }
+            Place::Field(_, start) if shapes::is_repeat(&reader.path[start..]) => {
+                return Node::fields(reader, None, depth, map);
+            }
             Place::Field(record, start) => {
                 return Node::fields(reader, Some((record, start)), depth, map);
             }

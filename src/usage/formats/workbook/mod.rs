@@ -1,28 +1,34 @@
 //! Reads an export that was saved again as .xlsx.
 
+mod meanings;
+
 use std::io::{self, BufReader, Read, Seek};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
-use super::row::{MAX_COLUMNS, RowBuffer};
+use super::row::{MAX_COLUMNS, Meaning, RowBuffer};
 use super::source::Input;
 use crate::text::printable;
 use crate::text::quoted;
 use crate::usage::error::{Fault, listed};
-use crate::usage::rows::records::{Context, Records};
+use crate::usage::rows::context::Context;
+use crate::usage::rows::records::Records;
 use crate::usage::rows::table::{Table, likelier};
+use meanings::Meanings;
 
 const MAX_UNPACKED_BYTES: u64 = 256 << 20;
 
 pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
     check_size(BufReader::new(&mut *input), MAX_UNPACKED_BYTES)?;
     input.rewind()?;
+    let mut meanings = meanings::read(BufReader::new(&mut *input))?;
+    input.rewind()?;
     let mut book = Xlsx::new(BufReader::new(input)).map_err(damaged)?;
     let mut found = Vec::new();
     let mut failure = None;
     for name in sheets(&book, context.options.sheet.as_deref())? {
-        match read_sheet(&mut book, &name, context) {
+        match read_sheet(&mut book, &name, &meanings.remove(&name).unwrap_or_default(), context) {
             Ok(records) => found.push((name, records)),
             Err(fault) if fault.unknown_columns.is_some() => {
                 failure = Some(likelier(failure, fault))
@@ -92,6 +98,7 @@ fn sheets(book: &Xlsx<impl Read + Seek>, wanted: Option<&str>) -> Result<Vec<Str
 fn read_sheet<'a>(
     book: &mut Xlsx<impl Read + Seek>,
     name: &str,
+    meanings: &Meanings,
     context: Context<'a>,
 ) -> Result<Records<'a>, Fault> {
     let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
@@ -110,6 +117,15 @@ fn read_sheet<'a>(
         }
         while row.len() < across as usize {
             row.push("", false);
+        }
+        if let Some(formula) = meanings.formula(across, down) {
+            row.give_meaning(Meaning::Uncalculated);
+            row.push(formula, false);
+            continue;
+        }
+        let is_number = matches!(cell.get_value(), DataRef::Int(_) | DataRef::Float(_));
+        if let Some(meaning) = meanings.format(across, down).filter(|_| is_number) {
+            row.give_meaning(meaning);
         }
         push(&mut row, cell.get_value());
     }

@@ -1,0 +1,304 @@
+//! The vendors' exports, as data. A header takes the first layout that it fits.
+
+use super::layout::Cell::{Blank, Filled, OneOf, OtherThan};
+use super::layout::Effect::{LeaveOut, Machine, Refuse};
+use super::layout::{EMPTY, Layout, Query, Rule, Skip};
+use crate::warning::UsageCaution;
+
+const ENTERPRISE_ACTOR: &str = "actor.email|actor.email_address|actor.user_id";
+/// `email` became `email_address` in the API's version 2026-10-21.
+const ENTERPRISE_ADDRESS: &str = "actor.email|actor.email_address|group.actor.email_address";
+const ENTERPRISE_ID: &str = "actor.user_id|group.actor.user_id";
+
+const ENTERPRISE: Layout = Layout {
+    person: &[ENTERPRISE_ADDRESS, ENTERPRISE_ID],
+    stand_in: &[ENTERPRISE_ID],
+    date: &["starting_at"],
+    until: &["ending_at"],
+    rules: &[
+        Rule {
+            when: &[("rbac_group_id|group.rbac_group_id", Filled)],
+            then: Refuse(
+                "it is grouped by rbac_group_id, which counts a person once for each group that \
+                 they are in. Export it again without that grouping",
+            ),
+        },
+        // A person who has left has no address either.
+        Rule {
+            when: &[
+                (ENTERPRISE_ADDRESS, Blank),
+                ("actor.deleted|group.actor.deleted", OneOf(&["false"])),
+            ],
+            then: Machine,
+        },
+    ],
+    date_optional: true,
+    is_for_a_team: true,
+    query: Query::OnePeriod,
+    ..EMPTY
+};
+
+/// GitHub bills all of its products in one report.
+const GITHUB: Layout = Layout {
+    cost: &["gross_amount"],
+    better_cost: Some("aic_gross_amount"),
+    zero_is_unknown: true,
+    rules: &[
+        Rule {
+            when: &[("timePeriod.year", Filled), ("timePeriod.month", Blank), ("date", Blank)],
+            then: Refuse("it adds up a whole year. Ask for each month, with year= and month="),
+        },
+        Rule { when: &[("unit_type", OneOf(&["user-months"]))], then: LeaveOut(Skip::Seats) },
+        Rule {
+            when: &[(
+                "sku",
+                OneOf(&["copilot_for_business", "copilot_enterprise", "copilot_standalone"]),
+            )],
+            then: LeaveOut(Skip::Seats),
+        },
+        Rule {
+            when: &[("product", OtherThan(&["copilot", "spark", "models"]))],
+            then: LeaveOut(Skip::NotAi),
+        },
+        Rule {
+            when: &[("unit_type", OneOf(&["minutes", "hours", "gigabytes", "gigabyte-hours"]))],
+            then: LeaveOut(Skip::NotAi),
+        },
+    ],
+    ..EMPTY
+};
+
+const LITELLM_DAYS: Layout = Layout {
+    name: "LiteLLM daily activity",
+    signature: &["date", "metrics.spend"],
+    date: &["date"],
+    tokens: &["metrics.total_tokens"],
+    cost: &["metrics.spend"],
+    zero_is_unknown: true,
+    is_for_a_team: true,
+    ..EMPTY
+};
+
+pub(crate) const VENDORS: &[Layout] = &[
+    Layout {
+        name: "Cursor CSV",
+        signature: &["Date", "Kind", "Model", "Total Tokens|Tokens|Max Mode"],
+        person: &["User"],
+        date: &["Date"],
+        tokens: &["Total Tokens", "Tokens"],
+        cost: &["Cost"],
+        requests: &["Requests"],
+        ..EMPTY
+    },
+    Layout {
+        name: "Cursor Admin API",
+        signature: &[
+            "timestamp",
+            "chargedCents|isTokenBasedCall|requestsCosts|tokenUsage.totalCents|\
+             tokenUsage.inputTokens|tokenUsage.outputTokens",
+        ],
+        person: &["userEmail"],
+        date: &["timestamp"],
+        tokens: &["tokenUsage.inputTokens+tokenUsage.outputTokens+\
+                   tokenUsage.cacheWriteTokens+tokenUsage.cacheReadTokens"],
+        cost: &["chargedCents", "tokenUsage.totalCents+cursorTokenFee"],
+        in_cents: true,
+        requests: &["requestsCosts"],
+        ..EMPTY
+    },
+    Layout {
+        name: "Claude Code Analytics",
+        signature: &["date", "actor.email_address|actor.api_key_name"],
+        person: &["actor.email_address", "actor.api_key_name"],
+        date: &["date"],
+        tokens: &["tokens.input+tokens.output+tokens.cache_read+tokens.cache_creation"],
+        cost: &["estimated_cost.amount"],
+        zero_is_unknown: true,
+        query: Query::OneDay,
+        in_cents: true,
+        ..EMPTY
+    },
+    Layout {
+        name: "Claude Enterprise user report",
+        signature: &[ENTERPRISE_ACTOR, "total_tokens"],
+        tokens: &["total_tokens"],
+        caveat: Some(&UsageCaution::HeaviestFirst),
+        ..ENTERPRISE
+    },
+    Layout {
+        name: "Claude Enterprise cost report",
+        signature: &[ENTERPRISE_ACTOR, "amount"],
+        cost: &["amount"],
+        in_cents: true,
+        costs_of: &["Claude Enterprise user report", "Claude Enterprise analytics"],
+        caveat: Some(&UsageCaution::HeaviestFirst),
+        ..ENTERPRISE
+    },
+    Layout {
+        name: "Claude Enterprise analytics",
+        signature: &["starting_at", "usage.total_tokens"],
+        tokens: &["usage.total_tokens"],
+        query: Query::Any,
+        ..ENTERPRISE
+    },
+    Layout {
+        name: "Anthropic usage report",
+        signature: &["starting_at", "uncached_input_tokens"],
+        person: &["account_id", "api_key_id"],
+        date: &["starting_at"],
+        until: &["ending_at"],
+        tokens: &["uncached_input_tokens+cache_read_input_tokens+output_tokens+\
+                   cache_creation.ephemeral_5m_input_tokens+\
+                   cache_creation.ephemeral_1h_input_tokens"],
+        ..EMPTY
+    },
+    Layout {
+        name: "Anthropic cost report",
+        signature: &["starting_at", "amount", "cost_type"],
+        date: &["starting_at"],
+        until: &["ending_at"],
+        cost: &["amount"],
+        in_cents: true,
+        is_for_a_team: true,
+        costs_of: &["Anthropic usage report"],
+        ..EMPTY
+    },
+    Layout {
+        name: "Anthropic Console CSV",
+        signature: &["usage_date_utc"],
+        person: &["api_key"],
+        date: &["usage_date_utc"],
+        tokens: &["usage_input_tokens_no_cache+usage_input_tokens_cache_write_5m+\
+                   usage_input_tokens_cache_write_1h+usage_input_tokens_cache_read+\
+                   usage_output_tokens"],
+        ..EMPTY
+    },
+    Layout {
+        name: "Anthropic Console costs",
+        signature: &["usage_date_utc", "cost_usd"],
+        person: &["api_key"],
+        date: &["usage_date_utc"],
+        cost: &["cost_usd"],
+        is_for_a_team: true,
+        costs_of: &["Anthropic Console CSV"],
+        ..EMPTY
+    },
+    Layout {
+        name: "Claude spend report",
+        signature: &["user_email", "total_gross_spend_usd|total_net_spend_usd"],
+        person: &["user_email"],
+        // Not in the download, but people add one when they join several.
+        date: &["date", "month"],
+        tokens: &["total_prompt_tokens+total_completion_tokens"],
+        cost: &["total_gross_spend_usd"],
+        requests: &["total_requests"],
+        date_optional: true,
+        caveat: Some(&UsageCaution::OverageOnly),
+        ..EMPTY
+    },
+    Layout {
+        name: "Copilot CSV",
+        signature: &["date", "username", "gross_amount"],
+        person: &["username"],
+        date: &["date"],
+        tokens: &["input+output+cache_read+cache_write"],
+        ..GITHUB
+    },
+    Layout {
+        name: "GitHub billing",
+        signature: &["date|timePeriod.year", "sku", "grossAmount"],
+        person: &["user"],
+        date: &["date", "timePeriod"],
+        is_for_a_team: true,
+        ..GITHUB
+    },
+    Layout {
+        name: "Copilot metrics",
+        signature: &["day", "user_login", "ai_credits_used|user_initiated_interaction_count"],
+        person: &["user_login"],
+        date: &["day"],
+        cost: &["ai_credits_used"],
+        in_cents: true,
+        ..EMPTY
+    },
+    Layout {
+        name: "Copilot CSV (2025)",
+        signature: &["Timestamp", "User", "Requests Used"],
+        person: &["User"],
+        date: &["Timestamp"],
+        requests: &["Requests Used"],
+        ..EMPTY
+    },
+    Layout {
+        name: "LiteLLM spend logs",
+        signature: &["startTime|date", "spend", "total_tokens|prompt_tokens"],
+        person: &["user", "user_id"],
+        date: &["startTime", "date"],
+        tokens: &["total_tokens", "prompt_tokens+completion_tokens"],
+        cost: &["spend"],
+        stand_in: &["end_user"],
+        zero_is_unknown: true,
+        rules: &[Rule { when: &[("cache_hit", OneOf(&["true"]))], then: LeaveOut(Skip::Cached) }],
+        cut_at: Some(10_000),
+        ..EMPTY
+    },
+    Layout {
+        signature: &["date", "entity", "entity.metrics.spend"],
+        person: &["entity"],
+        tokens: &["entity.metrics.total_tokens"],
+        cost: &["entity.metrics.spend"],
+        caveat: Some(&UsageCaution::EntitiesAsPeople),
+        ..LITELLM_DAYS
+    },
+    LITELLM_DAYS,
+    Layout {
+        name: "OpenAI usage",
+        signature: &[
+            "start_time",
+            "input_tokens",
+            "user_id|num_model_requests|input_cached_tokens",
+        ],
+        person: &["user_id"],
+        date: &["start_time"],
+        until: &["end_time"],
+        tokens: &["input_tokens+output_tokens"],
+        ..EMPTY
+    },
+    // A month with no usage has no other columns.
+    Layout {
+        name: "OpenAI usage",
+        signature: &["start_time", "end_time", "start_time_iso", "end_time_iso"],
+        date: &["start_time"],
+        until: &["end_time"],
+        ..EMPTY
+    },
+    Layout {
+        name: "OpenAI costs",
+        signature: &["start_time", "amount.value"],
+        date: &["start_time"],
+        until: &["end_time"],
+        cost: &["amount.value"],
+        is_for_a_team: true,
+        costs_of: &["OpenAI usage"],
+        ..EMPTY
+    },
+    Layout {
+        name: "OpenRouter CSV",
+        signature: &["created_at", "tokens_prompt"],
+        person: &["user", "api_key_name"],
+        date: &["created_at"],
+        tokens: &["tokens_prompt+tokens_completion"],
+        cost: &["cost_total+byok_usage_inference"],
+        ..EMPTY
+    },
+    Layout {
+        name: "ccusage",
+        signature: &["date|month|period", "totalTokens", "totalCost|costUSD"],
+        date: &["date", "month", "period"],
+        tokens: &["totalTokens"],
+        cost: &["totalCost", "costUSD"],
+        zero_is_unknown: true,
+        caveat: Some(&UsageCaution::ListPrice),
+        ..EMPTY
+    },
+];

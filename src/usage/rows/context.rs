@@ -1,0 +1,33 @@
+//! What stays the same through one reading of a file.
+
+use std::borrow::Cow;
+
+use crate::usage::error::Fault;
+use crate::usage::layouts::columns::{Columns, Findings};
+use crate::usage::layouts::flags;
+use crate::usage::options::ReadOptions;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) stem: &'a str,
+    /// Other files are read too. They may repeat its rows, and the flags may be meant for them.
+    pub(crate) has_company: bool,
+    /// From an earlier reading.
+    pub(crate) findings: Findings,
+}
+
+impl Context<'_> {
+    pub(crate) fn options_for(&self, names: &[String]) -> Cow<'_, ReadOptions> {
+        match self.has_company {
+            true => Cow::Owned(flags::fitting(names, self.options)),
+            false => Cow::Borrowed(self.options),
+        }
+    }
+
+    /// `None` where `names` is not the header of any usage table.
+    pub(crate) fn columns(&self, names: &[String]) -> Result<Option<Columns>, Fault> {
+        let found = Columns::find(names, &self.options_for(names))?;
+        Ok(found.map(|columns| columns.knowing(self.findings)))
+    }
+}

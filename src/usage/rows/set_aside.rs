@@ -1,0 +1,82 @@
+//! Tells the rows without a date that are no usage: blanks, totals, notes and the header again.
+
+use super::people;
+use super::records::Records;
+use crate::usage::cells::reader::Cell;
+use crate::usage::error::Fault;
+use crate::usage::formats::row::{Meaning, Row, text};
+use crate::usage::layouts::columns::Columns;
+use crate::usage::layouts::header::words;
+use crate::usage::layouts::layout::Skip;
+use crate::usage::options::TokenUnit;
+use crate::warning::UsageCaution;
+
+impl Records<'_> {
+    pub(super) fn set_aside(&mut self, columns: &Columns, row: &Row) -> Result<bool, Fault> {
+        if row.cells().all(<[u8]>::is_empty) {
+            return Ok(true);
+        }
+        let is_title = |column: usize| text(row.cell(column)) == columns.names[column];
+        let has_digits = |column| row.cell(column).iter().any(u8::is_ascii_digit);
+        let why = if columns.has_amounts() && columns.amounts().all(is_title) {
+            self.export.warn(UsageCaution::JoinedFiles);
+            Skip::Header
+        } else if is_labelled_total(columns, row) {
+            Skip::Totals
+        } else if row.cell(0).starts_with(b"#") && !columns.amounts().all(has_digits) {
+            Skip::Text
+        } else if columns.amounts().any(has_digits) || names_somebody(columns, row) {
+            return Ok(false);
+        } else {
+            check_units_row(columns, row)?;
+            Skip::Text
+        };
+        self.leave_out(why, columns, row);
+        Ok(true)
+    }
+}
+
+/// Beside a name, a word such as "average" is that person's tier, unless it stands for the date.
+fn is_labelled_total(columns: &Columns, row: &Row) -> bool {
+    let key = |column: usize| people::key(&text(row.cell(column)));
+    let is_named = columns.person.iter().any(|&column| !people::is_blank(&key(column)));
+    let is_label = |column: usize| {
+        let is_for_labels =
+            !is_named || columns.person.contains(&column) || columns.date.contains(&column);
+        let is_sum = || {
+            row.meaning(column) == Some(Meaning::Uncalculated)
+                && ["=sum(", "=subtotal("].iter().any(|start| key(column).starts_with(start))
+        };
+        match is_for_labels {
+            true => {
+                people::is_total(&key(column))
+                    || !is_named && !columns.person.is_empty() && is_sum()
+            }
+            false => people::is_surely_total(&key(column)),
+        }
+    };
+    (0..row.spans.len()).any(is_label)
+}
+
+/// Passing over a row that says "MTok" would leave every count a million times too small.
+fn check_units_row(columns: &Columns, row: &Row) -> Result<(), Fault> {
+    let names_unit = |&&column: &&usize| {
+        let words = words(&text(row.cell(column)));
+        words.iter().any(|word| TokenUnit::multiple(word).is_some())
+    };
+    match columns.tokens.iter().flatten().find(names_unit) {
+        Some(&column) if columns.token_unit.is_none() => {
+            let cell = Cell::new(row, column, &columns.names);
+            Err(cell.fault("looks like the column's unit. Confirm it with --token-unit"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// In a table without dates, a name beside unreadable amounts is a fault and not a note.
+fn names_somebody(columns: &Columns, row: &Row) -> bool {
+    let is_filled = |column: usize| !row.cell(column).is_empty();
+    columns.date.is_empty()
+        && columns.person.iter().copied().any(is_filled)
+        && columns.amounts().any(is_filled)
+}
