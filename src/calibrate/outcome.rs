@@ -60,6 +60,7 @@ impl Calibration {
         is_refresh: bool,
     ) -> Result<Self, CalibrationError> {
         let fits = figures.mean_and_p90.map(|(mean, p90)| Fits::of(mean, p90));
+        let settings = &base.resolved(settings)?;
         let mut draft = Draft::new(base, settings, is_refresh)?;
         match &observed {
             Some(observed) => draft.write_usage(observed, figures)?,

@@ -33,7 +33,8 @@ pub(crate) fn start(
     {
         scenario.put(Key::CurrentTokens, tokens / headcount as f64)?;
     }
-    scenario.apply(settings)?;
+    let is_applied = |it: &&Setting| matches!(it, Setting::Parameter(Key::TokenPrice, _));
+    scenario.apply(&settings.iter().filter(|it| !is_applied(it)).cloned().collect::<Vec<_>>())?;
 
     let has_range = |(key, text): &(Key, String)| *key == Key::SpendGrowth && text.contains("..");
     let sets_range = |it: &Setting| matches!(it, Setting::Parameter(Key::SpendGrowth, text) if text.contains(".."));

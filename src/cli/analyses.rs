@@ -34,7 +34,7 @@ fn axis(text: &str, scenario: &Scenario, steps: usize, log: bool) -> Result<Axis
     let (name, range) = text.split_once('=').ok_or_else(malformed)?;
     let key: Key = name.parse().map_err(Failure::bad)?;
     let (from, to) =
-        Key::read_range(range, |end| Ok(scenario.reader(Style::File).value(key, end)?.0))
+        Key::read_range(range, |end| Ok(scenario.reader(Style::Flag).value(key, end)?.0))
             .map_err(Failure::bad)?;
     let spaced = if log { Axis::logarithmic } else { Axis::linear };
     spaced(key, from, to, steps).map_err(Failure::bad)

@@ -71,6 +71,11 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
                 "the explorer needs a terminal (over SSH, use ssh -t). For a plain answer, try: headspend solve paper",
             ));
         }
+        if tui::is_dumb() {
+            return Err(Failure::bad(
+                "the explorer needs a terminal that can move its cursor, and TERM is dumb. For a plain answer, try: headspend solve paper",
+            ));
+        }
         let launch = tui::Launch {
             library,
             found,

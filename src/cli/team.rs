@@ -28,7 +28,7 @@ pub(super) fn new(session: &Session, args: NewArgs) -> Result<(), Failure> {
     let answers: Vec<_> =
         flags.iter().filter_map(|(_, key, text)| Some((*key, text.clone()?))).collect();
     let scenario =
-        start(&args.name, &answers, &session.settings, Style::File).map_err(|error| {
+        start(&args.name, &answers, &session.settings, Style::Flag).map_err(|error| {
             let is_set = session.settings.iter().any(|setting| setting.key() == Some(error.key()));
             match flags.iter().find(|(_, key, _)| *key == error.key() && !is_set) {
                 Some((flag, ..)) => {

@@ -134,9 +134,10 @@ impl Key {
                 Value::Month(text.parse().map_err(|problem| self.refuse(text, problem))?)
             }
             _ if word.starts_with('*') => {
-                return Err(
-                    self.refuse(text, "a change works only in the explorer, so give the value")
-                );
+                return Err(self.refuse(
+                    text,
+                    "a change works only in the explorer or with --set, so give the value",
+                ));
             }
             _ => {
                 let typed =

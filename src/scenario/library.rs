@@ -8,7 +8,7 @@ use super::file;
 use super::parse::FileError;
 use super::store::{self, SaveError, Stored};
 use super::{Scenario, examples, folders};
-use crate::text::{file_stem, fit, io_reason, printable, printable_path};
+use crate::text::{file_stem, fit, printable, printable_path};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Library {
@@ -83,7 +83,7 @@ impl Library {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
             entries => entries.map_err(|error| LookupError::Unreadable {
                 folder: folder.clone(),
-                reason: io_reason(&error),
+                reason: super::ownership::reason(folder, &error),
             })?,
         };
         let mut files: Vec<Stored> = entries

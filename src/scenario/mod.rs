@@ -13,6 +13,7 @@ mod key;
 mod library;
 mod migration;
 mod origin;
+pub(crate) mod ownership;
 mod parse;
 mod reader;
 mod record;
@@ -24,6 +25,8 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod typed;
+#[cfg(test)]
+mod typed_back;
 mod typical;
 mod value;
 

@@ -153,7 +153,7 @@ fn read_values(entries: &[Entry], scenario: &mut Scenario) -> Result<(), FileErr
     for (entry, setting) in &settings {
         let restated = setting.key().filter(|key| scenario.is_given(*key));
         let before = restated.map(|key| (key, target_value(key, scenario)));
-        scenario.apply_one(setting).map_err(|error| entry.error(error))?;
+        scenario.apply_one(setting, Style::File).map_err(|error| entry.error(error))?;
         if let Some((handle, old)) = before
             && let new = target_value(handle, scenario)
             && (old - new).abs() > 1e-6 * new

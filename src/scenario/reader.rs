@@ -18,8 +18,10 @@ pub(crate) enum Notation {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
-    /// Files and flags.
+    /// What is stored, where `500k` in a token field has always been 500,000 tokens.
     File,
+    /// As a file, but `+10%` changes the present value.
+    Flag,
     /// A bare number is in the unit on screen, and `+10%` changes the present value.
     Editor(TokenUnit),
 }
@@ -56,7 +58,11 @@ impl Reader<'_> {
 
     fn plain(&self, key: Key, text: &str, present: Option<f64>) -> Result<Value, ValueError> {
         match self.style {
-            Style::File => key.read(text, self.currency),
+            Style::File if key.spec().kind == Kind::Tokens && typed::is_in_thousands(text) => {
+                key.read(&typed::as_tokens(text), self.currency)
+            }
+            Style::Flag if key.is_change(text) => key.read_edit(text, present, self.currency),
+            Style::File | Style::Flag => key.read(text, self.currency),
             Style::Editor(_) => key.read_edit(text, present, self.currency),
         }
     }

@@ -243,11 +243,12 @@ impl Scenario {
             return self.enter_range(key, text, style);
         }
         let (value, notation) = self.reader(style).value(key, text)?;
-        if style != Style::File {
+        let is_change = style != Style::File && key.is_change(text.trim());
+        if is_change || matches!(style, Style::Editor(_)) {
             self.check_period(key, text, value)?;
         }
         self.put(key, value)?;
-        if !key.is_change(text.trim()) || style == Style::File {
+        if !is_change {
             self.note(key, notation);
         }
         Ok(())
@@ -283,12 +284,54 @@ impl Scenario {
     pub(crate) fn apply(&mut self, settings: &[Setting]) -> Result<(), ValueError> {
         let mut ordered: Vec<&Setting> = settings.iter().collect();
         ordered.sort_by_key(|setting| setting.order());
-        ordered.into_iter().try_for_each(|setting| self.apply_one(setting))
+        ordered.into_iter().try_for_each(|setting| self.apply_one(setting, Style::Flag))
     }
 
-    pub(super) fn apply_one(&mut self, setting: &Setting) -> Result<(), ValueError> {
+    /// The settings with each change, such as `+50k`, turned into the value that it gives here. Only
+    /// then may they be applied more than once.
+    pub(crate) fn resolved(&self, settings: &[Setting]) -> Result<Vec<Setting>, ValueError> {
+        let resolve = |(at, setting): (usize, &Setting)| match setting {
+            Setting::Parameter(key, text) if key.is_change(text.trim()) => {
+                let mut changed = self.clone();
+                changed.apply(&settings[..=at])?;
+                let value = changed.parameters.get(*key).unwrap_or_default();
+                Ok(Setting::Parameter(*key, format!("{value:e}")))
+            }
+            _ => Ok(setting.clone()),
+        };
+        settings.iter().enumerate().map(resolve).collect()
+    }
+
+    /// This scenario with the change from `before` to `after` taken back, but for later edits.
+    pub(crate) fn without_change(&self, before: &Self, after: &Self) -> Self {
+        if self.same_content(after) {
+            return before.clone();
+        }
+        let mut kept = self.clone();
+        for key in Key::on_screen().filter(|key| key.target() == *key) {
+            let of = |it: &Self| (key.value(&it.parameters), it.parameters.range(key));
+            let (value, range) = of(before);
+            if of(self) == of(after) && of(self) != of(before) && kept.put(key, value).is_ok() {
+                kept.parameters.put_range(key, range.unwrap_or_default());
+                kept.set_origin(key, before.origin(key));
+                kept.note(key, before.notation(key));
+            }
+        }
+        for (text, before, after) in [
+            (&mut kept.name, &before.name, &after.name),
+            (&mut kept.notes, &before.notes, &after.notes),
+            (&mut kept.currency, &before.currency, &after.currency),
+        ] {
+            if text == after {
+                text.clone_from(before);
+            }
+        }
+        kept
+    }
+
+    pub(super) fn apply_one(&mut self, setting: &Setting, style: Style) -> Result<(), ValueError> {
         match setting {
-            Setting::Parameter(key, text) => self.enter(*key, text, Style::File)?,
+            Setting::Parameter(key, text) => self.enter(*key, text, style)?,
             Setting::Name(name) if name.trim().is_empty() => {}
             Setting::Name(name) => self.name.clone_from(name),
             Setting::Notes(notes) => self.notes.clone_from(notes),

@@ -8,12 +8,14 @@ use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
-use super::file;
 use super::parse::FileError;
 use super::record::Scenario;
-use crate::text::{encoding, io_reason, printable_path};
+use super::{file, ownership};
+use crate::text::{encoding, printable_path};
 
 const MAX_BYTES: u64 = 1 << 20;
+/// The largest deleted file that is held in memory, to bring it back.
+const MOST_KEPT_BYTES: u64 = 64 << 20;
 const TOO_LARGE: &str = "the file is over 1 MiB, too large for a scenario";
 
 /// A file as it was when last read or written.
@@ -25,10 +27,11 @@ pub(crate) struct Stored {
     pub(crate) scenario: Result<Scenario, FileError>,
 }
 
-/// What stood at a path: a file with these permissions, or a link to one elsewhere.
+/// What stood at a path: a file's bytes and permissions, or a link to one elsewhere.
 pub(crate) enum Deleted {
-    File(u32),
+    File(Vec<u8>, u32),
     Link(PathBuf),
+    ForGood,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -41,8 +44,8 @@ pub(crate) enum SaveError {
 }
 
 impl SaveError {
-    pub(super) fn failed(path: &Path, error: &io::Error) -> Self {
-        Self::Failed { path: path.to_owned(), reason: io_reason(error) }
+    pub(crate) fn failed(path: &Path, error: &io::Error) -> Self {
+        Self::Failed { path: path.to_owned(), reason: ownership::reason(path, error) }
     }
 }
 
@@ -53,7 +56,7 @@ impl Stored {
             Err(error) => Self {
                 path: path.to_owned(),
                 text: None,
-                scenario: Err(FileError::new(None, io_reason(&error))),
+                scenario: Err(FileError::new(None, ownership::reason(path, &error))),
             },
         }
     }
@@ -91,21 +94,40 @@ impl Stored {
 
     pub(crate) fn delete(&self) -> Result<Deleted, SaveError> {
         let _lock = lock_folder(&self.path);
-        let Ok(found) = fs::symlink_metadata(&self.path) else { return Ok(Deleted::File(0o600)) };
+        if fs::symlink_metadata(&self.path).is_err() {
+            return Ok(self
+                .text
+                .clone()
+                .map_or(Deleted::ForGood, |text| Deleted::File(text.into(), 0o600)));
+        }
         self.check_unchanged(&Self::read(&self.path))?;
-        let deleted =
-            fs::read_link(&self.path).map_or(Deleted::File(found.mode() & 0o777), Deleted::Link);
+        let deleted = self.as_it_stands().unwrap_or(Deleted::ForGood);
         fs::remove_file(&self.path).map_err(|error| SaveError::failed(&self.path, &error))?;
         Ok(deleted)
+    }
+
+    fn as_it_stands(&self) -> Option<Deleted> {
+        if let Ok(target) = fs::read_link(&self.path) {
+            return Some(Deleted::Link(target));
+        }
+        let found = fs::metadata(&self.path)
+            .ok()
+            .filter(|it| it.is_file() && it.len() <= MOST_KEPT_BYTES)?;
+        Some(Deleted::File(fs::read(&self.path).ok()?, found.mode() & 0o777))
+    }
+
+    /// Whether deleting it could be undone.
+    pub(crate) fn can_come_back(&self) -> bool {
+        self.text.is_some() || self.as_it_stands().is_some()
     }
 
     /// Puts a deleted file back, unless another has taken its place.
     pub(crate) fn restore(&self, deleted: &Deleted) -> io::Result<()> {
         match deleted {
             Deleted::Link(target) => std::os::unix::fs::symlink(target, &self.path),
-            Deleted::File(mode) => {
-                let text = self.text.as_deref().ok_or(io::Error::other("it could not be read"))?;
-                create(&self.path, text, *mode)?;
+            Deleted::ForGood => Err(io::Error::other("it could not be read, so it was not kept")),
+            Deleted::File(bytes, mode) => {
+                create(&self.path, bytes, *mode)?;
                 fs::set_permissions(&self.path, Permissions::from_mode(*mode))
             }
         }
@@ -183,15 +205,22 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         let _ = give(Some(old.uid())).or_else(|_| give(None));
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    file.persist(path).map_err(|failure| failure.error)?;
+    sync_folder(path);
+    Ok(())
+}
+
+/// Until the folder is synced, a power cut can undo a rename. Some file systems cannot sync one,
+/// and the file is in place either way.
+fn sync_folder(path: &Path) {
+    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
 }
 
 /// Writes a new file in one step, and never over an existing one.
-pub(crate) fn create(path: &Path, text: &str, mode: u32) -> io::Result<()> {
-    staged(path, text.as_bytes(), mode)?
-        .persist_noclobber(path)
-        .map(drop)
-        .map_err(|failure| failure.error)
+pub(crate) fn create(path: &Path, bytes: impl AsRef<[u8]>, mode: u32) -> io::Result<()> {
+    staged(path, bytes.as_ref(), mode)?.persist_noclobber(path).map_err(|failure| failure.error)?;
+    sync_folder(path);
+    Ok(())
 }
 
 /// Writes a new file called `stem`, or `stem-2` and so on where that is taken.
@@ -201,7 +230,10 @@ pub(super) fn create_numbered(folder: &Path, stem: &str, text: &str) -> io::Resu
         let suffix = if number == 1 { String::new() } else { format!("-{number}") };
         let path = folder.join(format!("{stem}{suffix}.toml"));
         match file.persist_noclobber(&path) {
-            Ok(_) => return Ok(path),
+            Ok(_) => {
+                sync_folder(&path);
+                return Ok(path);
+            }
             Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => file = taken.file,
             Err(failure) => return Err(failure.error),
         }

@@ -38,7 +38,7 @@ pub(super) fn is_yearly(text: &str) -> bool {
 
 /// Whether an amount says that it is for a month or for a year.
 pub(super) fn names_its_period(text: &str) -> bool {
-    is_yearly(text) || ["mo", "month"].iter().any(|rate| squeezed(text).ends_with(rate))
+    is_yearly(text) || ["mo", "month", "/12"].iter().any(|rate| squeezed(text).ends_with(rate))
 }
 
 /// Whether `text` carries a common currency sign, or the scenario's own `currency`.
@@ -49,6 +49,25 @@ pub(super) fn has_currency(text: &str, currency: &str) -> bool {
 
 pub(super) fn names_tokens(text: &str) -> bool {
     squeezed(text).contains("tok")
+}
+
+/// `2k`, which under a heading of MTok is 2,000 MTok, and in a vendor's words 2,000 tokens.
+pub(super) fn is_in_thousands(text: &str) -> bool {
+    let text = squeezed(text);
+    let text = without_units(&text, Kind::Tokens, "");
+    !names_tokens(text) && (text.ends_with('k') || text.ends_with("thousand"))
+}
+
+pub(super) fn as_tokens(text: &str) -> String {
+    format!("{} tokens", without_units(&squeezed(text), Kind::Tokens, ""))
+}
+
+/// `29.5M/12`, as what is divided and what it is divided by.
+fn as_division(text: &str, kind: Kind) -> Option<(&str, f64)> {
+    let (whole, parts) = text.rsplit_once('/')?;
+    let parts = parts.trim().parse::<u32>().ok().filter(|parts| *parts > 0)?;
+    let is_amount = matches!(kind, Kind::Money | Kind::Price | Kind::Tokens);
+    (is_amount && !whole.contains('/') && !is_yearly(whole)).then_some((whole, parts.into()))
 }
 
 /// A label such as "k" or "0" must not eat part of the number.
@@ -63,6 +82,16 @@ fn labels(currency: &str) -> impl Iterator<Item = &str> {
 /// Reads `text` for a field of this `kind`. `currency` is the scenario's own label. Money for a
 /// year comes back as money for a month.
 pub(super) fn number(text: &str, kind: Kind, currency: &str) -> Result<Typed, String> {
+    if let Some((whole, parts)) = as_division(text, kind) {
+        return number(whole, kind, currency).map(|it| Typed { value: it.value / parts, ..it });
+    }
+    if kind == Kind::Tokens && is_in_thousands(text) && text.contains(|c: char| c.is_ascii_digit())
+    {
+        return Err(format!(
+            "this could be MTok or tokens; write {0} MTok or {0} tokens",
+            crate::text::printable(text.trim())
+        ));
+    }
     if splits_digits_oddly(text) {
         return Err("this looks like two numbers".to_owned());
     }
@@ -138,6 +167,7 @@ fn decimal_shift(suffix: &str, kind: Kind) -> Option<i32> {
         (_, "") => Some(0),
         (Kind::Share | Kind::Number, "%") => Some(-2),
         (Kind::Share | Kind::Number | Kind::Choice | Kind::Month, _) => None,
+        (Kind::Tokens, "kmtok" | "thousandmtok") => Some(3),
         (Kind::Tokens, _) => {
             let word = ["tokens", "tok"].iter().find_map(|unit| suffix.strip_suffix(unit));
             multiple(word.unwrap_or(suffix)).map(|shift| shift - 6)

@@ -58,14 +58,11 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
         Action::Reset => state.set_or_complain(&[(key, key.value(&Parameters::BASELINE))]),
         Action::Mark => {
             if let Some(entry) = state.workspace.current_mut() {
-                entry.is_marked ^= true;
+                (entry.is_marked, entry.is_in_what_if) = (!entry.is_marked, false);
             }
         }
-        Action::Duplicate => {
-            state.duplicate(scenario, "copy");
-            state.say("Duplicated. r renames it, s saves it.");
-        }
-        Action::WhatIf => state.what_if(scenario),
+        Action::Duplicate => return dialogs::name_copy(state, scenario),
+        Action::WhatIf => return dialogs::name_what_if(state, scenario),
         Action::Copy => copy(state, &scenario),
         Action::Type => return Flow::open(Editor::default()),
         Action::Save => return dialogs::save(state),
@@ -123,7 +120,7 @@ fn copy(state: &mut State, scenario: &Scenario) {
     let warnings = plan::warnings(scenario, Some(solution));
     lines.extend(warnings.iter().map(|warning| format!("Warning: {}", warning.words(units))));
     state.requests.push(Request::Copy(lines.join("\n")));
-    state.say("Summary sent to your clipboard (OSC 52). tmux needs set-clipboard on.");
+    state.say("Asked your terminal to copy the summary. If nothing arrives, e writes a file.");
 }
 
 fn next_glyphs(state: &mut State) {

@@ -10,6 +10,7 @@ use super::keys::{self, Action};
 use super::panes::{self, ShownDialog};
 use super::scroll::Scroll;
 use super::state::State;
+use super::views::ViewId;
 
 /// The lines that PgUp and PgDn move a dialog by.
 const DIALOG_PAGE: isize = 8;
@@ -19,15 +20,22 @@ pub(super) struct App {
     pub(super) dialog: Option<Box<dyn Dialog>>,
     /// The dialog as the last update laid it out.
     pub(super) sheet: Option<ShownDialog>,
+    /// An Esc is about to close the dialog. Hiding it early lets a slow link take the Esc back.
+    pub(super) hides_dialog: bool,
 }
 
 impl App {
     pub(super) fn new(state: State) -> Self {
-        Self { state, dialog: None, sheet: None }
+        Self { state, dialog: None, sheet: None, hides_dialog: false }
     }
 
     pub(super) fn draw(&self, frame: &mut Frame, has_colour: bool) {
-        panes::draw(frame, &self.state, self.sheet.as_ref(), has_colour);
+        panes::draw(
+            frame,
+            &self.state,
+            self.sheet.as_ref().filter(|_| !self.hides_dialog),
+            has_colour,
+        );
     }
 
     pub(super) fn follow(&mut self, flow: Flow) {
@@ -43,7 +51,7 @@ impl App {
 
     pub(super) fn handle(&mut self, input: &Input) {
         let state = &mut self.state;
-        state.notice = None;
+        (state.notice, self.hides_dialog) = (None, false);
         let is_editable = state.focus == Pane::Parameters && state.workspace.scenario().is_some();
         match (&mut self.dialog, input) {
             (Some(_), Input::PageUp) => state.dialog_scroll.by(-DIALOG_PAGE),
@@ -61,11 +69,19 @@ impl App {
                 self.act(Action::Type);
                 self.handle(input);
             }
+            (None, Input::Char(c)) if c.is_alphabetic() && !c.is_ascii() => {
+                state.complain(format!(
+                    "{c} is no command. Switch your keyboard to a Latin layout."
+                ));
+            }
             (None, _) => {
                 if let Some(action) = keys::action(input, state.focus, state.views.active) {
                     self.act(action);
                 }
             }
+        }
+        if self.state.views.active != ViewId::Compare {
+            self.state.workspace.end_what_if_once_left();
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::focus::Pane;
 use super::state::State;
+use super::workspace::Entry;
 
 use crate::analysis::sweep_lines::typical;
 use crate::report::pages::{changes, sentence};
@@ -109,7 +110,9 @@ impl State {
             Some(Ok(what)) => {
                 self.say(format!("{}: {what}.", if is_redo { "Redone" } else { "Undone" }))
             }
-            Some(Err(error)) => self.complain(format!("Left as it is: {error}.")),
+            Some(Err(error)) => {
+                self.complain(format!("Left as it is, so you can try again: {error}."))
+            }
         }
     }
 
@@ -131,13 +134,13 @@ impl State {
         self.workspace.add(scenario.named(name));
     }
 
-    pub(super) fn what_if(&mut self, scenario: Scenario) {
+    pub(super) fn what_if(&mut self, copy: Scenario) {
+        self.workspace.end_what_if();
         let Some(base) = self.workspace.current_mut() else { return };
-        base.is_marked = true;
+        base.join_what_if();
         self.views.compare_against(base.id);
-        let name = self.workspace.free_name("What if");
-        self.workspace.add(scenario.named(name));
-        self.workspace.current_mut().into_iter().for_each(|copy| copy.is_marked = true);
+        self.workspace.add(copy);
+        self.workspace.current_mut().into_iter().for_each(Entry::join_what_if);
         (self.focus, self.is_zoomed) = (Pane::Parameters, false);
         self.say("You are editing a copy. Change a value to see it beside the original.");
     }

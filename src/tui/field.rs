@@ -69,7 +69,9 @@ impl Field {
             Input::End | Input::Ctrl('e') => Request::GoToEnd,
             Input::Ctrl('u') => Request::DeleteLine,
             Input::Ctrl('k') => Request::DeleteTillEnd,
-            Input::Ctrl('w') => Request::DeletePrevWord,
+            Input::WordBackspace | Input::Ctrl('w') => Request::DeletePrevWord,
+            Input::WordLeft => Request::GoToPrevWord,
+            Input::WordRight => Request::GoToNextWord,
             _ => return,
         };
         self.input.handle(request);

@@ -26,5 +26,6 @@ mod views;
 mod workers;
 mod workspace;
 
+pub(crate) use host::kind::is_dumb;
 pub(crate) use host::run;
 pub(crate) use state::Launch;

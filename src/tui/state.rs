@@ -11,8 +11,9 @@ use super::workers::Workers;
 use super::workspace::{Entry, Id, Workspace};
 use crate::report::{Glyphs, Room, Tone};
 use crate::scenario::drafts::Draft;
+use crate::scenario::ownership;
 use crate::scenario::{Found, Key, Library, Scenario, Setting, examples};
-use crate::text::{TokenUnit, io_reason, number};
+use crate::text::{TokenUnit, number};
 
 /// What the command line asks the explorer to open.
 pub(crate) struct Launch {
@@ -116,9 +117,15 @@ impl State {
                 .current_mut()
                 .into_iter()
                 .for_each(|entry| entry.is_marked = opened.len() > 1);
-            if let Some(mut scenario) = state.workspace.scenario().cloned() {
+            if let Some(before) =
+                state.workspace.scenario().filter(|_| !launch.settings.is_empty()).cloned()
+            {
+                let mut scenario = before.clone();
                 scenario.apply(&launch.settings).map_err(|error| format!("--set {error}"))?;
-                state.workspace.edit("--set".to_owned(), scenario);
+                state.workspace.edit("--set".to_owned(), scenario.clone());
+                if let Some(entry) = state.workspace.current_mut() {
+                    entry.flagged = Some(Box::new([before, scenario]));
+                }
             }
         }
         if opened.len() > 1 {
@@ -131,10 +138,10 @@ impl State {
 
     /// Without a library, the examples stand in, so there is always something to explore.
     fn open_library(&mut self) {
-        let created = self
-            .library
-            .create_with_examples()
-            .map_err(|error| format!("cannot create the library: {}", io_reason(&error)));
+        let created = self.library.create_with_examples().map_err(|error| {
+            let folder = self.library.folder.clone().unwrap_or_default();
+            format!("cannot create the library: {}", ownership::reason(&folder, &error))
+        });
         match created.and_then(|()| self.library.list().map_err(|error| error.to_string())) {
             Ok(files) => {
                 files.into_iter().for_each(|file| _ = self.workspace.load(Found::File(file)))

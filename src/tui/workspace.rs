@@ -1,5 +1,6 @@
 //! The scenarios that are open, their unsaved edits, and the history of changes to them.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use crate::scenario::drafts::Draft;
@@ -18,6 +19,10 @@ pub(super) struct Entry {
     pub(super) saved: Option<Scenario>,
     pub(super) file: Option<Stored>,
     pub(super) is_marked: bool,
+    /// Its mark is a what-if's, and goes when that ends.
+    pub(super) is_in_what_if: bool,
+    /// The scenario before and after `--set`, whose changes are kept out of drafts.
+    pub(super) flagged: Option<Box<[Scenario; 2]>>,
 }
 
 impl Entry {
@@ -31,6 +36,25 @@ impl Entry {
         self.scenario
             .as_ref()
             .is_some_and(|now| self.saved.as_ref().is_none_or(|saved| !now.same_content(saved)))
+    }
+
+    pub(super) fn has_lost_its_file(&self) -> bool {
+        self.scenario.is_some() && self.file.as_ref().is_some_and(|file| !file.path.exists())
+    }
+
+    pub(super) fn join_what_if(&mut self) {
+        (self.is_in_what_if, self.is_marked) = (!self.is_marked, true);
+    }
+
+    /// What would be lost if the program ended now.
+    pub(super) fn draft(&self) -> Option<Draft> {
+        let now = self.scenario.as_ref().filter(|_| self.is_unsaved())?;
+        let scenario = match self.flagged.as_deref() {
+            Some([before, after]) => now.without_change(before, after),
+            None => now.clone(),
+        };
+        let is_new = self.saved.as_ref().is_none_or(|saved| !scenario.same_content(saved));
+        is_new.then(|| Draft { scenario, origin: self.file.clone() })
     }
 
     fn hold(&mut self, file: Stored) {
@@ -59,7 +83,15 @@ pub(super) struct Workspace {
 impl Workspace {
     fn entry(&mut self, scenario: Option<Scenario>, file: Option<Stored>) -> Entry {
         self.next_id += 1;
-        Entry { id: self.next_id, saved: scenario.clone(), scenario, file, is_marked: false }
+        Entry {
+            id: self.next_id,
+            saved: scenario.clone(),
+            scenario,
+            file,
+            is_marked: false,
+            is_in_what_if: false,
+            flagged: None,
+        }
     }
 
     fn place_of(&self, id: Id) -> Option<usize> {
@@ -141,10 +173,19 @@ impl Workspace {
     }
 
     pub(super) fn drafts(&self) -> Vec<Draft> {
-        let draft = |entry: &Entry| {
-            Some(Draft { scenario: entry.scenario.clone()?, origin: entry.file.clone() })
-        };
-        self.unsaved().filter_map(draft).collect()
+        self.entries.iter().filter_map(Entry::draft).collect()
+    }
+
+    pub(super) fn end_what_if(&mut self) {
+        for entry in self.entries.iter_mut().filter(|entry| entry.is_in_what_if) {
+            (entry.is_marked, entry.is_in_what_if) = (false, false);
+        }
+    }
+
+    pub(super) fn end_what_if_once_left(&mut self) {
+        if self.current().is_none_or(|entry| !entry.is_marked) {
+            self.end_what_if();
+        }
     }
 
     /// The entries that pass the filter.
@@ -234,11 +275,16 @@ impl Workspace {
         id
     }
 
-    pub(super) fn delete(&mut self) -> Result<(), SaveError> {
+    /// Whether it can be undone.
+    pub(super) fn delete(&mut self) -> Result<bool, SaveError> {
         let what = format!("deleting {}", self.current().map(Entry::title).unwrap_or_default());
-        let back = self.take(&Step::Remove(self.selected))?;
-        back.into_iter().for_each(|step| self.record(what.clone(), step));
-        Ok(())
+        match self.take(&Step::Remove(self.selected))? {
+            None | Some(Step::Insert(_, _, Some(Deleted::ForGood))) => Ok(false),
+            Some(back) => {
+                self.record(what, back);
+                Ok(true)
+            }
+        }
     }
 
     /// Goes back to the file as it now is, or to the example.
@@ -261,12 +307,15 @@ impl Workspace {
     ) -> Result<Option<PathBuf>, SaveError> {
         let Some(entry) = self.current_mut() else { return Ok(None) };
         let Some(scenario) = &entry.scenario else { return Ok(None) };
+        // With the file gone, there is nothing that writing it again could destroy.
+        let overwrite = overwrite || entry.has_lost_its_file() && !entry.is_unsaved();
         let file = entry
             .file
             .as_ref()
             .map_or_else(|| library.add(scenario), |file| file.save(scenario, overwrite))?;
         let (id, path) = (entry.id, file.path.clone());
         entry.hold(file);
+        entry.flagged = None;
         // Undo must never delete a file that the user did not ask to delete.
         self.history[0].retain(|(_, step)| !matches!(step, Step::Remove(added) if *added == id));
         Ok(Some(path))
@@ -275,10 +324,19 @@ impl Workspace {
     /// Undoes or redoes one change, and describes it. `None` when there is none.
     pub(super) fn undo_or_redo(&mut self, is_redo: bool) -> Option<Result<String, SaveError>> {
         let (what, step) = self.history[usize::from(is_redo)].pop()?;
-        Some(self.take(&step).map(|back| {
-            self.history[usize::from(!is_redo)].extend(back.map(|step| (what.clone(), step)));
-            what
-        }))
+        let back = match self.take(&step) {
+            Ok(back) => back,
+            Err(error) => {
+                self.history[usize::from(is_redo)].push((what, step));
+                return Some(Err(error));
+            }
+        };
+        self.history[usize::from(!is_redo)].extend(back.map(|step| (what.clone(), step)));
+        let is_homeless = matches!(step, Step::Insert(_, _, Some(_)))
+            && self.current().is_some_and(|entry| entry.file.is_none());
+        let caveat =
+            if is_homeless { ". Another file has its place, so it is unsaved" } else { "" };
+        Some(Ok(what + caveat))
     }
 
     fn take(&mut self, step: &Step) -> Result<Option<Step>, SaveError> {
@@ -301,8 +359,12 @@ impl Workspace {
             Step::Insert(place, entry, deleted) => {
                 let mut entry = (**entry).clone();
                 let file = entry.file.as_ref().zip(deleted.as_ref());
-                if file.is_some_and(|(file, deleted)| file.restore(deleted).is_err()) {
-                    // The scenario comes back all the same, as one that has yet to be saved.
+                if let Some((file, deleted)) = file
+                    && let Err(error) = file.restore(deleted)
+                {
+                    if error.kind() != ErrorKind::AlreadyExists || entry.scenario.is_none() {
+                        return Err(SaveError::failed(&file.path, &error));
+                    }
                     (entry.file, entry.saved) = (None, None);
                 }
                 let id = entry.id;

@@ -72,10 +72,10 @@ fn use_past_satiation_gets_a_warning_and_no_verdict() {
 }
 
 #[test]
-fn yearly_amounts_are_read_and_changes_are_refused_with_the_reason() {
+fn yearly_amounts_and_changes_are_read() {
     let user = User::new();
     assert_eq!(user.json("solve paper --set budget=4.8M/yr")["inputs"]["budget"], 400e3);
-    user.fails("solve paper --set token_price=*2", 2, &["explorer"]);
+    assert_eq!(user.json("solve paper --set token_price=*2")["inputs"]["token_price"], 600.0);
 }
 
 #[test]
@@ -114,5 +114,19 @@ fn a_closed_pipe_ends_quietly() {
         child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
         let outcome = child.wait_with_output().unwrap();
         assert_eq!((outcome.status.code(), outcome.stderr), (Some(0), Vec::new()), "{format}");
+    }
+}
+
+#[test]
+fn a_limit_on_the_team_can_be_sought() {
+    let found = User::new().json("seek paper --for headcount=30 --vary max_headcount");
+    assert_eq!((&found["value"], &found["result"]["plan"]["headcount"]), (&json!(30), &json!(30)));
+}
+
+#[test]
+fn a_change_in_set_is_made_once() {
+    let user = User::new();
+    for command in ["solve paper", "calibrate --mean 20 --p90 45"] {
+        assert_eq!(user.json(&format!("{command} --set budget=+50k"))["inputs"]["budget"], 950e3);
     }
 }

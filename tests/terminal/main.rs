@@ -3,6 +3,7 @@
 mod drawing;
 mod endings;
 mod keeping;
+mod keys;
 mod session;
 
 use std::fs;

@@ -140,7 +140,10 @@ impl<'a> Search<'a> {
             measure,
             goal,
             key,
-            is_coarse: !base.risk_model.has_closed_form() || measure.is_for_the_year(),
+            // The optimum ignores the limits on the team, so only the plan shows what they do.
+            is_coarse: !base.risk_model.has_closed_form()
+                || measure.is_for_the_year()
+                || matches!(key, Key::MinHeadcount | Key::MaxHeadcount),
             watch,
             probes,
             cancelled,
@@ -164,7 +167,8 @@ impl<'a> Search<'a> {
         }
         let outcome = Outcome::of(&p);
         let plan = outcome.plan?;
-        self.measure.of(outcome.optimum.map_or(plan.into(), Point::from), p.token_price)
+        let optimum = outcome.optimum.filter(|_| !self.is_coarse);
+        self.measure.of(optimum.map_or(plan.into(), Point::from), p.token_price)
     }
 
     fn meets(&self, result: Option<f64>) -> bool {

@@ -33,7 +33,7 @@ pub(super) fn answers(
     let filled = keys.iter().enumerate().filter(|(row, _)| !form.text(*row).is_empty());
     let answer = |(row, key): (usize, &Key)| {
         scenario
-            .reader(Style::File)
+            .reader(Style::Flag)
             .value(*key, form.text(row))
             .map_err(|error| (row, error.reason()))?;
         Ok(Setting::Parameter(*key, form.text(row).to_owned()))

@@ -21,7 +21,9 @@ pub(super) use dialog::{Dialog, Flow, Place, Sheet};
 pub(super) use editor::Editor;
 pub(super) use export::Export;
 pub(super) use import::Import;
-pub(super) use prompt::{ask_view, currency, edit_range, filter, name_new, notes, rename};
+pub(super) use prompt::{
+    ask_view, currency, edit_range, filter, name_copy, name_new, name_what_if, notes, rename,
+};
 pub(super) use reader::{KeyGroup, Reader};
 pub(super) use saving::{confirm_delete, confirm_loss, confirm_quit, save, save_all};
 pub(super) use seek::GoalSeek;

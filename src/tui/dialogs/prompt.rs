@@ -88,6 +88,25 @@ pub(in crate::tui) fn name_new() -> Flow {
     ))
 }
 
+pub(in crate::tui) fn name_copy(state: &State, scenario: Scenario) -> Flow {
+    let field = Field::offering(&state.workspace.free_name(&format!("{} copy", scenario.name)));
+    let prompt = Prompt::new("Name of the copy", "Enter takes this one.", move |state, text| {
+        state.workspace.add(scenario.clone().named(unused_name(state, text, false)?));
+        state.say("Duplicated. s saves it.");
+        Ok(())
+    });
+    Flow::open(Prompt { field, ..prompt })
+}
+
+pub(in crate::tui) fn name_what_if(state: &State, scenario: Scenario) -> Flow {
+    let field = Field::offering(&state.workspace.free_name("What if"));
+    let prompt = Prompt::new("Name of the what-if", "Enter takes this one.", move |state, text| {
+        state.what_if(scenario.clone().named(unused_name(state, text, false)?));
+        Ok(())
+    });
+    Flow::open(Prompt { field, ..prompt })
+}
+
 pub(in crate::tui) fn rename(scenario: Scenario) -> Flow {
     let field = Field::offering(&scenario.name);
     let prompt = Prompt::new("Rename", "The file keeps its own name.", move |state, text| {

@@ -4,7 +4,7 @@ use super::choice::{Answer, Choice};
 use super::dialog::Flow;
 use super::reader::Reader;
 use crate::report::pages::sentence;
-use crate::scenario::{SaveError, examples};
+use crate::scenario::{SaveError, Stored, examples};
 use crate::text::{number, printable_path};
 use crate::tui::state::{Request, State};
 use crate::tui::workspace::Entry;
@@ -21,9 +21,13 @@ pub(in crate::tui) fn save_all(state: &mut State) -> Flow {
 }
 
 fn save_selected(state: &mut State, overwrite: bool) -> Result<(), SaveError> {
-    let is_saved = |entry: &Entry| !entry.is_unsaved() && entry.file.is_some();
-    if state.workspace.current().is_some_and(is_saved) && !overwrite {
-        state.say("Saved already; nothing has changed.");
+    let untouched =
+        state.workspace.current().filter(|it| !it.is_unsaved() && !it.has_lost_its_file());
+    if let Some(file) = untouched.and_then(|entry| entry.file.as_ref()).filter(|_| !overwrite) {
+        state.say(match Stored::read(&file.path).text == file.text {
+            true => "Saved already; nothing has changed.",
+            false => "You have no edits, but the file has changed on disk. R reads it.",
+        });
     } else if let Some(path) = state.workspace.save(&state.library, overwrite)? {
         state.settings.remember_saved(&path);
         state.say(format!("Saved to {}", printable_path(&path)));
@@ -34,7 +38,11 @@ fn save_selected(state: &mut State, overwrite: bool) -> Result<(), SaveError> {
 /// Stops at the first scenario that cannot be saved, and leaves it selected.
 fn save_each(state: &mut State) -> Result<(), SaveError> {
     let Some(start) = state.workspace.current().map(|entry| entry.id) else { return Ok(()) };
-    let unsaved: Vec<_> = state.workspace.unsaved().map(|entry| entry.id).collect();
+    let entries = state.workspace.entries.iter();
+    let unsaved: Vec<_> = entries
+        .filter(|it| it.is_unsaved() || it.id == start && it.has_lost_its_file())
+        .map(|it| it.id)
+        .collect();
     for id in unsaved {
         state.workspace.select(id);
         save_selected(state, false)?;
@@ -75,9 +83,13 @@ pub(in crate::tui) fn confirm_delete(state: &State) -> Flow {
         Some(file) => format!(" and its file {}", printable_path(&file.path)),
         None => String::new(),
     };
+    let caveat = match entry.file.as_ref().is_none_or(Stored::can_come_back) {
+        true => "",
+        false => " The file cannot be read, so this cannot be undone.",
+    };
     Flow::open(Choice {
         title: "Delete",
-        question: format!("Delete {}{file}?", entry.title()),
+        question: format!("Delete {}{file}?{caveat}", entry.title()),
         answers: vec![("yY", "Yes, delete it", delete), ("nN", "No", |_| Flow::Close)],
     })
 }
@@ -87,7 +99,8 @@ fn delete(state: &mut State) -> Flow {
         state.settings.decline_typical();
     }
     match state.workspace.delete() {
-        Ok(()) => state.say("Deleted. u brings it back."),
+        Ok(true) => state.say("Deleted. u brings it back."),
+        Ok(false) => state.say("Deleted for good."),
         Err(error) => state.complain(format!("Not deleted: {error}. R reads it afresh.")),
     }
     Flow::Close
@@ -106,7 +119,8 @@ pub(in crate::tui) fn confirm_loss(reason: &str) -> Flow {
 }
 
 pub(in crate::tui) fn confirm_quit(state: &mut State) -> Flow {
-    let unsaved: Vec<String> = state.workspace.unsaved().map(Entry::title).collect();
+    let edited = state.workspace.unsaved().filter(|entry| entry.draft().is_some());
+    let unsaved: Vec<String> = edited.map(Entry::title).collect();
     let question = match unsaved.as_slice() {
         [] => return quit(state, false),
         [only] => format!("{only} has unsaved edits."),

@@ -5,7 +5,9 @@
 
 mod draft_writer;
 mod input;
+pub(super) mod kind;
 mod pace;
+mod parser;
 mod terminal;
 
 use std::sync::Arc;
@@ -38,6 +40,8 @@ const LONGEST_BATCH: Duration = Duration::from_millis(100);
 #[derive(Debug, PartialEq)]
 enum Event {
     Input(Input),
+    /// Whether an Esc has come that is probably the key, but may yet start a sequence.
+    LikelyEsc(bool),
     /// The terminal has drawn a frame.
     Receipt,
     /// Finished work, or a new size.
@@ -86,7 +90,7 @@ pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
         input::read(|event| _ = sender.send(event));
         end(&sender, &last_resort, SIGHUP);
     });
-    let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let has_colour = kind::has_colour();
     Ok(Host { app, terminal, pace: Pace::default(), draft_writer, events, has_colour }.serve())
 }
 
@@ -136,20 +140,14 @@ impl Host {
         let mut needs_frame = true;
         loop {
             self.draft_writer.keep(self.app.state.workspace.drafts());
-            if needs_frame && self.pace.may_draw() {
+            let delay = if needs_frame { self.pace.delay(Instant::now()) } else { None };
+            if needs_frame && delay.is_none() {
                 needs_frame = false;
                 self.draw();
             }
-            let first = match self.events.recv_timeout(if needs_frame {
-                pace::PATIENCE
-            } else {
-                Duration::MAX
-            }) {
+            let first = match self.events.recv_timeout(delay.unwrap_or(Duration::MAX)) {
                 Ok(event) => event,
-                Err(RecvTimeoutError::Timeout) => {
-                    self.pace.give_up_on_one();
-                    continue;
-                }
+                Err(RecvTimeoutError::Timeout) => continue,
                 Err(RecvTimeoutError::Disconnected) => Event::End(SIGHUP),
             };
             let (started, mut next) = (Instant::now(), Some(first));
@@ -173,7 +171,7 @@ impl Host {
     fn draw(&mut self) {
         let asks_receipt = self.pace.wants_receipt();
         match self.terminal.draw(|frame| self.app.draw(frame, self.has_colour), asks_receipt) {
-            Ok(true) => self.pace.sent(),
+            Ok(true) => self.pace.sent(Instant::now()),
             Ok(false) => {}
             Err(_) => self.die(SIGHUP),
         }
@@ -199,6 +197,7 @@ impl Host {
                 );
                 self.app.handle(&input);
             }
+            Event::LikelyEsc(is_likely) => self.app.hides_dialog = is_likely,
             Event::Resume => self.terminal.resume(),
             Event::Changed => {}
             Event::DraftsFailed(reason) => self.app.state.complain(format!(
@@ -236,8 +235,7 @@ impl Host {
 
     /// Waits for the receipts that are on their way, which the shell would otherwise get as keys.
     fn leave(&mut self) {
-        let deadline = Instant::now() + self.pace.time_to_settle();
-        while !self.pace.is_settled()
+        while let Some(deadline) = self.pace.settled_by()
             && let Ok(event) =
                 self.events.recv_timeout(deadline.saturating_duration_since(Instant::now()))
         {

@@ -2,47 +2,74 @@
 //!
 //! SSH and tmux swallow output long before it is shown, so a write that returns proves nothing.
 //! Each frame therefore ends with a status query, and a terminal that answers it is never more than
-//! two frames behind. One that does not answer is not asked again.
+//! two frames behind. One that falls silent is not asked again until it has caught up.
 
-use std::time::Duration;
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
 
 const MOST_IN_FLIGHT: usize = 2;
-/// How long a frame waits for a receipt before it goes anyway.
-pub(super) const PATIENCE: Duration = Duration::from_secs(3);
+/// How long after a query the frames wait for its receipt.
+const PATIENCE: Duration = Duration::from_secs(1);
+/// How long after a query the program stays for its receipt, which the shell would get as keys.
+const LAST_CALL: Duration = Duration::from_secs(2);
 
 #[derive(Default)]
 pub(super) struct Pace {
-    in_flight: usize,
+    /// When each query that is still unanswered was sent.
+    in_flight: VecDeque<Instant>,
     has_answered: bool,
+    is_silent: bool,
 }
 
 impl Pace {
-    pub(super) fn may_draw(&self) -> bool {
-        self.in_flight < MOST_IN_FLIGHT
+    /// How long the next frame must wait, if at all. No key moves that deadline.
+    pub(super) fn delay(&mut self, now: Instant) -> Option<Duration> {
+        let oldest = self.in_flight.front().filter(|_| self.in_flight.len() >= MOST_IN_FLIGHT)?;
+        let left = (*oldest + PATIENCE).saturating_duration_since(now);
+        self.is_silent |= left.is_zero();
+        (!self.is_silent).then_some(left)
     }
 
     pub(super) fn wants_receipt(&self) -> bool {
-        self.has_answered || self.in_flight == 0
+        self.in_flight.is_empty() || self.has_answered && !self.is_silent
     }
 
-    pub(super) fn sent(&mut self) {
-        self.in_flight += usize::from(self.wants_receipt());
+    pub(super) fn sent(&mut self, now: Instant) {
+        if self.wants_receipt() {
+            self.in_flight.push_back(now);
+        }
     }
 
     pub(super) fn received(&mut self) {
         self.has_answered = true;
-        self.give_up_on_one();
+        self.in_flight.pop_front();
+        self.is_silent &= !self.in_flight.is_empty();
     }
 
-    pub(super) fn give_up_on_one(&mut self) {
-        self.in_flight = self.in_flight.saturating_sub(1);
+    /// Until when a receipt may still be on its way.
+    pub(super) fn settled_by(&self) -> Option<Instant> {
+        self.in_flight.back().map(|newest| *newest + LAST_CALL)
     }
+}
 
-    pub(super) fn is_settled(&self) -> bool {
-        self.in_flight == 0
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    pub(super) fn time_to_settle(&self) -> Duration {
-        if self.has_answered { PATIENCE } else { Duration::from_millis(50) }
+    #[test]
+    fn a_silent_terminal_costs_one_wait_and_is_asked_again_once_it_catches_up() {
+        let (mut pace, start) = (Pace::default(), Instant::now());
+        let at = |millis| start + Duration::from_millis(millis);
+        pace.sent(start);
+        pace.received();
+        pace.sent(at(0));
+        pace.sent(at(100));
+        assert_eq!(pace.delay(at(400)), Some(Duration::from_millis(600)));
+        assert_eq!((pace.delay(at(1000)), pace.wants_receipt()), (None, false));
+        pace.sent(at(1000));
+        assert_eq!((pace.delay(at(1001)), pace.settled_by()), (None, Some(at(2100))));
+        pace.received();
+        pace.received();
+        assert!(pace.wants_receipt() && pace.settled_by().is_none());
     }
 }

@@ -10,7 +10,6 @@ use std::os::fd::AsFd;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use base64::Engine;
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::terminal::{
     self, Clear, ClearType, DisableLineWrap, EnableLineWrap, EnterAlternateScreen,
@@ -98,6 +97,9 @@ pub(super) fn restore() {
         let _ = queue!(
             bytes,
             style::ResetColor,
+            // mosh and GNU screen have no second screen, and would leave the prompt in the frame.
+            cursor::MoveTo(0, 0),
+            Clear(ClearType::FromCursorDown),
             DisableBracketedPaste,
             EnableLineWrap,
             cursor::Show,
@@ -159,11 +161,7 @@ impl Terminal {
         Ok(true)
     }
 
-    /// Puts `text` on the clipboard of the user's own machine, by OSC 52.
     pub(super) fn copy(&self, text: &str) {
-        let _ = send(
-            format!("\x1b]52;c;{}\x07", base64::engine::general_purpose::STANDARD.encode(text))
-                .as_bytes(),
-        );
+        let _ = send(&super::kind::copy_request(text));
     }
 }

@@ -74,7 +74,9 @@ fn plan(state: &State, entry: &Entry) -> Line {
             (scenario.money().compact(tokens * scenario.parameters.token_price), 5)
         }
         tokens if tokens < 1e3 => (number::tokens(tokens), 4),
-        tokens => (number::compact(tokens, 2), 4),
+        // Never `1.6k` or `2M`, which would not mean the same if typed.
+        tokens if tokens < 1e5 => (format!("{tokens:.0}"), 4),
+        tokens => (format!("{tokens:.0e}"), 4),
     };
     let doubt = if scenario.parameters.ranges.touch_the_plan() { "~" } else { "" };
     format!("{doubt}{} {}", number::compact(plan.headcount as f64, 4), pad_left(&tokens, cells))

@@ -32,7 +32,7 @@ fn a_sweeps_cursor_value_can_be_adopted() {
 #[test]
 fn a_what_if_takes_a_handful_of_keys_and_leaves_the_original() {
     let mut explorer = Explorer::open("paper");
-    explorer.press("cjj\n*2\n").shows("What if").shows("$600").shows("$300");
+    explorer.press("c\njj\n*2\n").shows("What if").shows("$600").shows("$300");
     assert_eq!(explorer.press("[").parameters().token_price, 300.0);
 }
 
@@ -79,7 +79,7 @@ fn one_key_brings_the_caps_into_sight_and_adopts_none_unseen() {
 #[test]
 fn an_import_leaves_compare_and_judges_the_team_that_was_measured() {
     let mut explorer = Explorer::open("paper");
-    explorer.press(&format!("ci{SAMPLE}\n")).settle().press("\n\x1b").settle();
+    explorer.press(&format!("c\ni{SAMPLE}\n")).settle().press("\n\x1b").settle();
     explorer.shows("Too much AI").press("6").settle();
     explorer.shows("Risk of today's team: 40 engineers");
 }

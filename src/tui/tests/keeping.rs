@@ -61,7 +61,7 @@ fn a_failed_save_says_so_and_keeps_the_edit() {
     let library = explorer.home.path().join("scenarios");
     fs::remove_dir_all(&library).unwrap();
     fs::write(library, "now a file").unwrap();
-    explorer.press("dlqs").shows("Saving failed").press("\x1b").shows("unsaved");
+    explorer.press("d\nlqs").shows("Saving failed").press("\x1b").shows("unsaved");
     assert_eq!((explorer.parameters().budget, explorer.app.state.requests.len()), (910e3, 0));
 }
 

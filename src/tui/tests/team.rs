@@ -139,7 +139,7 @@ fn actuals_are_typed_corrected_and_removed_and_the_level_follows() {
 #[test]
 fn compare_shows_what_happens_to_the_real_team() {
     acme()
-        .press("c")
+        .press("c\n")
         .enter(Key::CurrentTokens, "*3")
         .settle()
         .shows("$96k")
