@@ -24,17 +24,24 @@ pub enum Measure {
     YearTotal,
     /// The chance that today's team passes what is available for the budget period.
     YearOverrun,
+    /// The chance that today's team passes the budget in one month.
+    TodayOverrun,
 }
 
 impl Measure {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Headcount,
         Self::Tokens,
         Self::Output,
         Self::Spend,
         Self::YearTotal,
         Self::YearOverrun,
+        Self::TodayOverrun,
     ];
+
+    pub(crate) fn needs_a_team(self) -> bool {
+        self.is_for_the_year() || self == Self::TodayOverrun
+    }
 
     pub(crate) fn is_for_the_year(self) -> bool {
         matches!(self, Self::YearTotal | Self::YearOverrun)
@@ -45,6 +52,7 @@ impl Measure {
         match self {
             Self::Spend => money.amount(value),
             Self::YearTotal => money.with(value, |size| number::compact(size, 3)),
+            Self::TodayOverrun => number::chance(value),
             Self::YearOverrun => format!("{}%", number::whole(100.0 * value)),
             Self::Headcount | Self::Tokens | Self::Output => number::significant(value, 3),
         }
@@ -57,6 +65,7 @@ impl Measure {
             Self::Spend => "spend",
             Self::YearTotal => "year_total",
             Self::YearOverrun => "year_overrun",
+            Self::TodayOverrun => "today_overrun",
             Self::Output => "output",
         }
     }
@@ -68,6 +77,7 @@ impl Measure {
             Self::Spend => "AI spend each",
             Self::YearTotal => "year's AI total",
             Self::YearOverrun => "year's overrun chance",
+            Self::TodayOverrun => "today's monthly overrun chance",
             Self::Output => "output",
         }
     }
@@ -79,7 +89,7 @@ impl Measure {
             Self::Tokens => Some(point.tokens),
             Self::Spend => Some(point.tokens * price),
             Self::Output => Some(point.output),
-            Self::YearTotal | Self::YearOverrun => None,
+            Self::YearTotal | Self::YearOverrun | Self::TodayOverrun => None,
         }
     }
 
@@ -96,7 +106,7 @@ impl Measure {
                     Kind::Money,
                 );
             }
-            Self::YearOverrun => Kind::Share,
+            Self::YearOverrun | Self::TodayOverrun => Kind::Share,
             Self::Output => Kind::Number,
         };
         positive(text, kind)
@@ -108,6 +118,7 @@ impl Measure {
         match self {
             Self::YearTotal => format!("a year's AI total of {value}"),
             Self::YearOverrun => format!("a {share}% chance that the year overruns"),
+            Self::TodayOverrun => format!("a {share}% chance that today's team overruns a month"),
             Self::Spend => format!("an AI spend of {value} each"),
             Self::Output => format!("an output of {value}"),
             _ => format!("{value} {}", self.unit()),

@@ -110,6 +110,7 @@ pub(super) enum Format {
     Csv,
     #[value(alias = "md")]
     Markdown,
+    Html,
 }
 
 #[derive(Debug, Subcommand)]
@@ -181,15 +182,15 @@ pub(super) enum Command {
     Seek {
         #[arg(help = SCENARIO)]
         scenario: PathBuf,
-        /// The goal, for headcount, tokens, spend, output, year_total or year_overrun
+        /// The goal, for headcount, tokens, spend, output, today_overrun, year_total or year_overrun
         #[arg(long = "for", value_name = "RESULT=VALUE", value_parser = goal)]
         goal: (Measure, f64),
         /// The input to change
         #[arg(long, value_name = "KEY")]
         vary: Key,
     },
-    /// Write a Markdown brief with text charts
-    #[command(after_help = "Example:\n  headspend report paper volatile > brief.md")]
+    /// Write a brief for finance, as Markdown or as one web page
+    #[command(after_help = "Example:\n  headspend report typical --format html > brief.html")]
     Report {
         #[arg(value_name = "SCENARIO", help = SCENARIO, required = true)]
         scenarios: Vec<PathBuf>,
@@ -299,7 +300,7 @@ fn goal(text: &str) -> Result<(Measure, f64), String> {
     let measure =
         Measure::ALL.into_iter().find(|measure| measure.name().eq_ignore_ascii_case(name.trim()));
     let measure = measure
-        .ok_or("the result must be headcount, tokens, spend, output, year_total or year_overrun")?;
+        .ok_or("the result must be headcount, tokens, spend, output, today_overrun, year_total or year_overrun")?;
     Ok((measure, measure.read(value)?))
 }
 

@@ -11,7 +11,7 @@ use super::args::Format;
 use super::failure::Failure;
 use crate::analysis::Watch;
 use crate::report::csv::{self, Row};
-use crate::report::{Glyphs, Page, Room, json, layout, markdown};
+use crate::report::{Glyphs, Page, Room, html, json, layout, markdown};
 use crate::text::TokenUnit;
 
 /// Work that is done by then never shows a bar.
@@ -40,6 +40,7 @@ impl Output {
     pub(super) fn write_page(&self, page: &Page, out: &mut dyn Write) -> io::Result<()> {
         match self.format {
             Some(Format::Markdown) => markdown::write(page, self.room, out),
+            Some(Format::Html) => out.write_all(html::text(page).as_bytes()),
             _ => layout::write(page, self.room, self.table_width, out),
         }
     }

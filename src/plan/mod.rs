@@ -14,5 +14,6 @@ mod warnings;
 pub(crate) use corners::{Corner, PlanRange, corners};
 pub use outcome::{Costs, NoPlan, Plan};
 pub(crate) use planner::Planner;
+pub(crate) use solution::current;
 pub(crate) use solution::is_instant;
 pub use solution::{Current, NearBest, Point, Solution, solve};

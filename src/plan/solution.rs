@@ -155,7 +155,7 @@ fn near_best(planner: &mut Planner, inputs: &Parameters, plan: &Plan) -> NearBes
     NearBest { min_headcount, max_headcount }
 }
 
-fn current(inputs: &Parameters) -> Option<Current> {
+pub(crate) fn current(inputs: &Parameters) -> Option<Current> {
     let (headcount, demand) = inputs.today()?;
     let tokens = Bill::unchecked(inputs, inputs.risk_model, headcount, demand).tokens();
     let bill = Bill::demanding(inputs, inputs.risk_model, headcount, demand);

@@ -30,6 +30,7 @@ enum Part {
 
 impl LaidOut {
     pub(crate) fn new(mut page: Page, room: Room) -> Self {
+        page.use_labels_in_warnings();
         if room.glyphs == Glyphs::Ascii {
             page.make_ascii();
         }
@@ -152,7 +153,10 @@ pub(crate) fn write(
     let title = Block::Heading(page.title.clone());
     let mut previous = None;
     let title = Some(&title).filter(|_| !page.title.is_empty());
-    for block in title.into_iter().chain(&page.blocks).filter(|block| !matches!(block, Block::Fold))
+    for block in title
+        .into_iter()
+        .chain(&page.blocks)
+        .filter(|block| !matches!(block, Block::Fold | Block::NewSheet))
     {
         if needs_gap(previous, block, true) {
             writeln!(out)?;
@@ -187,7 +191,7 @@ fn set(block: &Block, width: usize) -> Vec<Line> {
         Block::Warning(text) => warning(text, width),
         Block::Table(table) => table.lines(width).collect(),
         Block::Picture(lines) => lines.clone(),
-        Block::Chart(_) | Block::Fold => Vec::new(),
+        Block::Chart(_) | Block::Fold | Block::NewSheet => Vec::new(),
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) fn write(page: &Page, room: Room, out: &mut dyn Write) -> io::Result<
             Block::Table(table) => write_table(table, out)?,
             Block::Chart(chart) => write_fenced(&chart.text(room, PAPER_ROWS), out)?,
             Block::Picture(lines) => write_fenced(lines, out)?,
-            Block::Fold => {}
+            Block::Fold | Block::NewSheet => {}
         }
     }
     Ok(())

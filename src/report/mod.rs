@@ -1,10 +1,11 @@
-//! Results as text. `pages` turns each result into blocks of prose, tables and charts; `layout`
-//! and `markdown` set those for a terminal or a document; `json` and `csv` serve scripts.
+//! Results as text. `pages` turns each result into blocks of prose, tables and charts; `layout`,
+//! `markdown` and `html` set those for a terminal or a document; `json` and `csv` serve scripts.
 
 pub(crate) mod chart;
 pub(crate) mod columns;
 pub(crate) mod csv;
 mod glyphs;
+pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod layout;
 mod line;

@@ -2,6 +2,7 @@
 
 use super::chart::Chart;
 use super::{Glyphs, Line, Table, Tone, ascii};
+use crate::scenario::Key;
 use crate::text::TokenUnit;
 
 /// The space that a page is made for.
@@ -13,6 +14,15 @@ pub(crate) struct Room {
     pub(crate) glyphs: Glyphs,
     /// What the user chose to see tokens in, if anything.
     pub(crate) unit: Option<TokenUnit>,
+}
+
+/// With fewer rows than this, a chart leaves out its lesser curves.
+const CRAMPED: usize = 20;
+
+impl Room {
+    pub(crate) fn is_cramped(self) -> bool {
+        self.height.is_some_and(|height| height < CRAMPED)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -37,6 +47,8 @@ pub(crate) enum Block {
     Picture(Vec<Line>),
     /// What follows may be left to scrolling, so that the charts above keep a useful height.
     Fold,
+    /// In print, what follows starts a sheet of paper.
+    NewSheet,
 }
 
 impl Page {
@@ -90,6 +102,16 @@ impl Page {
         })
     }
 
+    /// For a reader who sees inputs by their labels, and types no keys.
+    pub(super) fn use_labels_in_warnings(&mut self) {
+        for block in &mut self.blocks {
+            let Block::Warning(text) = block else { continue };
+            for key in Key::all().filter(|key| key.name().contains('_')) {
+                *text = text.replace(key.name(), &format!("\"{}\"", key.label()));
+            }
+        }
+    }
+
     /// Spells out symbols before the page is set, because that changes the width of its text.
     pub(super) fn make_ascii(&mut self) {
         for block in &mut self.blocks {
@@ -99,7 +121,7 @@ impl Page {
                 | Block::Item(text)
                 | Block::Warning(text) => *text = ascii(text),
                 Block::Table(table) => table.make_ascii(),
-                Block::Chart(_) | Block::Picture(_) | Block::Fold => {}
+                Block::Chart(_) | Block::Picture(_) | Block::Fold | Block::NewSheet => {}
             }
         }
     }

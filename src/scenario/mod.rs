@@ -37,7 +37,7 @@ pub(crate) use library::{Found, Library, LookupError};
 pub(crate) use origin::Origin;
 pub(crate) use reader::{Notation, Style};
 pub(crate) use record::{Scenario, Setting};
-pub(crate) use sections::SECTIONS;
+pub(crate) use sections::{OPEN_SECTIONS, SECTIONS};
 pub(crate) use store::{SaveError, Stored};
 pub(crate) use typed::positive;
 pub(crate) use value::Value;

@@ -2,23 +2,57 @@
 
 use super::key::Key::{self, *};
 
+/// What a manager knows comes first.
 pub(crate) const SECTIONS: &[(&str, &[Key])] = &[
-    ("Money", &[Budget, Salary, TokenPrice, OverrunRisk]),
-    ("Usage", &[Regime, UsageSd, UsageCv, UsageSkew]),
     (
-        "Productivity",
-        &[DoublingGain, Satiation, TokenElasticity, Friction, LaborElasticity, Efficiency],
+        "Team",
+        &[
+            Budget,
+            Salary,
+            CurrentHeadcount,
+            CurrentTokens,
+            SpendGrowth,
+            SpendCap,
+            TokenPrice,
+            OverrunRisk,
+        ],
     ),
-    ("Team", &[CurrentHeadcount, CurrentTokens, MinHeadcount, MaxHeadcount]),
-    ("Risk", &[RiskModel, SharedSwing, SpendCap]),
-    (
-        "Year",
-        &[SpendGrowth, GrowthFade, Hires, AiBudget, SeatFee, SeatCredit, PeriodStart, PeriodMonths],
-    ),
+    ("Guesses", &[DoublingGain, Satiation]),
+    ("Year", &[AiBudget, PeriodStart, Hires, SeatFee]),
+    ("More on the year", &[SeatCredit, GrowthFade, PeriodMonths]),
+    ("Limits", &[MinHeadcount, MaxHeadcount]),
+    ("Spread of use", &[RiskModel, SharedSwing, Regime, UsageSd, UsageCv, UsageSkew]),
+    ("Output", &[LaborElasticity, Efficiency]),
 ];
+
+/// The sections after these are folded away until they are asked for.
+pub(crate) const OPEN_SECTIONS: usize = 3;
+
+/// These share the rows of their handles.
+const BEHIND_HANDLES: [Key; 2] = [TokenElasticity, Friction];
 
 impl Key {
     pub(crate) fn on_screen() -> impl Iterator<Item = Self> + Clone {
-        SECTIONS.iter().flat_map(|(_, keys)| keys.iter().copied())
+        SECTIONS.iter().flat_map(|(_, keys)| keys.iter().copied()).chain(BEHIND_HANDLES)
+    }
+
+    /// The key whose row this one is shown in.
+    pub(crate) fn row(self) -> Self {
+        if BEHIND_HANDLES.contains(&self) { self.handle() } else { self }
+    }
+
+    pub(crate) fn is_internal(self) -> bool {
+        SECTIONS[..OPEN_SECTIONS].iter().all(|(_, keys)| !keys.contains(&self))
+    }
+
+    /// What follows its value in a sentence, for a reader who has no help line.
+    pub(crate) fn in_passing(self) -> &'static str {
+        match self {
+            CurrentTokens | SpendCap | SeatFee => " each a month",
+            SpendGrowth => " a month",
+            DoublingGain => " more output from twice the AI",
+            Satiation => " each a month, past which more AI harms",
+            _ => "",
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! What each action does: a change to the state, or a dialog to open.
 
-use super::dialogs::{self, Editor, Export, Flow, GoalSeek, Import, Reader, TeamForm};
+use super::dialogs::{self, Editor, Export, Find, Flow, GoalSeek, Import, Reader, TeamForm};
 use super::focus::Pane;
 use super::keys::{self, Action};
+use super::panes::{InputRow, input_rows};
 use super::state::{Request, State};
 use super::views::{Reply, ViewAction};
 use crate::model::Parameters;
@@ -35,6 +36,15 @@ pub(super) fn act(state: &mut State, action: Action) -> Flow {
         Action::Team => return Flow::open(TeamForm::new(state)),
         Action::SaveAll => return dialogs::save_all(state),
         Action::New => return dialogs::name_new(),
+        Action::Find => return Flow::open(Find::new(state)),
+        Action::Unfold => {
+            state.shows_internals ^= true;
+            state.key = match state.shows_internals {
+                true => Key::on_screen().find(|key| key.is_internal()),
+                false => Some(state.key).filter(|key| !key.row().is_internal()),
+            }
+            .unwrap_or(Key::Budget);
+        }
         Action::Filter => return dialogs::filter(state),
         Action::Delete => return dialogs::confirm_delete(state),
         Action::Help => return Flow::open(Reader::Help(keys::help())),
@@ -101,7 +111,8 @@ fn move_by(state: &mut State, lines: isize) {
     match state.focus {
         Pane::Scenarios => state.workspace.move_by(lines),
         Pane::Parameters => {
-            let keys: Vec<Key> = Key::on_screen().collect();
+            let key_of = |row| if let InputRow::Input(key) = row { Some(key) } else { None };
+            let keys: Vec<Key> = input_rows(state).into_iter().filter_map(key_of).collect();
             let place = keys.iter().position(|key| *key == state.key).unwrap_or(0);
             state.key = keys[place.saturating_add_signed(lines).min(keys.len() - 1)];
         }

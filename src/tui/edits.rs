@@ -52,8 +52,11 @@ impl State {
             heed_cap_and_swing(keys, &mut after).or_else(|| changes::bill_moved(&before, &after));
         let what = edits.join(", ")
             + &effect.as_ref().map_or(String::new(), |effect| format!("; {effect}"));
-        if effect.is_some() {
-            self.say(format!("{what}. u undoes it."));
+        match (changes::against_the_trend(&before, &after), &effect) {
+            (Some(remark), Some(effect)) => self.say(format!("{remark} {}", sentence(effect))),
+            (Some(remark), None) => self.say(remark),
+            (None, Some(_)) => self.say(format!("{what}. u undoes it.")),
+            (None, None) => {}
         }
         self.workspace.edit(edits.join(", "), after);
         Ok(what)

@@ -34,6 +34,8 @@ pub(super) enum Action {
     Delete,
     Revert,
     Filter,
+    Find,
+    Unfold,
     Seek,
     Import,
     Published,
@@ -114,6 +116,8 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Within(P::Scenarios), "Enter", "edit", "", &[(Enter, A::NextPane)];
         Within(P::View), "←→", "cursor", "In the view: move its cursor", SIDEWAYS;
         Within(P::View), "↑↓", "move", "", VERTICAL;
+        Anywhere, "F", "", "Find an input by part of its name", &[(Char('F'), A::Find), (Ctrl('f'), A::Find)];
+        Anywhere, "I", "", "Unfold the model's own inputs, or fold them", &[(Char('I'), A::Unfold)];
         Anywhere, "Tab", "pane", "Next pane; Shift-Tab for the previous", &[(Tab, A::NextPane), (BackTab, A::PreviousPane)];
         Anywhere, VIEW_KEYS, "", "Choose a view", &[];
         Anywhere, "[ ]", "", "Previous or next scenario", &[(Char('['), A::Switch(-1)), (Char(']'), A::Switch(1))];
@@ -135,7 +139,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Mostly(P::Parameters), "i", "import", "Import a usage export", &[(Char('i'), A::Import)];
         Anywhere, "f", "", "Fit published figures", &[(Char('f'), A::Published)];
         Anywhere, "w", "", "Read the warnings", &[(Char('w'), A::Warnings)];
-        Mostly(P::View), "e", "export", "Export the view as CSV, or a Markdown brief", &[(Char('e'), A::Export)];
+        Mostly(P::View), "e", "export", "Export a brief for finance, or the view as CSV", &[(Char('e'), A::Export)];
         Mostly(P::View), "y", "copy", "Copy a summary to your clipboard", &[(Char('y'), A::Copy)];
     }
     "Scenarios" {
@@ -158,7 +162,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Frontier), "i", "import usage", "", &[];
         On(Id::Output), "v", "team sizes", "Output: choose the teams", &[(Char('v'), A::View(V::Values))];
         On(Id::Sweep), "m", "figure", "Sweep: another figure", &[(Char('m'), A::View(V::Metric))];
-        On(Id::Sweep), "o", "regimes", "Sweep: overlay the other spread type", &[(Char('o'), A::View(V::OtherRegime))];
+        On(Id::Sweep), "o", "spread", "Sweep: overlay the other spread type", &[(Char('o'), A::View(V::OtherRegime))];
         On(Id::Sweep), "v", "range", "Sweep: choose the range", &[(Char('v'), A::View(V::Values))];
         On(Id::Sweep), "t", "2-way", "Sweep: two-way table, with the selected input", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Sweep), "a", "adopt", "Sweep: adopt the cursor's value", &[(Char('a'), A::View(V::Adopt))];

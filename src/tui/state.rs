@@ -48,6 +48,8 @@ pub(super) struct State {
     pub(super) focus: Pane,
     /// The selected parameter.
     pub(super) key: Key,
+    /// Whether the model's own inputs are unfolded.
+    pub(super) shows_internals: bool,
     pub(super) views: Views,
     /// A message that stays until the next key.
     pub(super) notice: Option<(String, Tone)>,
@@ -79,6 +81,7 @@ impl State {
             shown_plan: None,
             focus: Pane::Parameters,
             key: Key::Budget,
+            shows_internals: false,
             views: Views::opening_on(ViewId::Frontier),
             notice: None,
             glyphs: chosen.unwrap_or_else(Glyphs::detect),

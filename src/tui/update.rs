@@ -23,7 +23,7 @@ impl App {
             update_scenarios(state, area);
         }
         if let Some(area) = areas.inputs {
-            let rows = panes::input_rows();
+            let rows = panes::input_rows(state);
             let (selected, height) =
                 (rows.iter().position(|row| row.is(state.key)), panes::inside(area).1);
             state.input_scroll.reveal(selected.unwrap_or(0), height);

@@ -130,3 +130,36 @@ fn a_change_in_set_is_made_once() {
         assert_eq!(user.json(&format!("{command} --set budget=+50k"))["inputs"]["budget"], 950e3);
     }
 }
+
+#[test]
+fn todays_overrun_chance_can_be_sought() {
+    // With no skew the bill is normal: 750,000 + 1.644854 × 300 × 20 × √25.
+    let team = "--set current_headcount=25 --set current_tokens=50 --set usage_skew=0";
+    let found =
+        User::new().json(&format!("seek paper {team} --for today_overrun=5% --vary budget"));
+    assert_near(&found["value"], 799_345.6, 40.0);
+}
+
+#[test]
+fn the_brief_leads_with_the_answers_and_keeps_users_text_as_text() {
+    let user = User::new();
+    for format in ["html", "markdown"] {
+        let brief = user.text(&format!(
+            "report typical paper --format {format} --set name=<script> --set currency=<i>"
+        ));
+        let headings = [
+            "or too little?",
+            "AI spend, next",
+            "what is a guess",
+            "Side by side",
+            "A monthly cap",
+            "budget can buy",
+            "Appendix: the working",
+        ];
+        assert!(headings.map(|it| brief.find(it).expect(it)).is_sorted());
+        assert!(
+            !brief.contains("press ")
+                && (format != "html" || !brief.contains("<script") && !brief.contains("<i>"))
+        );
+    }
+}

@@ -59,7 +59,7 @@ fn control_l_repaints_and_a_new_size_is_followed() {
 fn an_adjustment_sends_at_most_4_kb_and_a_key_that_does_nothing_sends_none() {
     let home = tempdir().unwrap();
     let mut session = Session::explorer(home.path(), "");
-    session.resize(120, 36).wait_for("Output scale");
+    session.resize(120, 36).wait_for("Seat fee");
     session.wait_until("drawn", |session| has_braille(session) && !session.listen());
     for budget in 91..=99 {
         let (bytes, frames) = (session.bytes.len(), session.frames());

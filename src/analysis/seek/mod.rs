@@ -56,6 +56,7 @@ impl OutOfReach {
         let Some((least, most)) = self.reachable else {
             return match self.measure {
                 Measure::YearOverrun => "that needs today's team and a budget of your own",
+                Measure::TodayOverrun => "that needs today's team",
                 Measure::YearTotal => "none of them has a forecast, which needs today's team",
                 _ => "none of them has a plan",
             }
@@ -81,6 +82,8 @@ impl OutOfReach {
                 [least, most] => {
                     let reach = if self.measure.is_for_the_year() {
                         "year can reach about"
+                    } else if self.measure == Measure::TodayOverrun {
+                        "chance can reach about"
                     } else if self.is_smooth {
                         "optimum can reach"
                     } else {
@@ -142,7 +145,7 @@ impl<'a> Search<'a> {
             key,
             // The optimum ignores the limits on the team, so only the plan shows what they do.
             is_coarse: !base.risk_model.has_closed_form()
-                || measure.is_for_the_year()
+                || measure.needs_a_team()
                 || matches!(key, Key::MinHeadcount | Key::MaxHeadcount),
             watch,
             probes,
@@ -165,6 +168,9 @@ impl<'a> Search<'a> {
         if self.measure.is_for_the_year() {
             return Outcome::of_the_year(&p).measure(self.measure);
         }
+        if self.measure == Measure::TodayOverrun {
+            return crate::plan::current(&p)?.overrun_risk;
+        }
         let outcome = Outcome::of(&p);
         let plan = outcome.plan?;
         let optimum = outcome.optimum.filter(|_| !self.is_coarse);
@@ -176,6 +182,7 @@ impl<'a> Search<'a> {
             // The year's chance is a count of paths, so it moves in small steps.
             Measure::YearOverrun => 3e-4 / self.goal,
             Measure::YearTotal => 1e-4,
+            Measure::TodayOverrun => 2e-3,
             Measure::Tokens | Measure::Spend | Measure::Output if self.is_coarse => 1e-4,
             _ => 1e-9,
         };

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod ruler;
+mod svg;
 mod widget;
 
 use super::Tone;
@@ -66,8 +67,6 @@ pub(crate) enum Shape {
     /// Rules are named in place, where there is room.
     Level(f64),
     Upright(f64),
-    /// A light hatching of everything to the right.
-    Beyond(f64),
 }
 
 impl Unit {
@@ -162,6 +161,16 @@ impl Chart {
 
     pub(crate) fn add(&mut self, name: impl Into<String>, tone: Tone, shape: Shape) {
         self.series.push(Series { name: name.into(), tone, shape });
+    }
+
+    /// Where each line has a colour of its own, dashes only make it harder to follow.
+    fn in_solid_lines(mut self) -> Self {
+        for series in &mut self.series {
+            if let (Shape::Line(_, stroke), Tone::Series(_)) = (&mut series.shape, series.tone) {
+                *stroke = Stroke::Solid;
+            }
+        }
+        self
     }
 
     pub(crate) fn has_cursor(&self) -> bool {

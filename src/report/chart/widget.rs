@@ -26,6 +26,8 @@ pub(in crate::report) struct ChartWidget<'a> {
 impl Widget for ChartWidget<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let Self { chart, room, margin, theme } = self;
+        let solid = theme.has_colour.then(|| chart.clone().in_solid_lines());
+        let chart = solid.as_ref().unwrap_or(chart);
         let columns = room.width.saturating_sub(margin + 2).max(2);
         let x = Ruler::new(&chart.x, columns, Direction::Across);
         let (legend, bottom) = (chart.legend(room), chart.bottom(room, &x, margin, columns));
@@ -102,7 +104,7 @@ impl Chart {
                 Shape::Area(_) => sample.area(&[(0.0, 1.0), (1.0, 1.0)], series.tone),
                 Shape::Band(..) => sample.backdrop(across[0], BAND, series.tone),
                 Shape::Marker(_, symbol) => sample.symbol(across[0], symbol, series.tone),
-                Shape::Level(_) | Shape::Upright(_) | Shape::Beyond(_) => return None,
+                Shape::Level(_) | Shape::Upright(_) => return None,
             }
             Some(sample.row(0).and(format!(" {}", fit(&series.name, 36)), Tone::Plain))
         };
@@ -175,13 +177,6 @@ impl Series {
                 .for_each(|at| canvas.backdrop((at as f64, y.place(*value)), '─', self.tone)),
             Shape::Upright(value) => (0..rows)
                 .for_each(|at| canvas.backdrop((x.place(*value), at as f64), '│', self.tone)),
-            Shape::Beyond(value) => {
-                let cells = (x.place(*value) as usize..columns)
-                    .flat_map(|column| (0..rows).map(move |row| (column, row)));
-                for (column, row) in cells.filter(|(column, row)| (column + 3 * row) % 6 == 0) {
-                    canvas.backdrop((column as f64, row as f64), '/', self.tone);
-                }
-            }
         }
     }
 
@@ -205,14 +200,6 @@ impl Series {
                     name,
                     self.tone,
                     (0..rows).rev().flat_map(|row| sides.clone().map(move |at| (at, row))),
-                );
-            }
-            Shape::Beyond(_) => {
-                let name = format!(" {name} ");
-                canvas.label(
-                    &name,
-                    self.tone,
-                    (0..rows).map(|row| (columns.saturating_sub(width(&name)), row)),
                 );
             }
             _ => {}

@@ -69,6 +69,10 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
         _ => "Side by side, against A".to_owned(),
     });
 
+    if let [(_, base), (at, other), ..] = columns.shown[..] {
+        page.lead(difference(base, other, letter(at), units.unit));
+    }
+
     let (differing, shared): (Vec<Key>, Vec<Key>) = Key::stored()
         .map(|key| {
             if all.iter().any(|it| it.scenario.parameters.range(key.handle()).is_some()) {
@@ -115,9 +119,7 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     if all.iter().any(|it| it.scenario.currency != all[0].scenario.currency) {
         page.warn("The currencies differ, and amounts are not converted.");
     }
-    frontiers(all, units, &mut page);
 
-    page.blocks.push(Block::Fold);
     let mut table = columns.table(false);
     for (at, name) in
         ["Payroll", "Tokens", "Risk buffer", "Skew tax", "Unspent"].into_iter().enumerate()
@@ -134,6 +136,8 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     };
     table.row(columns.spread("Plan's risk".to_owned(), |_, it| (risk(it), String::new())));
     page.table(table);
+    frontiers(all, units, &mut page);
+    page.blocks.push(Block::Fold);
     for (at, it) in all.iter().enumerate() {
         match &it.solution {
             Ok(solution) => {
@@ -159,14 +163,38 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     let shared: Vec<String> = shared
         .iter()
         .filter(is_set)
-        .map(|key| format!("{key} {}", all[0].scenario.show_in(*key, units)))
+        .map(|key| {
+            format!(
+                "{} {}",
+                all[0].scenario.label(*key, units),
+                all[0].scenario.show_in(*key, units)
+            )
+        })
         .collect();
     page.aside(format!(
         "* marks an input that differs from A's. The same in all: {}.",
-        shared.join(", ")
+        shared.join("; ")
     ));
     page.aside(super::sentence(plan::NOT_AN_ALLOWANCE));
     page
+}
+
+/// What happens to the real team's year, or else to the plan.
+fn difference(base: &Compared, other: &Compared, name: char, unit: TokenUnit) -> String {
+    let year = |it: &Compared| Some(super::year::rounded(it.year?.total, &it.scenario.money()));
+    let plan = |it: &Compared| {
+        it.solution.as_ref().map_or("no plan".to_owned(), |Solution { plan, .. }| {
+            let each = it.scenario.units(Some(unit)).show(plan.tokens);
+            format!("{} at {each}", number::engineers(plan.headcount))
+        })
+    };
+    match (year(base).zip(year(other)), plan(base), plan(other)) {
+        (Some((old, new)), ..) if old != new => {
+            format!("{name}'s year of AI costs {new}, against {old}.")
+        }
+        (_, old, new) if old != new => format!("{name} has {new}, against {old}."),
+        _ => format!("{name} has the same plan as A."),
+    }
 }
 
 /// In value, range and origin. A handle may read back a last digit apart.

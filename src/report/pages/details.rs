@@ -3,7 +3,7 @@
 use super::plan;
 use crate::model::{Frontier, Optimum};
 use crate::plan::Solution;
-use crate::report::{Line, Page, Room, Table, Tone};
+use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario};
 use crate::text::{Units, number, printable};
 
@@ -12,6 +12,8 @@ pub(super) const ASSUMPTIONS: &str = "All engineers are alike in this model, and
 pub(crate) fn page(scenario: &Scenario, solution: &Solution, room: Room) -> Page {
     let units = &scenario.units(room.unit);
     let mut page = working(scenario, solution, units);
+    let lead = format!("How the budget comes to {}.", number::engineers(solution.plan.headcount));
+    page.blocks.insert(0, Block::Text(lead, Tone::Strong));
     page.heading("What this rests on");
     plan::warn(scenario, solution, units, &mut page);
     page.say(ASSUMPTIONS);

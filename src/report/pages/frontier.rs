@@ -43,14 +43,21 @@ pub(crate) fn page(
     let mut chart = framed(&[study], &teams, units);
 
     chart.add("satiation", Tone::Dim, Shape::Level(units.scale(solution.satiation)));
-    chart.add(
-        "same output",
-        Tone::Series(1),
-        Shape::Line(study.equal_output.clone(), Stroke::Dashed),
-    );
-    chart.add("with no risk", Tone::Series(2), Shape::Line(study.certain.clone(), Stroke::Dotted));
-    chart.add("affordable", Tone::Series(0), Shape::Line(study.affordable.clone(), Stroke::Solid));
-    if (ideal.0 - plan.0).abs() > 1.0 || (ideal.1 / plan.1 - 1.0).abs() > 0.1 {
+    if !room.is_cramped() {
+        chart.add(
+            "same output",
+            Tone::Series(1),
+            Shape::Line(study.equal_output.clone(), Stroke::Dashed),
+        );
+        chart.add(
+            "with no risk",
+            Tone::Series(2),
+            Shape::Line(study.certain.clone(), Stroke::Dotted),
+        );
+    }
+    chart.add("budget", Tone::Series(0), Shape::Line(study.affordable.clone(), Stroke::Solid));
+    let is_apart = (ideal.0 - plan.0).abs() > 1.0 || (ideal.1 / plan.1 - 1.0).abs() > 0.1;
+    if is_apart && !room.is_cramped() {
         chart.add("optimum", Tone::Plain, Shape::Marker(ideal, '○'));
     }
     if let Some(today) = today {
@@ -59,6 +66,12 @@ pub(crate) fn page(
     chart.add("plan", Tone::Strong, Shape::Marker(plan, PLAN_MARKER));
 
     let mut page = Page::titled("What the budget can buy");
+    page.lead(format!(
+        "{} at {} each do best{}.",
+        number::engineers(solution.plan.headcount),
+        units.show(solution.plan.tokens),
+        if scenario.parameters.ranges.touch_the_plan() { ", on the middle guesses" } else { "" }
+    ));
     if let Some(stop) = cursor {
         let symbol =
             if stop.headcount == solution.plan.headcount { PLAN_MARKER } else { CURSOR_MARKER };

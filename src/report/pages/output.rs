@@ -20,6 +20,15 @@ pub(crate) fn page(
     let (plan, satiation) = (solution.plan, units.scale(solution.satiation));
     let placed = |(tokens, output): (f64, f64)| (units.scale(tokens), output);
     let peak = span_of(study.teams.iter().flat_map(|team| &team.curve).map(|point| point.1)).1;
+    // No team buys past satiation, here as in a plan with a limit on its size.
+    let used = |team: &TeamCurve| {
+        let tokens = team.affordable?.0.min(solution.satiation);
+        Some((tokens, scenario.parameters.output(team.headcount as f64, tokens)))
+    };
+    // From zero, the curves of teams of like size would lie on one another.
+    let lowest =
+        span_of(study.teams.iter().filter_map(used).map(|point| point.1).chain([plan.output])).0;
+    let floor = (lowest - 0.25 * (peak - lowest) - 0.02 * peak).max(0.0);
     let mut chart = Chart::new(
         Axis::steady(
             units.title(),
@@ -27,12 +36,12 @@ pub(crate) fn page(
             (0.0, units.scale(study.most_tokens) / 1.06),
             (0.0, 1.2 * satiation),
         ),
-        Axis::steady("output", Unit::Plain, (0.0, peak), (0.0, peak)),
+        Axis::steady("output", Unit::Plain, (floor, peak), (lowest, peak)),
     );
-    chart.add("overloaded", Tone::Dim, Shape::Beyond(satiation));
+
     chart.add("satiation", Tone::Dim, Shape::Upright(satiation));
 
-    let mut table = Table::new(["<Engineers", "Can afford", "Output", "Vs the plan"]);
+    let mut table = Table::new(["<Engineers", "Would use", "Output", "Vs the plan"]);
     let mut others = 0;
     for team in &study.teams {
         let is_plan = team.headcount == plan.headcount;
@@ -48,20 +57,24 @@ pub(crate) fn page(
         table.row(
             [label]
                 .into_iter()
-                .chain(figures(team, plan.output, units).into_iter().map(Line::from)),
+                .chain(figures(used(team), plan.output, units).into_iter().map(Line::from)),
         );
     }
-    let affordable = study.teams.iter().filter_map(|team| team.affordable);
+    let affordable = study.teams.iter().filter_map(used);
     for (at, point) in affordable.enumerate() {
         chart.add(
-            if at == 0 { "affords" } else { "" },
+            if at == 0 { "uses" } else { "" },
             Tone::Plain,
             Shape::Marker(placed(point), '○'),
         );
     }
-    chart.add("best", Tone::Strong, Shape::Marker(placed((plan.tokens, plan.output)), PLAN_MARKER));
+    chart.add("plan", Tone::Strong, Shape::Marker(placed((plan.tokens, plan.output)), PLAN_MARKER));
 
     let mut page = Page::titled("Output as tokens grow");
+    page.lead(format!(
+        "Output peaks at {} each (satiation). Past that, review costs more than AI adds.",
+        units.show(solution.satiation)
+    ));
     if let Some(tokens) = cursor {
         chart.add("", Tone::Accent, Shape::Upright(units.scale(tokens)));
         let output = |team: &TeamCurve| {
@@ -74,26 +87,29 @@ pub(crate) fn page(
     }
     page.chart(chart);
     page.table(table);
+    for team in study.teams.iter().filter(|team| !team.is_unbounded) {
+        if let Some((tokens, output)) = team.affordable.filter(|it| it.0 > solution.satiation) {
+            let (amount, output) = (amount(tokens, units), figure(output));
+            page.aside(format!(
+                "{} could buy {amount}; output falls to {output}.",
+                number::whole(team.headcount as f64)
+            ));
+        }
+    }
     page
 }
 
-fn figures(team: &TeamCurve, best: f64, units: &Units) -> Vec<String> {
-    match team.affordable {
-        None => vec!["over budget".to_owned()],
-        Some(_) if team.is_unbounded => vec!["any amount".to_owned()],
-        Some((tokens, output)) => {
-            let figure = |value: f64| {
-                if value < 1.0 { number::significant(value, 2) } else { number::fixed(value, 2) }
-            };
-            vec![
-                if units.are_money() {
-                    units.spend(tokens)
-                } else {
-                    format!("{} MTok", figure(tokens))
-                },
-                figure(output),
-                number::signed_percent(output / best - 1.0),
-            ]
-        }
-    }
+fn figure(value: f64) -> String {
+    if value < 1.0 { number::significant(value, 2) } else { number::fixed(value, 2) }
+}
+
+fn amount(tokens: f64, units: &Units) -> String {
+    if units.are_money() { units.spend(tokens) } else { format!("{} MTok", figure(tokens)) }
+}
+
+/// `used` is the point of its curve that a team would choose.
+fn figures(used: Option<(f64, f64)>, best: f64, units: &Units) -> Vec<String> {
+    used.map_or(vec!["over budget".to_owned()], |(tokens, output)| {
+        vec![amount(tokens, units), figure(output), number::signed_percent(output / best - 1.0)]
+    })
 }

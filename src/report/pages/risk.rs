@@ -10,6 +10,10 @@ use crate::warning::{Ignored, RiskCaution, Warning};
 
 /// A chance is marked only past this multiple of the target, as a plan sits right on the target.
 const CLEARLY_OVER: f64 = 1.1;
+/// Below this share of its peak, the curve of bills lies on the axis.
+const VISIBLE: f64 = 0.01;
+/// The chart widens by at most this much to show the budget, or it would be mostly empty.
+const MOST_STRETCH: f64 = 1.4;
 /// Models disagree when the highest chance is more than this multiple of the lowest.
 const DISAGREEING_RATIO: f64 = 1.25;
 /// They must also differ by this share of the target, or two tiny chances would count.
@@ -24,16 +28,27 @@ pub(crate) fn page(
 ) -> Page {
     let (p, money, units) = (&scenario.parameters, scenario.money(), scenario.units(room.unit));
     let headcount = study.subject.headcount;
-    let who = match study.subject.role {
-        Role::Plan => "the plan",
-        Role::Today => "today's team",
-        Role::Given => "a team",
-    };
+    let who = who(study);
     let (team, tokens) = (number::engineers(study.subject.headcount), units.show(study.tokens));
     let mut page = Page::titled(format!("Risk of {who}: {team}, {tokens}"));
+    if let Some(outlook) = study.outlook(p.risk_model) {
+        page.lead(format!(
+            "The chance that a month passes the budget is {}. A typical month costs {}, and 1 in 20 over {}.",
+            number::chance(outlook.chance),
+            bill(outlook.typical, &money),
+            bill(outlook.one_in_20, &money)
+        ));
+    }
     bill_chart(scenario, study, &mut page);
+    if room.is_cramped() {
+        page.blocks.push(Block::Fold);
+    }
+    caps(scenario, study, cursor, &mut page);
+    if !room.is_cramped() {
+        page.blocks.push(Block::Fold);
+    }
+    page.heading("The same month, under each risk model");
     page.table(models_table(scenario, study));
-    page.blocks.push(Block::Fold);
     warnings(scenario, study).into_iter().for_each(|warning| page.warn(warning.message));
     if let Some(outlook) = study.outlook(p.risk_model) {
         page.say(overshoot(outlook, p.risk_model, &money));
@@ -41,20 +56,10 @@ pub(crate) fn page(
     if study.outlook(RiskModel::Observed).is_some() {
         page.aside("Observed draws on your own usage, and cannot imagine anyone heavier than the heaviest seen.");
     }
-    if study.caps.len() > 1 {
-        page.heading(format!(
-            "A monthly cap per engineer, for {who} ({})",
-            study.cap_model.label()
-        ));
-        page.table(caps_table(scenario, study, cursor));
-        study.own_cap(p).into_iter().for_each(|cap| page.say(cap_in_words(cap, headcount, &money)));
-        page.aside(
-            "Demand is held still. The model sees blocked work as free, so weigh that yourself.",
-        );
-    }
     if let Some((headcount, tokens)) = p.today().filter(|_| study.subject.role == Role::Plan) {
         page.aside(format!(
-            "This is the plan, whose tokens rest on a guess at satiation. For today's {} at {}, add --today, or press t in the explorer.", number::engineers(headcount), units.show(tokens),
+            "This is the plan, whose tokens rest on a guess at satiation. For today's {} at {}, {}.", number::engineers(headcount), units.show(tokens),
+            if room.height.is_some() { "press t" } else { "add --today" },
         ));
     }
     page.aside(super::sentence(super::plan::NOT_AN_ALLOWANCE));
@@ -62,6 +67,39 @@ pub(crate) fn page(
         page.readout = cap_in_words(option, headcount, &money);
     }
     page
+}
+
+fn who(study: &OverrunStudy) -> &'static str {
+    match study.subject.role {
+        Role::Plan => "the plan",
+        Role::Today => "today's team",
+        Role::Given => "a team",
+    }
+}
+
+pub(super) fn caps(
+    scenario: &Scenario,
+    study: &OverrunStudy,
+    cursor: Option<usize>,
+    page: &mut Page,
+) {
+    if study.caps.len() < 2 {
+        return;
+    }
+    page.heading(format!(
+        "A monthly cap per engineer, for {} ({})",
+        who(study),
+        study.cap_model.label()
+    ));
+    page.table(caps_table(scenario, study, cursor));
+    if let Some(cap) = study.own_cap(&scenario.parameters) {
+        page.say(cap_in_words(cap, study.subject.headcount, &scenario.money()));
+    }
+    page.aside("This is one month with no growth. The model sees blocked work as free, so weigh that yourself.");
+}
+
+fn bill(amount: f64, money: &Currency) -> String {
+    money.with(amount, |amount| number::compact(amount, if amount < 1e6 { 3 } else { 4 }))
 }
 
 fn bill_chart(scenario: &Scenario, study: &OverrunStudy, page: &mut Page) {
@@ -75,10 +113,16 @@ fn bill_chart(scenario: &Scenario, study: &OverrunStudy, page: &mut Page) {
         }
         return;
     }
-    let bills = span_of(study.curve.iter().map(|point| point.0).chain([budget]));
     let peak = span_of(study.curve.iter().map(|point| point.1)).1;
+    let likely = span_of(study.curve.iter().filter(|it| it.1 > VISIBLE * peak).map(|it| it.0));
+    let with_budget = span_of([likely.0, likely.1, budget].into_iter());
+    let is_near = with_budget.1 - with_budget.0 < MOST_STRETCH * (likely.1 - likely.0);
+    let (bills, title) = match is_near {
+        true => (with_budget, "the month's bill".to_owned()),
+        false => (likely, format!("the bill; budget {}", bill(budget, &scenario.money()))),
+    };
     let mut chart = Chart::new(
-        Axis::steady("the month's bill", Unit::Money(scenario.money()), bills, bills),
+        Axis::steady(title, Unit::Money(scenario.money()), bills, bills),
         Axis::exact("how likely", Unit::Relative, (0.0, peak), false),
     );
     let within = study.curve.iter().take_while(|point| point.0 < budget).count();
@@ -90,7 +134,7 @@ fn bill_chart(scenario: &Scenario, study: &OverrunStudy, page: &mut Page) {
         Shape::Line(study.curve.clone(), Stroke::Solid),
     );
     chart.add(
-        "overrun",
+        if budget <= bills.1 { "overrun" } else { "" },
         Tone::Bad,
         Shape::Area(start.into_iter().chain(study.curve[within..].iter().copied()).collect()),
     );
@@ -99,9 +143,7 @@ fn bill_chart(scenario: &Scenario, study: &OverrunStudy, page: &mut Page) {
 
 fn models_table(scenario: &Scenario, study: &OverrunStudy) -> Table {
     let (p, money) = (&scenario.parameters, scenario.money());
-    let bill = |amount: f64| {
-        money.with(amount, |amount| number::compact(amount, if amount < 1e6 { 3 } else { 4 }))
-    };
+    let bill = |amount: f64| bill(amount, &money);
     let mut table = Table::new([
         "<A month",
         "Overrun",

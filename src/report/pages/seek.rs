@@ -61,7 +61,7 @@ fn matches(plan: &Plan, measure: Measure, goal: f64, price: f64) -> bool {
         Measure::Headcount => plan.headcount as f64 == goal,
         Measure::Tokens => number::tokens(plan.tokens) == number::tokens(goal),
         Measure::Spend => number::tokens(plan.tokens * price) == number::tokens(goal),
-        Measure::YearTotal | Measure::YearOverrun => true,
+        Measure::YearTotal | Measure::YearOverrun | Measure::TodayOverrun => true,
         Measure::Output => number::output(plan.output) == number::output(goal),
     }
 }

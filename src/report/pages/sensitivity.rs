@@ -46,7 +46,7 @@ pub(crate) fn page(
         if has_ranges { "Low".to_owned() } else { format!("-{by}%") },
         if has_ranges { "High".to_owned() } else { format!("+{by}%") },
         "<".to_owned(),
-        if has_plans { "Regret" } else { "" }.to_owned(),
+        if has_plans { "Lost" } else { "" }.to_owned(),
     ]);
     for (at, effect) in effects.iter().enumerate() {
         let figure = |shift: &Shift| match rank {
@@ -78,7 +78,7 @@ pub(crate) fn page(
     let mut page = Page::titled(format!(
         "What moves {}",
         if rank == Rank::Regret {
-            "regret"
+            "the output lost"
         } else if has_plans {
             measure.name()
         } else {
@@ -86,10 +86,19 @@ pub(crate) fn page(
         }
     ));
     let now = show(measure, study.base.measure(measure).unwrap_or(f64::NAN));
+    let planned = study.base.plan.and_then(|plan| measure.of(plan.into(), p.token_price));
+    let now = match planned.map(|value| show(measure, value)).filter(|planned| *planned != now) {
+        Some(_) if measure == Measure::Headcount => format!("{now} before rounding"),
+        Some(planned) => format!("{now}; {planned} in whole people"),
+        None => format!("now {now}"),
+    };
+    if let Some(first) = effects.first().filter(|_| reach > 1e-9) {
+        page.lead(format!("{} matters most.", scenario.label(first.key, units)));
+    }
     let subject = if rank == Rank::Regret {
         "Output lost".to_owned()
     } else {
-        format!("{} (now {now})", super::capitalised(measure.unit()))
+        format!("{} ({now})", super::capitalised(measure.unit()))
     };
     let entry =
         |(symbol, tone): (&str, Tone), words: &str| Line::new(symbol, tone).and(words, Tone::Plain);
@@ -103,17 +112,17 @@ pub(crate) fn page(
         ));
     }
     if has_plans {
-        page.aside("Regret is the output lost by keeping this plan if the input is that far off: measure the guesses where it is high.");
+        page.aside("Lost is the output given up by keeping this plan if the input is that far off: measure the guesses where it is high.");
     } else if study.base.measure(measure).is_none() {
         page.warn("This needs today's team, and for the chance a budget of your own.");
     }
     let followed = study.base.measure(Measure::Headcount);
     if study.base.optimum.is_some_and(|best| followed == Some(best.headcount)) {
-        page.aside("The figures follow the optimum, in which engineers come in fractions.");
+        page.aside("The figures count engineers in fractions. In whole people, the plan's tokens can move the other way.");
     }
     if has_plans && effects.iter().any(|effect| effect.down.regret.and(effect.up.regret).is_none())
     {
-        page.aside("\"unfit\" means that the planned team would no longer fit.");
+        page.aside("\"over\" means that the planned team would be over budget.");
     }
     if let Some(effect) = cursor.and_then(|at| effects.get(at)) {
         let side = |shift: &Shift| {
@@ -128,8 +137,8 @@ pub(crate) fn page(
             shift.plan.map_or(format!("At {value} there is no answer."), |plan| {
                 let (team, tokens) = (number::engineers(plan.headcount), units.show(plan.tokens));
                 let regret =
-                    shift.regret.map_or("the planned team won't fit".to_owned(), |share| {
-                        format!("regret {}", number::percent(share))
+                    shift.regret.map_or("the planned team is over budget".to_owned(), |share| {
+                        format!("{} of output lost", number::percent(share))
                     });
                 format!("At {value}: {team}, {tokens}, {regret}.")
             })
@@ -141,7 +150,7 @@ pub(crate) fn page(
 }
 
 fn regret(share: Option<f64>) -> String {
-    share.map_or("unfit".to_owned(), number::percent)
+    share.map_or("over".to_owned(), number::percent)
 }
 
 /// Two bars from a centre line. Where they go the same way, the shorter lies on top.

@@ -10,6 +10,9 @@ use crate::scenario::{Key, Kind, Scenario};
 use crate::text::Units;
 use crate::text::number::{self, Currency};
 
+/// A plan whose tokens are this share off the curve is worth a word.
+const NOTICEABLE: f64 = 0.05;
+
 /// What a sweep shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Figure {
@@ -89,7 +92,7 @@ pub(crate) struct Swept<'a> {
 
 pub(crate) fn idle_note(key: Key, scenario: &Scenario) -> Option<String> {
     let reason = key.idle_reason(&scenario.parameters)?;
-    Some(format!("{key} has no effect here, as {reason}."))
+    Some(format!("{} has no effect here, as {reason}.", key.label()))
 }
 
 /// What the swept values are multiplied by, to be in the scenario's own terms.
@@ -118,6 +121,15 @@ fn swept_axis(range: SweepRange, scenario: &Scenario, units: &Units) -> Axis {
     Axis::exact(title, unit, (scale * range.from, scale * range.to), range.log)
 }
 
+/// The answer of a sweep: how far its first figure moves for the selected scenario.
+pub(crate) fn extremes(swept: &Swept, figure: Figure, money: &Currency) -> Option<String> {
+    let values = || swept.outcomes.iter().take(1).flatten().filter_map(|it| figure.of(it));
+    let [least, most] =
+        [values().reduce(f64::min)?, values().reduce(f64::max)?].map(|it| figure.show(it, money));
+    let span = if least == most { most } else { format!("{least} to {most}") };
+    Some(format!("Over this range: {span} {}.", figure.title()))
+}
+
 /// `cursor` is a place on the swept axis.
 pub(crate) fn charts(
     scenario: &Scenario,
@@ -132,6 +144,7 @@ pub(crate) fn charts(
     let values: Vec<f64> = swept.axes[0].values.iter().map(|value| scale * value).collect();
     let figures: &Vec<Figure> = &figures.iter().map(|figure| figure.in_units(units)).collect();
     let mut page = Page::titled(format!("Sweep of {}", scenario.label(key, units)));
+    extremes(swept, figures[0], &money).into_iter().for_each(|sentence| page.lead(sentence));
     let is_overlaid = swept.lines.len() > 1;
     for (place, figure) in figures.iter().enumerate() {
         let height = |outcome: &Outcome| figure.of(outcome).unwrap_or(f64::NAN);
@@ -178,7 +191,16 @@ pub(crate) fn charts(
     }
 
     let lead = &swept.lines[0].parameters;
+    let is_off = |it: &Outcome| {
+        it.plan.zip(it.trend).is_some_and(|(plan, trend)| {
+            (plan.tokens / trend.point.tokens - 1.0).abs() > NOTICEABLE
+        })
+    };
+    let has_tokens =
+        figures.iter().any(|it| matches!(it, Figure::Team(Measure::Tokens | Measure::Spend)));
     let notes = [
+        (has_tokens && swept.outcomes[0].iter().any(is_off))
+            .then(|| "In whole people, tokens can move the other way.".to_owned()),
         idle_note(key, scenario).filter(|_| !figures[0].is_for_the_year()),
         swept.lines.iter().find_map(|line| matched_at(key, lead, &line.parameters)).map(|tokens| {
             format!("The two spread types are equal at {} MTok.", number::tokens(tokens))

@@ -8,23 +8,27 @@ use super::paths;
 use crate::plan::solve;
 use crate::report::pages::compare::Compared;
 use crate::report::pages::{brief, sentence};
-use crate::report::{Page, Room, markdown};
+use crate::report::{Page, Room, html, markdown};
 use crate::scenario::{Scenario, store};
 use crate::text::{file_stem, io_reason, printable_path};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
+use crate::tui::workspace::Entry;
 
 use crate::tui::workers::{Lane, Task};
 
 const KIND: usize = 0;
 const FILE: usize = 1;
+/// Places among the kinds.
+const CSV: usize = 0;
+const HTML: usize = 1;
 const BRIEF_WIDTH: usize = 88;
 
 pub(in crate::tui) struct Export {
     form: Form,
     /// The usual file name for each kind.
-    names: [String; 2],
+    names: [String; 3],
     brief: Option<Task<String>>,
     problem: Option<String>,
     /// The user has been told that the file exists.
@@ -34,8 +38,16 @@ pub(in crate::tui) struct Export {
 impl Export {
     pub(in crate::tui) fn new(state: &State, scenario: &Scenario) -> Self {
         let (stem, view) = (file_stem(&scenario.name), state.views.active.name().to_lowercase());
-        let names = [format!("{stem}-{view}.csv"), format!("{stem}-brief.md")];
-        let kinds = vec!["this view's data, as CSV", "a brief with charts, as Markdown"];
+        let names = [
+            format!("{stem}-{view}.csv"),
+            format!("{stem}-brief.html"),
+            format!("{stem}-brief.md"),
+        ];
+        let kinds = vec![
+            "this view's data, as CSV",
+            "a brief for finance, as a web page",
+            "the same brief, as Markdown",
+        ];
         let rows = vec![
             ("Export", Row::Chosen(kinds, 0)),
             ("to the file", Row::Typed(Field::offering(&names[0]), "")),
@@ -51,10 +63,11 @@ impl Export {
 
     /// The brief covers the selected scenario and any marked ones.
     fn start_brief(&mut self, state: &State) {
-        let marked = state.workspace.entries.iter().filter(|entry| {
-            entry.is_marked || state.workspace.current().is_some_and(|it| it.id == entry.id)
-        });
-        let scenarios: Vec<Scenario> = marked.filter_map(|entry| entry.scenario.clone()).collect();
+        let current = state.workspace.current();
+        let is_other = |it: &&Entry| it.is_marked && current.is_none_or(|own| own.id != it.id);
+        let entries = current.into_iter().chain(state.workspace.entries.iter().filter(is_other));
+        let scenarios: Vec<Scenario> = entries.filter_map(|entry| entry.scenario.clone()).collect();
+        let is_html = self.form.chosen(KIND) == HTML;
         let room = state.room(BRIEF_WIDTH, None);
         self.brief = Some(state.workers.start(Lane::Dialog, move |watch| {
             let compared = |it: &Scenario| Compared::new(it.clone(), solve(&it.parameters), watch);
@@ -63,6 +76,9 @@ impl Export {
                 room,
                 watch,
             )?;
+            if is_html {
+                return Some(html::text(&page));
+            }
             let mut bytes = Vec::new();
             markdown::write(&page, room, &mut bytes).ok()?;
             String::from_utf8(bytes).ok()
@@ -105,13 +121,13 @@ impl Dialog for Export {
         let kind = self.form.chosen(KIND);
         match input {
             Input::Esc => return Flow::Close,
-            Input::Enter if kind == 0 => return self.write(state.views.csv(), state),
+            Input::Enter if kind == CSV => return self.write(state.views.csv(), state),
             Input::Enter => self.start_brief(state),
             _ => {
                 (self.brief, self.problem, self.may_replace) = (None, None, false);
                 self.form.take(input);
                 if self.form.chosen(KIND) != kind && self.form.text(FILE) == self.names[kind] {
-                    self.form.fill(FILE, Field::offering(&self.names[1 - kind]));
+                    self.form.fill(FILE, Field::offering(&self.names[self.form.chosen(KIND)]));
                 }
             }
         }
@@ -129,7 +145,7 @@ impl Dialog for Export {
         match &self.problem {
             _ if self.brief.is_some() => page.aside("Writing the brief…"),
             Some(problem) => page.warn(problem),
-            None => page.aside("The brief covers this scenario and any marked ones."),
+            None => page.aside("→ for a brief on this scenario, with any marked ones beside it."),
         }
         let keys = vec![("←→", "choose"), ("↑↓", "row"), ("Enter", "write"), ("Esc", "cancel")];
         Sheet { head: self.form.lines(room), page, keys }

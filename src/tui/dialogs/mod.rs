@@ -5,6 +5,7 @@ mod choice;
 mod dialog;
 mod editor;
 mod export;
+mod find;
 mod form;
 mod gaps;
 mod import;
@@ -20,6 +21,7 @@ pub(super) use actual::edit_actual;
 pub(super) use dialog::{Dialog, Flow, Place, Sheet};
 pub(super) use editor::Editor;
 pub(super) use export::Export;
+pub(super) use find::Find;
 pub(super) use import::Import;
 pub(super) use prompt::{
     ask_view, currency, edit_range, filter, name_copy, name_new, name_what_if, notes, rename,

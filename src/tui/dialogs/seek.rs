@@ -39,7 +39,7 @@ impl GoalSeek {
             moves_plan || (has_team && key.moves_the_year(p) && *key != Key::CurrentSpend)
         };
         let measures: Vec<Measure> =
-            Measure::ALL.into_iter().filter(|it| has_team || !it.is_for_the_year()).collect();
+            Measure::ALL.into_iter().filter(|it| has_team || !it.needs_a_team()).collect();
         // An input that cannot move the plan opens on a figure that it does move.
         let first =
             measures.iter().position(|it| it.is_for_the_year() == selected.moves_only_the_year());

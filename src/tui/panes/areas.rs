@@ -22,7 +22,7 @@ const TWO_HELP_LINES: u16 = 14;
 /// Heights of the body: for the plan in full, for its costs beside the frontier, for its headlines
 /// beside the view, and for its headlines above any pane but the inputs.
 const TALL: u16 = 26;
-const ROOM_FOR_COSTS: u16 = 17;
+const ROOM_FOR_COSTS: u16 = 23;
 const ROOM_FOR_HEADLINES: u16 = 9;
 const ROOM_FOR_TWO_PANES: u16 = 7;
 /// A dialog fills a small screen, and its lines never grow too long to read.
@@ -99,7 +99,16 @@ fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
         (ViewId::Advice | ViewId::Year, TALL..) => Detail::Short,
         (_, TALL..) => Detail::Full,
         _ if state.is_zoomed => Detail::Hidden,
-        (ViewId::Advice | ViewId::Year | ViewId::Compare, _) | (_, ..ROOM_FOR_HEADLINES)
+        (
+            ViewId::Advice
+            | ViewId::Year
+            | ViewId::Compare
+            | ViewId::Sweep
+            | ViewId::Output
+            | ViewId::Risk,
+            _,
+        )
+        | (_, ..ROOM_FOR_HEADLINES)
             if !is_single =>
         {
             Detail::Hidden

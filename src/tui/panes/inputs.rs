@@ -3,10 +3,10 @@
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::border::{Border, inside};
+use super::border::{Border, inside, key_hints};
 use super::list;
 use crate::report::{Line, Theme, Tone};
-use crate::scenario::{Key, Need, Origin, SECTIONS, Scenario};
+use crate::scenario::{Key, Need, OPEN_SECTIONS, Origin, SECTIONS, Scenario};
 use crate::text::{Units, width};
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
@@ -21,16 +21,19 @@ pub(in crate::tui) enum Row {
 
 impl Row {
     pub(in crate::tui) fn is(&self, wanted: Key) -> bool {
-        matches!(self, Self::Input(key) if *key == wanted)
+        matches!(self, Self::Input(key) if key.row() == wanted.row())
     }
 }
 
 /// The first section needs no heading under the pane's own title.
-pub(in crate::tui) fn rows() -> Vec<Row> {
+pub(in crate::tui) fn rows(state: &State) -> Vec<Row> {
+    let input = |key: &Key| Row::Input(if *key == state.key.row() { state.key } else { *key });
     let section = |(name, keys): &'static (&str, &[Key])| {
-        [Row::Heading(name)].into_iter().chain(keys.iter().copied().map(Row::Input))
+        [Row::Heading(name)].into_iter().chain(keys.iter().map(input))
     };
-    SECTIONS.iter().flat_map(section).skip(1).collect()
+    let is_open = state.shows_internals || state.key.row().is_internal();
+    let sections = if is_open { SECTIONS } else { &SECTIONS[..OPEN_SECTIONS] };
+    sections.iter().flat_map(section).skip(1).collect()
 }
 
 /// `field` stands in for the selected value while a new one is typed.
@@ -48,12 +51,17 @@ pub(super) fn draw(
         return;
     };
     border = border.scrolled(state.input_scroll);
+    let more = if state.shows_internals { "fewer" } else { "more" };
+    border.bottom[0] = key_hints(
+        &[("F", "find"), ("I", more)],
+        cells.saturating_sub(border.bottom[1].width() + 4),
+    );
     if entry.is_unsaved() {
         border.top[1] = Line::new("* unsaved", Tone::Accent);
     }
     let inner = border.draw(frame, area, 0, theme);
 
-    let rows = rows();
+    let rows = rows(state);
     let line = |at: usize| match rows[at] {
         Row::Heading(name) => {
             let rule = "─".repeat(cells.saturating_sub(width(name) + 3));

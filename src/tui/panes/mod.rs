@@ -19,7 +19,7 @@ use crate::report::{Line, Theme, Tone};
 pub(super) use areas::Areas;
 pub(super) use border::{inside, text_width};
 pub(super) use dialog::{ShownDialog, lay_out as lay_out_dialog};
-pub(super) use inputs::rows as input_rows;
+pub(super) use inputs::{Row as InputRow, rows as input_rows};
 
 pub(super) fn draw(
     frame: &mut Frame,

@@ -23,8 +23,8 @@ pub(super) fn height(state: &State, column: u16) -> u16 {
         _ => 3,
     };
     let whole = state.workspace.entries.len().clamp(1, column.max(1).into()) as u16 + 2;
-    let spare = column.saturating_sub(inputs::rows().len() as u16 + 2);
-    spare.max(least.min(whole)).min(column)
+    let spare = column.saturating_sub(inputs::rows(state).len() as u16 + 2);
+    spare.max(least).min(whole).min(column)
 }
 
 pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {

@@ -7,7 +7,8 @@ use super::border::{Border, inside, key_hints, padding, stale_note};
 use super::plan;
 use crate::report::layout::{LaidOut, PageWindow};
 use crate::report::pages::details;
-use crate::report::{Line, Theme};
+use crate::report::{Line, Theme, Tone};
+use crate::text::width;
 use crate::tui::focus::Pane;
 use crate::tui::keys::{self, Scope};
 use crate::tui::state::State;
@@ -28,6 +29,11 @@ pub(super) fn draw(
     let mut border = Border::titled(&shown.title, has_focus).scrolled(views.scroll);
     let warnings = || if has_plan_pane { Line::default() } else { plan::warning_note(state) };
     border.top[1] = shown.progress.map_or_else(warnings, stale_note);
+    // The title says whose figures these are, so the count of warnings gives way to it.
+    let is_crowded = width(&shown.title) + border.top[1].width() + 4 > inside(area).0;
+    if is_crowded && shown.progress.is_none() && border.top[1].width() > 0 {
+        border.top[1] = Line::new("! w", Tone::Bad);
+    }
     let more = &border.bottom[1];
     // A note in a border has a space on each side.
     let taken = 2 + if more.width() > 0 { more.width() + 2 } else { 0 };

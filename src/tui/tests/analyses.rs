@@ -32,7 +32,7 @@ fn a_sweeps_cursor_value_can_be_adopted() {
 #[test]
 fn a_what_if_takes_a_handful_of_keys_and_leaves_the_original() {
     let mut explorer = Explorer::open("paper");
-    explorer.press("c\njj\n*2\n").shows("What if").shows("$600").shows("$300");
+    explorer.press("c\nFprice\n\n*2\n").shows("What if").shows("$600").shows("$300");
     assert_eq!(explorer.press("[").parameters().token_price, 300.0);
 }
 

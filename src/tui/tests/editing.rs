@@ -63,3 +63,23 @@ fn the_filter_narrows_the_list_and_escape_lifts_it() {
     explorer.press("\x1b\x1b\x1b").shows("Paper baseline");
     assert!(explorer.app.state.requests.is_empty(), "Esc never quits");
 }
+
+#[test]
+fn internals_are_folded_and_a_handle_shares_its_inputs_row() {
+    let mut explorer = Explorer::open("paper").sized(140, 50);
+    explorer.lacks("Shared swing").press("jj").shows("> Engineers now");
+    explorer.press("I").shows("Shared swing").lacks("Friction").press("I").lacks("Shared swing");
+    explorer
+        .press("Ffric\n")
+        .shows("> Friction")
+        .lacks("  Satiation  ")
+        .press("k")
+        .shows("  Satiation  ");
+    explorer.press("Fzzz").shows("No input has that").press("\x1b").shows("> Doubling gain");
+}
+
+#[test]
+fn a_seventh_line_of_a_sweep_is_not_dropped_in_silence() {
+    let mut explorer = Explorer::open("paper").sized(140, 50);
+    explorer.press("[[[[ ] ] ] ] ] ] 3").settle().shows("1 left out");
+}

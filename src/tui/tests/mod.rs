@@ -104,8 +104,7 @@ impl Explorer {
     }
 
     fn select(&mut self, key: Key) -> &mut Self {
-        let place = Key::on_screen().position(|listed| listed == key).unwrap();
-        self.send(&Input::Home).press(&"j".repeat(place))
+        self.press(&format!("F{key}\n"))
     }
 
     fn enter(&mut self, key: Key, value: &str) -> &mut Self {

@@ -74,7 +74,7 @@ impl View for Risk {
             return match self.has_today {
                 true => Reply::Nothing,
                 false => {
-                    Reply::Say("Set Engineers now and Tokens now first, under Team.".to_owned())
+                    Reply::Say("Give today's engineers and AI spend first, or press T.".to_owned())
                 }
             };
         }

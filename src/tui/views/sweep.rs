@@ -8,6 +8,7 @@ use crate::analysis::sweep::{Axis, SweepPoint, grid, in_order};
 use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
 use crate::model::{Parameters, Regime};
 use crate::report::pages::sweep::{Figure, Swept};
+use crate::report::{Block, Tone};
 use crate::report::{Page, Room, pages};
 use crate::report::{columns, csv};
 use crate::scenario::{Key, Scenario, Style};
@@ -27,6 +28,8 @@ struct Request {
     lines: Vec<SweepLine>,
     axes: Vec<Axis>,
     is_for_the_year: bool,
+    /// How many more lines were asked for than can be told apart.
+    left_out: usize,
 }
 
 /// One swept parameter.
@@ -114,7 +117,7 @@ impl Sweep {
             .iter()
             .filter(|entry| entry.is_marked && Some(entry.id) != own);
         lines.extend(marked.filter_map(|entry| entry.scenario.as_ref()).map(line));
-        lines.truncate(MOST_LINES);
+
         lines
     }
 
@@ -206,9 +209,10 @@ impl View for Sweep {
         let counts = self.point_counts(room, is_slow);
         let axis = |(it, count): (&Dimension, usize)| it.range.axis(count, p.get(it.range.key));
         let request = Request {
+            left_out: lines.len().saturating_sub(MOST_LINES),
             scenario: context.scenario.clone(),
             ranges: self.dimensions.iter().map(|it| it.range).collect(),
-            lines,
+            lines: lines.into_iter().take(MOST_LINES).collect(),
             axes: self.dimensions.iter().zip(counts).map(axis).collect(),
             is_for_the_year,
         };
@@ -245,6 +249,13 @@ impl View for Sweep {
                 room,
             )
         };
+        if request.axes.len() == 2 {
+            let units = request.scenario.units(room.unit);
+            let lead = pages::sweep::extremes(&swept, figures[0].in_units(&units), &units.money);
+            page.blocks.splice(..0, lead.map(|it| Block::Text(it, Tone::Strong)));
+        } else if request.left_out > 0 {
+            page.warn(format!("Only {MOST_LINES} lines fit: {} left out.", request.left_out));
+        }
         page.title += if self.pinned.is_some() && !self.is_two_way { " (pinned)" } else { "" };
         Some(page)
     }

@@ -1,0 +1,82 @@
+//! Sets a page as one HTML file that runs nothing and fetches nothing. maud escapes all text.
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::{Block, Line, Page, Table, Tone};
+
+const STYLE: &str = include_str!("html.css");
+
+pub(crate) fn text(page: &Page) -> String {
+    let sheets = page.blocks.split(|block| matches!(block, Block::NewSheet));
+    let document = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
+                title { (page.title) }
+                style { (PreEscaped(STYLE)) }
+            }
+            body {
+                @for (at, blocks) in sheets.enumerate() {
+                    section {
+                        @if at == 0 { h1 { (page.title) } }
+                        @for run in blocks.chunk_by(|a, b| matches!((a, b), (Block::Item(_), Block::Item(_)))) {
+                            @if let [Block::Item(_), ..] = run {
+                                ul { @for item in run { (block(item)) } }
+                            } @else {
+                                @for one in run { (block(one)) }
+                            }
+                            "\n"
+                        }
+                    }
+                }
+            }
+        }
+    };
+    document.into_string() + "\n"
+}
+
+fn class(tone: Tone) -> Option<&'static str> {
+    match tone {
+        Tone::Strong | Tone::Bad => Some("strong"),
+        Tone::Dim => Some("aside"),
+        _ => None,
+    }
+}
+
+fn block(block: &Block) -> Markup {
+    match block {
+        Block::Heading(text) => html! { h2 { (text) } },
+        Block::Text(text, tone) => html! { p class=[class(*tone)] { (text) } },
+        Block::Item(text) => html! { li { (text) } },
+        Block::Warning(text) => html! { p.warning { b { "Warning. " } (text) } },
+        Block::Table(it) => table(it),
+        Block::Chart(chart) => chart.svg(),
+        Block::Picture(lines) => {
+            html! { pre { @for line in lines { (line.text().trim_end()) "\n" } } }
+        }
+        Block::Fold | Block::NewSheet => html! {},
+    }
+}
+
+fn table(table: &Table) -> Markup {
+    let tone = |cell: &Line| cell.spans.first().and_then(|(_, tone)| class(*tone));
+    html! {
+        div.table {
+            table {
+                thead { tr { @for column in &table.columns { th.text[column.is_text] { (column.title) } } } }
+                tbody {
+                    @for row in &table.rows {
+                        tr {
+                            @for (cell, column) in row.iter().zip(&table.columns) {
+                                td.text[column.is_text] { span class=[tone(cell)] { (cell.text().trim()) } }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
