@@ -1,0 +1,59 @@
+"""Opens the HTML brief in headless Chromium: it must draw its charts, fit, and fetch nothing."""
+
+import html
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+# The printable part of a sheet, in CSS pixels: A4 is the narrower, and Letter the shorter.
+WIDTH, HEIGHT = 688, 950
+BRIEFS = {
+    "typical paper volatile": 3,
+    "paper": 2,
+    "typical --set name=" + "<img/src=x>" * 10: 3,
+}
+PROBE = """<!doctype html><pre></pre><iframe src="brief.html" width=%d height=9000></iframe><script>
+onload = () => {
+  const page = frames[0], root = page.document.documentElement;
+  const all = (selector) => [...root.querySelectorAll(selector)];
+  const isDrawn = (chart) => [...chart.querySelectorAll("svg svg path")].some(
+    (path) => path.getBoundingClientRect().width > 100);
+  const faults = {
+    "too few charts": all(".chart").filter(isDrawn).length < %d,
+    "overflow": [root, ...all(".table, pre")].some((it) => it.scrollWidth > it.clientWidth),
+    "a first sheet too long": all("section")[0].offsetHeight > %d,
+    "a request": page.performance.getEntriesByType("resource").length > 0
+      || all("script, link, [src], [href]").length > 0 || /url\\(|@import/.test(root.innerHTML),
+  };
+  const found = Object.keys(faults).filter((fault) => faults[fault]);
+  document.querySelector("pre").textContent = found.join(", ") || "sound";
+};</script>"""
+
+
+def verdict(program: Path, arguments: str, charts: int, folder: Path) -> str:
+    command = [str(program), "report", *arguments.split(), "--format", "html"]
+    page = subprocess.check_output(command, env={"HOME": str(folder), "LANG": "C.UTF-8"})
+    (folder / "brief.html").write_bytes(page)
+    (folder / "probe.html").write_text(PROBE % (WIDTH, charts, HEIGHT))
+    browser = ["chromium", "--headless", "--no-sandbox", "--disable-gpu"]
+    browser += ["--disable-background-networking", "--allow-file-access-from-files"]
+    browser += [f"--user-data-dir={folder / 'profile'}", "--dump-dom"]
+    browser += [(folder / "probe.html").as_uri()]
+    shown = subprocess.run(browser, capture_output=True, text=True, timeout=120, check=True)
+    found = re.search("<pre>(.+?)</pre>", shown.stdout)
+    return html.unescape(found[1]) if found else "the page did not load"
+
+
+def main() -> None:
+    program = Path(sys.argv[1]).resolve()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        for arguments, charts in BRIEFS.items():
+            found = verdict(program, arguments, charts, Path(folder))
+            if found != "sound":
+                sys.exit(f"report {arguments}: {found}")
+
+
+if __name__ == "__main__":
+    main()
