@@ -15,13 +15,16 @@ from PIL import Image, ImageDraw, ImageFont
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLE = ROOT / "docs" / "usage-sample.csv"
+TEAM = "t120\r225k/yr\r96k\r29.5M/yr\r12\r\r"
 # A name, the columns and rows, the arguments, and the keys to press.
 SHOTS: list[tuple[str, int, int, list[str], list[str]]] = [
+    ("advice", 120, 36, [], [TEAM, ""]),
+    ("year", 120, 36, [], [TEAM, "8", ""]),
     ("frontier", 120, 36, [], ["lllll"]),
     ("small", 80, 24, ["freeze"], ["\t", "llll"]),
     ("output", 120, 36, [], ["2"]),
-    ("sweep", 120, 36, [], ["jjjjj3o\tllllllllllll"]),
-    ("two-way", 120, 36, [], ["3tjj\tll"]),
+    ("sweep", 120, 36, [], ["Fusage_sd\r3o\tllllllllllll"]),
+    ("two-way", 120, 36, [], ["3tFprice\r\tll"]),
     ("compare", 120, 36, ["paper", "volatile", "proportional"], []),
     ("sensitivity", 120, 36, [], ["5\t"]),
     ("risk", 140, 52, ["capped"], ["6", ""]),
