@@ -38,6 +38,14 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// Whether this many engineers fit, and give at least `output`.
+    pub(super) fn reaches(&mut self, headcount: u64, output: f64) -> bool {
+        match &mut self.method {
+            Method::ClosedForm(_) => self.team(headcount).is_some_and(|team| team.output >= output),
+            Method::Named(search) => search.reaches(headcount, output),
+        }
+    }
+
     /// The billed mean that the whole budget buys, past satiation too, up to a demand of `most`.
     pub(crate) fn affordable_tokens(&self, headcount: u64, most: f64) -> Option<f64> {
         match &self.method {

@@ -139,7 +139,7 @@ pub fn solve(parameters: &Parameters) -> Result<Solution, NoPlan> {
 fn near_best(planner: &mut Planner, inputs: &Parameters, plan: &Plan) -> NearBest {
     let mut is_near = |headcount: u64| {
         inputs.allows_headcount(headcount as f64)
-            && planner.team(headcount).is_some_and(|team| team.output >= NEAR_BEST * plan.output)
+            && planner.reaches(headcount, NEAR_BEST * plan.output)
     };
     let [min_headcount, max_headcount] = [-1, 1].map(|direction: i64| {
         let (mut near, mut stride) =

@@ -93,6 +93,8 @@ pub(crate) struct Bill<'a> {
     headcount: u64,
     /// Mean MTok wanted, before the cap.
     pub(crate) demand: f64,
+    /// Its chances are quick estimates, which guide a search and are never shown.
+    is_rough: bool,
 }
 
 impl<'a> Bill<'a> {
@@ -118,7 +120,11 @@ impl<'a> Bill<'a> {
         headcount: u64,
         demand: f64,
     ) -> Self {
-        Self { inputs, model, headcount, demand: demand.max(0.0) }
+        Self { inputs, model, headcount, demand: demand.max(0.0), is_rough: false }
+    }
+
+    pub(crate) fn rough(self) -> Self {
+        Self { is_rough: true, ..self }
     }
 
     /// A team that is billed for `tokens` each, after the cap.
@@ -284,9 +290,13 @@ impl<'a> Bill<'a> {
         let (n, swing, cap) = (self.headcount as f64, self.swing(), self.cap() / self.demand);
         let demand = Demand::of(self.inputs, self.model, self.cv());
         let mut sum = TeamSum::new(demand, self.headcount);
-        let observed = self.shape().map(|shape| ObservedSum::new(shape, self.headcount, swing));
+        let observed = self
+            .shape()
+            .filter(|_| !self.is_rough)
+            .map(|shape| ObservedSum::new(shape, self.headcount, swing));
         let mut tail_of = |cap: f64, limit: f64| match &observed {
             Some(observed) => observed.tail(cap, limit),
+            None if self.is_rough => super::rough::tail(demand, n, cap, limit),
             None => sum.tail(cap, limit),
         };
         let tail = if swing.is_still() {
@@ -307,7 +317,7 @@ impl<'a> Bill<'a> {
     }
 
     fn team_tolerance(&self, cap: f64) -> Tolerance {
-        let Some(shape) = self.shape() else { return TEAM_TOLERANCE };
+        let Some(shape) = self.shape().filter(|_| !self.is_rough) else { return TEAM_TOLERANCE };
         let variance = Demand::Observed(shape).capped_moments(cap).1 * self.headcount as f64;
         if cap.min(shape.range().1) > SMALL_JUMP * variance.sqrt() {
             SHAPE_TOLERANCE

@@ -6,6 +6,7 @@ mod demand;
 mod lattice;
 mod observed;
 mod point_sum;
+mod rough;
 mod sum;
 mod swing;
 #[cfg(test)]

@@ -1,7 +1,10 @@
 //! The best whole team under a named distribution, which has no closed form.
 
+mod guided;
+
 use std::collections::BTreeMap;
 
+use self::guided::Guide;
 use super::NoPlan;
 use super::team::Team;
 use crate::math::root;
@@ -34,16 +37,24 @@ pub(super) struct NamedSearch<'a> {
     limits: Limits,
     most_demand: f64,
     tried: BTreeMap<u64, Option<Team>>,
+    /// This is a guide's own search, on quick estimates.
+    is_rough: bool,
+    guide: Option<Box<Guide<'a>>>,
 }
 
 impl<'a> NamedSearch<'a> {
     pub(super) fn new(inputs: &'a Parameters, most_demand: f64) -> Self {
+        Self { guide: Guide::new(inputs, most_demand), ..Self::plain(inputs, most_demand) }
+    }
+
+    fn plain(inputs: &'a Parameters, most_demand: f64) -> Self {
         let limits = Limits::of(inputs, inputs.risk_model);
-        Self { inputs, limits, most_demand, tried: BTreeMap::new() }
+        Self { inputs, limits, most_demand, tried: BTreeMap::new(), is_rough: false, guide: None }
     }
 
     fn bill(&self, headcount: u64, demand: f64) -> Bill<'a> {
-        Bill::unchecked(self.inputs, self.inputs.risk_model, headcount, demand)
+        let bill = Bill::unchecked(self.inputs, self.inputs.risk_model, headcount, demand);
+        if self.is_rough { bill.rough() } else { bill }
     }
 
     /// The least demand whose spread is within the verified range.
@@ -61,12 +72,19 @@ impl<'a> NamedSearch<'a> {
         if let Some(known) = self.tried.get(&headcount) {
             return *known;
         }
-        let team = self.largest_demand(headcount).map(|demand| {
+        let demand = self.guided_demand(headcount).or_else(|| self.largest_demand(headcount));
+        let team = demand.map(|demand| {
             let tokens = self.bill(headcount, demand).tokens();
             Team { headcount, tokens, demand, output: self.inputs.output(headcount as f64, tokens) }
         });
         self.tried.insert(headcount, team);
         team
+    }
+
+    /// Whether this many engineers fit, and give at least `output`.
+    pub(super) fn reaches(&mut self, headcount: u64, output: f64) -> bool {
+        let estimate = self.guide.as_mut().and_then(|guide| guide.reaches(headcount, output));
+        estimate.unwrap_or_else(|| self.team(headcount).is_some_and(|team| team.output >= output))
     }
 
     /// The largest demand whose overrun chance is within the allowed risk.
@@ -112,6 +130,9 @@ impl<'a> NamedSearch<'a> {
     }
 
     pub(super) fn best(&mut self, least: u64, most: u64) -> Result<Team, NoPlan> {
+        if let Some(best) = self.guided_best(least, most) {
+            return Ok(best);
+        }
         let p = self.inputs;
         let needed = least as f64 * p.head_cost();
         if !fits(needed, p.budget) || (needed >= p.budget && p.token_price > 0.0) {
