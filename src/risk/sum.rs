@@ -9,6 +9,10 @@ const NEGLIGIBLE: f64 = 1e-9;
 /// A tenth of the absolute accuracy, and the standard deviations past which it is looked for.
 const REMOTE_CHANCE: f64 = 1e-7;
 const REMOTE_SDS: f64 = 20.0;
+/// A spike with less than this share of the tail is left blurred: a fiftieth of the accuracy.
+const SLIGHT_SPIKE: f64 = 1e-4;
+/// A swing asks for rising limits, so each lattice after the first reaches this many times as far.
+const HEADROOM: f64 = 2.0;
 /// How near, in cells, a spike of the density must be to disturb the lattice.
 const SPIKE_CELLS: f64 = 24.0;
 
@@ -17,12 +21,12 @@ pub(super) struct TeamSum<'a> {
     count: u64,
     pub(super) cells: usize,
     /// Without a cap, one lattice serves many limits.
-    latest: Option<Lattice>,
+    uncapped: Vec<Lattice>,
 }
 
 impl<'a> TeamSum<'a> {
     pub(super) fn new(demand: Demand<'a>, count: u64) -> Self {
-        Self { demand, count, cells: cells_for(count as f64), latest: None }
+        Self { demand, count, cells: cells_for(count as f64), uncapped: Vec::new() }
     }
 
     /// The chance that the engineers' demands, each cut off at `cap`, add up to more than `limit`.
@@ -72,11 +76,17 @@ impl<'a> TeamSum<'a> {
     }
 
     pub(super) fn lattice_tail(&mut self, limit: f64) -> f64 {
-        if !self.latest.as_ref().is_some_and(|lattice| lattice.resolves(limit)) {
-            let term = Term { demand: self.demand, cap: f64::INFINITY, part: Part::Billed };
-            self.latest = Lattice::new(term, self.count, limit, self.cells);
+        if let Some(lattice) = self.uncapped.iter().find(|lattice| lattice.resolves(limit)) {
+            return 1.0 - lattice.chance_below(limit);
         }
-        1.0 - self.latest.as_ref().map_or(0.0, |lattice| lattice.chance_below(limit))
+        let term = Term { demand: self.demand, cap: f64::INFINITY, part: Part::Billed };
+        let start = term.window(self.count as f64, limit).0.min(limit);
+        let upto =
+            if self.uncapped.is_empty() { limit } else { start + HEADROOM * (limit - start) };
+        let Some(lattice) = Lattice::new(term, self.count, upto, self.cells) else { return 1.0 };
+        let tail = 1.0 - lattice.chance_below(limit);
+        self.uncapped.push(lattice);
+        tail
     }
 
     fn capped_tail(&self, cap: f64, limit: f64) -> f64 {
@@ -87,17 +97,22 @@ impl<'a> TeamSum<'a> {
         let (billed_width, unused_width) = (billed.window(n, limit).1, unused.window(n, slack).1);
         let near = SPIKE_CELLS * billed_width.min(unused_width) / self.cells as f64;
 
-        // With k engineers at the cap and the rest near zero, the density spikes at k caps.
-        let at_cap = (limit / cap).round();
-        let spike =
-            || self.chance_of_capped(cap, at_cap) * self.most_chance_under(near, n - at_cap, cap);
-        if at_cap < n && (limit - at_cap * cap).abs() < near && spike() > NEGLIGIBLE {
-            self.tail_by_number_capped(cap, limit)
-        } else if unused_width < billed_width {
+        let tail = if unused_width < billed_width {
             // Close under the most that the team can spend, counting down from it is finer.
             self.chance_below(unused, self.count, slack)
         } else {
             1.0 - self.chance_below(billed, self.count, limit)
+        };
+
+        // With k engineers at the cap and the rest near zero, the density spikes at k caps.
+        let at_cap = (limit / cap).round();
+        let spike =
+            || self.chance_of_capped(cap, at_cap) * self.most_chance_under(near, n - at_cap, cap);
+        let is_near = at_cap < n && (limit - at_cap * cap).abs() < near;
+        if is_near && spike() > NEGLIGIBLE.max(SLIGHT_SPIKE * tail) {
+            self.tail_by_number_capped(cap, limit)
+        } else {
+            tail
         }
     }
 
