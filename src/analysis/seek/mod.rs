@@ -4,6 +4,8 @@
 //! input's whole range is scanned, edges and turning points are sharpened, and every crossing is
 //! solved.
 
+mod out_of_reach;
+mod scan;
 mod whole_teams;
 
 use std::cell::Cell;
@@ -14,10 +16,8 @@ use crate::math::root;
 use crate::model::Parameters;
 use crate::plan::{Plan, Point};
 use crate::scenario::Key;
-use crate::text::number::{self, round_to};
-
-/// The scan reaches this many times the present value, and this share of it.
-const REACH: f64 = 1e6;
+use crate::text::number::round_to;
+pub use out_of_reach::OutOfReach;
 
 /// A value that meets the goal.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,67 +33,6 @@ pub struct Sought {
     pub(crate) plan: Option<Plan>,
     /// The values around `value` over which the plan has the headcount that was sought.
     pub(crate) same_team: Option<(f64, f64)>,
-}
-
-/// No value of the input meets the goal.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[error("no value of {key} gives {}: {}", .measure.phrase(*.goal), self.reason())]
-pub struct OutOfReach {
-    /// The least and the most that the result reached; `None` when no value has a plan.
-    pub reachable: Option<(f64, f64)>,
-    key: Key,
-    measure: Measure,
-    goal: f64,
-    idle: Option<&'static str>,
-    satiation: f64,
-    /// The results were the optimum's, and not the plan's.
-    is_smooth: bool,
-}
-
-impl OutOfReach {
-    fn reason(&self) -> String {
-        let Some((least, most)) = self.reachable else {
-            return match self.measure {
-                Measure::YearOverrun => "that needs today's team and a budget of your own",
-                Measure::TodayOverrun => "that needs today's team",
-                Measure::YearTotal => "none of them has a forecast, which needs today's team",
-                _ => "none of them has a plan",
-            }
-            .to_owned();
-        };
-        if most - least <= 1e-9 * most {
-            let why = self.idle.map_or(String::new(), |reason| format!(", as {reason}"));
-            format!("it has no effect{why}, and the result stays at {}", self.measure.phrase(most))
-        } else if (least..=most).contains(&self.goal) {
-            "the result jumps past it, because teams are whole; try a nearby goal".to_owned()
-        } else {
-            let is_sated = self.measure == Measure::Tokens
-                && (most..self.goal).contains(&(self.satiation * (1.0 + 1e-9)));
-            let why = match is_sated {
-                true => format!(
-                    ", as no plan passes satiation ({} MTok)",
-                    number::tokens(self.satiation)
-                ),
-                false => String::new(),
-            };
-            match [least, most].map(|end| number::trimmed(end, 4)) {
-                [least, most] if least == most => format!("the result stays near {most}{why}"),
-                [least, most] => {
-                    let reach = if self.measure.is_for_the_year() {
-                        "year can reach about"
-                    } else if self.measure == Measure::TodayOverrun {
-                        "chance can reach about"
-                    } else if self.is_smooth {
-                        "optimum can reach"
-                    } else {
-                        "plan can reach about"
-                    };
-                    format!("the {reach} {least} to {most}{why}")
-                }
-            }
-        }
-    }
 }
 
 /// Finds the value of `key` at which the optimum's `measure` equals `goal`. Under a named
@@ -253,63 +192,6 @@ impl<'a> Search<'a> {
             root::crossing(side, value.min(outside), value.max(outside), 1e-9)
         };
         (self.measure == Measure::Headcount && holds(value)).then(|| end(-1.0).zip(end(1.0)))?
-    }
-
-    /// Probes in rising order, close together near the present value.
-    fn scan(&self, present: f64) -> Vec<Probe> {
-        let (first, growth) = if self.is_coarse { (0.1, 1.7) } else { (0.02, 1.07) };
-        let centre = typical(self.key, self.base);
-        let rings = std::iter::successors(Some(first), |ring: &f64| Some(ring * growth));
-        let ratios = rings.map(f64::exp).take_while(|ratio| *ratio < REACH).chain([REACH]);
-        let mut values: Vec<f64> =
-            ratios.flat_map(|ratio| [centre / ratio, centre * ratio]).collect();
-        if self.key.can_be_negative() {
-            values.extend(values.clone().into_iter().map(|value| -value));
-        }
-        values.extend([present, centre].into_iter().chain(self.key.allows(0.0).then_some(0.0)));
-        values.iter_mut().for_each(|value| *value = self.key.clamp(*value));
-        values.sort_by(f64::total_cmp);
-        values.dedup();
-
-        let mut probes: Vec<Probe> =
-            values.into_iter().map(|value| (value, self.result(value))).collect();
-        let mut extra: Vec<Probe> =
-            probes.windows(2).filter_map(|pair| self.edge(pair[0], pair[1])).collect();
-        if !self.is_coarse {
-            extra.extend(probes.windows(3).filter_map(|three| self.turn(three)));
-        }
-        probes.extend(extra);
-        probes.sort_by(|a, b| a.0.total_cmp(&b.0));
-        probes
-    }
-
-    /// The last value with a plan, between one that has one and one that has none.
-    fn edge(&self, a: Probe, b: Probe) -> Option<Probe> {
-        let (mut inside, mut outside) = match (a.1, b.1) {
-            (Some(_), None) => (a, b.0),
-            (None, Some(_)) => (b, a.0),
-            _ => return None,
-        };
-        for _ in 0..if self.is_coarse { 6 } else { 45 } {
-            let middle = self.key.clamp(inside.0.midpoint(outside));
-            match self.result(middle) {
-                None => outside = middle,
-                result => inside = (middle, result),
-            }
-        }
-        Some(inside)
-    }
-
-    /// The top or bottom of a turn that three probes straddle.
-    fn turn(&self, three: &[Probe]) -> Option<Probe> {
-        let [left, middle, right] = [three[0].1?, three[1].1?, three[2].1?];
-        let sign = (left - middle).signum();
-        ((left - middle) * (right - middle) > 0.0).then(|| {
-            let height =
-                |value: f64| self.result(value).map_or(f64::INFINITY, |result| sign * result);
-            let (value, _) = root::lowest(height, three[0].0, three[2].0, 40);
-            (self.key.clamp(value), self.result(value))
-        })
     }
 
     fn solve(&self, a: Probe, b: Probe) -> Option<f64> {

@@ -2,7 +2,8 @@
 //! quick estimates first, and the lattice only confirms it. Where the two disagree, the plain
 //! search takes over.
 
-use super::{NEAR_ENOUGH, NamedSearch};
+use super::NamedSearch;
+use super::demand::NEAR_ENOUGH;
 use crate::model::Parameters;
 use crate::plan::team::Team;
 use crate::risk::probit;

@@ -1,0 +1,66 @@
+//! Why no value meets a goal, in words.
+
+use crate::analysis::Measure;
+use crate::scenario::Key;
+use crate::text::number;
+
+/// No value of the input meets the goal.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[error("no value of {key} gives {}: {}", .measure.phrase(*.goal), self.reason())]
+pub struct OutOfReach {
+    /// The least and the most that the result reached; `None` when no value has a plan.
+    pub reachable: Option<(f64, f64)>,
+    pub(super) key: Key,
+    pub(super) measure: Measure,
+    pub(super) goal: f64,
+    pub(super) idle: Option<&'static str>,
+    pub(super) satiation: f64,
+    /// The results were the optimum's, and not the plan's.
+    pub(super) is_smooth: bool,
+}
+
+impl OutOfReach {
+    fn reason(&self) -> String {
+        let Some((least, most)) = self.reachable else {
+            return match self.measure {
+                Measure::YearOverrun => "that needs today's team and a budget of your own",
+                Measure::TodayOverrun => "that needs today's team",
+                Measure::YearTotal => "none of them has a forecast, which needs today's team",
+                _ => "none of them has a plan",
+            }
+            .to_owned();
+        };
+        if most - least <= 1e-9 * most {
+            let why = self.idle.map_or(String::new(), |reason| format!(", as {reason}"));
+            format!("it has no effect{why}, and the result stays at {}", self.measure.phrase(most))
+        } else if (least..=most).contains(&self.goal) {
+            "the result jumps past it, because teams are whole; try a nearby goal".to_owned()
+        } else {
+            let is_sated = self.measure == Measure::Tokens
+                && (most..self.goal).contains(&(self.satiation * (1.0 + 1e-9)));
+            let why = match is_sated {
+                true => format!(
+                    ", as no plan passes satiation ({} MTok)",
+                    number::tokens(self.satiation)
+                ),
+                false => String::new(),
+            };
+            match [least, most].map(|end| number::trimmed(end, 4)) {
+                [least, most] if least == most => format!("the result stays near {most}{why}"),
+                [least, most] => {
+                    let reach = if self.measure.is_for_the_year() {
+                        "year can reach about"
+                    } else if self.measure == Measure::TodayOverrun {
+                        "chance can reach about"
+                    } else if self.is_smooth {
+                        "optimum can reach"
+                    } else {
+                        "plan can reach about"
+                    };
+                    format!("the {reach} {least} to {most}{why}")
+                }
+            }
+        }
+    }
+}
