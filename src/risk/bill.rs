@@ -31,6 +31,9 @@ const NEGLIGIBLE_STRIP: f64 = 1e-4;
 const DEMAND_DOUBLINGS: i32 = 200;
 /// Enough to go from the bill's own scale to any quantile short of its ceiling.
 const QUANTILE_DOUBLINGS: i32 = 80;
+/// A quantile that needs lattices is found to this many standard deviations. They are good to
+/// about a thousandth, so more steps would only follow their noise.
+const QUANTILE_SLACK: f64 = 1e-5;
 /// The spread of a million person-months in which one has all the usage.
 const WIDEST_SHAPE: f64 = 1000.0;
 
@@ -326,6 +329,15 @@ impl<'a> Bill<'a> {
         }
     }
 
+    /// How near a search on this bill's chance should come: `wanted`, or none for a closed form.
+    pub(crate) fn slack(&self, wanted: f64) -> f64 {
+        match self.model {
+            RiskModel::CornishFisher => 0.0,
+            RiskModel::Gamma if self.inputs.spend_cap.is_none() => 0.0,
+            RiskModel::Gamma | RiskModel::Lognormal | RiskModel::Observed => wanted,
+        }
+    }
+
     /// The bill that is passed with this `chance`.
     pub(crate) fn quantile(&self, chance: f64) -> f64 {
         let (payroll, ceiling, mean) = (self.payroll(), self.ceiling(), self.mean());
@@ -333,16 +345,21 @@ impl<'a> Bill<'a> {
         if scale <= NO_SPREAD * (mean - payroll) || self.demand == 0.0 {
             return mean;
         }
-        let excess = |money: f64| probit(self.chance_above(money)) - probit(chance);
+        let slack = self.slack(QUANTILE_SLACK);
+        let excess = |money: f64| {
+            let excess = probit(self.chance_above(money)) - probit(chance);
+            if excess.abs() <= slack { 0.0 } else { excess }
+        };
         let under_ceiling = payroll + (ceiling - payroll) * (1.0 - 1e-9);
         let mut low = (mean.min(under_ceiling), excess(mean.min(under_ceiling)));
         let direction = low.1.signum();
+        let tolerance = (slack * scale / mean).max(1e-10);
         for doublings in 0..QUANTILE_DOUBLINGS {
             let money =
                 (mean + direction * scale * 2f64.powi(doublings)).max(payroll).min(under_ceiling);
             let high = (money, excess(money));
             if high.1.signum() != direction {
-                return root::crossing_from(excess, low, high, 1e-10).unwrap_or(money);
+                return root::crossing_from(excess, low, high, tolerance).unwrap_or(money);
             }
             if money == payroll || money == under_ceiling {
                 break;

@@ -1,4 +1,4 @@
-//! A quick estimate of a capped team's tail, to show a search where the lattice should look.
+//! A quick estimate of a team's tail, to show a search where the lattice should look.
 
 use super::Demand;
 use crate::math::special::{gamma_tail, normal_tail};
@@ -13,8 +13,8 @@ pub(super) fn tail(demand: Demand, count: f64, cap: f64, limit: f64) -> f64 {
         return 0.0;
     }
     let (whole, above) = (demand.moments_above::<4>(0.0), demand.moments_above::<4>(cap));
-    let [mean, square, cube] =
-        [1, 2, 3].map(|k| whole[k] - above[k] + cap.powi(k as i32) * above[0]);
+    let at_cap = |k: usize| if above[0] > 0.0 { cap.powi(k as i32) * above[0] } else { 0.0 };
+    let [mean, square, cube] = [1, 2, 3].map(|k| whole[k] - above[k] + at_cap(k));
     let variance = (square - mean * mean).max(f64::MIN_POSITIVE);
     let skew = (cube - 3.0 * mean * variance - mean.powi(3)) / (variance.powf(1.5) * count.sqrt());
     let z = (limit - count * mean) / (count * variance).sqrt();

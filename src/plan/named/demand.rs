@@ -3,12 +3,12 @@
 use super::NamedSearch;
 use crate::math::root;
 use crate::model::{RiskModel, fits};
-use crate::risk::probit;
+use crate::risk::{Bill, probit};
 
 /// How far demand is lowered at a time while looking for the largest that fits.
 const DESCENT: f64 = 0.75;
 /// A convolution's search ends this many standard deviations inside the allowed risk, or closer.
-pub(super) const NEAR_ENOUGH: f64 = 4e-6;
+const NEAR_ENOUGH: f64 = 4e-6;
 /// A shape's chance can jump over the allowed risk. The search ends within this share of the jump.
 const NEAR_A_JUMP: f64 = 1e-6;
 /// This many standard deviations from fitting, the chance has no dips, so long strides are safe.
@@ -39,16 +39,13 @@ impl NamedSearch<'_> {
             return Some(break_even.min(self.most_demand));
         }
 
-        let is_closed_form = p.risk_model == RiskModel::Gamma && p.spend_cap.is_none();
-        let slack = if is_closed_form { 0.0 } else { NEAR_ENOUGH / 2.0 };
         let mut largest_fitting: Option<f64> = None;
         let mut excess = |demand: f64| {
-            let chance = self.bill(headcount, demand).overrun_chance();
-            if chance <= p.overrun_risk {
+            let (excess, fits) = self.excess(&self.bill(headcount, demand));
+            if fits {
                 largest_fitting = Some(largest_fitting.map_or(demand, |known| known.max(demand)));
             }
-            let excess = probit(chance) - probit(p.overrun_risk) + slack;
-            if excess.abs() <= slack { 0.0 } else { excess }
+            excess
         };
         // A larger team never affords more than a smaller one, so the search starts from there.
         let smaller = self.tried.range(..headcount).next_back().and_then(|(_, team)| *team);
@@ -61,6 +58,14 @@ impl NamedSearch<'_> {
             root::crossing_from(excess, low, high, if is_observed { NEAR_A_JUMP } else { 1e-10 });
         }
         largest_fitting
+    }
+
+    /// How many standard deviations the bill is past the allowed risk, which is zero when it is
+    /// just inside; and whether it fits.
+    pub(super) fn excess(&self, bill: &Bill) -> (f64, bool) {
+        let (chance, slack) = (bill.overrun_chance(), bill.slack(NEAR_ENOUGH / 2.0));
+        let excess = probit(chance) - probit(self.inputs.overrun_risk) + slack;
+        (if excess.abs() <= slack { 0.0 } else { excess }, chance <= self.inputs.overrun_risk)
     }
 }
 

@@ -1,21 +1,21 @@
-//! With a swing and a cap, each chance costs dozens of lattices. So the whole search is run on
-//! quick estimates first, and the lattice only confirms it. Where the two disagree, the plain
-//! search takes over.
+//! With a swing, each chance costs up to dozens of lattices. So the whole search is run on quick
+//! estimates first, and the lattice only confirms it. Where the two disagree, the plain search
+//! takes over.
 
 use super::NamedSearch;
-use super::demand::NEAR_ENOUGH;
-use crate::model::Parameters;
+use crate::model::{Parameters, RiskModel};
 use crate::plan::team::Team;
-use crate::risk::probit;
 
 /// A smaller team's total has spikes that no smooth estimate shows.
 const LEAST_TEAM: u64 = 10;
-/// An estimate of demand that is further off than this share is not trusted.
+/// An estimate of the billed tokens that is further off than this share is not trusted.
 const MOST_ERROR: f64 = 0.02;
 /// An estimate may misjudge the difference between two teams by this share of its own error, and
 /// always by the floor.
 const DOUBT: f64 = 0.5;
 const LEAST_DOUBT: f64 = 2e-5;
+/// A gain in output under this share is the search's own noise.
+const NO_GAIN: f64 = 1e-6;
 /// Corrections of one team's demand, and steps to a better team, before the plain search is used.
 const MOST_STEPS: usize = 6;
 /// The share by which demand is nudged to find how fast the chance rises.
@@ -28,10 +28,16 @@ pub(super) struct Guide<'a> {
 }
 
 impl<'a> Guide<'a> {
+    /// `None` where a chance is as quick as its estimate.
     pub(super) fn new(inputs: &'a Parameters, most_demand: f64) -> Option<Box<Self>> {
         let search = NamedSearch { is_rough: true, ..NamedSearch::plain(inputs, most_demand) };
-        let is_slow = inputs.spend_cap.is_some() && inputs.shared_swing > 0.0;
-        is_slow.then(|| Box::new(Self { search, anchor: None }))
+        let has_lattices = inputs.spend_cap.is_some() || inputs.risk_model == RiskModel::Lognormal;
+        (has_lattices && inputs.shared_swing > 0.0).then(|| Box::new(Self { search, anchor: None }))
+    }
+
+    /// The teams that were estimated, once the lattice has borne the estimate out.
+    pub(super) fn tried(&self) -> impl Iterator<Item = (&u64, &Option<Team>)> {
+        self.anchor.iter().flat_map(|_| &self.search.tried)
     }
 
     /// Whether this team gives at least `output`, where the estimate leaves no doubt.
@@ -41,52 +47,59 @@ impl<'a> Guide<'a> {
         let lead = self.search.team(headcount)?.output * correction / output - 1.0;
         (lead.abs() > DOUBT * (correction - 1.0).abs() + LEAST_DOUBT).then_some(lead > 0.0)
     }
+
+    /// The estimated team, the demand to try first, and how fast the excess rises with demand.
+    fn estimate(&mut self, headcount: u64) -> Option<(Team, f64, f64)> {
+        let team = self.search.team(Some(headcount).filter(|it| *it >= LEAST_TEAM)?)?;
+        let excess = |demand: f64| self.search.excess(&self.search.bill(headcount, demand)).0;
+        let nudge = team.demand * NUDGE;
+        let slope = (excess(team.demand + nudge) - excess(team.demand)) / nudge;
+        let correction = self.anchor.map_or(1.0, |(exact, rough)| exact.demand / rough.demand);
+        Some((team, team.demand * correction, slope))
+    }
+}
+
+fn is_near(tokens: f64, estimate: &Team) -> bool {
+    (tokens / estimate.tokens - 1.0).abs() < MOST_ERROR
 }
 
 impl NamedSearch<'_> {
     /// The largest demand that fits, by correcting the estimate with the secant method.
     pub(super) fn guided_demand(&mut self, headcount: u64) -> Option<f64> {
-        let target = probit(self.inputs.overrun_risk) - NEAR_ENOUGH / 2.0;
-        let guide = self.guide.as_mut().filter(|_| headcount >= LEAST_TEAM)?;
-        let estimate = guide.search.team(headcount)?.demand;
-        let rough = |demand: f64| probit(guide.search.bill(headcount, demand).overrun_chance());
-        let mut slope = (rough(estimate * (1.0 + NUDGE)) - rough(estimate)) / (estimate * NUDGE);
-        let correction = guide.anchor.map_or(1.0, |(exact, rough)| exact.demand / rough.demand);
-        let mut demand = (estimate * correction).min(self.most_demand);
+        let (estimate, mut demand, mut slope) = self.guide.as_mut()?.estimate(headcount)?;
         let mut last: Option<(f64, f64)> = None;
         for _ in 0..MOST_STEPS {
-            let excess = probit(self.bill(headcount, demand).overrun_chance()) - target;
-            let is_sated = demand == self.most_demand && excess <= 0.0;
-            if is_sated || excess.abs() < NEAR_ENOUGH / 2.0 {
+            demand = demand.min(self.most_demand);
+            let bill = self.bill(headcount, demand);
+            if !(demand >= self.least_demand() && is_near(bill.tokens(), &estimate)) {
+                return None;
+            }
+            let (excess, fits) = self.excess(&bill);
+            if fits && (excess == 0.0 || demand == self.most_demand) {
                 return Some(demand);
             }
             slope = last.map_or(slope, |(before, was)| (excess - was) / (demand - before));
             last = Some((demand, excess));
-            demand = (demand - excess / slope).min(self.most_demand);
-            let is_near =
-                (demand / estimate - 1.0).abs() < MOST_ERROR && demand >= self.least_demand();
-            if !(slope > 0.0 && is_near) {
-                return None;
-            }
+            demand -= excess / Some(slope).filter(|slope| *slope > 0.0)?;
         }
         None
     }
 
     /// The estimate's best team, or a neighbour that the lattice shows to be better.
-    pub(super) fn guided_best(&mut self, least: u64, most: u64) -> Option<Team> {
-        let rough = self.guide.as_mut()?.search.best(least, most).ok()?;
-        let mut best = self.team(Some(rough.headcount).filter(|it| *it >= LEAST_TEAM)?)?;
-        if (best.demand / rough.demand - 1.0).abs() > MOST_ERROR {
-            return None;
-        }
+    pub(super) fn guided_peak(&mut self, least: u64, guess: u64, most: u64) -> Option<Team> {
+        let rough = self.guide.as_mut()?.search.peak(least, guess, most)?;
+        let headcount = Some(rough.headcount).filter(|it| *it >= LEAST_TEAM)?;
+        let mut best = self.team(headcount).filter(|team| is_near(team.tokens, &rough))?;
         self.guide.as_mut()?.anchor = Some((best, rough));
         for _ in 0..MOST_STEPS {
-            let mut neighbours = [best.headcount - 1, best.headcount + 1].into_iter();
-            let better = neighbours.find_map(|headcount| {
-                let may_win =
-                    (least..=most).contains(&headcount) && self.reaches(headcount, best.output);
-                may_win.then(|| self.team(headcount))?.filter(|team| team.output > best.output)
-            });
+            let to_beat = best.output * (1.0 + NO_GAIN);
+            let better = [best.headcount - 1, best.headcount + 1]
+                .into_iter()
+                .filter(|headcount| (least..=most).contains(headcount))
+                .find_map(|headcount| {
+                    let team = self.reaches(headcount, to_beat).then(|| self.team(headcount))?;
+                    team.filter(|team| team.output >= to_beat)
+                });
             match better {
                 Some(team) => best = team,
                 None => return Some(best),
@@ -101,12 +114,13 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
-    use crate::testing::scenario;
+    use crate::model::UsageShape;
+    use crate::testing::{baseline, log_normal, normal};
 
     #[test]
     fn the_guided_search_finds_what_the_plain_one_does() {
         let random = &mut Rng::with_seed(9);
-        for _ in 0..16 {
+        for case in 0..24 {
             let settings = format!(
                 "risk_model={} regime={} budget={}k shared_swing={}% spend_cap={}k usage_sd={} usage_cv={}",
                 ["gamma", "lognormal"][random.usize(..2)],
@@ -117,7 +131,17 @@ mod tests {
                 random.u32(5..60),
                 f64::from(random.u32(5..30)) / 10.0,
             );
-            let p = &scenario(&settings).parameters;
+            let mut p = baseline(&settings);
+            match case % 4 {
+                0 => (p.risk_model, p.spend_cap) = (RiskModel::Lognormal, None),
+                1 => {
+                    let people: Vec<f64> =
+                        (0..200).map(|_| log_normal(p.usage_cv, normal(random))).collect();
+                    (p.risk_model, p.usage_shape) = (RiskModel::Observed, UsageShape::of(&people));
+                }
+                _ => {}
+            }
+            let p = &p;
             let searches =
                 [NamedSearch::new(p, p.satiation()), NamedSearch::plain(p, p.satiation())];
             let [guided, plain] = searches.map(|mut search| search.best(1, u64::MAX).unwrap());

@@ -1,4 +1,7 @@
 //! The best whole team under a named distribution, which has no closed form.
+//!
+//! `demand` finds the most that one team can have, and `peak` the best of those teams. `guided`
+//! is a short cut to both.
 
 mod demand;
 mod guided;
@@ -15,6 +18,7 @@ pub(super) struct NamedSearch<'a> {
     inputs: &'a Parameters,
     limits: Limits,
     most_demand: f64,
+    /// Each headcount at its best; `None` where it does not fit, or cannot be judged.
     tried: BTreeMap<u64, Option<Team>>,
     /// This is a guide's own search, on quick estimates.
     is_rough: bool,

@@ -14,9 +14,6 @@ const WINNING_RATIO: f64 = 1.001;
 
 impl NamedSearch<'_> {
     pub(in crate::plan) fn best(&mut self, least: u64, most: u64) -> Result<Team, NoPlan> {
-        if let Some(best) = self.guided_best(least, most) {
-            return Ok(best);
-        }
         let p = self.inputs;
         let needed = least as f64 * p.head_cost();
         if !fits(needed, p.budget) || (needed >= p.budget && p.token_price > 0.0) {
@@ -30,18 +27,30 @@ impl NamedSearch<'_> {
             return Err(unverified);
         }
         let top = most.min(self.limits.headcount);
-        self.branch_and_bound(least, guess.clamp(least, top), top);
-        let best = self.refine_peak(least, top).ok_or(unverified.clone())?;
+        let guess = guess.clamp(least, top);
+        let best = self.guided_peak(least, guess, top).or_else(|| self.peak(least, guess, top));
+        let best = best.ok_or(unverified.clone())?;
 
         // A team that could not be judged must not be able to win.
-        let unjudged = self.tried.iter().any(|(&headcount, team)| {
+        let estimated = self.guide.iter().flat_map(|guide| guide.tried());
+        let unjudged = self.tried.iter().chain(estimated).any(|(&headcount, team)| {
             team.is_none()
                 && (least..=most).contains(&headcount)
                 && self.could_win(headcount, most, &best)
         });
-        let at_the_edge =
-            top < most && best.headcount as f64 > top as f64 * (1.0 - 2.0 * SMOOTH_SPAN);
-        if unjudged || at_the_edge { Err(unverified) } else { Ok(best) }
+        if unjudged || self.is_at_the_edge(&best, most) { Err(unverified) } else { Ok(best) }
+    }
+
+    /// Whether the peak may lie beyond the largest team that can be judged.
+    fn is_at_the_edge(&self, best: &Team, most: u64) -> bool {
+        let top = self.limits.headcount;
+        top < most && best.headcount as f64 > top as f64 * (1.0 - 2.0 * SMOOTH_SPAN)
+    }
+
+    /// The best team of `least` to `most` engineers, searched for from a `guess`.
+    pub(super) fn peak(&mut self, least: u64, guess: u64, most: u64) -> Option<Team> {
+        self.branch_and_bound(least, guess, most);
+        self.refine_peak(least, most)
     }
 
     /// Whether a team of `from` to `most` engineers could beat `best` on less than the least
