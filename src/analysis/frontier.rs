@@ -135,9 +135,10 @@ fn stops(
     headcounts.dedup();
     headcounts.retain(|headcount| *headcount > 0);
 
-    let mut planner = Planner::new(p);
     let stops = each(headcounts.into_iter(), watch, |headcount| {
-        let team = planner.team(headcount)?;
+        let mut planner = Planner::new(p);
+        let team =
+            if headcount == plan.headcount { plan.into() } else { planner.team(headcount)? };
         let is_sated = team.demand >= solution.satiation;
         let beyond = is_sated.then(|| planner.affordable_tokens(headcount, ceiling)).flatten();
         let affordable = beyond.unwrap_or(0.0).max(team.tokens);

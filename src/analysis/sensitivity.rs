@@ -148,7 +148,7 @@ fn effects(
     p: &Parameters,
     by: f64,
     matters: impl Fn(Key, f64) -> bool,
-    shift: impl Fn(Key, f64) -> Shift,
+    shift: impl Fn(Key, f64) -> Shift + Sync,
     watch: Watch,
 ) -> Option<Vec<Effect>> {
     // A guess with a range is moved by the name that the range has.

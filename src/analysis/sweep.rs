@@ -1,7 +1,7 @@
 //! One or two parameters moved over a range.
 
-use super::Outcome;
 use super::forecast::YearOutcome;
+use super::{Outcome, UNWATCHED, each};
 use crate::math::round::{spaced, tidy};
 use crate::model::{Optimum, Parameters, Year};
 use crate::plan::Plan;
@@ -9,6 +9,8 @@ use crate::scenario::{Key, ValueError};
 use crate::text::number;
 
 const MAX_POINTS: usize = 1_000_000;
+/// Points are solved this many at a time: enough to share among the cores, and few enough to stream.
+const BATCH: usize = 32;
 
 /// The values that one parameter takes in a sweep.
 #[derive(Clone, Debug, PartialEq)]
@@ -108,7 +110,8 @@ impl SweepPoint {
     }
 }
 
-/// Solves every combination of the axes' values as it is asked for, the last axis moving fastest.
+/// Solves every combination of the axes' values, the last axis moving fastest. They are solved as
+/// they are asked for, a few at a time.
 ///
 /// # Errors
 /// When two axes set the same parameter, or there are more than a million points.
@@ -119,18 +122,26 @@ pub fn sweep<'a>(
     let has_year = parameters.year
         != Year { is_budget_real: parameters.year.is_budget_real, ..Year::DEFAULT }
         || axes.iter().any(|axis| axis.key.is_for_the_year() || axis.key == Key::CurrentSpend);
-    Ok(grid(axes)?.map(move |inputs| {
+    let point = move |inputs: Vec<(Key, f64)>| {
         let Outcome { plan, optimum, .. } = outcome_with(parameters, &inputs, Outcome::of);
         let year = has_year
             .then(|| outcome_with(parameters, &inputs, Outcome::of_the_year).year)
             .flatten();
         SweepPoint { inputs, plan, optimum, year }
+    };
+    let (mut waiting, mut solved) = (grid(axes)?, Vec::new().into_iter());
+    Ok((0..waiting.len()).map(move |_| {
+        if solved.len() == 0 {
+            let batch = each(waiting.by_ref().take(BATCH), UNWATCHED, point);
+            solved = batch.unwrap_or_default().into_iter();
+        }
+        solved.next().expect("unwatched work gives every point")
     }))
 }
 
 pub(crate) fn grid(
     axes: &[Axis],
-) -> Result<impl ExactSizeIterator<Item = Vec<(Key, f64)>>, SweepError> {
+) -> Result<impl ExactSizeIterator<Item = Vec<(Key, f64)>> + Send, SweepError> {
     for (at, axis) in axes.iter().enumerate() {
         if let Some(twin) = axes[..at].iter().find(|other| other.key.target() == axis.key.target())
         {

@@ -7,11 +7,12 @@ use std::time::{Duration, Instant};
 
 use strum::EnumCount;
 
+use crate::analysis::Watch;
+
 /// Work that is done this soon reports no progress, which would only cost frames.
 const QUICK: Duration = Duration::from_millis(300);
 
 pub(super) type Job = Box<dyn FnOnce() + Send>;
-pub(super) type SharedWatch<'a> = &'a (dyn Fn(usize, usize) -> bool + Sync);
 
 /// Each lane has a thread, so that no kind of work queues behind another.
 #[derive(Clone, Copy, PartialEq, EnumCount)]
@@ -58,7 +59,7 @@ impl Workers {
     pub(super) fn start<T: Send + 'static>(
         &self,
         lane: Lane,
-        work: impl FnOnce(SharedWatch) -> Option<T> + Send + 'static,
+        work: impl FnOnce(Watch) -> Option<T> + Send + 'static,
     ) -> Task<T> {
         let task = Task(Arc::new(Slot { value: Mutex::new(None), percent: AtomicUsize::new(0) }));
         let (slot, wake) = (Arc::downgrade(&task.0), self.wake.clone());
@@ -105,7 +106,7 @@ impl<R: Clone + PartialEq + Send + 'static, T: Send + 'static> Live<R, T> {
         request: R,
         lane: Option<Lane>,
         workers: &Workers,
-        work: fn(&R, SharedWatch) -> Option<T>,
+        work: fn(&R, Watch) -> Option<T>,
     ) {
         if let Some(value) = self.pending.as_ref().and_then(|(_, task)| task.take()) {
             self.shown = self.pending.take().map(|(request, _)| (request, value));

@@ -8,7 +8,7 @@ mod out_of_reach;
 mod scan;
 mod whole_teams;
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::sweep_lines::typical;
 use super::{Measure, Outcome, UNWATCHED, Watch};
@@ -56,7 +56,7 @@ pub(crate) fn watched(
     watch: Watch,
 ) -> Option<Result<Sought, OutOfReach>> {
     let search = Search::new(parameters, measure, goal, key, watch);
-    Some(search.run()).filter(|_| !search.cancelled.get())
+    Some(search.run()).filter(|_| !search.cancelled.load(Relaxed))
 }
 
 /// An input's value, and the result there if there is a plan.
@@ -70,13 +70,13 @@ struct Search<'a> {
     /// Plans under a named distribution are slow, and step with their whole teams.
     is_coarse: bool,
     watch: Watch<'a>,
-    probes: Cell<usize>,
-    cancelled: Cell<bool>,
+    probes: AtomicUsize,
+    cancelled: AtomicBool,
 }
 
 impl<'a> Search<'a> {
     fn new(base: &'a Parameters, measure: Measure, goal: f64, key: Key, watch: Watch<'a>) -> Self {
-        let (probes, cancelled) = (Cell::new(0), Cell::new(false));
+        let (probes, cancelled) = Default::default();
         Self {
             base,
             measure,
@@ -94,9 +94,9 @@ impl<'a> Search<'a> {
 
     /// The scenario with `value` in place, unless the search has been cancelled.
     fn step_to(&self, value: f64) -> Option<Parameters> {
-        let done = self.probes.replace(self.probes.get() + 1);
-        if self.cancelled.get() || !(self.watch)(done, (done + 10).max(50)) {
-            self.cancelled.set(true);
+        let done = self.probes.fetch_add(1, Relaxed);
+        if self.cancelled.load(Relaxed) || !(self.watch)(done, (done + 10).max(50)) {
+            self.cancelled.store(true, Relaxed);
             return None;
         }
         self.base.with(self.key, self.key.clamp(value)).ok()

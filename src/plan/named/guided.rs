@@ -35,11 +35,6 @@ impl<'a> Guide<'a> {
         (has_lattices && inputs.shared_swing > 0.0).then(|| Box::new(Self { search, anchor: None }))
     }
 
-    /// The teams that were estimated, once the lattice has borne the estimate out.
-    pub(super) fn tried(&self) -> impl Iterator<Item = (&u64, &Option<Team>)> {
-        self.anchor.iter().flat_map(|_| &self.search.tried)
-    }
-
     /// Whether this team gives at least `output`, where the estimate leaves no doubt.
     pub(super) fn reaches(&mut self, headcount: u64, output: f64) -> Option<bool> {
         let (exact, rough) = self.anchor.filter(|_| headcount >= LEAST_TEAM)?;

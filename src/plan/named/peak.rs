@@ -28,29 +28,20 @@ impl NamedSearch<'_> {
         }
         let top = most.min(self.limits.headcount);
         let guess = guess.clamp(least, top);
-        let best = self.guided_peak(least, guess, top).or_else(|| self.peak(least, guess, top));
-        let best = best.ok_or(unverified.clone())?;
-
-        // A team that could not be judged must not be able to win.
-        let estimated = self.guide.iter().flat_map(|guide| guide.tried());
-        let unjudged = self.tried.iter().chain(estimated).any(|(&headcount, team)| {
-            team.is_none()
-                && (least..=most).contains(&headcount)
-                && self.could_win(headcount, most, &best)
-        });
-        if unjudged || self.is_at_the_edge(&best, most) { Err(unverified) } else { Ok(best) }
+        // The peak may lie beyond the largest team that can be judged.
+        let edge = if top < most { top as f64 * (1.0 - 2.0 * SMOOTH_SPAN) } else { f64::INFINITY };
+        let best = self.guided_peak(least, guess, most).or_else(|| self.peak(least, guess, most));
+        best.filter(|best| best.headcount as f64 <= edge).ok_or(unverified)
     }
 
-    /// Whether the peak may lie beyond the largest team that can be judged.
-    fn is_at_the_edge(&self, best: &Team, most: u64) -> bool {
-        let top = self.limits.headcount;
-        top < most && best.headcount as f64 > top as f64 * (1.0 - 2.0 * SMOOTH_SPAN)
-    }
-
-    /// The best team of `least` to `most` engineers, searched for from a `guess`.
+    /// The best team of `least` to `most` engineers, searched for from a `guess`. `None` where a
+    /// team that cannot be judged might be better.
     pub(super) fn peak(&mut self, least: u64, guess: u64, most: u64) -> Option<Team> {
-        self.branch_and_bound(least, guess, most);
-        self.refine_peak(least, most)
+        let top = most.min(self.limits.headcount);
+        self.branch_and_bound(least, guess, top);
+        let best = self.refine_peak(least, top)?;
+        let mut unjudged = self.tried.range(least..=most).filter(|(_, team)| team.is_none());
+        (!unjudged.any(|(headcount, _)| self.could_win(*headcount, most, &best))).then_some(best)
     }
 
     /// Whether a team of `from` to `most` engineers could beat `best` on less than the least

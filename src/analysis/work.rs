@@ -1,0 +1,78 @@
+//! Long work: shared among the cores, with its progress heard and a way to cancel it.
+
+use std::sync::Mutex;
+use std::thread::{self, Builder};
+use std::time::{Duration, Instant};
+
+/// Work that ends sooner is done before a thread would have started.
+const WORTH_SHARING: Duration = Duration::from_millis(1);
+/// A shared host has other users.
+const MOST_THREADS: usize = 4;
+
+/// Hears the steps done and their total, and cancels the work by returning false. A function that
+/// takes one returns `None` when it was cancelled.
+pub(crate) type Watch<'a> = &'a (dyn Fn(usize, usize) -> bool + Sync);
+
+pub(crate) const UNWATCHED: Watch = &|_, _| true;
+
+/// Maps `items` in order, telling `watch` before each. No result may depend on another, so the
+/// answer is the same on any number of cores.
+pub(crate) fn each<T, U: Send>(
+    items: impl ExactSizeIterator<Item = T> + Send,
+    watch: Watch,
+    work: impl Fn(T) -> U + Sync,
+) -> Option<Vec<U>> {
+    let (total, started) = (items.len(), Instant::now());
+    let (queue, done) = (Mutex::new(items.enumerate()), Mutex::new(Vec::with_capacity(total)));
+    let step = || {
+        let (place, item) = queue.lock().ok()?.next()?;
+        let result = watch(place, total).then(|| work(item))?;
+        done.lock().ok()?.push((place, result));
+        Some(place)
+    };
+    let finish = || while step().is_some() {};
+    while let Some(place) = step() {
+        if started.elapsed() > WORTH_SHARING && place + 2 < total {
+            let cores = thread::available_parallelism().map_or(1, usize::from);
+            thread::scope(|scope| {
+                for _ in 1..cores.min(MOST_THREADS) {
+                    // If the host refuses a thread, the others do its share.
+                    let _ = Builder::new().spawn_scoped(scope, finish);
+                }
+                finish();
+            });
+            break;
+        }
+    }
+    let mut done = done.into_inner().ok().filter(|done| done.len() == total)?;
+    done.sort_by_key(|(place, _)| *place);
+    Some(done.into_iter().map(|(_, result)| result).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    use super::*;
+
+    fn slow_square(number: usize) -> usize {
+        thread::sleep(WORTH_SHARING * (number % 3) as u32);
+        number * number
+    }
+
+    #[test]
+    fn shared_work_keeps_its_order() {
+        let squares = each(0..12, UNWATCHED, slow_square).unwrap();
+        assert_eq!(squares, [0, 1, 4, 9, 16, 25, 36, 49, 64, 81, 100, 121]);
+    }
+
+    #[test]
+    fn cancelled_work_starts_nothing_more() {
+        let begun = AtomicUsize::new(0);
+        let result = each(0..1000, &|done, _| done < 6, |number| {
+            begun.fetch_add(1, Relaxed);
+            slow_square(number)
+        });
+        assert_eq!((result, begun.into_inner()), (None, 6));
+    }
+}
