@@ -59,7 +59,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The best team of `least` to `most` engineers.
-    pub(super) fn best_team(&mut self, least: u64, most: Option<u64>) -> Result<Team, NoPlan> {
+    pub(crate) fn best_team(&mut self, least: u64, most: Option<u64>) -> Result<Team, NoPlan> {
         let most = most.unwrap_or(u64::MAX);
         if least > most {
             return Err(NoPlan::CrossedLimits);

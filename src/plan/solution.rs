@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::corners::{Corner, PlanRange, corners};
+use super::team::Team;
 use super::warnings;
 use super::{NoPlan, Plan, Planner};
 use crate::Warning;
@@ -85,7 +86,13 @@ impl From<Optimum> for Point {
 }
 
 impl From<Plan> for Point {
-    fn from(Plan { headcount, tokens, output, .. }: Plan) -> Self {
+    fn from(plan: Plan) -> Self {
+        Team::from(plan).into()
+    }
+}
+
+impl From<Team> for Point {
+    fn from(Team { headcount, tokens, output, .. }: Team) -> Self {
         Self { headcount: headcount as f64, tokens, output }
     }
 }

@@ -1,5 +1,7 @@
 //! Why no value meets a goal, in words.
 
+use super::goal::Goal;
+use super::trials::{Probe, Trials};
 use crate::analysis::Measure;
 use crate::scenario::Key;
 use crate::text::number;
@@ -11,16 +13,30 @@ use crate::text::number;
 pub struct OutOfReach {
     /// The least and the most that the result reached; `None` when no value has a plan.
     pub reachable: Option<(f64, f64)>,
-    pub(super) key: Key,
-    pub(super) measure: Measure,
-    pub(super) goal: f64,
-    pub(super) idle: Option<&'static str>,
-    pub(super) satiation: f64,
+    key: Key,
+    measure: Measure,
+    goal: f64,
+    idle: Option<&'static str>,
+    satiation: f64,
     /// The results were the optimum's, and not the plan's.
-    pub(super) is_smooth: bool,
+    is_smooth: bool,
 }
 
 impl OutOfReach {
+    pub(super) fn of(goal: &Goal, probes: &[Probe]) -> Self {
+        let Trials { base, key, measure, is_coarse, .. } = *goal.trials;
+        let results = probes.iter().filter_map(|probe| probe.1);
+        Self {
+            reachable: results.clone().reduce(f64::min).zip(results.reduce(f64::max)),
+            key,
+            measure,
+            goal: goal.target,
+            idle: key.idle_reason(base),
+            satiation: base.satiation(),
+            is_smooth: !is_coarse,
+        }
+    }
+
     fn reason(&self) -> String {
         let Some((least, most)) = self.reachable else {
             return match self.measure {

@@ -3,76 +3,90 @@
 //! Probes are too far apart to see the teeth. So a team is held still, the value that gives it the
 //! goal is solved, and that value counts if the team is then the plan.
 
-use super::{Probe, Search};
-use crate::analysis::Measure;
+use std::collections::BTreeMap;
+
+use super::goal::Goal;
+use super::trials::Probe;
+use crate::analysis::{UNWATCHED, each};
 use crate::math::root;
-use crate::plan::{Plan, Planner};
 
 /// Enough to tell neighbouring teeth apart in a team of hundreds.
 const HALVINGS: usize = 7;
 
-impl Search<'_> {
-    /// Answers on each side of `present`, looking no farther than the nearest `known` one.
-    pub(super) fn nearest_whole_teams(
-        &self,
-        probes: &[Probe],
-        present: f64,
-        known: &[f64],
-    ) -> Vec<f64> {
-        let distance = |value: f64| (value - present).abs();
-        let here = probes.partition_point(|probe| probe.0 < present).min(probes.len() - 1);
-        let around =
-            |at: usize| (probes[at.saturating_sub(1)].0, probes[(at + 1).min(probes.len() - 1)].0);
-        let mut found =
-            self.plan(present).map_or(Vec::new(), |plan| self.answers_near(&plan, around(here)));
-        let mut outwards: Vec<usize> = (0..probes.len()).filter(|at| *at != here).collect();
-        let inner = |at: usize| if at < here { at + 1 } else { at - 1 };
-        outwards.sort_by(|a, b| {
-            distance(probes[inner(*a)].0).total_cmp(&distance(probes[inner(*b)].0))
-        });
-        for at in outwards {
-            let (near, mut far) = (probes[inner(at)], probes[at]);
-            if known.iter().chain(&found).any(|value| distance(*value) <= distance(near.0)) {
-                break;
-            }
-            let bounds =
-                (around(at).0.min(around(inner(at)).0), around(at).1.max(around(inner(at)).1));
-            let mut is_worth_a_look = |value: f64| {
-                let Some(plan) = self.plan(value) else { return false };
-                let answers = self.answers_near(&plan, bounds);
-                found.extend(&answers);
-                let here = self.result(value).unwrap_or(self.goal);
-                let is_past = |near: f64| (near < self.goal) != (here < self.goal);
-                !answers.is_empty() || near.1.is_some_and(is_past)
-            };
-            if far.1.is_none() || !is_worth_a_look(far.0) {
-                continue;
-            }
-            let mut inside = near.0;
-            for _ in 0..HALVINGS {
-                let middle = inside.midpoint(far.0);
-                if is_worth_a_look(middle) {
-                    far.0 = middle;
-                } else {
-                    inside = middle;
-                }
-            }
+/// Answers on each side of `present`, looking no farther than the nearest `known` one.
+pub(super) fn nearest(goal: &Goal, probes: &[Probe], present: f64, known: &[f64]) -> Vec<f64> {
+    let Some(last) = probes.len().checked_sub(1) else { return Vec::new() };
+    let here = probes.partition_point(|probe| probe.0 < present).min(last);
+    // A tooth's answer may lie a little outside the probes that show it.
+    let teeth_around = |a: usize, b: usize| Teeth {
+        goal,
+        bounds: (probes[a.min(b).saturating_sub(1)].0, probes[(a.max(b) + 1).min(last)].0),
+        answers: BTreeMap::new(),
+    };
+    let mut teeth = teeth_around(here, here);
+    teeth.has_answer_near(present);
+    let mut found: Vec<f64> = teeth.found().collect();
+
+    let distance = |value: f64| (value - present).abs();
+    let mut gaps: Vec<(usize, usize)> =
+        (0..last).map(|at| if at < here { (at + 1, at) } else { (at, at + 1) }).collect();
+    gaps.sort_by(|a, b| distance(probes[a.0].0).total_cmp(&distance(probes[b.0].0)));
+    for (near, far) in gaps {
+        if known.iter().chain(&found).any(|value| distance(*value) <= distance(probes[near].0)) {
+            break;
         }
-        found
+        let mut teeth = teeth_around(near, far);
+        teeth.close_in(probes[near], probes[far].0);
+        found.extend(teeth.found());
+    }
+    found
+}
+
+/// The teams that have been tried within some `bounds` on the value.
+struct Teeth<'a> {
+    goal: &'a Goal<'a>,
+    bounds: (f64, f64),
+    answers: BTreeMap<u64, Option<f64>>,
+}
+
+impl Teeth<'_> {
+    fn found(&self) -> impl Iterator<Item = f64> {
+        self.answers.values().flatten().copied()
     }
 
-    /// The answers within `bounds` for the team of this `plan`, and its neighbours.
-    fn answers_near(&self, plan: &Plan, (least, most): (f64, f64)) -> Vec<f64> {
-        let answer = |headcount: u64| {
-            let miss = |value: f64| {
-                let Some(p) = self.step_to(value) else { return f64::NAN };
-                Planner::new(&p).team(headcount).map_or(0.0, |team| team.tokens)
-                    * if self.measure == Measure::Spend { p.token_price } else { 1.0 }
-                    - self.goal
-            };
-            let value = root::crossing(miss, least, most, 1e-8)?;
-            self.meets(self.result(value)).then(|| self.confirmed(value))?
+    /// Halves the way towards the first tooth, seen from `near`, that reaches the goal.
+    fn close_in(&mut self, near: Probe, mut far: f64) {
+        let Goal { trials, target } = *self.goal;
+        let mut is_far_enough = |value: f64| {
+            let sides = near.1.zip(trials.result(value));
+            self.has_answer_near(value) || sides.is_some_and(|(a, b)| (a < target) != (b < target))
         };
-        ((plan.headcount - 1).max(1)..=plan.headcount + 1).filter_map(answer).collect()
+        if !is_far_enough(far) {
+            return;
+        }
+        let mut inside = near.0;
+        for _ in 0..HALVINGS {
+            let middle = inside.midpoint(far);
+            if is_far_enough(middle) {
+                far = middle;
+            } else {
+                inside = middle;
+            }
+        }
+    }
+
+    /// Whether the team that is planned at `value`, or one next to it, has an answer.
+    fn has_answer_near(&mut self, value: f64) -> bool {
+        let Some(planned) = self.goal.trials.headcount(value) else { return false };
+        let teams = (planned - 1).max(1)..=planned + 1;
+        let new: Vec<u64> = teams.clone().filter(|it| !self.answers.contains_key(it)).collect();
+        let answers = each(new.into_iter(), UNWATCHED, |it| (it, self.answer(it)));
+        self.answers.extend(answers.unwrap_or_default());
+        self.answers.range(teams).any(|(_, answer)| answer.is_some())
+    }
+
+    fn answer(&self, headcount: u64) -> Option<f64> {
+        let miss = |value: f64| self.goal.miss(self.goal.trials.result_with(headcount, value));
+        self.goal.confirmed(root::crossing(miss, self.bounds.0, self.bounds.1, 1e-8)?)
     }
 }
