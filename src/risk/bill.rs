@@ -34,6 +34,8 @@ const QUANTILE_DOUBLINGS: i32 = 80;
 /// A quantile that needs lattices is found to this many standard deviations. They are good to
 /// about a thousandth, so more steps would only follow their noise.
 const QUANTILE_SLACK: f64 = 1e-5;
+/// A shape's chances are noisier under a swing, so its searches end this many times farther off.
+const SHAPE_SLACK: f64 = 20.0;
 /// The spread of a million person-months in which one has all the usage.
 const WIDEST_SHAPE: f64 = 1000.0;
 
@@ -334,6 +336,7 @@ impl<'a> Bill<'a> {
         match self.model {
             RiskModel::CornishFisher => 0.0,
             RiskModel::Gamma if self.inputs.spend_cap.is_none() => 0.0,
+            RiskModel::Observed if !self.swing().is_still() => SHAPE_SLACK * wanted,
             RiskModel::Gamma | RiskModel::Lognormal | RiskModel::Observed => wanted,
         }
     }

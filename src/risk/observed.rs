@@ -31,9 +31,12 @@ const MOST_CELLS: usize = 1 << 13;
 /// A total this close to the limit meets it exactly, as round caps and budgets often do.
 const ROUNDING: f64 = 1e-12;
 
+/// The teams whose lattices are kept. Advice comes back to the same few for each of its guesses.
+const KEPT_TEAMS: usize = 24;
+
 thread_local! {
-    /// With no cap, one team's lattices serve every demand, budget and swing.
-    static UNCAPPED: RefCell<Option<(UsageShape, PointSum)>> = const { RefCell::new(None) };
+    /// With no cap, a team's lattices serve every demand, budget and swing. The latest is last.
+    static UNCAPPED: RefCell<Vec<(UsageShape, PointSum)>> = const { RefCell::new(Vec::new()) };
 }
 
 pub(super) struct ObservedSum<'a> {
@@ -95,16 +98,24 @@ impl<'a> ObservedSum<'a> {
         // These lattices are kept, so fine ones cost little.
         let cells = if self.swing < WIDE_SWING { FINE_CELLS } else { self.cells };
         UNCAPPED.with_borrow_mut(|kept| {
-            kept.take_if(|(shape, sum)| shape != self.shape || sum.size() != (self.count, cells));
-            let (_, sum) = kept.get_or_insert_with(|| {
-                let sum = PointSum::new(self.shape.points().collect(), self.count, cells);
-                (self.shape.clone(), sum)
-            });
-            if self.swing > SLIGHT_SWING {
+            let is_ours = |(shape, sum): &(UsageShape, PointSum)| {
+                sum.size() == (self.count, cells) && shape == self.shape
+            };
+            let (shape, mut sum) = match kept.iter().rposition(is_ours) {
+                Some(at) => kept.remove(at),
+                None => {
+                    let points = self.shape.points().collect();
+                    (self.shape.clone(), PointSum::new(points, self.count, cells))
+                }
+            };
+            let tail = if self.swing > SLIGHT_SWING {
                 sum.tail(limit).chance
             } else {
-                self.refined_tail(sum, limit)
-            }
+                self.refined_tail(&mut sum, limit)
+            };
+            kept.drain(..kept.len().saturating_sub(KEPT_TEAMS - 1));
+            kept.push((shape, sum));
+            tail
         })
     }
 
