@@ -49,6 +49,15 @@ pub(crate) fn each<T, U: Send>(
     Some(done.into_iter().map(|(_, result)| result).collect())
 }
 
+/// Two long pieces of work at once.
+pub(crate) fn both<A: Send, B>(first: impl Fn() -> A + Sync, second: impl FnOnce() -> B) -> (A, B) {
+    thread::scope(|scope| {
+        let helper = Builder::new().spawn_scoped(scope, &first);
+        let second = second();
+        (helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(&first), second)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -11,7 +11,7 @@ mod tests;
 
 use serde::Serialize;
 
-use super::Watch;
+use super::{Watch, both};
 use crate::calendar::YearMonth;
 use crate::model::Parameters;
 use crate::risk::CapCost;
@@ -160,10 +160,10 @@ impl Forecast {
             let (course, spend) =
                 (Course::of(p), p.get(Key::CurrentSpend).filter(|it| *it > 0.0).unwrap_or(1.0));
             watch(1, 3).then_some(())?;
-            forecast.cap =
-                Some(remedies::cap(&paths, course, available, p.overrun_risk, 3.0 * spend));
-            watch(2, 3).then_some(())?;
-            forecast.growth_limit = remedies::growth_limit(&paths, course, available);
+            (forecast.cap, forecast.growth_limit) = both(
+                || Some(remedies::cap(&paths, course, available, p.overrun_risk, 3.0 * spend)),
+                || remedies::growth_limit(&paths, course, available),
+            );
         }
         Some(Ok(forecast))
     }
