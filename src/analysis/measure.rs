@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::forecast::YearOutcome;
 use crate::model::{self, Frontier, Optimum, Parameters};
-use crate::plan::{NoPlan, Plan, Planner, Point};
+use crate::plan::{NoPlan, Plan, Planner, Point, smooth_optimum};
 use crate::scenario::{Kind, positive};
 use crate::text::number::{self, Currency};
 
@@ -132,7 +132,7 @@ pub(crate) struct Outcome {
     pub(crate) plan: Option<Plan>,
     pub(crate) optimum: Option<Optimum>,
     /// What charts and rankings follow: the optimum, which moves smoothly, unless a headcount
-    /// limit binds or there is none, and then the plan.
+    /// limit binds or there is none, and then the plan. See also [`Outcome::smooth`].
     #[serde(skip)]
     pub(crate) trend: Option<Trend>,
     /// Only where it was asked for.
@@ -175,6 +175,25 @@ impl Outcome {
             Trend { point, risk_buffer, skew_tax, salary: p.head_cost(), price: p.token_price }
         });
         Self { plan, optimum, trend, year: None }
+    }
+
+    /// For the eye: under a named distribution too, the trend counts engineers in fractions.
+    pub(crate) fn smooth(p: &Parameters) -> Self {
+        let mut outcome = Self::of(p);
+        let named_plan = outcome.plan.filter(|_| !p.risk_model.has_closed_form());
+        let point = named_plan.and_then(|plan| smooth_optimum(p, &plan));
+        if let Some((trend, point)) = outcome.trend.as_mut().zip(point)
+            && p.allows_headcount(point.headcount)
+        {
+            let mean = point.headcount * (p.head_cost() + p.token_price * point.tokens);
+            (trend.point, trend.risk_buffer) = (point, p.budget - mean);
+        }
+        outcome
+    }
+
+    /// Whether the trend counts engineers in fractions.
+    pub(crate) fn is_smooth(&self) -> bool {
+        self.plan.zip(self.trend).is_some_and(|(plan, trend)| trend.point != plan.into())
     }
 
     pub(crate) fn measure(&self, measure: Measure) -> Option<f64> {

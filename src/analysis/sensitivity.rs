@@ -86,21 +86,33 @@ pub(crate) struct Sensitivity {
 /// When the scenario itself has no plan.
 pub fn sensitivity(parameters: &Parameters, by: f64) -> Result<Vec<Effect>, NoPlan> {
     let plan = Planner::new(parameters).plan()?;
-    let study = Sensitivity::of(parameters, &plan, by, UNWATCHED);
+    let study = Sensitivity::of(parameters, &plan, by, Outcome::of, UNWATCHED);
     Ok(study
         .map(|study| study.ranked(Rank::Effect(Measure::Headcount)).cloned().collect())
         .unwrap_or_default())
 }
 
 impl Sensitivity {
-    pub(crate) fn of(p: &Parameters, plan: &Plan, by: f64, watch: Watch) -> Option<Self> {
+    /// `solve` gives the outcomes that are ranked.
+    pub(crate) fn of(
+        p: &Parameters,
+        plan: &Plan,
+        by: f64,
+        solve: fn(&Parameters) -> Outcome,
+        watch: Watch,
+    ) -> Option<Self> {
         let moves_plan = |key: Key, value: f64| match key {
             Key::CurrentHeadcount | Key::CurrentTokens => false,
             Key::MinHeadcount => value > 1.0,
             _ => value > 0.0 && !key.is_for_the_year() && key.idle_reason(p).is_none(),
         };
-        let effects = effects(p, by, moves_plan, |key, value| shift(p, plan, key, value), watch)?;
-        Some(Self { by, base: Outcome::of(p), effects })
+        let shift = |key: Key, value: f64| {
+            let moved = p.with(key, value).ok();
+            let outcome = moved.as_ref().map_or(Outcome::NONE, solve);
+            let regret = moved.zip(outcome.plan).and_then(|(p, best)| regret(&p, plan, &best));
+            Shift { value, plan: outcome.plan, optimum: outcome.optimum, regret, outcome }
+        };
+        Some(Self { by, base: solve(p), effects: effects(p, by, moves_plan, shift, watch)? })
     }
 
     /// What moves the year of today's team. Its shifts hold no plans.
@@ -166,14 +178,9 @@ fn effects(
     })
 }
 
-fn shift(base: &Parameters, kept: &Plan, key: Key, value: f64) -> Shift {
-    let moved = base.with(key, value).ok();
-    let outcome = moved.as_ref().map_or(Outcome::NONE, Outcome::of);
-    let regret = moved.zip(outcome.plan).and_then(|(p, best)| {
-        let tokens = Planner::new(&p)
-            .affordable_tokens(kept.headcount, kept.demand)
-            .filter(|_| p.allows_headcount(kept.headcount as f64))?;
-        Some((1.0 - p.output(kept.headcount as f64, tokens) / best.output).max(0.0))
-    });
-    Shift { value, plan: outcome.plan, optimum: outcome.optimum, regret, outcome }
+fn regret(p: &Parameters, kept: &Plan, best: &Plan) -> Option<f64> {
+    let tokens = Planner::new(p)
+        .affordable_tokens(kept.headcount, kept.demand)
+        .filter(|_| p.allows_headcount(kept.headcount as f64))?;
+    Some((1.0 - p.output(kept.headcount as f64, tokens) / best.output).max(0.0))
 }

@@ -5,6 +5,7 @@ mod corners;
 mod named;
 mod outcome;
 mod planner;
+mod smooth;
 mod solution;
 mod team;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod warnings;
 pub(crate) use corners::{Corner, PlanRange, corners};
 pub use outcome::{Costs, NoPlan, Plan};
 pub(crate) use planner::Planner;
+pub(crate) use smooth::smooth_optimum;
 pub(crate) use solution::current;
 pub(crate) use solution::is_instant;
 pub use solution::{Current, NearBest, Point, Solution, solve};

@@ -116,8 +116,7 @@ pub(crate) fn page(
     } else if study.base.measure(measure).is_none() {
         page.warn("This needs today's team, and for the chance a budget of your own.");
     }
-    let followed = study.base.measure(Measure::Headcount);
-    if study.base.optimum.is_some_and(|best| followed == Some(best.headcount)) {
+    if study.base.is_smooth() {
         page.aside("The figures count engineers in fractions. In whole people, the plan's tokens can move the other way.");
     }
     if has_plans && effects.iter().any(|effect| effect.down.regret.and(effect.up.regret).is_none())

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
-use crate::analysis::Measure;
 use crate::analysis::sensitivity::{Rank, Sensitivity};
+use crate::analysis::{Measure, Outcome};
 use crate::plan::Solution;
 use crate::report::{Page, pages};
 use crate::report::{columns, csv};
@@ -49,7 +49,13 @@ impl View for Tornado {
                 context.workers,
                 |(scenario, solution, by, is_year), watch| match is_year {
                     true => Sensitivity::of_the_year(&scenario.year_inputs(), *by, watch),
-                    false => Sensitivity::of(&scenario.parameters, &solution.plan, *by, watch),
+                    false => Sensitivity::of(
+                        &scenario.parameters,
+                        &solution.plan,
+                        *by,
+                        Outcome::smooth,
+                        watch,
+                    ),
                 },
             );
         }

@@ -220,7 +220,7 @@ impl View for Sweep {
             sweep_lines::run(
                 &it.lines,
                 &it.axes,
-                if it.is_for_the_year { Outcome::of_the_year } else { Outcome::of },
+                if it.is_for_the_year { Outcome::of_the_year } else { Outcome::smooth },
                 watch,
             )
         });
