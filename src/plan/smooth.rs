@@ -10,6 +10,8 @@ use crate::risk::Bill;
 const STEP: f64 = 0.15;
 /// A fit is followed this many steps from its middle, and then made afresh.
 const REACH: f64 = 4.0;
+/// In standard deviations. It moves the curve by less than a chart can show.
+const SLACK: f64 = 2e-4;
 const MOST_FITS: usize = 12;
 /// Enough golden sections to find the demand to five digits.
 const ROUNDS: usize = 26;
@@ -40,7 +42,7 @@ pub(crate) fn smooth_optimum(p: &Parameters, plan: &Plan) -> Option<Point> {
 /// The logarithm of the token bill that is passed at the allowed risk.
 fn log_bill(p: &Parameters, headcount: u64, demand: f64) -> Option<f64> {
     let bill = Bill::demanding(p, p.risk_model, headcount, demand).ok()?;
-    Some((bill.quantile(p.overrun_risk) - bill.payroll()).max(f64::MIN_POSITIVE).ln())
+    Some((bill.quantile_within(p.overrun_risk, SLACK) - bill.payroll()).max(f64::MIN_POSITIVE).ln())
 }
 
 /// The token bill near one team: a parabola in the logarithm of demand, times a power of headcount.

@@ -343,12 +343,17 @@ impl<'a> Bill<'a> {
 
     /// The bill that is passed with this `chance`.
     pub(crate) fn quantile(&self, chance: f64) -> f64 {
+        self.quantile_within(chance, QUANTILE_SLACK)
+    }
+
+    /// The quantile to about `slack` standard deviations.
+    pub(crate) fn quantile_within(&self, chance: f64, slack: f64) -> f64 {
         let (payroll, ceiling, mean) = (self.payroll(), self.ceiling(), self.mean());
         let scale = self.scale();
         if scale <= NO_SPREAD * (mean - payroll) || self.demand == 0.0 {
             return mean;
         }
-        let slack = self.slack(QUANTILE_SLACK);
+        let slack = self.slack(slack);
         let excess = |money: f64| {
             let excess = probit(self.chance_above(money)) - probit(chance);
             if excess.abs() <= slack { 0.0 } else { excess }
