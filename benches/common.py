@@ -7,6 +7,7 @@ from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = str(ROOT / "target" / "release" / "headspend")
+RELEASED = str(ROOT / "target" / "released" / "target" / "release" / "headspend")
 
 
 def seconds(work: Callable[[], object], runs: int, batch: int = 1) -> float:
@@ -29,5 +30,10 @@ def report(work: str, result: str) -> None:
     print(f"{work:<52}{result}", flush=True)
 
 
-def race(work: str, ours: float, peer: str, theirs: float) -> None:
-    report(work, f"{duration(ours):>9}   {peer} {duration(theirs)}, {theirs / ours:.1f}x")
+def beside(work: str, ours: float, peer: str, theirs: float) -> None:
+    """No ratio, as a peer does different work."""
+    report(work, f"{duration(ours):>9}   {peer} {duration(theirs)}")
+
+
+def against_release(work: str, ours: float, released: float) -> None:
+    report(work, f"{duration(ours):>9}   0.1.0 {duration(released)}, {released / ours:.1f}x")

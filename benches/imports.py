@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 
 import duckdb
-from common import PROGRAM, duration, race, report, seconds
+from common import PROGRAM, beside, duration, report, seconds
 
 PEOPLE = 2000
 HEADER = (
@@ -70,7 +70,7 @@ def main() -> None:
             for _ in range(7)
         ]
         ours, theirs = (median(times) for times in zip(*pairs, strict=True))
-        race(f"Import 2 million rows, {large.stat().st_size / 1e6:.0f} MB", ours, "DuckDB", theirs)
+        beside(f"Import 2 million rows, {large.stat().st_size / 1e6:.0f} MB", ours, "DuckDB", theirs)
         report("Import 200,000 rows", f"{duration(seconds(lambda: calibrate(small), 7)):>9}")
         report("Peak memory for 2 million rows", f"{peak_megabytes(large):>6.0f} MB")
 

@@ -8,7 +8,7 @@ from functools import partial
 from statistics import NormalDist
 
 from aggregate import Aggregate
-from common import PROGRAM, ROOT, duration, race, report, seconds
+from common import PROGRAM, ROOT, beside, duration, report, seconds
 from scipy.optimize import brentq
 
 # The paper's baseline, and its plan.
@@ -62,15 +62,14 @@ def main() -> None:
     ours = rust_medians()
     assert math.isclose(scipy_tokens(), our_answer("solve", "optimum", "tokens"), rel_tol=1e-9)
     brent = seconds(scipy_tokens, 101, 100)
-    race("Continuous optimum", ours.pop("continuous_optimum"), "brentq", brent)
+    beside("Continuous optimum", ours.pop("continuous_optimum"), "brentq", brent)
 
     truth = aggregate_chance(20, 8192)
     assert math.isclose(our_answer("risk", "overrun", "lognormal"), truth, rel_tol=ACCURACY)
     # The peer gets the quickest of the grids that are accurate enough.
     grids = [partial(aggregate_chance, n, top) for n in range(9, 14) for top in (2048, 4096)]
     peer = min(seconds(grid, 21) for grid in grids if abs(grid() / truth - 1) <= ACCURACY)
-    race("One log-normal overrun chance", ours.pop("lognormal_chance"), "aggregate", peer)
-    race("A whole log-normal plan", ours.pop("lognormal_plan"), "one chance in aggregate", peer)
+    beside("One log-normal overrun chance", ours.pop("lognormal_chance"), "aggregate", peer)
     for name, time in ours.items():
         report(name.replace("_", " ").capitalize(), f"{duration(time):>9}")
 

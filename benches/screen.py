@@ -1,4 +1,4 @@
-"""The explorer against VisiData, each in a pseudo-terminal of 120 by 36."""
+"""The explorer against release 0.1.0 and VisiData, each in a pseudo-terminal of 120 by 36."""
 
 import fcntl
 import os
@@ -14,12 +14,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
-from subprocess import Popen
+from subprocess import Popen, run
 
-from common import PROGRAM, ROOT, duration, race, report
+from common import PROGRAM, RELEASED, ROOT, against_release, duration, report
 
 VISIDATA = [str(Path(sys.executable).with_name("vd")), "--motd-url=", "table.csv"]
 VIEWS = ["Frontier", "Output", "Sweep", "Compare", "Sensitivity", "Risk", "Details"]
+TEAM_VIEWS = {0: "Advice", 8: "Year"} | dict(enumerate(VIEWS, 1))
+TEAM = "new Team --engineers 120 --salary 200k/yr --ai-spend $350 --budget 24.7M/yr --growth 5%"
 QUERY, ANSWER = b"\x1b[5n", b"\x1b[0n"
 LINK_BYTES_A_SECOND = 7000
 KEYS_A_SECOND = 30
@@ -119,19 +121,44 @@ def lag_after_held_key(terminal: Terminal, held: float) -> float:
     return last_byte - started - held
 
 
+def keys_in_views(
+    command: list[str], views: dict[int, str], home: Path
+) -> dict[str, tuple[float, int]]:
+    """For each view, the time and the bytes of an adjustment."""
+    results = {}
+    with running(command, home) as (terminal, _):
+        for number, view in views.items():
+            os.write(terminal.master, str(number).encode())
+            terminal.drain(0.5)
+            results[view] = presses(terminal, b"l", b"h", QUERY)
+    return results
+
+
 def time_keys(home: Path) -> None:
     with running(VISIDATA, home) as (terminal, _):
         # VisiData parks its cursor well before it draws, so its frame is known by a row's text.
         peer, _ = presses(terminal, b"j", b"k", b"row-")
+    report("A cursor move in VisiData", f"{duration(peer):>9}")
+    views = dict(enumerate(VIEWS, 1))
     for scenario in ["paper", "capped"]:
-        with running([PROGRAM, scenario], home) as (terminal, _):
-            for number, view in enumerate(VIEWS, 1):
-                os.write(terminal.master, str(number).encode())
-                terminal.drain(0.5)
-                taken, size = presses(terminal, b"l", b"h", QUERY)
-                race(f"Key to frame, {scenario}, {view}", taken, "VisiData", peer)
-                if (scenario, view) == ("paper", "Frontier"):
-                    report("Most bytes for one adjustment", f"{size:>9}")
+        ours, released = (keys_in_views([it, scenario], views, home) for it in (PROGRAM, RELEASED))
+        for view in VIEWS:
+            (taken, size), (was, old_size) = ours[view], released[view]
+            against_release(f"Key to frame, {scenario}, {view}", taken, was)
+            report("  most bytes", f"{size:>9}   0.1.0 {old_size}")
+    run([PROGRAM, "--dir", "team", *TEAM.split()], cwd=home, check=True, capture_output=True)
+    team = keys_in_views([PROGRAM, "--dir", "team", "Team"], TEAM_VIEWS, home)
+    for view, (taken, size) in team.items():
+        report(f"Key to frame, a team, {view}", f"{duration(taken):>9}   most bytes {size}")
+
+
+def time_idle(command: list[str], view: int, home: Path) -> None:
+    with running(command, home) as (terminal, _):
+        os.write(terminal.master, str(view).encode())
+        terminal.drain(1)
+        before, size = terminal.wakeups(), terminal.drain(10)
+        wakeups = terminal.wakeups() - before
+        report(f"Idle for 10 s, {TEAM_VIEWS[view]}", f"{size} bytes, {wakeups} wake-ups")
 
 
 def main() -> None:
@@ -144,17 +171,17 @@ def main() -> None:
             text = (ROOT / "scenarios" / "paper.toml").read_text()
             (home / "many" / f"{at}.toml").write_text(text.replace("baseline", str(at)))
 
-        peer = start_time(VISIDATA, home)
-        race("Start to first frame", start_time([PROGRAM], home), "VisiData", peer)
-        many = start_time([PROGRAM, "--dir", "many"], home)
-        race("Start to first frame, 1,000 scenarios", many, "VisiData", peer)
+        report("Start to first frame, VisiData", f"{duration(start_time(VISIDATA, home)):>9}")
+        for work, arguments in [("", ["paper"]), (", 1,000 scenarios", ["--dir", "many"])]:
+            ours, released = (start_time([it, *arguments], home) for it in (PROGRAM, RELEASED))
+            against_release(f"Start to first frame{work}", ours, released)
         time_keys(home)
-        with running([PROGRAM], home) as (terminal, _):
-            terminal.drain(1)
-            before, size = terminal.wakeups(), terminal.drain(10)
-            report("Idle for 10 s", f"{size} bytes, {terminal.wakeups() - before} wake-ups")
+        team = [PROGRAM, "--dir", "team", "Team"]
+        report("Start to first frame, a team", f"{duration(start_time(team, home)):>9}")
+        for view in (0, 1, 8):
+            time_idle(team, view, home)
         for held in (2, 8):
-            with running([PROGRAM], home) as (terminal, _):
+            with running([PROGRAM, "paper"], home) as (terminal, _):
                 lag = duration(lag_after_held_key(terminal, held))
                 report(f"Lag after a key held for {held} s, at 56 kbit/s", f"{lag:>9}")
 
