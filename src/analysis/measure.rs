@@ -132,7 +132,7 @@ pub(crate) struct Outcome {
     pub(crate) plan: Option<Plan>,
     pub(crate) optimum: Option<Optimum>,
     /// What charts and rankings follow: the optimum, which moves smoothly, unless a headcount
-    /// limit binds or there is none, and then the plan. See also [`Outcome::smooth`].
+    /// limit binds or there is none, and then the plan. See also [`Outcome::smoothed`].
     #[serde(skip)]
     pub(crate) trend: Option<Trend>,
     /// Only where it was asked for.
@@ -156,7 +156,10 @@ impl Outcome {
     }
 
     pub(crate) fn of(p: &Parameters) -> Self {
-        let plan = Planner::new(p).plan();
+        Self::with_plan(p, Planner::new(p).plan())
+    }
+
+    pub(crate) fn with_plan(p: &Parameters, plan: Result<Plan, NoPlan>) -> Self {
         let has_optimum = p.risk_model.has_closed_form()
             && !matches!(plan, Err(NoPlan::ApproximationFails { .. }));
         let (plan, optimum) = (plan.ok(), has_optimum.then(|| model::optimum(p)).flatten());
@@ -178,17 +181,16 @@ impl Outcome {
     }
 
     /// For the eye: under a named distribution too, the trend counts engineers in fractions.
-    pub(crate) fn smooth(p: &Parameters) -> Self {
-        let mut outcome = Self::of(p);
-        let named_plan = outcome.plan.filter(|_| !p.risk_model.has_closed_form());
+    pub(crate) fn smoothed(mut self, p: &Parameters) -> Self {
+        let named_plan = self.plan.filter(|_| !p.risk_model.has_closed_form());
         let point = named_plan.and_then(|plan| smooth_optimum(p, &plan));
-        if let Some((trend, point)) = outcome.trend.as_mut().zip(point)
+        if let Some((trend, point)) = self.trend.as_mut().zip(point)
             && p.allows_headcount(point.headcount)
         {
             let mean = point.headcount * (p.head_cost() + p.token_price * point.tokens);
             (trend.point, trend.risk_buffer) = (point, p.budget - mean);
         }
-        outcome
+        self
     }
 
     /// Whether the trend counts engineers in fractions.

@@ -72,6 +72,14 @@ impl Rank {
     }
 }
 
+/// How engineers are counted under a named distribution. The paper's optimum is always in fractions.
+#[derive(Clone, Copy)]
+pub(crate) enum Count {
+    /// For data, which holds the plans and so is put in order by them.
+    Whole,
+    Fractions,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Sensitivity {
     pub(crate) by: f64,
@@ -86,19 +94,18 @@ pub(crate) struct Sensitivity {
 /// When the scenario itself has no plan.
 pub fn sensitivity(parameters: &Parameters, by: f64) -> Result<Vec<Effect>, NoPlan> {
     let plan = Planner::new(parameters).plan()?;
-    let study = Sensitivity::of(parameters, &plan, by, Outcome::of, UNWATCHED);
+    let study = Sensitivity::of(parameters, &plan, by, Count::Whole, UNWATCHED);
     Ok(study
         .map(|study| study.ranked(Rank::Effect(Measure::Headcount)).cloned().collect())
         .unwrap_or_default())
 }
 
 impl Sensitivity {
-    /// `solve` gives the outcomes that are ranked.
     pub(crate) fn of(
         p: &Parameters,
         plan: &Plan,
         by: f64,
-        solve: fn(&Parameters) -> Outcome,
+        count: Count,
         watch: Watch,
     ) -> Option<Self> {
         let moves_plan = |key: Key, value: f64| match key {
@@ -106,13 +113,18 @@ impl Sensitivity {
             Key::MinHeadcount => value > 1.0,
             _ => value > 0.0 && !key.is_for_the_year() && key.idle_reason(p).is_none(),
         };
+        let counted = |outcome: Outcome, p: &Parameters| match count {
+            Count::Whole => outcome,
+            Count::Fractions => outcome.smoothed(p),
+        };
         let shift = |key: Key, value: f64| {
             let moved = p.with(key, value).ok();
-            let outcome = moved.as_ref().map_or(Outcome::NONE, solve);
+            let outcome = moved.as_ref().map_or(Outcome::NONE, |p| counted(Outcome::of(p), p));
             let regret = moved.zip(outcome.plan).and_then(|(p, best)| regret(&p, plan, &best));
             Shift { value, plan: outcome.plan, optimum: outcome.optimum, regret, outcome }
         };
-        Some(Self { by, base: solve(p), effects: effects(p, by, moves_plan, shift, watch)? })
+        let base = counted(Outcome::with_plan(p, Ok(*plan)), p);
+        Some(Self { by, base, effects: effects(p, by, moves_plan, shift, watch)? })
     }
 
     /// What moves the year of today's team. Its shifts hold no plans.

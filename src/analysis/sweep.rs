@@ -172,7 +172,7 @@ pub(crate) fn in_order(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)
 pub(super) fn outcome_with(
     parameters: &Parameters,
     inputs: &[(Key, f64)],
-    work: fn(&Parameters) -> Outcome,
+    work: impl Fn(&Parameters) -> Outcome,
 ) -> Outcome {
     let changed =
         in_order(inputs).try_fold(parameters.clone(), |p, (key, value)| p.with(key, value));

@@ -129,7 +129,7 @@ pub(crate) fn matched_at(key: Key, lead: &Parameters, other: &Parameters) -> Opt
 pub(crate) fn run(
     lines: &[SweepLine],
     axes: &[Axis],
-    work: fn(&Parameters) -> Outcome,
+    work: impl Fn(&Parameters) -> Outcome + Sync,
     watch: Watch,
 ) -> Option<Vec<Vec<Outcome>>> {
     let lead = &lines.first()?.parameters;
@@ -140,7 +140,7 @@ pub(crate) fn run(
             (None, _) => (key, value),
         };
         each(grid(axes).ok()?, watch, |inputs| {
-            outcome_with(p, &inputs.into_iter().map(translate).collect::<Vec<_>>(), work)
+            outcome_with(p, &inputs.into_iter().map(translate).collect::<Vec<_>>(), &work)
         })
     };
     lines.iter().map(follow).collect()

@@ -11,9 +11,9 @@ use super::output::Progress;
 use super::session::{Session, solved};
 use crate::analysis::forecast::Forecast;
 use crate::analysis::overrun::{OverrunStudy, Role, Subject};
-use crate::analysis::sensitivity::{Rank, Sensitivity};
+use crate::analysis::sensitivity::{Count, Rank, Sensitivity};
 use crate::analysis::sweep::{self, Axis, SweepPoint};
-use crate::analysis::{Measure, Outcome, seek};
+use crate::analysis::{Measure, seek};
 use crate::model::RiskModel;
 use crate::report::columns;
 use crate::report::{Block, Page, csv, json, pages};
@@ -122,12 +122,11 @@ pub(super) fn sensitivity(
     let scenario = session.scenario(argument)?;
     let solution = solved(&scenario)?;
     let plan = solution.plan;
-    // Data holds the plans, so it is put in order by them.
     let is_data = matches!(session.output.format, Some(Format::Json | Format::Csv));
-    let solve = if is_data { Outcome::of } else { Outcome::smooth };
+    let count = if is_data { Count::Whole } else { Count::Fractions };
     let study = Progress::watch(|watch| match rank.is_for_the_year() {
         true => Sensitivity::of_the_year(&scenario.year_inputs(), by, watch),
-        false => Sensitivity::of(&scenario.parameters, &plan, by, solve, watch),
+        false => Sensitivity::of(&scenario.parameters, &plan, by, count, watch),
     })?;
     if rank.is_for_the_year() && study.base.year.is_none() {
         Forecast::outline(&scenario).map_err(Failure::bad)?;

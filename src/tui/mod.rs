@@ -14,6 +14,7 @@ mod focus;
 mod host;
 mod input;
 mod keys;
+mod memo;
 mod panes;
 mod plans;
 mod scroll;

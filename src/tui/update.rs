@@ -63,6 +63,7 @@ fn update_view(state: &mut State, area: Rect) {
         workspace: &state.workspace,
         scenario,
         solved: solved.as_deref(),
+        plans: &state.plans,
         key: state.key,
         room: state.room(panes::text_width(area), Some(panes::inside(area).1)),
         has_focus: state.focus == Pane::View,

@@ -106,7 +106,7 @@ impl<R: Clone + PartialEq + Send + 'static, T: Send + 'static> Live<R, T> {
         request: R,
         lane: Option<Lane>,
         workers: &Workers,
-        work: fn(&R, Watch) -> Option<T>,
+        work: impl FnOnce(&R, Watch) -> Option<T> + Send + 'static,
     ) {
         if let Some(value) = self.pending.as_ref().and_then(|(_, task)| task.take()) {
             self.shown = self.pending.take().map(|(request, _)| (request, value));

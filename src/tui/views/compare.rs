@@ -8,12 +8,15 @@ use crate::report::Page;
 use crate::report::pages::compare::{self, Compared};
 use crate::report::{columns, csv};
 use crate::scenario::Scenario;
+use crate::tui::memo::Memo;
+use crate::tui::plans::Solved;
 use crate::tui::workers::{Following, Lane, Live};
 use crate::tui::workspace::{Entry, Id};
 
 #[derive(Default)]
 pub(super) struct Compare {
     live: Live<Vec<Scenario>, Vec<Compared>>,
+    known: Memo<Scenario, Compared>,
     base: Option<Id>,
     /// The entries compared, base first.
     order: Vec<Id>,
@@ -54,14 +57,27 @@ impl View for Compare {
             .iter()
             .any(|it| !is_instant(&it.parameters) || it.parameters.today().is_some())
             .then_some(Lane::View);
-        self.live.follow(scenarios, lane, context.workers, |scenarios, watch| {
-            let compared = |(at, it): (usize, &Scenario)| {
-                let share =
-                    |done: usize, total: usize| watch(at * total + done, scenarios.len() * total);
-                share(0, 1).then(|| Compared::new(it.clone(), solve(&it.parameters), &share))?
-            };
-            scenarios.iter().enumerate().map(compared).collect()
-        });
+        let known = self.known.clone();
+        let solved: Vec<_> = scenarios
+            .iter()
+            .map(|it| context.plans.get(&it.parameters).map(|solved| (*solved).clone()))
+            .collect();
+        // The selected scenario's plan is on its way, and is not solved a second time.
+        if context.solved.is_some() {
+            self.live.follow(scenarios, lane, context.workers, move |scenarios, watch| {
+                let compared = |(at, (it, solved)): (usize, (&Scenario, Option<Solved>))| {
+                    let share = |done: usize, total: usize| {
+                        watch(at * total + done, scenarios.len() * total)
+                    };
+                    known.get_or(it, || {
+                        let solved =
+                            share(0, 1).then(|| solved.unwrap_or_else(|| solve(&it.parameters)))?;
+                        Compared::new(it.clone(), solved, &share)
+                    })
+                };
+                scenarios.iter().zip(solved).enumerate().map(compared).collect()
+            });
+        }
         let Some((_, scenarios)) = self.live.shown() else { return };
         let others_in_sight = compare::columns_within(context.room.width) - 1;
         self.hidden = scenarios.len().saturating_sub(others_in_sight + 1);
@@ -93,6 +109,10 @@ impl View for Compare {
 
     fn needs_plan(&self) -> bool {
         false
+    }
+
+    fn is_behind(&self, context: &Context) -> bool {
+        context.solved.is_none()
     }
 
     fn move_cursor(&mut self, across: isize, _: isize) -> bool {

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
-use crate::analysis::sensitivity::{Rank, Sensitivity};
-use crate::analysis::{Measure, Outcome};
+use crate::analysis::Measure;
+use crate::analysis::sensitivity::{Count, Rank, Sensitivity};
 use crate::plan::Solution;
 use crate::report::{Page, pages};
 use crate::report::{columns, csv};
@@ -53,7 +53,7 @@ impl View for Tornado {
                         &scenario.parameters,
                         &solution.plan,
                         *by,
-                        Outcome::smooth,
+                        Count::Fractions,
                         watch,
                     ),
                 },

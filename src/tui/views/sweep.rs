@@ -13,6 +13,7 @@ use crate::report::{Page, Room, pages};
 use crate::report::{columns, csv};
 use crate::scenario::{Key, Scenario, Style};
 use crate::text::TokenUnit;
+use crate::tui::memo::Memo;
 use crate::tui::workers::{Following, Lane, Live};
 
 /// More lines than this cannot be told apart.
@@ -44,6 +45,8 @@ struct Dimension {
 
 #[derive(Default)]
 pub(super) struct Sweep {
+    /// The slow points of plans, and of years. Moving the swept input changes only one of them.
+    known: [Memo<Parameters, Outcome>; 2],
     live: Live<Request, Vec<Vec<Outcome>>>,
     /// Across, and in a two-way table also down.
     dimensions: Vec<Dimension>,
@@ -216,13 +219,17 @@ impl View for Sweep {
             axes: self.dimensions.iter().zip(counts).map(axis).collect(),
             is_for_the_year,
         };
+        let solve = move |p: &Parameters| match is_for_the_year {
+            true => Outcome::of_the_year(p),
+            false => Outcome::of(p).smoothed(p),
+        };
+        let known = self.known[usize::from(is_for_the_year)].clone();
+        let point = move |p: &Parameters| match is_slow {
+            true => known.get_or(p, || Some(solve(p))).unwrap_or(Outcome::NONE),
+            false => solve(p),
+        };
         self.live.follow(request, is_slow.then_some(Lane::View), context.workers, |it, watch| {
-            sweep_lines::run(
-                &it.lines,
-                &it.axes,
-                if it.is_for_the_year { Outcome::of_the_year } else { Outcome::smooth },
-                watch,
-            )
+            sweep_lines::run(&it.lines, &it.axes, point, watch)
         });
     }
 

@@ -6,7 +6,7 @@ use crate::calendar::YearMonth;
 use crate::plan::Solution;
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Scenario, Value};
-use crate::tui::plans::Solved;
+use crate::tui::plans::{Plans, Solved};
 use crate::tui::workers::{Following, Lane, Workers};
 use crate::tui::workspace::{Id, Workspace};
 
@@ -31,6 +31,7 @@ pub(in crate::tui) struct Context<'a> {
     pub(in crate::tui) scenario: &'a Scenario,
     /// `None` while a worker is on it.
     pub(in crate::tui) solved: Option<&'a Solved>,
+    pub(in crate::tui) plans: &'a Plans,
     pub(in crate::tui) key: Key,
     pub(in crate::tui) room: Room,
     pub(in crate::tui) has_focus: bool,

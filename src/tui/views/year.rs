@@ -6,11 +6,13 @@ use super::view::{Context, Reply, View, ViewAction, moved};
 use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Cap, Forecast, NoForecast};
 use crate::math::round::tidy;
+use crate::model::Parameters;
 use crate::plan::Solution;
 use crate::report::pages::sentence;
 use crate::report::pages::year::{self, Options};
 use crate::report::{Page, columns, csv};
 use crate::scenario::{Key, Scenario};
+use crate::tui::memo::Memo;
 use crate::tui::workers::{Following, Lane, Live};
 
 /// A budget is rounded up to this many digits, which is less than the forecast's own error.
@@ -21,6 +23,8 @@ type Found = Result<(Forecast, Option<Advice>), NoForecast>;
 #[derive(Default)]
 pub(super) struct Year {
     live: Live<(Scenario, Option<Solution>), Found>,
+    /// Most edits here are to the year's own inputs, which leave the advice as it was.
+    advice: Memo<Parameters, Option<Advice>>,
     shows_bills: bool,
     cursor: Option<usize>,
 }
@@ -64,14 +68,17 @@ impl View for Year {
         let has_ranges = context.scenario.parameters.ranges.touch_the_plan();
         if context.solved.is_some() || !has_ranges {
             let solution = context.planned().filter(|_| has_ranges).map(|(_, solution)| solution);
+            let known = self.advice.clone();
             self.live.follow(
                 (context.scenario.clone(), solution),
                 Some(Lane::View),
                 context.workers,
-                |(scenario, solution), watch| {
-                    let advice = solution
-                        .as_ref()
-                        .and_then(|it| Advice::of(&scenario.parameters, it, watch)?.ok());
+                move |(scenario, solution), watch| {
+                    let p = &scenario.parameters.for_the_month();
+                    let advice = match solution {
+                        Some(it) => known.get_or(p, || Some(Advice::of(p, it, watch)?.ok()))?,
+                        None => None,
+                    };
                     Some(Forecast::of(scenario, watch)?.map(|forecast| (forecast, advice)))
                 },
             );
