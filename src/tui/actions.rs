@@ -72,7 +72,7 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
             }
         }
         Action::Duplicate => return dialogs::name_copy(state, scenario),
-        Action::WhatIf => return dialogs::name_what_if(state, scenario),
+        Action::WhatIf => return Flow::open(dialogs::WhatIf::new(state, scenario)),
         Action::Copy => copy(state, &scenario),
         Action::Type => return Flow::open(Editor::default()),
         Action::Save => return dialogs::save(state),

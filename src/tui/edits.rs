@@ -2,6 +2,7 @@
 
 use super::focus::Pane;
 use super::state::State;
+use super::views::ViewId;
 use super::workspace::Entry;
 
 use crate::analysis::sweep_lines::typical;
@@ -137,15 +138,9 @@ impl State {
         self.workspace.add(scenario.named(name));
     }
 
-    pub(super) fn what_if(&mut self, copy: Scenario) {
-        self.workspace.end_what_if();
-        let Some(base) = self.workspace.current_mut() else { return };
-        base.join_what_if();
-        self.views.compare_against(base.id);
-        self.workspace.add(copy);
-        self.workspace.current_mut().into_iter().for_each(Entry::join_what_if);
-        (self.focus, self.is_zoomed) = (Pane::Parameters, false);
-        self.say("You are editing a copy. Change a value to see it beside the original.");
+    /// The scenario that the what-ifs on show are copies of.
+    pub(super) fn what_if_original(&self) -> Option<&Entry> {
+        self.workspace.what_if_original().filter(|_| self.views.active == ViewId::Compare)
     }
 }
 
@@ -157,5 +152,8 @@ fn heed_cap_and_swing(keys: &[Key], scenario: &mut Scenario) -> Option<String> {
     let model = Some(p.model_for_caps())
         .filter(|model| *model != p.risk_model && keys.iter().any(is_given))?;
     scenario.put_from(Key::RiskModel, model, Origin::Assumed).ok()?;
-    Some(format!("the risk model is now {}, as the paper's would ignore that", model.name()))
+    Some(format!(
+        "the risk model is now {}, as the default one ignores caps and swings",
+        model.name()
+    ))
 }

@@ -134,7 +134,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
     }
     "Ask questions" {
         Anywhere, "T", "", "Enter your team's figures, and get advice", &[(Char('T'), A::Team)];
-        Mostly(P::Parameters), "c", "what if", "What if: duplicate, then compare as you edit", &[(Char('c'), A::WhatIf)];
+        Mostly(P::Parameters), "c", "what if", "What if: try a change on a copy, beside the original", &[(Char('c'), A::WhatIf)];
         Mostly(P::Parameters), "g", "goal seek", "Goal seek: what budget gives 50 engineers?", &[(Char('g'), A::Seek)];
         Mostly(P::Parameters), "i", "import", "Import a usage export", &[(Char('i'), A::Import)];
         Anywhere, "f", "", "Fit published figures", &[(Char('f'), A::Published)];

@@ -57,6 +57,8 @@ pub(super) struct State {
     /// `None` leaves it to each scenario.
     pub(super) unit: Option<TokenUnit>,
     pub(super) is_zoomed: bool,
+    /// The next screen zooms if Compare would otherwise hide a column.
+    pub(super) wants_all_columns: bool,
     pub(super) list_scroll: Scroll,
     pub(super) input_scroll: Scroll,
     pub(super) dialog_scroll: Scroll,
@@ -86,6 +88,7 @@ impl State {
             notice: None,
             glyphs: chosen.unwrap_or_else(Glyphs::detect),
             is_zoomed: false,
+            wants_all_columns: false,
             list_scroll: Scroll::default(),
             input_scroll: Scroll::default(),
             dialog_scroll: Scroll::default(),

@@ -8,6 +8,7 @@ use super::panes::{self, Areas};
 use super::state::{ShownPlan, State};
 use super::views::Context;
 use super::workers::Lane;
+use crate::report::pages::compare;
 
 impl App {
     /// Starts the work that a screen of this size needs, and cancels what it no longer does.
@@ -17,6 +18,7 @@ impl App {
         }
         let state = &mut self.state;
         follow_plan(state);
+        make_room_for_columns(state, screen);
         let Some(areas) = Areas::of(state, screen) else { return };
         update_view(state, areas.view);
         if let Some(area) = areas.scenarios {
@@ -53,6 +55,17 @@ fn follow_plan(state: &mut State) {
         Some(solved) => Some(ShownPlan { owner: entry.id, scenario: scenario.clone(), solved }),
         None => shown_plan.take().filter(|shown| shown.owner == entry.id),
     };
+}
+
+fn make_room_for_columns(state: &mut State, screen: Rect) {
+    if std::mem::take(&mut state.wants_all_columns)
+        && let Some(areas) = Areas::of(state, screen)
+    {
+        let marked = state.workspace.entries.iter().filter(|entry| entry.is_marked).count();
+        if !areas.shows_view || marked > compare::columns_within(panes::text_width(areas.view)) {
+            (state.is_zoomed, state.focus) = (true, Pane::View);
+        }
+    }
 }
 
 /// Even a hidden view is kept up, because its keys work from any pane.

@@ -70,7 +70,9 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     });
 
     if let [(_, base), (at, other), ..] = columns.shown[..] {
-        page.lead(difference(base, other, letter(at), units.unit));
+        page.lead(
+            years(&columns.shown).unwrap_or_else(|| plans(base, other, letter(at), units.unit)),
+        );
     }
 
     let (differing, shared): (Vec<Key>, Vec<Key>) = Key::stored()
@@ -179,20 +181,29 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     page
 }
 
-/// What happens to the real team's year, or else to the plan.
-fn difference(base: &Compared, other: &Compared, name: char, unit: TokenUnit) -> String {
-    let year = |it: &Compared| Some(super::year::rounded(it.year?.total, &it.scenario.money()));
+/// What happens to the real team's year, where each has one and they differ.
+fn years(shown: &[(usize, &Compared)]) -> Option<String> {
+    let total = |it: &Compared| Some(super::year::rounded(it.year?.total, &it.scenario.money()));
+    let totals: Vec<String> = shown.iter().map(|(_, it)| total(it)).collect::<Option<_>>()?;
+    let others = shown.iter().zip(&totals).skip(1);
+    let others: Vec<_> =
+        others.map(|((at, _), total)| format!("{total} in {}", letter(*at))).collect();
+    let (last, rest) = others.split_last()?;
+    let others =
+        if rest.is_empty() { last.clone() } else { format!("{} and {last}", rest.join(", ")) };
+    let differ = totals.iter().any(|total| *total != totals[0]);
+    differ.then(|| format!("The year's AI costs {others}, against {} in A.", totals[0]))
+}
+
+fn plans(base: &Compared, other: &Compared, name: char, unit: TokenUnit) -> String {
     let plan = |it: &Compared| {
         it.solution.as_ref().map_or("no plan".to_owned(), |Solution { plan, .. }| {
             let each = it.scenario.units(Some(unit)).show(plan.tokens);
             format!("{} at {each}", number::engineers(plan.headcount))
         })
     };
-    match (year(base).zip(year(other)), plan(base), plan(other)) {
-        (Some((old, new)), ..) if old != new => {
-            format!("{name}'s year of AI costs {new}, against {old}.")
-        }
-        (_, old, new) if old != new => format!("{name} has {new}, against {old}."),
+    match (plan(base), plan(other)) {
+        (old, new) if old != new => format!("{name} has {new}, against {old}."),
         _ => format!("{name} has the same plan as A."),
     }
 }

@@ -16,6 +16,7 @@ mod saving;
 mod seek;
 mod team;
 mod welcome;
+mod what_if;
 
 pub(super) use actual::edit_actual;
 pub(super) use dialog::{Dialog, Flow, Place, Sheet};
@@ -24,10 +25,11 @@ pub(super) use export::Export;
 pub(super) use find::Find;
 pub(super) use import::Import;
 pub(super) use prompt::{
-    ask_view, currency, edit_range, filter, name_copy, name_new, name_what_if, notes, rename,
+    ask_view, currency, edit_range, filter, name_copy, name_new, notes, rename,
 };
 pub(super) use reader::{KeyGroup, Reader};
 pub(super) use saving::{confirm_delete, confirm_loss, confirm_quit, save, save_all};
 pub(super) use seek::GoalSeek;
 pub(super) use team::TeamForm;
 pub(super) use welcome::Welcome;
+pub(super) use what_if::WhatIf;

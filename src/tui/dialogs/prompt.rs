@@ -98,15 +98,6 @@ pub(in crate::tui) fn name_copy(state: &State, scenario: Scenario) -> Flow {
     Flow::open(Prompt { field, ..prompt })
 }
 
-pub(in crate::tui) fn name_what_if(state: &State, scenario: Scenario) -> Flow {
-    let field = Field::offering(&state.workspace.free_name("What if"));
-    let prompt = Prompt::new("Name of the what-if", "Enter takes this one.", move |state, text| {
-        state.what_if(scenario.clone().named(unused_name(state, text, false)?));
-        Ok(())
-    });
-    Flow::open(Prompt { field, ..prompt })
-}
-
 pub(in crate::tui) fn rename(scenario: Scenario) -> Flow {
     let field = Field::offering(&scenario.name);
     let prompt = Prompt::new("Rename", "The file keeps its own name.", move |state, text| {

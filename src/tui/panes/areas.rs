@@ -36,7 +36,7 @@ pub(in crate::tui) struct Areas {
     pub(in crate::tui) inputs: Option<Rect>,
     pub(in crate::tui) view: Rect,
     /// False where another pane has taken the view's place.
-    pub(super) shows_view: bool,
+    pub(in crate::tui) shows_view: bool,
     pub(super) working: Option<Rect>,
     pub(super) help: Rect,
     pub(super) footer: Rect,

@@ -166,3 +166,19 @@ fn an_import_refreshes_the_users_own_team_and_says_how_the_year_moved() {
         (count, 8)
     );
 }
+
+#[test]
+fn two_what_ifs_start_from_the_same_original_and_stand_side_by_side() {
+    let mut explorer = acme().sized(80, 24);
+    explorer.press("c↓\nc↓↓\n").settle().shows("B Prices halve").shows("C Usage triples");
+    explorer.shows("$96k").shows("$48k").shows("$288k");
+    assert_eq!(explorer.parameters().token_price, 0.7);
+}
+
+#[test]
+fn only_changes_that_do_something_are_offered() {
+    Explorer::open("paper").press("c").shows("Prices halve").lacks("Usage triples");
+    let mut explorer = acme();
+    let p = explorer.press("c↑\n").parameters();
+    assert_eq!((p.year.spend_growth, p.ranges.spend_growth), (0.0, None));
+}

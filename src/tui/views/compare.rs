@@ -97,7 +97,7 @@ impl View for Compare {
         let mut page = compare::page(scenarios, self.skip, context.room);
         page.readout = match self.hidden {
             0 => "Space marks the selected scenario for this view; [ and ] select another.",
-            _ => "← and → scroll to the other scenarios.",
+            _ => "← and → scroll to the other scenarios, and z makes room for more.",
         }
         .to_owned();
         Some(page)
