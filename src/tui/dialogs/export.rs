@@ -35,13 +35,23 @@ pub(in crate::tui) struct Export {
     may_replace: bool,
 }
 
+/// The brief's subject, and then the other marked scenarios. A what-if is never the subject, or
+/// finance would take it for the forecast.
+fn briefed(state: &State) -> Vec<&Scenario> {
+    let subject = state.workspace.what_if_original().or(state.workspace.current());
+    let is_other = |it: &&Entry| it.is_marked && subject.is_none_or(|own| own.id != it.id);
+    let entries = subject.into_iter().chain(state.workspace.entries.iter().filter(is_other));
+    entries.filter_map(|entry| entry.scenario.as_ref()).collect()
+}
+
 impl Export {
     pub(in crate::tui) fn new(state: &State, scenario: &Scenario) -> Self {
         let (stem, view) = (file_stem(&scenario.name), state.views.active.name().to_lowercase());
+        let subject = file_stem(&briefed(state).first().unwrap_or(&scenario).name);
         let names = [
             format!("{stem}-{view}.csv"),
-            format!("{stem}-brief.html"),
-            format!("{stem}-brief.md"),
+            format!("{subject}-brief.html"),
+            format!("{subject}-brief.md"),
         ];
         let kinds = vec![
             "this view's data, as CSV",
@@ -61,12 +71,8 @@ impl Export {
         }
     }
 
-    /// The brief covers the selected scenario and any marked ones.
     fn start_brief(&mut self, state: &State) {
-        let current = state.workspace.current();
-        let is_other = |it: &&Entry| it.is_marked && current.is_none_or(|own| own.id != it.id);
-        let entries = current.into_iter().chain(state.workspace.entries.iter().filter(is_other));
-        let scenarios: Vec<Scenario> = entries.filter_map(|entry| entry.scenario.clone()).collect();
+        let scenarios: Vec<Scenario> = briefed(state).into_iter().cloned().collect();
         let is_html = self.form.chosen(KIND) == HTML;
         let room = state.room(BRIEF_WIDTH, None);
         self.brief = Some(state.workers.start(Lane::Dialog, move |watch| {
@@ -140,12 +146,21 @@ impl Dialog for Export {
         self.write(Ok(text), state)
     }
 
-    fn sheet(&self, _: &State, room: Room) -> Sheet {
+    fn sheet(&self, state: &State, room: Room) -> Sheet {
         let mut page = Page::titled("Export");
         match &self.problem {
             _ if self.brief.is_some() => page.aside("Writing the brief…"),
             Some(problem) => page.warn(problem),
-            None => page.aside("→ for a brief on this scenario, with any marked ones beside it."),
+            None if self.form.chosen(KIND) == CSV => page.aside("→ for a brief for finance."),
+            None => {
+                let titles: Vec<String> = briefed(state).into_iter().map(Scenario::title).collect();
+                page.aside(match &titles[..] {
+                    [subject, others @ ..] if !others.is_empty() => {
+                        format!("It is about {subject}. Beside it: {}.", others.join(", "))
+                    }
+                    _ => format!("It is about {}.", titles.concat()),
+                });
+            }
         }
         let keys = vec![("←→", "choose"), ("↑↓", "row"), ("Enter", "write"), ("Esc", "cancel")];
         Sheet { head: self.form.lines(room), page, keys }

@@ -182,3 +182,10 @@ fn only_changes_that_do_something_are_offered() {
     let p = explorer.press("c↑\n").parameters();
     assert_eq!((p.year.spend_growth, p.ranges.spend_growth), (0.0, None));
 }
+
+#[test]
+fn the_brief_is_about_the_team_and_not_its_last_what_if() {
+    let mut explorer = acme();
+    explorer.press("c↓↓\ne→").shows("our-team-brief.html");
+    explorer.shows("It is about Our team. Beside it: Usage triples.");
+}
