@@ -105,7 +105,9 @@ fn changed_inputs(base: &Scenario, scenario: &Scenario) -> Vec<[Line; 6]> {
     let is_shown_by_another =
         |key: &Key| matches!(key, Key::TokenElasticity | Key::Friction | Key::CurrentSpend);
     for key in Key::all().filter(|key| !is_shown_by_another(key)) {
-        let (was, becomes) = (base.show_in(key, &base_units), scenario.show_in(key, &units));
+        // Both for the same period, which the label names.
+        let was = scenario.show_value(key, key.value(&base.parameters), &base_units);
+        let becomes = scenario.show_in(key, &units);
         let range = scenario.show_range(key, &units);
         if was == becomes && range == base.show_range(key, &base_units) {
             continue;

@@ -8,7 +8,8 @@ use crate::text::Units;
 /// `Spend cap none to $2,400`, with a range that has changed too.
 pub(crate) fn edited(key: Key, before: &Scenario, after: &Scenario, units: &Units) -> String {
     let at_own_price = |it: &Scenario| it.units(Some(units.unit));
-    let [old, new] = [before, after].map(|it| it.show_in(key, &at_own_price(it)));
+    let [old, new] = [before, after]
+        .map(|it| after.show_value(key, key.value(&it.parameters), &at_own_price(it)));
     let [old_range, new_range] = [before, after].map(|it| it.show_range(key, &at_own_price(it)));
     let value = if old == new { new } else { format!("{old} to {new}") };
     let range = match new_range {

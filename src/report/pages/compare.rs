@@ -289,7 +289,8 @@ impl Columns<'_> {
             let value = match (key.value(&it.scenario.parameters), self.is_wide) {
                 (Value::RiskModel(RiskModel::CornishFisher), false) => "C-Fisher".to_owned(),
                 (Value::Regime(Regime::Proportional), false) => "proport.".to_owned(),
-                _ => it.scenario.show_in(key, &units(&it.scenario)),
+                // All for the same period, which the label names.
+                (value, _) => base.show_value(key, value, &units(&it.scenario)),
             };
             if is_same(key, &it.scenario, base) {
                 Line::from(value)

@@ -189,3 +189,10 @@ fn the_brief_is_about_the_team_and_not_its_last_what_if() {
     explorer.press("c↓↓\ne→").shows("our-team-brief.html");
     explorer.shows("It is about Our team. Beside it: Usage triples.");
 }
+
+#[test]
+fn amounts_under_one_label_are_for_one_period() {
+    let mut explorer = Explorer::open("paper").sized(140, 40);
+    explorer.enter(Key::Budget, "12M/yr").press("u").shows("Yearly budget $10.8M/yr to $12M/yr");
+    explorer.press("\x12c\n").enter(Key::Budget, "1.1M a month").settle().shows("*$13.2M/yr");
+}
