@@ -15,16 +15,38 @@ use crate::usage::Measure;
 pub(crate) fn page(calibration: &Calibration) -> Page {
     let mut page = Page::titled("Calibration");
     evidence(calibration, &mut page);
+    year_in_words(calibration).into_iter().for_each(|year| page.lead(year));
     changes(calibration, &mut page);
+    warnings(calibration, &mut page);
     page
 }
 
-/// What would change first, for someone who is about to accept it.
+/// What to check comes first, for someone who is about to accept it.
 pub(crate) fn preview(calibration: &Calibration) -> Page {
     let mut page = Page::default();
+    let lead = [read_in_brief(calibration), year_in_words(calibration)];
+    lead.into_iter().flatten().for_each(|sentence| page.lead(sentence));
+    warnings(calibration, &mut page);
     changes(calibration, &mut page);
     evidence(calibration, &mut page);
     page
+}
+
+/// The figures to hold against the invoices.
+fn read_in_brief(calibration: &Calibration) -> Option<String> {
+    let Observed { usage, measured } = calibration.observed.as_ref()?;
+    let money = usage.currency.map_or(calibration.scenario.money(), Currency::new);
+    let people = match measured.people {
+        1 => "1 person".to_owned(),
+        people => format!("{} people", number::whole(people as f64)),
+    };
+    let cost = measured.total_cost.map(|cost| format!(", costing {}", money.amount(cost)));
+    let months = measured.months.iter().filter_map(|month| month.month.as_deref());
+    let period = match (months.clone().next(), months.clone().next_back()) {
+        (Some(first), Some(last)) if first != last => format!(" from {first} to {last}"),
+        (month, _) => month.map_or(String::new(), |month| format!(" in {month}")),
+    };
+    Some(format!("Read {people}{period}{}.", cost.unwrap_or_default()))
 }
 
 /// The year's forecast, and how a refresh moved it.
@@ -61,8 +83,7 @@ fn year_inputs(Calibration { base, scenario, growth, .. }: &Calibration, page: &
 }
 
 fn changes(calibration: &Calibration, page: &mut Page) {
-    let Calibration { base, scenario, solution, warnings, .. } = calibration;
-    year_in_words(calibration).into_iter().for_each(|year| page.lead(year));
+    let Calibration { base, scenario, solution, .. } = calibration;
     page.heading(format!("Changes from {}", base.title()));
     let rows = changed_inputs(base, scenario);
     if rows.is_empty() {
@@ -90,6 +111,9 @@ fn changes(calibration: &Calibration, page: &mut Page) {
         }
         None => {}
     }
+}
+
+fn warnings(Calibration { scenario, solution, warnings, .. }: &Calibration, page: &mut Page) {
     let plan_warnings = solution.iter().flatten().flat_map(|solution| &solution.warnings);
     let plan_warnings =
         plan_warnings.filter(|it| !warnings.iter().any(|own| own.cause.covers(&it.cause)));
