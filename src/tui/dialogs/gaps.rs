@@ -5,10 +5,12 @@ use crate::report::Page;
 use crate::scenario::{Key, Origin, Scenario, Setting, Style};
 use crate::tui::field::Field;
 
-const QUESTIONS: [(Key, &str, &str); 4] = [
+const QUESTIONS: [(Key, &str, &str); 6] = [
     (Key::CurrentHeadcount, "Engineers today", "those who use no AI too"),
     (Key::Salary, "Full cost of one", "such as 225k/yr, or 18k for a month"),
     (Key::Budget, "Budget, pay and AI", "such as 29.5M/yr"),
+    (Key::AiBudget, "Budget for AI alone", "if it has its own; such as 2.5M/yr"),
+    (Key::PeriodStart, "Budget year starts", "such as 2027-01"),
     (Key::TokenPrice, "Price per MTok", "such as 0.70"),
 ];
 
@@ -16,6 +18,7 @@ const QUESTIONS: [(Key, &str, &str); 4] = [
 pub(super) fn form(scenario: &Scenario) -> (Vec<Key>, Form) {
     let is_open = |key: Key| match key {
         Key::TokenPrice => scenario.origin(key) == Some(Origin::Example),
+        Key::AiBudget | Key::PeriodStart if !scenario.is_given(key) => true,
         _ => scenario.origin(key).is_some(),
     };
     let asked = QUESTIONS.into_iter().filter(|(key, ..)| is_open(*key));
@@ -47,6 +50,12 @@ pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) ->
     let value = scenario.show(selected);
     match (problem, scenario.origin(selected)) {
         (Some(problem), _) => page.warn(problem),
+        _ if selected == Key::AiBudget => {
+            page.aside("Left empty, AI has whatever the budget leaves after pay.")
+        }
+        _ if selected == Key::PeriodStart => {
+            page.aside("Left empty, the year starts after the export's last whole month.")
+        }
         (_, Some(Origin::Measured)) => {
             page.aside(format!("Left empty, it is the export's {value} people."))
         }

@@ -89,7 +89,7 @@ fn an_import_is_previewed_and_writes_nothing_until_it_is_saved() {
     let mut explorer = Explorer::open("paper");
     explorer.press(&format!("i{}\t\n", SAMPLE.trim_end_matches("le.csv"))).settle();
     explorer.shows("Preview of Our team").press("\n").shows("the export's 40 people");
-    explorer.press("50\n200k/yr\n12M/yr\n").settle().lacks("Still an example's");
+    explorer.press("50\n200k/yr\n12M/yr\n\n\n").settle().lacks("Still an example's");
     assert_eq!(
         (explorer.parameters().current_headcount, explorer.parameters().budget),
         (Some(50), 1e6)
@@ -140,4 +140,15 @@ fn a_brief_and_a_summary_carry_the_plan() {
     assert!(fs::read_to_string(path).unwrap().contains("41 engineers"));
     let requests = &explorer.press("y").app.state.requests;
     assert!(matches!(&requests[..], [Request::Copy(text)] if text.contains("41 engineers")));
+}
+
+#[test]
+fn an_import_asks_for_the_budget_of_ai_alone_and_its_year() {
+    let mut explorer = Explorer::open("paper");
+    explorer
+        .press(&format!("i{SAMPLE}\n"))
+        .settle()
+        .shows("Read 40 people from 2025-05 to 2025-12");
+    explorer.press("\n\n200k/yr\n\n240k/yr\n2026-03\n").settle().press("8").settle();
+    explorer.shows("Mar'26 to Feb'27").shows("$240k available");
 }
