@@ -225,6 +225,11 @@ impl Parameters {
         self.current_tokens.filter(|tokens| *tokens > self.satiation() * (1.0 + 1e-9))
     }
 
+    /// Whether there is a cap, and the risk model applies it.
+    pub(crate) fn is_capped(&self) -> bool {
+        self.spend_cap.is_some() && self.risk_model.applies_swing_and_cap()
+    }
+
     pub(crate) fn has_swing_or_cap(&self) -> bool {
         self.shared_swing > 0.0 || self.spend_cap.is_some()
     }

@@ -69,6 +69,7 @@ pub(crate) fn verdict(scenario: &Scenario, advice: &Advice, units: &Units) -> St
         );
     };
     let now = units.show(tokens);
+    let when = if scenario.parameters.is_capped() { "a month under the cap" } else { "a month" };
     let guesses = match advice.guesses.len() {
         1 => "one guess",
         2 => "two guesses",
@@ -77,21 +78,21 @@ pub(crate) fn verdict(scenario: &Scenario, advice: &Advice, units: &Units) -> St
     match advice.verdict {
         Some(Verdict::More) => {
             format!(
-                "Too little. You {what} {now} each a month; across the guesses, the best is {best}."
+                "Too little. You {what} {now} each {when}; across the guesses, the best is {best}."
             )
         }
         Some(Verdict::Less) => {
             format!(
-                "Too much. You {what} {now} each a month; across the guesses, the best is {best}."
+                "Too much. You {what} {now} each {when}; across the guesses, the best is {best}."
             )
         }
         Some(Verdict::Depends) => {
             format!(
-                "It depends on {guesses}. You {what} {now} each a month; the best could be {best}."
+                "It depends on {guesses}. You {what} {now} each {when}; the best could be {best}."
             )
         }
         None => format!(
-            "No verdict: you {what} {now} an engineer a month, and the best of {best} rests on a single guess at satiation, {}.",
+            "No verdict: you {what} {now} an engineer {when}, and the best of {best} rests on a single guess at satiation, {}.",
             scenario.show_in(Key::Satiation, units)
         ),
     }
@@ -107,7 +108,8 @@ pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> V
     let safest = scenario.parameters.ranges.touch_the_plan().then(|| {
         let against = advice.today.and_then(|today| today.worst_loss);
         format!(
-            "Safest is about {} with {}: at worst {} of output lost{}.",
+            "{} is about {} with {}: at worst {} of output lost{}.",
+            if scenario.parameters.is_capped() { "With no cap, safest" } else { "Safest" },
             units.rough(advice.safest.tokens),
             number::engineers(advice.safest.headcount),
             loss(advice.safest.worst_loss),

@@ -192,7 +192,7 @@ pub(crate) fn today(
             (None, Some(_)) => Key::CurrentHeadcount,
             _ => return None,
         };
-        return Some(format!("Today's team also needs {missing}."));
+        return Some(format!("Today's team also needs \"{}\".", scenario.label(missing, units)));
     };
     let (team, each) = (number::engineers(today.headcount), units.show(today.tokens));
     let bill = todays_bill(p)?;
@@ -208,13 +208,14 @@ pub(crate) fn today(
         ),
     };
     let risk = today.overrun_risk.map_or("unknown".to_owned(), number::chance);
+    let (when, count) = (if p.is_capped() { "Today, capped" } else { "Today" }, today.headcount);
     let wordings = [
         format!(
-            "Today: {team} at {each}, an AI bill of {full_bill} a month{output}, overrun risk {risk}."
+            "{when}: {team} at {each}, an AI bill of {full_bill} a month{output}, overrun risk {risk}."
         ),
-        format!("Today: {team} at {each}, AI bill {full_bill} a month, risk {risk}"),
-        format!("Today: {} at {each}, AI bill {short_bill}, risk {risk}", today.headcount),
-        format!("Today: {} at {each}, AI bill {short_bill}", today.headcount),
+        format!("{when}: {team} at {each}, AI bill {full_bill} a month, risk {risk}"),
+        format!("{when}: {count} at {each}, AI bill {short_bill}, risk {risk}"),
+        format!("{when}: {count} at {each}, AI bill {short_bill}"),
     ];
     fitting(wordings, width)
 }

@@ -28,24 +28,35 @@ pub(crate) fn page(
 ) -> Page {
     let (p, money, units) = (&scenario.parameters, scenario.money(), scenario.units(room.unit));
     let headcount = study.subject.headcount;
-    let who = who(study);
+    let (who, is_today) = (who(study), study.subject.role == Role::Today);
     let (team, tokens) = (number::engineers(study.subject.headcount), units.show(study.tokens));
     let mut page = Page::titled(format!("Risk of {who}: {team}, {tokens}"));
     if let Some(outlook) = study.outlook(p.risk_model) {
         page.lead(format!(
-            "The chance that a month passes the budget is {}. A typical month costs {}, and 1 in 20 over {}.",
+            "{} chance that a month passes the budget is {}. A typical month costs {}, and 1 in 20 over {}.",
+            if is_today { "At today's use, the" } else { "The" },
             number::chance(outlook.chance),
             bill(outlook.typical, &money),
             bill(outlook.one_in_20, &money)
         ));
     }
-    bill_chart(scenario, study, &mut page);
-    if room.is_cramped() {
-        page.blocks.push(Block::Fold);
-    }
-    caps(scenario, study, cursor, &mut page);
-    if !room.is_cramped() {
-        page.blocks.push(Block::Fold);
+    // Where only one fits, a real team has more use for the caps, and a plan for the chart.
+    match (room.is_cramped(), is_today && study.caps.len() > 1) {
+        (true, true) => {
+            caps(scenario, study, cursor, &mut page);
+            page.blocks.push(Block::Fold);
+            bill_chart(scenario, study, &mut page);
+        }
+        (true, false) => {
+            bill_chart(scenario, study, &mut page);
+            page.blocks.push(Block::Fold);
+            caps(scenario, study, cursor, &mut page);
+        }
+        (false, _) => {
+            bill_chart(scenario, study, &mut page);
+            caps(scenario, study, cursor, &mut page);
+            page.blocks.push(Block::Fold);
+        }
     }
     page.heading("The same month, under each risk model");
     page.table(models_table(scenario, study));
@@ -86,16 +97,18 @@ pub(super) fn caps(
     if study.caps.len() < 2 {
         return;
     }
-    page.heading(format!(
-        "A monthly cap per engineer, for {} ({})",
-        who(study),
-        study.cap_model.label()
-    ));
+    page.heading(format!("Monthly caps per engineer, for {}", who(study)));
     page.table(caps_table(scenario, study, cursor));
+    if study.subject.role == Role::Today {
+        page.say("This is one month with no growth. The year's forecast finds the cap that holds as use grows.");
+    }
     if let Some(cap) = study.own_cap(&scenario.parameters) {
         page.say(cap_in_words(cap, study.subject.headcount, &scenario.money()));
     }
-    page.aside("This is one month with no growth. The model sees blocked work as free, so weigh that yourself.");
+    page.aside(format!(
+        "The caps are worked out with the {} risk model. It sees blocked work as free, so weigh that yourself.",
+        study.cap_model.label()
+    ));
 }
 
 fn bill(amount: f64, money: &Currency) -> String {
