@@ -17,6 +17,6 @@ mod theme;
 
 pub(crate) use glyphs::{Glyphs, ascii};
 pub(crate) use line::{Line, Tone};
-pub(crate) use page::{Block, Page, Room};
+pub(crate) use page::{Block, Page, Room, with_labels};
 pub(crate) use table::Table;
 pub(crate) use theme::Theme;

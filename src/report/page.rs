@@ -102,12 +102,10 @@ impl Page {
         })
     }
 
-    /// For a reader who sees inputs by their labels, and types no keys.
     pub(super) fn use_labels_in_warnings(&mut self) {
         for block in &mut self.blocks {
-            let Block::Warning(text) = block else { continue };
-            for key in Key::all().filter(|key| key.name().contains('_')) {
-                *text = text.replace(key.name(), &format!("\"{}\"", key.label()));
+            if let Block::Warning(text) = block {
+                *text = with_labels(text);
             }
         }
     }
@@ -125,4 +123,12 @@ impl Page {
             }
         }
     }
+}
+
+/// For a reader who sees inputs by their labels, and types no keys.
+pub(crate) fn with_labels(text: &str) -> String {
+    let keys = Key::all().filter(|key| key.name().contains('_'));
+    keys.fold(text.to_owned(), |text, key| {
+        text.replace(key.name(), &format!("\"{}\"", key.label()))
+    })
 }

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::border::{Border, padding, stale_note, text_width};
 use crate::plan::Solution;
 use crate::report::pages::plan;
-use crate::report::{Line, Room, Theme, Tone, layout};
+use crate::report::{Line, Room, Theme, Tone, layout, with_labels};
 use crate::scenario::Scenario;
 use crate::text::{number, printable_path};
 
@@ -128,9 +128,9 @@ fn summary(
     }
     if detail == Detail::Full {
         lines.extend(
-            plan::warnings(scenario, Some(solution))
-                .iter()
-                .flat_map(|warning| layout::warning(&warning.words(units), room.width)),
+            plan::warnings(scenario, Some(solution)).iter().flat_map(|warning| {
+                layout::warning(&with_labels(&warning.words(units)), room.width)
+            }),
         );
     }
     lines
