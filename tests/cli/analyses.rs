@@ -152,7 +152,7 @@ fn the_brief_leads_with_the_answers_and_keeps_users_text_as_text() {
             "AI spend, next",
             "what is a guess",
             "Side by side",
-            "A monthly cap",
+            "Monthly caps",
             "budget can buy",
             "Appendix: the working",
         ];

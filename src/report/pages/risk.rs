@@ -106,7 +106,7 @@ pub(super) fn caps(
         page.say(cap_in_words(cap, study.subject.headcount, &scenario.money()));
     }
     page.aside(format!(
-        "The caps are worked out with the {} risk model. It sees blocked work as free, so weigh that yourself.",
+        "These use the {} risk model, which sees blocked work as free: weigh that yourself.",
         study.cap_model.label()
     ));
 }
