@@ -107,11 +107,15 @@ pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> V
     });
     let safest = scenario.parameters.ranges.touch_the_plan().then(|| {
         let against = advice.today.and_then(|today| today.worst_loss);
+        let fewer = advice.today.and_then(|it| it.headcount.checked_sub(advice.safest.headcount));
         format!(
-            "{} is about {} with {}: at worst {} of output lost{}.",
+            "{} is about {} with {}{}: at worst {} of output lost{}.",
             if scenario.parameters.is_capped() { "With no cap, safest" } else { "Safest" },
             units.rough(advice.safest.tokens),
             number::engineers(advice.safest.headcount),
+            fewer
+                .filter(|count| *count > 0)
+                .map_or(String::new(), |count| format!(", {} fewer", number::whole(count as f64))),
             loss(advice.safest.worst_loss),
             against.map_or(String::new(), |today| format!(
                 ", against {} at today's level",
@@ -119,7 +123,17 @@ pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> V
             )),
         )
     });
-    break_even.into_iter().chain(safest).collect()
+    let beyond = safest.as_ref().and_then(|_| beyond_the_ai_budget(scenario, advice));
+    break_even.into_iter().chain(safest).chain(beyond).collect()
+}
+
+/// The advice moves money between pay and AI, while the year holds AI to its own budget.
+fn beyond_the_ai_budget(scenario: &Scenario, Advice { safest, .. }: &Advice) -> Option<String> {
+    let p = &scenario.parameters;
+    let bill = safest.headcount as f64 * (safest.tokens * p.token_price + p.seat_fee);
+    let yearly = scenario.money().with(12.0 * bill, |amount| number::compact(amount, 2));
+    (bill > p.year.ai_budget?)
+        .then(|| format!("That is {yearly} a year, more than your AI budget."))
 }
 
 pub(super) fn remarks(scenario: &Scenario, advice: &Advice, units: &Units) -> Vec<String> {

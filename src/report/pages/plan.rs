@@ -223,7 +223,7 @@ pub(crate) fn today(
 pub(crate) fn cap_cost(solution: &Solution) -> Option<String> {
     solution.cap.map(|cap| {
         format!(
-            "The cap stops {} of people, {} of demand.",
+            "In the plan, the cap stops {} of people, {} of demand.",
             number::percent(cap.capped_share),
             number::percent(cap.blocked_share)
         )

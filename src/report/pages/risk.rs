@@ -4,7 +4,7 @@ use crate::analysis::overrun::{CapOption, Outlook, OverrunStudy, Role};
 use crate::model::RiskModel;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::Scenario;
+use crate::scenario::{Key, Origin, Scenario};
 use crate::text::number::{self, Currency};
 use crate::warning::{Ignored, RiskCaution, Warning};
 
@@ -33,8 +33,12 @@ pub(crate) fn page(
     let mut page = Page::titled(format!("Risk of {who}: {team}, {tokens}"));
     if let Some(outlook) = study.outlook(p.risk_model) {
         page.lead(format!(
-            "{} chance that a month passes the budget is {}. A typical month costs {}, and 1 in 20 over {}.",
+            "{} chance that a month passes {} is {}. A typical month costs {}, and 1 in 20 over {}.",
             if is_today { "At today's use, the" } else { "The" },
+            match scenario.origin(Key::Budget) {
+                Some(Origin::Assumed) => "the assumed budget for pay and AI",
+                _ => "the budget",
+            },
             number::chance(outlook.chance),
             bill(outlook.typical, &money),
             bill(outlook.one_in_20, &money)

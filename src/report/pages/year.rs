@@ -183,6 +183,9 @@ pub(super) fn remedies(scenario: &Scenario, forecast: &Forecast, page: &mut Page
             format!("To hold it at {risk} risk:"),
             format!("Allow {needed}: {gap} more{in_salaries}."),
         ),
+        false if needed == rounded(available, money) => {
+            (format!("It holds at {risk} risk:"), format!("It needs all {needed}."))
+        }
         false => (
             format!("It holds at {risk} risk:"),
             format!("It needs {needed}: {gap} to spare{in_salaries}."),

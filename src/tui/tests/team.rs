@@ -196,3 +196,19 @@ fn amounts_under_one_label_are_for_one_period() {
     explorer.enter(Key::Budget, "12M/yr").press("u").shows("Yearly budget $10.8M/yr to $12M/yr");
     explorer.press("\x12c\n").enter(Key::Budget, "1.1M a month").settle().shows("*$13.2M/yr");
 }
+
+#[test]
+fn a_budget_for_ai_alone_is_never_confused_with_the_assumed_one() {
+    let mut explorer = Explorer::open("paper").sized(140, 40);
+    explorer.press("T120\n225k/yr\n40k↓↓↓600k/yr\n\n").settle().shows("more than your AI budget");
+    explorer.press("6").settle().shows("the assumed budget");
+    explorer.press("c↓\n").settle().shows("Year's risk").lacks("Risk a month");
+}
+
+#[test]
+fn a_step_against_the_trend_is_put_down_to_whole_engineers() {
+    // The plan goes from 41 engineers at 17.0 MTok to 40 at 18.0, though tokens cost more.
+    let mut explorer = Explorer::open("paper");
+    explorer.enter(Key::TokenPrice, "310").lacks("only because");
+    explorer.enter(Key::TokenPrice, "320").shows("rose only because engineers are whole");
+}
