@@ -71,7 +71,7 @@ pub(crate) fn peaks(frontier: &Frontier) -> Vec<Optimum> {
 }
 
 impl Frontier<'_> {
-    /// A negative skew tax that grows with tokens voids the concavity argument in `docs/model.md`.
+    /// A negative skew tax that grows with tokens voids the concavity argument in `docs/method-plan.md`.
     fn may_have_two_peaks(&self) -> bool {
         self.cv > 0.0 && self.skew_term < 0.0 && self.inputs.token_price > 0.0
     }

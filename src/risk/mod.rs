@@ -1,5 +1,5 @@
 //! The distribution of a month's bill, under each risk model. Nothing here samples, so the same
-//! input always gives the same answer. `docs/risk.md` explains the method.
+//! input always gives the same answer. `docs/method-risk.md` explains the method.
 
 mod bill;
 mod demand;
