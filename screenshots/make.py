@@ -14,21 +14,22 @@ import pyte
 from PIL import Image, ImageDraw, ImageFont
 
 ROOT = Path(__file__).resolve().parent.parent
-SAMPLE = ROOT / "docs" / "usage-sample.csv"
-TEAM = "t120\r225k/yr\r96k\r29.5M/yr\r12\r\r"
+SAMPLE = ROOT / "docs" / "spend-sample.csv"
+# The README's team, and the walk-through's.
+TYPED = "t120\r225k/yr\r96k\r29.5M/yr\r12\r\r"
+IMPORTED = [f"i{SAMPLE}\r", "\r\r200k/yr\r24.6M/yr\r\r2027-01\r", "s"]
 # A name, the columns and rows, the arguments, and the keys to press.
 SHOTS: list[tuple[str, int, int, list[str], list[str]]] = [
-    ("advice", 120, 36, [], [TEAM, ""]),
-    ("year", 120, 36, [], [TEAM, "8", ""]),
-    ("frontier", 120, 36, [], ["lllll"]),
-    ("small", 80, 24, ["freeze"], ["\t", "llll"]),
-    ("output", 120, 36, [], ["2"]),
-    ("sweep", 120, 36, [], ["Fusage_sd\r3o\tllllllllllll"]),
-    ("two-way", 120, 36, [], ["3tFprice\r\tll"]),
-    ("compare", 120, 36, ["paper", "volatile", "proportional"], []),
-    ("sensitivity", 120, 36, [], ["5\t"]),
-    ("risk", 140, 52, ["capped"], ["6", ""]),
-    ("import", 120, 44, [], ["i", f"{SAMPLE}\r"]),
+    ("advice", 120, 36, [], [*IMPORTED, "0"]),
+    ("year", 120, 36, [], [TYPED, "s", "8"]),
+    ("frontier", 120, 36, ["paper"], []),
+    ("small", 80, 24, [], [*IMPORTED, "8"]),
+    ("output", 120, 36, ["paper"], ["2"]),
+    ("sweep", 120, 36, [], [*IMPORTED, "Fprice\r3\tllllllll"]),
+    ("two-way", 120, 36, ["paper"], ["3tFprice\r\tll"]),
+    ("compare", 120, 36, [], [*IMPORTED, "c\x1b[B\r", "c\x1b[B\x1b[B\r"]),
+    ("sensitivity", 120, 36, [], [*IMPORTED, "5\t"]),
+    ("risk", 120, 44, [], [*IMPORTED, "6"]),
 ]
 
 WIDTH, HEIGHT, MARGIN = 14, 28, 14

@@ -160,3 +160,17 @@ fn a_refresh_adds_the_new_month_and_leaves_the_start_and_typed_actuals() {
     assert_near(&inputs["spend_growth"], 1.0, 1e-6);
     assert_eq!(user.json("forecast Ours --dir lib")["spent"], 3200.0);
 }
+
+#[test]
+fn the_readme_quotes_what_its_commands_say() {
+    let (user, mut said, mut quotes) = (User::new(), String::new(), 0);
+    for line in include_str!("../../README.md").lines() {
+        if let Some(command) = line.strip_prefix("    headspend ") {
+            said = user.text(command).replace('\n', " ");
+        } else if let Some(quote) = line.strip_prefix("> ") {
+            assert!(said.contains(quote), "no {quote:?} in {said}");
+            quotes += 1;
+        }
+    }
+    assert_eq!(quotes, 2);
+}

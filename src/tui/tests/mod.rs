@@ -6,6 +6,7 @@ mod keeping;
 mod screens;
 mod sturdiness;
 mod team;
+mod walkthrough;
 
 use std::fs;
 use std::path::PathBuf;
