@@ -1,4 +1,4 @@
-//! What release 0.1.0 promised: its scripts and programs keep working, and its files open whole.
+//! What each release promised: its scripts and programs keep working, and its files open whole.
 //!
 //! An addition passes these tests. If one fails, mend the program and not the test.
 
@@ -39,6 +39,8 @@ fn user_with_files() -> User {
     }
     user.write("lib/broken.toml", "=");
     user.write("full.toml", written("saved.toml"));
+    user.write("team.toml", fixture("format-2/written/new.toml"));
+    user.write("measured.toml", fixture("format-2/written/calibrated.toml"));
     user.write("usage.csv", include_str!("../../docs/usage-sample.csv"));
     for name in ["growing.csv", "requests.csv"] {
         user.write(name, fixture(&format!("release-0.1.0/{name}")));

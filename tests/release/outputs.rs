@@ -5,8 +5,12 @@ use crate::{User, fixture, user_with_files};
 
 /// Each paragraph of a command's fixture is a command line, its CSV header, and its JSON fields.
 fn assert_kept(command: &str) {
+    assert_all_kept(&format!("release-0.1.0/{command}.txt"));
+}
+
+fn assert_all_kept(file: &str) {
     let user = user_with_files();
-    for case in fixture(&format!("release-0.1.0/{command}.txt")).split("\n\n") {
+    for case in fixture(file).split("\n\n") {
         let mut lines = case.lines();
         let (line, released) = (lines.next().unwrap(), lines.next().unwrap());
         let csv = user.text(&format!("{line} --format csv"));
@@ -31,6 +35,11 @@ fn analyses_keep_their_fields_and_columns() {
 #[test]
 fn calibrate_keeps_its_fields_and_columns() {
     assert_kept("calibrate");
+}
+
+#[test]
+fn a_teams_answers_keep_their_fields_and_columns() {
+    assert_all_kept("release-0.2.0/team.txt");
 }
 
 #[test]

@@ -204,3 +204,22 @@ fn settings_still_choose_the_first_scenario_and_the_glyphs() {
     session.wait_for("1,234,567").wait_for("Équipe \"A\"").wait_for("▀");
     assert!(!has_braille(&mut session));
 }
+
+#[test]
+fn teams_written_in_format_2_open_whole() {
+    let user = crate::user_with_files();
+    let typed = json!({
+        "name": "Acme", "budget": 29_500_000.0 / 12.0, "salary": 18_750, "current_headcount": 120,
+        "spend_growth": 0.12, "period_start": "2027-01", "risk_model": "gamma", "shared_swing": 0.15,
+    });
+    assert_holds(&user, "team.toml", &typed);
+    let result = user.json("solve team.toml");
+    assert_eq!(result["ranges"]["spend_growth"], json!([0.0, 0.17]));
+    assert_eq!(result["origins"]["token_price"], "published");
+
+    let measured = json!({ "ai_budget": 100_000.0 / 12.0, "risk_model": "observed" });
+    assert_holds(&user, "measured.toml", &measured);
+    let year = user.json("forecast measured.toml --set period_start=2025-05");
+    let actuals = [0, 7].map(|month| year["months"][month]["actual"].as_f64());
+    assert_eq!(actuals, [Some(2609.35), Some(6503.88)]);
+}
