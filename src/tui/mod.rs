@@ -24,6 +24,7 @@ mod state;
 mod tests;
 mod update;
 mod views;
+mod what_ifs;
 mod workers;
 mod workspace;
 

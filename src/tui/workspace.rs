@@ -42,10 +42,6 @@ impl Entry {
         self.scenario.is_some() && self.file.as_ref().is_some_and(|file| !file.path.exists())
     }
 
-    fn join_what_if(&mut self) {
-        (self.is_in_what_if, self.is_marked) = (!self.is_marked, true);
-    }
-
     /// What would be lost if the program ended now.
     pub(super) fn draft(&self) -> Option<Draft> {
         let now = self.scenario.as_ref().filter(|_| self.is_unsaved())?;
@@ -77,7 +73,7 @@ pub(super) struct Workspace {
     pub(super) filter: String,
     next_id: Id,
     /// What the present what-ifs are copies of.
-    original: Option<Id>,
+    pub(super) original: Option<Id>,
     /// Steps to undo, and steps to redo, each with a description of its change.
     history: [Vec<(String, Step)>; 2],
 }
@@ -96,7 +92,7 @@ impl Workspace {
         }
     }
 
-    fn place_of(&self, id: Id) -> Option<usize> {
+    pub(super) fn place_of(&self, id: Id) -> Option<usize> {
         self.entries.iter().position(|entry| entry.id == id)
     }
 
@@ -176,41 +172,6 @@ impl Workspace {
 
     pub(super) fn drafts(&self) -> Vec<Draft> {
         self.entries.iter().filter_map(Entry::draft).collect()
-    }
-
-    /// Ends any earlier what-if, and makes the selected scenario the original of the next.
-    pub(super) fn start_what_if(&mut self) {
-        self.end_what_if();
-        self.original = Some(self.selected);
-        self.current_mut().into_iter().for_each(Entry::join_what_if);
-    }
-
-    pub(super) fn add_what_if(&mut self, copy: Scenario) {
-        // After the last of them, so that the earlier ones keep their letters.
-        let last = self.entries.iter().rfind(|entry| entry.is_in_what_if);
-        self.selected = last.map_or(self.selected, |entry| entry.id);
-        self.add(copy);
-        self.current_mut().into_iter().for_each(Entry::join_what_if);
-    }
-
-    /// `None` unless it, or one of its copies, is selected.
-    pub(super) fn what_if_original(&self) -> Option<&Entry> {
-        let original = &self.entries[self.place_of(self.original?)?];
-        let is_inside = self.current().is_some_and(|it| it.is_in_what_if || it.id == original.id);
-        (is_inside && original.is_marked).then_some(original)
-    }
-
-    fn end_what_if(&mut self) {
-        self.original = None;
-        for entry in self.entries.iter_mut().filter(|entry| entry.is_in_what_if) {
-            (entry.is_marked, entry.is_in_what_if) = (false, false);
-        }
-    }
-
-    pub(super) fn end_what_if_once_left(&mut self) {
-        if self.current().is_none_or(|entry| !entry.is_marked) {
-            self.end_what_if();
-        }
     }
 
     /// The entries that pass the filter.

@@ -1,0 +1,47 @@
+//! The copies of one scenario that stand beside it in Compare.
+
+use super::workspace::{Entry, Workspace};
+use crate::scenario::Scenario;
+
+impl Entry {
+    fn join_what_if(&mut self) {
+        (self.is_in_what_if, self.is_marked) = (!self.is_marked, true);
+    }
+}
+
+impl Workspace {
+    /// Ends any earlier what-if, and makes the selected scenario the original of the next.
+    pub(super) fn start_what_if(&mut self) {
+        self.end_what_if();
+        self.original = self.current().map(|entry| entry.id);
+        self.current_mut().into_iter().for_each(Entry::join_what_if);
+    }
+
+    pub(super) fn add_what_if(&mut self, copy: Scenario) {
+        // After the last of them, so that the earlier ones keep their letters.
+        let last = self.entries.iter().rfind(|entry| entry.is_in_what_if).map(|entry| entry.id);
+        last.into_iter().for_each(|id| self.select(id));
+        self.add(copy);
+        self.current_mut().into_iter().for_each(Entry::join_what_if);
+    }
+
+    /// `None` unless it, or one of its copies, is selected.
+    pub(super) fn what_if_original(&self) -> Option<&Entry> {
+        let original = &self.entries[self.place_of(self.original?)?];
+        let is_inside = self.current().is_some_and(|it| it.is_in_what_if || it.id == original.id);
+        (is_inside && original.is_marked).then_some(original)
+    }
+
+    fn end_what_if(&mut self) {
+        self.original = None;
+        for entry in self.entries.iter_mut().filter(|entry| entry.is_in_what_if) {
+            (entry.is_marked, entry.is_in_what_if) = (false, false);
+        }
+    }
+
+    pub(super) fn end_what_if_once_left(&mut self) {
+        if self.current().is_none_or(|entry| !entry.is_marked) {
+            self.end_what_if();
+        }
+    }
+}
