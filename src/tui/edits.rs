@@ -139,7 +139,7 @@ impl State {
     }
 
     /// The scenario that the what-ifs on show are copies of.
-    pub(super) fn what_if_original(&self) -> Option<&Entry> {
+    pub(super) fn original_on_show(&self) -> Option<&Entry> {
         self.workspace.what_if_original().filter(|_| self.views.active == ViewId::Compare)
     }
 }

@@ -38,6 +38,16 @@ pub(super) struct ShownPlan {
     pub(super) solved: Rc<Solved>,
 }
 
+/// A zoom that the user did not ask for, so that Compare hides no what-if.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ColumnZoom {
+    None,
+    /// If the next screen needs it.
+    Wanted,
+    /// Until Compare is left.
+    Taken,
+}
+
 pub(super) struct State {
     pub(super) library: Library,
     pub(super) settings: Settings,
@@ -57,8 +67,7 @@ pub(super) struct State {
     /// `None` leaves it to each scenario.
     pub(super) unit: Option<TokenUnit>,
     pub(super) is_zoomed: bool,
-    /// The next screen zooms if Compare would otherwise hide a column.
-    pub(super) wants_all_columns: bool,
+    pub(super) column_zoom: ColumnZoom,
     pub(super) list_scroll: Scroll,
     pub(super) input_scroll: Scroll,
     pub(super) dialog_scroll: Scroll,
@@ -88,7 +97,7 @@ impl State {
             notice: None,
             glyphs: chosen.unwrap_or_else(Glyphs::detect),
             is_zoomed: false,
-            wants_all_columns: false,
+            column_zoom: ColumnZoom::None,
             list_scroll: Scroll::default(),
             input_scroll: Scroll::default(),
             dialog_scroll: Scroll::default(),

@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use super::app::App;
 use super::focus::Pane;
 use super::panes::{self, Areas};
-use super::state::{ShownPlan, State};
-use super::views::Context;
+use super::state::{ColumnZoom, ShownPlan, State};
+use super::views::{Context, ViewId};
 use super::workers::Lane;
 use crate::report::pages::compare;
 
@@ -17,6 +17,7 @@ impl App {
             self.follow(flow);
         }
         let state = &mut self.state;
+        state.workspace.follow_the_original();
         follow_plan(state);
         make_room_for_columns(state, screen);
         let Some(areas) = Areas::of(state, screen) else { return };
@@ -58,14 +59,24 @@ fn follow_plan(state: &mut State) {
 }
 
 fn make_room_for_columns(state: &mut State, screen: Rect) {
-    if std::mem::take(&mut state.wants_all_columns)
-        && let Some(areas) = Areas::of(state, screen)
-    {
-        let marked = state.workspace.entries.iter().filter(|entry| entry.is_marked).count();
-        if !areas.shows_view || marked > compare::columns_within(panes::text_width(areas.view)) {
+    let marked = || state.workspace.entries.iter().filter(|entry| entry.is_marked).count();
+    let is_short = |areas: Areas| {
+        !areas.shows_view || marked() > compare::columns_within(panes::text_width(areas.view))
+    };
+    state.column_zoom = match state.column_zoom {
+        ColumnZoom::Wanted if Areas::of(state, screen).is_some_and(is_short) => {
             (state.is_zoomed, state.focus) = (true, Pane::View);
+            ColumnZoom::Taken
         }
-    }
+        ColumnZoom::Taken if state.is_zoomed && state.views.active == ViewId::Compare => {
+            ColumnZoom::Taken
+        }
+        ColumnZoom::Taken if state.is_zoomed => {
+            (state.is_zoomed, state.focus) = (false, Pane::Parameters);
+            ColumnZoom::None
+        }
+        _ => ColumnZoom::None,
+    };
 }
 
 /// Even a hidden view is kept up, because its keys work from any pane.

@@ -1,7 +1,35 @@
 //! The copies of one scenario that stand beside it in Compare.
 
 use super::workspace::{Entry, Workspace};
-use crate::scenario::Scenario;
+use crate::scenario::{Key, Scenario, Style, ValueError};
+
+/// An input, and the change to it as it would be typed.
+pub(super) type Change = (Key, &'static str);
+
+/// Keeps a copy one change away from its original, so that Compare shows that change alone.
+#[derive(Clone, Debug)]
+pub(super) struct Link {
+    change: Change,
+    original: Scenario,
+    /// The copy as it was last made. Once it is anything else, it is the user's own.
+    copy: Scenario,
+}
+
+impl Link {
+    pub(super) fn new(
+        original: &Scenario,
+        name: String,
+        change: Change,
+    ) -> Result<Self, ValueError> {
+        let mut copy = original.clone().named(name);
+        copy.enter(change.0, change.1, Style::Flag)?;
+        Ok(Self { change, original: original.clone(), copy })
+    }
+
+    pub(super) fn copy(&self) -> &Scenario {
+        &self.copy
+    }
+}
 
 impl Entry {
     fn join_what_if(&mut self) {
@@ -23,6 +51,31 @@ impl Workspace {
         last.into_iter().for_each(|id| self.select(id));
         self.add(copy);
         self.current_mut().into_iter().for_each(Entry::join_what_if);
+    }
+
+    /// The original stays selected, so that the other views are still about the real team.
+    pub(super) fn add_linked_what_if(&mut self, link: Link) {
+        self.add_what_if(link.copy.clone());
+        if let Some(entry) = self.current_mut() {
+            entry.link = Some(Box::new(link));
+        }
+        self.original.into_iter().for_each(|id| self.select(id));
+    }
+
+    /// Carries the original's edits into its linked copies, until one is edited or saved.
+    pub(super) fn follow_the_original(&mut self) {
+        let place = self.original.and_then(|id| self.place_of(id));
+        let Some(original) = place.and_then(|at| self.entries[at].scenario.clone()) else { return };
+        for entry in self.entries.iter_mut().filter(|it| it.is_in_what_if && it.file.is_none()) {
+            let is_behind = |link: &&mut Box<Link>| {
+                link.original != original && entry.scenario.as_ref() == Some(&link.copy)
+            };
+            if let Some(link) = entry.link.as_mut().filter(is_behind)
+                && let Ok(fresh) = Link::new(&original, link.copy.name.clone(), link.change)
+            {
+                (entry.scenario, **link) = (Some(fresh.copy.clone()), fresh);
+            }
+        }
     }
 
     /// `None` unless it, or one of its copies, is selected.

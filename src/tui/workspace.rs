@@ -3,6 +3,7 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use super::what_ifs::Link;
 use crate::scenario::drafts::Draft;
 use crate::scenario::store::Deleted;
 use crate::scenario::{Found, Library, SaveError, Scenario, Stored};
@@ -21,6 +22,7 @@ pub(super) struct Entry {
     pub(super) is_marked: bool,
     /// Its mark is a what-if's, and goes when that ends.
     pub(super) is_in_what_if: bool,
+    pub(super) link: Option<Box<Link>>,
     /// The scenario before and after `--set`, whose changes are kept out of drafts.
     pub(super) flagged: Option<Box<[Scenario; 2]>>,
 }
@@ -88,6 +90,7 @@ impl Workspace {
             file,
             is_marked: false,
             is_in_what_if: false,
+            link: None,
             flagged: None,
         }
     }
@@ -339,7 +342,8 @@ impl Workspace {
                 let entry = self.entries.remove(place);
                 let neighbour =
                     self.entries.get(place.saturating_sub(1)).map_or(0, |entry| entry.id);
-                self.select(neighbour);
+                let original = self.original.filter(|id| entry.is_in_what_if && *id != entry.id);
+                self.select(original.unwrap_or(neighbour));
                 Ok(Some(Step::Insert(place, Box::new(entry), deleted)))
             }
             Step::Insert(place, entry, deleted) => {

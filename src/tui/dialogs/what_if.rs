@@ -2,30 +2,29 @@
 
 use super::dialog::{Dialog, Flow, Sheet};
 use super::prompt::unused_name;
-use crate::report::pages::sentence;
+use crate::report::pages::{changes, sentence};
 use crate::report::{Line, Page, Room, Tone};
 use crate::scenario::{Key, Scenario};
 use crate::tui::field::Field;
 use crate::tui::focus::Pane;
 use crate::tui::input::Input;
-use crate::tui::state::State;
+use crate::tui::state::{ColumnZoom, State};
+use crate::tui::what_ifs::{Change, Link};
 
-/// The copy's name, the input, and the change as it would be typed.
-type Change = (&'static str, Key, &'static str);
-
-const COMMON: [Change; 5] = [
-    ("Prices halve", Key::TokenPrice, "/2"),
-    ("Usage triples", Key::CurrentTokens, "*3"),
-    ("Prices double", Key::TokenPrice, "*2"),
-    ("Usage doubles", Key::CurrentTokens, "*2"),
-    ("Growth stops", Key::SpendGrowth, "0%..0%"),
+/// Each with the name of its copy.
+const COMMON: [(&str, Change); 5] = [
+    ("Prices halve", (Key::TokenPrice, "/2")),
+    ("Usage triples", (Key::CurrentTokens, "*3")),
+    ("Prices double", (Key::TokenPrice, "*2")),
+    ("Usage doubles", (Key::CurrentTokens, "*2")),
+    ("Growth stops", (Key::SpendGrowth, "0%..0%")),
 ];
 const OWN: &str = "A change of my own, named ";
 
 pub(in crate::tui) struct WhatIf {
     original: Scenario,
     /// Those that would do something to the original.
-    changes: Vec<Change>,
+    changes: Vec<(&'static str, Change)>,
     /// The user's own comes first.
     selected: usize,
     name: Field,
@@ -35,10 +34,10 @@ pub(in crate::tui) struct WhatIf {
 impl WhatIf {
     /// One that follows another starts from the same original, so that no change hides in it.
     pub(in crate::tui) fn new(state: &State, selected: Scenario) -> Self {
-        let original = state.what_if_original().and_then(|entry| entry.scenario.clone());
+        let original = state.original_on_show().and_then(|entry| entry.scenario.clone());
         let original = original.unwrap_or(selected);
         let p = &original.parameters;
-        let does_something = |(_, key, _): &Change| {
+        let does_something = |(_, (key, _)): &(&str, Change)| {
             p.get(*key) > Some(0.0) && (*key == Key::TokenPrice || p.today().is_some())
         };
         Self {
@@ -51,32 +50,31 @@ impl WhatIf {
     }
 
     fn start(&self, state: &mut State) -> Result<(), String> {
-        let change = self.selected.checked_sub(1).map(|at| self.changes[at]);
-        let name = match change {
-            Some((name, ..)) => state.workspace.free_name(name),
-            None => unused_name(state, self.name.text(), false)?,
+        let Some(&(name, change)) = self.selected.checked_sub(1).map(|at| &self.changes[at]) else {
+            let copy = self.original.clone().named(unused_name(state, self.name.text(), false)?);
+            open_compare(state);
+            state.workspace.add_what_if(copy);
+            state.say("You are editing a copy. Change a value to see it beside the original.");
+            return Ok(());
         };
-        let original = state.what_if_original().or(state.workspace.current()).map(|it| it.id);
-        let Some(original) = original else { return Ok(()) };
-        if state.what_if_original().is_none() {
-            state.workspace.start_what_if();
-        }
-        state.views.compare_against(original);
-        state.workspace.add_what_if(self.original.clone().named(name));
-        (state.focus, state.is_zoomed) = (Pane::Parameters, false);
-        match change {
-            None => {
-                state.say("You are editing a copy. Change a value to see it beside the original.")
-            }
-            Some((_, key, text)) => {
-                state.key = key;
-                let changed = state.enter(key, text)?;
-                state.say(format!("{changed}. c adds another."));
-                state.wants_all_columns = true;
-            }
-        }
+        let link = Link::new(&self.original, state.workspace.free_name(name), change);
+        let link = link.map_err(|error| error.reason())?;
+        let units = &self.original.units(state.unit);
+        let edit = changes::edited(change.0, &self.original, link.copy(), units);
+        open_compare(state);
+        state.workspace.add_linked_what_if(link);
+        state.column_zoom = ColumnZoom::Wanted;
+        state.say(format!("{name}: {edit}. c adds another, and u takes this one away."));
         Ok(())
     }
+}
+
+fn open_compare(state: &mut State) {
+    if state.original_on_show().is_none() {
+        state.workspace.start_what_if();
+    }
+    state.workspace.original.into_iter().for_each(|id| state.views.compare_against(id));
+    (state.focus, state.is_zoomed) = (Pane::Parameters, false);
 }
 
 impl Dialog for WhatIf {
