@@ -34,7 +34,7 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
 
     let mut border = Border::titled("Scenarios", has_focus);
     border.top[1] =
-        Line::new(if shows_money(state) { "eng AI each" } else { "eng MTok" }, Tone::Dim);
+        Line::new(if shows_money(state) { "plan: eng, AI" } else { "eng MTok" }, Tone::Dim);
     if !workspace.filter.is_empty() {
         border.bottom[0] = Line::new(format!("/{}", printable(&workspace.filter)), Tone::Accent);
     }

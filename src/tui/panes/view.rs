@@ -8,11 +8,13 @@ use super::plan;
 use crate::report::layout::{LaidOut, PageWindow};
 use crate::report::pages::details;
 use crate::report::{Line, Theme, Tone};
-use crate::text::width;
+use crate::text::{fit, width};
 use crate::tui::focus::Pane;
 use crate::tui::keys::{self, Scope};
 use crate::tui::state::State;
 use crate::tui::views::ViewId;
+
+const OWNER_WIDTH: usize = 20;
 
 pub(super) fn draw(
     frame: &mut Frame,
@@ -26,11 +28,16 @@ pub(super) fn draw(
         Border::titled("View", has_focus).draw(frame, area, 0, theme);
         return;
     };
-    let mut border = Border::titled(&shown.title, has_focus).scrolled(views.scroll);
+    // With the list out of sight, nothing else may say whose figures these are.
+    let owner =
+        state.workspace.current().filter(|_| state.is_zoomed && views.active != ViewId::Compare);
+    let title =
+        owner.map_or(String::new(), |entry| fit(&entry.title(), OWNER_WIDTH) + ": ") + &shown.title;
+    let mut border = Border::titled(&title, has_focus).scrolled(views.scroll);
     let warnings = || if has_plan_pane { Line::default() } else { plan::warning_note(state) };
     border.top[1] = shown.progress.map_or_else(warnings, stale_note);
     // The title says whose figures these are, so the count of warnings gives way to it.
-    let is_crowded = width(&shown.title) + border.top[1].width() + 4 > inside(area).0;
+    let is_crowded = width(&title) + border.top[1].width() + 4 > inside(area).0;
     if is_crowded && shown.progress.is_none() && border.top[1].width() > 0 {
         border.top[1] = Line::new("! w", Tone::Bad);
     }
