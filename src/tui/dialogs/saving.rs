@@ -48,6 +48,10 @@ fn save_each(state: &mut State) -> Result<(), SaveError> {
         save_selected(state, false)?;
     }
     state.workspace.select(start);
+    // The next start opens on what was selected, and not on the last what-if.
+    if let Some(file) = state.workspace.current().and_then(|entry| entry.file.as_ref()) {
+        state.settings.remember_saved(&file.path);
+    }
     state.say("Everything is saved.");
     Ok(())
 }

@@ -229,3 +229,11 @@ fn a_step_against_the_trend_is_put_down_to_whole_engineers() {
     explorer.enter(Key::TokenPrice, "310").lacks("only because");
     explorer.enter(Key::TokenPrice, "320").shows("rose only because engineers are whole");
 }
+
+#[test]
+fn saving_all_comes_back_to_the_team_and_not_its_last_what_if() {
+    let mut explorer = acme();
+    explorer.press("c↓↓\nS");
+    let explorer = Explorer::at(explorer.home, "");
+    assert_eq!(explorer.app.state.workspace.scenario().unwrap().name, "Our team");
+}
