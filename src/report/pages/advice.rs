@@ -109,7 +109,7 @@ pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> V
         let against = advice.today.and_then(|today| today.worst_loss);
         let fewer = advice.today.and_then(|it| it.headcount.checked_sub(advice.safest.headcount));
         format!(
-            "{} is about {} with {}{}: at worst {} of output lost{}.",
+            "{} is about {} with {}{}: at worst {} below the best output{}.",
             if scenario.parameters.is_capped() { "With no cap, safest" } else { "Safest" },
             units.rough(advice.safest.tokens),
             number::engineers(advice.safest.headcount),
@@ -130,7 +130,8 @@ pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> V
 /// The advice moves money between pay and AI, while the year holds AI to its own budget.
 fn beyond_the_ai_budget(scenario: &Scenario, Advice { safest, .. }: &Advice) -> Option<String> {
     let p = &scenario.parameters;
-    let bill = safest.headcount as f64 * (safest.tokens * p.token_price + p.seat_fee);
+    let bill =
+        safest.headcount as f64 * (number::round_to(safest.tokens * p.token_price, 2) + p.seat_fee);
     let yearly = scenario.money().with(12.0 * bill, |amount| number::compact(amount, 2));
     (bill > p.year.ai_budget?)
         .then(|| format!("That is {yearly} a year, more than your AI budget."))

@@ -24,7 +24,9 @@ pub(crate) fn page(calibration: &Calibration) -> Page {
 /// What to check comes first, for someone who is about to accept it.
 pub(crate) fn preview(calibration: &Calibration) -> Page {
     let mut page = Page::default();
-    let lead = [read_in_brief(calibration), year_in_words(calibration)];
+    // A new team's year and budget are yet to be asked for.
+    let year = year_in_words(calibration).filter(|_| calibration.earlier_forecast.is_some());
+    let lead = [read_in_brief(calibration), year];
     lead.into_iter().flatten().for_each(|sentence| page.lead(sentence));
     warnings(calibration, &mut page);
     changes(calibration, &mut page);

@@ -97,7 +97,7 @@ fn budget_equation(scenario: &Scenario, solution: &Solution, page: &mut Page) {
     page.heading("The budget equation, at the plan");
     page.table(table);
     page.say(match !p.risk_model.has_closed_form() {
-        true => format!("The buffer is what a {} bill needs beyond its mean.", p.risk_model.label()),
+        true => format!("The buffer is what the {} bill needs beyond its mean.", p.risk_model.label()),
         false => format!(
             "The buffer covers z = {} standard deviations of the team's bill, for a risk of {} a month. \
              The skew tax corrects that for usage's long tail.",

@@ -5,7 +5,7 @@ use crate::Warning;
 use crate::analysis::forecast::todays_bill;
 use crate::plan::{Costs, PlanRange, Solution};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Origin, Scenario};
 use crate::text::number::{self, Currency};
 use crate::text::{Units, printable};
 
@@ -207,14 +207,20 @@ pub(crate) fn today(
             if gap > 0.0 { "above" } else { "below" }
         ),
     };
-    let risk = today.overrun_risk.map_or("unknown".to_owned(), number::chance);
+    // An assumed budget is set by that risk, so it would say nothing.
+    let risk = (scenario.origin(Key::Budget) != Some(Origin::Assumed))
+        .then(|| today.overrun_risk.map_or("unknown".to_owned(), number::chance));
+    let [full_risk, risk, short_risk] =
+        [(", overrun risk", " this month"), (", risk", " this month"), (", risk", "")].map(
+            |(before, after)| {
+                risk.as_ref().map_or(String::new(), |risk| format!("{before} {risk}{after}"))
+            },
+        );
     let (when, count) = (if p.is_capped() { "Today, capped" } else { "Today" }, today.headcount);
     let wordings = [
-        format!(
-            "{when}: {team} at {each}, an AI bill of {full_bill} a month{output}, overrun risk {risk}."
-        ),
-        format!("{when}: {team} at {each}, AI bill {full_bill} a month, risk {risk}"),
-        format!("{when}: {count} at {each}, AI bill {short_bill}, risk {risk}"),
+        format!("{when}: {team} at {each}, an AI bill of {full_bill} a month{output}{full_risk}."),
+        format!("{when}: {team} at {each}, AI bill {full_bill}{risk}"),
+        format!("{when}: {count} at {each}, AI bill {short_bill}{short_risk}"),
         format!("{when}: {count} at {each}, AI bill {short_bill}"),
     ];
     fitting(wordings, width)

@@ -242,7 +242,7 @@ pub(super) fn reading(
     if let Some(year) = outcome.year {
         let chance = year
             .overrun_chance
-            .map(|it| format!(", with a {} chance of an overrun", super::year::chance(it)));
+            .map(|it| format!(", and the chance of an overrun is {}", super::year::chance(it)));
         return format!(
             "The year costs about {}{}.",
             super::year::rounded(year.total, &units.money),

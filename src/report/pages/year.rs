@@ -145,7 +145,7 @@ pub(crate) fn in_brief(forecast: &Forecast, money: &Currency) -> String {
         _ if forecast.has_ended() => format!("The year has ended, at {total} for AI."),
         Some((available, overrun)) => {
             format!(
-                "The year: about {total} of {} for AI, with a {} chance of an overrun.",
+                "The year: about {total} of {} for AI. The chance of an overrun is {}.",
                 rounded(available, money),
                 chance(overrun)
             )

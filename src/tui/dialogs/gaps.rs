@@ -56,9 +56,8 @@ pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) ->
         _ if selected == Key::PeriodStart => {
             page.aside("Left empty, the year starts after the export's last whole month.")
         }
-        (_, Some(Origin::Measured)) => {
-            page.aside(format!("Left empty, it is the export's {value} people."))
-        }
+        (_, Some(Origin::Measured)) => page
+            .aside(format!("Left empty, it is the {value} people of the export's latest month.")),
         (_, Some(Origin::Example)) => page
             .aside(format!("Left empty, it stays an example's {value}, and every answer says so.")),
         _ => page.aside(

@@ -123,7 +123,9 @@ fn summary(
         lines.extend(
             legend.into_iter().chain(Line::flow(last.into_iter().chain(beside_legend), room.width)),
         );
-        let remarks = plan::cap_cost(solution).into_iter().map(Line::from);
+        // Beside the views' figures for today's team, it would read as a second answer.
+        let remarks = plan::cap_cost(solution).filter(|_| solution.current.is_none());
+        let remarks = remarks.into_iter().map(Line::from);
         lines.extend(Line::flow(remarks.chain(near_best.filter(|_| !is_narrow)), room.width));
     }
     if detail == Detail::Full {

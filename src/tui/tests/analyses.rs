@@ -88,7 +88,7 @@ fn an_import_leaves_compare_and_judges_the_team_that_was_measured() {
 fn an_import_is_previewed_and_writes_nothing_until_it_is_saved() {
     let mut explorer = Explorer::open("paper");
     explorer.press(&format!("i{}\t\n", SAMPLE.trim_end_matches("le.csv"))).settle();
-    explorer.shows("Preview of Our team").press("\n").shows("the export's 40 people");
+    explorer.shows("Preview of Our team").press("\n").shows("the 40 people of the export");
     explorer.press("50\n200k/yr\n12M/yr\n\n\n").settle().lacks("Still an example's");
     assert_eq!(
         (explorer.parameters().current_headcount, explorer.parameters().budget),
