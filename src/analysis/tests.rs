@@ -144,6 +144,13 @@ fn under_a_named_distribution_seek_uses_the_plan() {
 }
 
 #[test]
+fn seek_counts_millions_of_engineers_one_by_one() {
+    let p = baseline("risk_model=gamma budget=20000M");
+    let sought = seek(&p, Measure::Headcount, 2_000_003.0, Key::Budget).unwrap();
+    assert_eq!(solve(&sought.parameters).unwrap().plan.headcount, 2_000_003);
+}
+
+#[test]
 fn among_whole_teams_seek_finds_the_nearest_tokens() {
     // From the gamma quantile in SciPy, over every headcount.
     for (goal, key, want) in [

@@ -23,10 +23,11 @@ impl Goal<'_> {
         result.is_some_and(|result| (result - self.target).abs() <= tolerance * self.target)
     }
 
-    /// How far a result is above the goal. A coarse one is only good to six digits.
+    /// How far a result is above the goal. A coarse one is only good to six digits, unless it is a count.
     pub(super) fn miss(&self, result: Option<f64>) -> f64 {
         let miss = result.map_or(f64::NAN, |result| result - self.target);
-        if self.trials.is_coarse && miss.abs() <= 1e-6 * self.target { 0.0 } else { miss }
+        let is_noisy = self.trials.is_coarse && self.trials.measure != Measure::Headcount;
+        if is_noisy && miss.abs() <= 1e-6 * self.target { 0.0 } else { miss }
     }
 
     /// `value`, within the key's range, if it meets the goal.
