@@ -17,4 +17,4 @@ mod work;
 pub use measure::Measure;
 pub(crate) use measure::Outcome;
 
-pub(crate) use work::{UNWATCHED, Watch, both, each};
+pub(crate) use work::{UNWATCHED, Watch, all, both, each};

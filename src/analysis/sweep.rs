@@ -1,7 +1,7 @@
 //! One or two parameters moved over a range.
 
 use super::forecast::YearOutcome;
-use super::{Outcome, UNWATCHED, each};
+use super::{Outcome, all};
 use crate::math::round::{spaced, tidy};
 use crate::model::{Optimum, Parameters, Year};
 use crate::plan::Plan;
@@ -132,10 +132,9 @@ pub fn sweep<'a>(
     let (mut waiting, mut solved) = (grid(axes)?, Vec::new().into_iter());
     Ok((0..waiting.len()).map(move |_| {
         if solved.len() == 0 {
-            let batch = each(waiting.by_ref().take(BATCH), UNWATCHED, point);
-            solved = batch.unwrap_or_default().into_iter();
+            solved = all(waiting.by_ref().take(BATCH), point).into_iter();
         }
-        solved.next().expect("unwatched work gives every point")
+        solved.next().expect("a batch is never empty")
     }))
 }
 

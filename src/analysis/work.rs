@@ -49,6 +49,14 @@ pub(crate) fn each<T, U: Send>(
     Some(done.into_iter().map(|(_, result)| result).collect())
 }
 
+/// [`each`], for work that nothing cancels from outside.
+pub(crate) fn all<T, U: Send>(
+    items: impl ExactSizeIterator<Item = T> + Send,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    each(items, UNWATCHED, work).unwrap_or_default()
+}
+
 /// Two long pieces of work at once.
 pub(crate) fn both<A: Send, B>(first: impl Fn() -> A + Sync, second: impl FnOnce() -> B) -> (A, B) {
     thread::scope(|scope| {

@@ -10,7 +10,7 @@ mod trials;
 mod whole_teams;
 
 use super::sweep_lines::typical;
-use super::{Measure, UNWATCHED, Watch, each};
+use super::{Measure, UNWATCHED, Watch, all};
 use crate::model::Parameters;
 use crate::plan::Plan;
 use crate::scenario::Key;
@@ -68,9 +68,9 @@ fn search(goal: &Goal) -> Result<Sought, OutOfReach> {
 
 /// The values that meet the goal, nearest first.
 fn answers(goal: &Goal, probes: &[Probe], present: f64) -> Vec<f64> {
-    let crossings = each(probes.windows(2), UNWATCHED, |pair| goal.crossing(pair[0], pair[1]));
+    let crossings = all(probes.windows(2), |pair| goal.crossing(pair[0], pair[1]));
     let exact = probes.iter().filter(|probe| goal.is_met_by(probe.1)).map(|probe| probe.0);
-    let mut values: Vec<f64> = crossings.into_iter().flatten().flatten().chain(exact).collect();
+    let mut values: Vec<f64> = crossings.into_iter().flatten().chain(exact).collect();
     if goal.trials.is_coarse && matches!(goal.trials.measure, Measure::Tokens | Measure::Spend) {
         values.extend(whole_teams::nearest(goal, probes, present, &values));
     }

@@ -1,8 +1,8 @@
 //! A first look over the whole range of the input.
 
 use super::trials::{Probe, Trials};
+use crate::analysis::all;
 use crate::analysis::sweep_lines::typical;
-use crate::analysis::{UNWATCHED, each};
 use crate::math::root;
 
 /// The scan reaches this many times the present value, and this share of it.
@@ -11,11 +11,11 @@ const REACH: f64 = 1e6;
 /// Probes in rising order, with the edges and the turning points among them.
 pub(super) fn scan(trials: &Trials, present: f64) -> Vec<Probe> {
     let values = values(trials, present).into_iter();
-    let mut probes = each(values, UNWATCHED, |value| trials.probe(value)).unwrap_or_default();
-    let edges = each(probes.windows(2), UNWATCHED, |pair| edge(trials, pair[0], pair[1]));
+    let mut probes = all(values, |value| trials.probe(value));
+    let edges = all(probes.windows(2), |pair| edge(trials, pair[0], pair[1]));
     let turns = probes.windows(3).filter(|_| !trials.is_coarse);
     let turns: Vec<Probe> = turns.filter_map(|three| turn(trials, three)).collect();
-    probes.extend(edges.into_iter().flatten().flatten().chain(turns));
+    probes.extend(edges.into_iter().flatten().chain(turns));
     probes.sort_by(|a, b| a.0.total_cmp(&b.0));
     probes
 }

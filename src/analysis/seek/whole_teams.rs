@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::goal::Goal;
 use super::trials::Probe;
-use crate::analysis::{UNWATCHED, each};
+use crate::analysis::all;
 use crate::math::root;
 
 /// Enough to tell neighbouring teeth apart in a team of hundreds.
@@ -80,8 +80,8 @@ impl Teeth<'_> {
         let Some(planned) = self.goal.trials.headcount(value) else { return false };
         let teams = (planned - 1).max(1)..=planned + 1;
         let new: Vec<u64> = teams.clone().filter(|it| !self.answers.contains_key(it)).collect();
-        let answers = each(new.into_iter(), UNWATCHED, |it| (it, self.answer(it)));
-        self.answers.extend(answers.unwrap_or_default());
+        let answers = all(new.into_iter(), |it| (it, self.answer(it)));
+        self.answers.extend(answers);
         self.answers.range(teams).any(|(_, answer)| answer.is_some())
     }
 
