@@ -135,6 +135,9 @@ pub(crate) struct Outcome {
     /// limit binds or there is none, and then the plan. See also [`Outcome::smoothed`].
     #[serde(skip)]
     pub(crate) trend: Option<Trend>,
+    /// A smooth trend was wanted, and none would fit.
+    #[serde(skip)]
+    pub(crate) is_uneven: bool,
     /// Only where it was asked for.
     pub(crate) year: Option<YearOutcome>,
 }
@@ -149,7 +152,8 @@ pub(crate) struct Trend {
 }
 
 impl Outcome {
-    pub(crate) const NONE: Self = Self { plan: None, optimum: None, trend: None, year: None };
+    pub(crate) const NONE: Self =
+        Self { plan: None, optimum: None, trend: None, is_uneven: false, year: None };
 
     pub(crate) fn of_the_year(p: &Parameters) -> Self {
         Self { year: YearOutcome::of(p), ..Self::NONE }
@@ -177,20 +181,38 @@ impl Outcome {
             };
             Trend { point, risk_buffer, skew_tax, salary: p.head_cost(), price: p.token_price }
         });
-        Self { plan, optimum, trend, year: None }
+        Self { plan, optimum, trend, ..Self::NONE }
     }
 
     /// For the eye: under a named distribution too, the trend counts engineers in fractions.
     pub(crate) fn smoothed(mut self, p: &Parameters) -> Self {
-        let named_plan = self.plan.filter(|_| !p.risk_model.has_closed_form());
-        let point = named_plan.and_then(|plan| smooth_optimum(p, &plan));
-        if let Some((trend, point)) = self.trend.as_mut().zip(point)
-            && p.allows_headcount(point.headcount)
-        {
-            let mean = point.headcount * (p.head_cost() + p.token_price * point.tokens);
-            (trend.point, trend.risk_buffer) = (point, p.budget - mean);
+        let Some((plan, trend)) = self.plan.zip(self.trend.as_mut()) else { return self };
+        if p.risk_model.has_closed_form() {
+            return self;
+        }
+        let is_at_a_limit =
+            plan.headcount == p.min_headcount || Some(plan.headcount) == p.max_headcount;
+        match smooth_optimum(p, &plan) {
+            Some(point) if p.allows_headcount(point.headcount) => {
+                let mean = point.headcount * (p.head_cost() + p.token_price * point.tokens);
+                (trend.point, trend.risk_buffer) = (point, p.budget - mean);
+            }
+            _ => self.is_uneven = !is_at_a_limit,
         }
         self
+    }
+
+    /// A step from a fraction to a whole team would look like an effect. So if any of these
+    /// `outcomes` has no smooth trend, all follow their plans.
+    pub(crate) fn count_alike<'a>(outcomes: impl Iterator<Item = &'a mut Self>) {
+        let outcomes: Vec<&mut Self> = outcomes.collect();
+        if outcomes.iter().any(|outcome| outcome.is_uneven) {
+            for outcome in outcomes {
+                if let Some((plan, trend)) = outcome.plan.zip(outcome.trend.as_mut()) {
+                    (trend.point, trend.risk_buffer) = (plan.into(), plan.costs.risk_buffer);
+                }
+            }
+        }
     }
 
     /// Whether the trend counts engineers in fractions.

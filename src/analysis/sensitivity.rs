@@ -123,8 +123,11 @@ impl Sensitivity {
             let regret = moved.zip(outcome.plan).and_then(|(p, best)| regret(&p, plan, &best));
             Shift { value, plan: outcome.plan, optimum: outcome.optimum, regret, outcome }
         };
-        let base = counted(Outcome::with_plan(p, Ok(*plan)), p);
-        Some(Self { by, base, effects: effects(p, by, moves_plan, shift, watch)? })
+        let mut base = counted(Outcome::with_plan(p, Ok(*plan)), p);
+        let mut effects = effects(p, by, moves_plan, shift, watch)?;
+        let shifted = effects.iter_mut().flat_map(|it| [&mut it.down.outcome, &mut it.up.outcome]);
+        Outcome::count_alike(shifted.chain([&mut base]));
+        Some(Self { by, base, effects })
     }
 
     /// What moves the year of today's team. Its shifts hold no plans.

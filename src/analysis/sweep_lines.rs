@@ -139,9 +139,11 @@ pub(crate) fn run(
             (Some(tokens), Regime::Fixed) => (Key::UsageSd, value * tokens),
             (None, _) => (key, value),
         };
-        each(grid(axes).ok()?, watch, |inputs| {
+        let mut outcomes = each(grid(axes).ok()?, watch, |inputs| {
             outcome_with(p, &inputs.into_iter().map(translate).collect::<Vec<_>>(), &work)
-        })
+        })?;
+        Outcome::count_alike(outcomes.iter_mut());
+        Some(outcomes)
     };
     lines.iter().map(follow).collect()
 }

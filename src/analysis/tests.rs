@@ -1,11 +1,11 @@
 use super::frontier::FrontierStudy;
 use super::overrun::{OverrunStudy, Role, Subject};
 use super::seek::seek;
-use super::sensitivity::sensitivity;
+use super::sensitivity::{Count, Rank, Sensitivity, sensitivity};
 use super::sweep::{Axis, SweepError, sweep};
 use super::sweep_lines::{self, SweepLine, SweepRange};
 use super::teams::{TeamsStudy, lean_and_large};
-use super::{Measure, UNWATCHED};
+use super::{Measure, Outcome, UNWATCHED};
 use crate::model::{RiskModel, optimum};
 use crate::plan::solve;
 use crate::scenario::Key;
@@ -55,8 +55,7 @@ fn volatility_raises_tokens_under_one_regime_and_lowers_them_under_the_other() {
     let tracks = ["", "regime=proportional"]
         .map(|settings| SweepLine { name: String::new(), parameters: baseline(settings) });
     let axis = SweepRange::around(Key::UsageSd, &tracks[0].parameters).axis(20, None);
-    let lines =
-        sweep_lines::run(&tracks, &[axis], crate::analysis::Outcome::of, UNWATCHED).unwrap();
+    let lines = sweep_lines::run(&tracks, &[axis], Outcome::of, UNWATCHED).unwrap();
     let tokens =
         |line: usize| lines[line].iter().map(|point| point.measure(Measure::Tokens).unwrap());
     assert!(tokens(0).count() > 10 && tokens(1).count() > 10);
@@ -95,6 +94,39 @@ fn sensitivity_keeps_inputs_in_range_and_owns_up_to_a_lost_plan() {
     let effect = |key| effects.iter().find(|effect| effect.key == key).unwrap();
     assert_eq!(effect(Key::LaborElasticity).up.value, 0.999);
     assert_eq!(effect(Key::Budget).down.regret, None);
+}
+
+#[test]
+fn bars_never_set_a_fraction_against_a_whole_team() {
+    for settings in [
+        "risk_model=gamma regime=proportional usage_cv=1 budget=100k spend_cap=8000",
+        "risk_model=lognormal spend_cap=15000 usage_sd=100 budget=60k",
+        "risk_model=gamma usage_sd=5 budget=100k spend_cap=500",
+        "risk_model=gamma budget=210k spend_cap=15k",
+    ] {
+        let p = baseline(settings);
+        let plan = solve(&p).unwrap().plan;
+        let study = Sensitivity::of(&p, &plan, 0.1, Count::Fractions, UNWATCHED).unwrap();
+        for shift in study.effects.iter().flat_map(|effect| [effect.down, effect.up]) {
+            let want = shift.plan.unwrap().tokens - plan.tokens;
+            assert_eq!(
+                study.change(&shift, Rank::Effect(Measure::Tokens)),
+                Some(want),
+                "{settings}"
+            );
+        }
+    }
+}
+
+#[test]
+fn under_a_named_model_a_chart_falls_smoothly_where_the_plans_do_not() {
+    let parameters = baseline("risk_model=gamma shared_swing=20% spend_cap=15k");
+    let axes = [Axis::linear(Key::Budget, 5e5, 8e5, 7).unwrap()];
+    let lines = [SweepLine { name: String::new(), parameters }];
+    let line =
+        &sweep_lines::run(&lines, &axes, |p| Outcome::of(p).smoothed(p), UNWATCHED).unwrap()[0];
+    assert!(line.iter().map(|it| it.measure(Measure::Tokens)).is_sorted_by(|a, b| a > b));
+    assert!(!line.iter().map(|it| it.plan.unwrap().tokens).is_sorted_by(|a, b| a > b));
 }
 
 #[test]

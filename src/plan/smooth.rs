@@ -20,9 +20,22 @@ const TEAM_STEP: f64 = 0.05;
 /// A fraction can only do better than the plan, so one that does this much worse is a bad fit.
 const WORSE: f64 = 0.999;
 
-/// `None` where the bill is too uneven to fit, and the plan must stand for it.
+/// Under a cap, a smaller team's bill has spikes that no parabola follows.
+const LEAST_CAPPED_TEAM: u64 = 10;
+/// Where a step down in demand leaves this share of the tokens, the cap alone decides them.
+const HELD_BY_THE_CAP: f64 = 0.99;
+/// The curve passes within an engineer of the plan. A point farther off than this, and a hundredth
+/// of the team, is another peak.
+const NEAR_THE_PLAN: f64 = 1.2;
+
+/// `None` where the bill is too uneven to fit. The point ignores the limits on the team.
 pub(crate) fn smooth_optimum(p: &Parameters, plan: &Plan) -> Option<Point> {
-    let most = p.satiation().ln();
+    let tokens = |demand: f64| Bill::unchecked(p, p.risk_model, plan.headcount, demand).tokens();
+    let is_held = tokens(plan.demand / STEP.exp()) > HELD_BY_THE_CAP * plan.tokens;
+    if is_held || (p.is_capped() && plan.headcount < LEAST_CAPPED_TEAM) {
+        return None;
+    }
+    let (n, most) = (plan.headcount as f64, p.satiation().ln());
     let mut middle = plan.demand.ln();
 
     for _ in 0..MOST_FITS {
@@ -32,7 +45,10 @@ pub(crate) fn smooth_optimum(p: &Parameters, plan: &Plan) -> Option<Point> {
         let inside = root::lowest(loss, ends[0], ends[1], ROUNDS).0;
         let best = if loss(ends[1]) <= loss(inside) { ends[1] } else { inside };
         if (best - middle).abs() <= STEP {
-            return fit.point(best).filter(|point| point.output >= WORSE * plan.output);
+            return fit.point(best).filter(|point| {
+                let is_near = (point.headcount - n).abs() <= NEAR_THE_PLAN + n / 100.0;
+                is_near && point.output >= WORSE * plan.output
+            });
         }
         middle = best;
     }
