@@ -39,8 +39,10 @@ fn joined(mut first: Value, rest: Value) -> Value {
 
 /// `inputs`, `ranges` and `origins`.
 fn inputs(scenario: &Scenario) -> Value {
-    let mut inputs =
-        joined(json!({ "format": scenario.format() }), scenario.contents(Key::stored()).into());
+    let mut inputs = joined(
+        json!({ "format": scenario.format_of_values() }),
+        scenario.contents(Key::stored()).into(),
+    );
     if scenario.notes.is_empty() {
         inputs["notes"] = Value::Null;
     }

@@ -15,14 +15,18 @@ pub(crate) type Contents = Map<String, Json>;
 impl Scenario {
     /// The oldest format that can hold the scenario.
     pub(crate) fn format(&self) -> i64 {
+        if self.origins == inferred_origins(self) { self.format_of_values() } else { 2 }
+    }
+
+    /// The same, leaving out where the values came from.
+    pub(crate) fn format_of_values(&self) -> i64 {
         let p = &self.parameters;
         let holds_something_new = Key::stored_since(2).any(|key| self.is_given(key))
             || p.usage_shape.is_some()
             || !p.year.actuals.is_empty()
             || p.risk_model == RiskModel::Observed
             || p.ranges != Ranges::NONE
-            || !self.notations.is_empty()
-            || self.origins != inferred_origins(self);
+            || !self.notations.is_empty();
         if holds_something_new { 2 } else { 1 }
     }
 

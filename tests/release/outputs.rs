@@ -67,3 +67,8 @@ fn warnings_keep_their_codes() {
         assert!(user.column(line, "warnings")[0].split(' ').any(|it| it == code), "{line}: {code}");
     }
 }
+
+#[test]
+fn a_setting_that_format_1_knows_leaves_the_inputs_in_format_1() {
+    assert_eq!(User::new().json("solve paper --set regime=fixed")["inputs"]["format"], 1);
+}
