@@ -194,6 +194,9 @@ pub(super) enum Command {
     Report {
         #[arg(value_name = "SCENARIO", help = SCENARIO, required = true)]
         scenarios: Vec<PathBuf>,
+        /// Only the first page, which stands alone
+        #[arg(long)]
+        one_page: bool,
     },
     /// Show the overrun chance under each risk model, and what caps would do
     #[command(after_help = "Example:\n  headspend risk paper --set shared_swing=20%")]

@@ -108,7 +108,7 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
         Command::List => plans::list(&session),
         Command::Solve { scenario } => plans::solve(&session, &scenario),
         Command::Compare { scenarios } => plans::compare(&session, &scenarios),
-        Command::Report { scenarios } => plans::report(&session, &scenarios),
+        Command::Report { scenarios, one_page } => plans::report(&session, &scenarios, one_page),
         Command::Sweep { scenario, ranges, steps, log } => {
             analyses::sweep(&session, &scenario, &ranges, steps, log)
         }

@@ -60,14 +60,19 @@ pub(super) fn compare(session: &Session, arguments: &[PathBuf]) -> Result<(), Fa
     side_by_side(session, output, arguments, |all| Ok(compare::page(all, 0, output.room)))
 }
 
-pub(super) fn report(session: &Session, arguments: &[PathBuf]) -> Result<(), Failure> {
+pub(super) fn report(
+    session: &Session,
+    arguments: &[PathBuf],
+    one_page: bool,
+) -> Result<(), Failure> {
     let output = Output::new(
         session.output.format.or(Some(Format::Markdown)),
         Some(session.output.room.glyphs),
         session.output.room.unit,
     );
     side_by_side(session, &output, arguments, |all| {
-        Progress::watch(|watch| brief::page(all, output.room, watch))
+        let length = if one_page { brief::Length::OnePage } else { brief::Length::Whole };
+        Progress::watch(|watch| brief::page(all, length, output.room, watch))
     })
 }
 

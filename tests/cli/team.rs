@@ -174,3 +174,14 @@ fn the_readme_quotes_what_its_commands_say() {
     }
     assert_eq!(quotes, 2);
 }
+
+#[test]
+fn one_page_holds_the_answers_their_limits_and_the_other_scenarios() {
+    let user = User::new();
+    user.text("new Acme --engineers 120 --salary 200k/yr --ai-spend 40k --ai-budget 600k/yr");
+    let page = user.text("report Acme typical --one-page --format html");
+    for words in ["No budget was given", "no cost on people leaving", "Typical team, about $"] {
+        assert!(page.contains(words), "{words}");
+    }
+    assert_eq!(page.matches("<section").count(), 1);
+}

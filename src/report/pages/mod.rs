@@ -6,6 +6,7 @@ pub(crate) mod calibration;
 pub(crate) mod changes;
 pub(crate) mod compare;
 pub(crate) mod details;
+mod first_sheet;
 pub(crate) mod frontier;
 mod measured;
 pub(crate) mod output;

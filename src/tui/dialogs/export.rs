@@ -6,13 +6,15 @@ use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
 use super::paths;
 use crate::plan::solve;
+use crate::report::pages::brief::{self, Length};
 use crate::report::pages::compare::Compared;
-use crate::report::pages::{brief, sentence};
+use crate::report::pages::sentence;
 use crate::report::{Page, Room, html, markdown};
 use crate::scenario::{Scenario, store};
 use crate::text::{file_stem, io_reason, printable_path};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
+use crate::tui::plans::Solved;
 use crate::tui::state::State;
 use crate::tui::workspace::Entry;
 
@@ -22,13 +24,14 @@ const KIND: usize = 0;
 const FILE: usize = 1;
 /// Places among the kinds.
 const CSV: usize = 0;
-const HTML: usize = 1;
+const MARKDOWN: usize = 2;
+const ONE_PAGE: usize = 3;
 const BRIEF_WIDTH: usize = 88;
 
 pub(in crate::tui) struct Export {
     form: Form,
     /// The usual file name for each kind.
-    names: [String; 3],
+    names: [String; 4],
     brief: Option<Task<String>>,
     problem: Option<String>,
     /// The user has been told that the file exists.
@@ -52,11 +55,13 @@ impl Export {
             format!("{stem}-{view}.csv"),
             format!("{subject}-brief.html"),
             format!("{subject}-brief.md"),
+            format!("{subject}-one-page.html"),
         ];
         let kinds = vec![
             "this view's data, as CSV",
             "a brief for finance, as a web page",
             "the same brief, as Markdown",
+            "one page for finance, as a web page",
         ];
         let rows = vec![
             ("Export", Row::Chosen(kinds, 0)),
@@ -72,17 +77,21 @@ impl Export {
     }
 
     fn start_brief(&mut self, state: &State) {
-        let scenarios: Vec<Scenario> = briefed(state).into_iter().cloned().collect();
-        let is_html = self.form.chosen(KIND) == HTML;
+        let solved =
+            |it: &Scenario| state.plans.get(&it.parameters).map(|solved| (*solved).clone());
+        let scenarios: Vec<_> =
+            briefed(state).into_iter().map(|it| (it.clone(), solved(it))).collect();
+        let kind = self.form.chosen(KIND);
+        let length = if kind == ONE_PAGE { Length::OnePage } else { Length::Whole };
         let room = state.room(BRIEF_WIDTH, None);
         self.brief = Some(state.workers.start(Lane::Dialog, move |watch| {
-            let compared = |it: &Scenario| Compared::new(it.clone(), solve(&it.parameters), watch);
-            let page = brief::page(
-                &scenarios.iter().map(compared).collect::<Option<Vec<_>>>()?,
-                room,
-                watch,
-            )?;
-            if is_html {
+            let compared = |(it, solved): (Scenario, Option<Solved>)| {
+                let solved = solved.unwrap_or_else(|| solve(&it.parameters));
+                Compared::new(it, solved, watch)
+            };
+            let all: Vec<Compared> = scenarios.into_iter().map(compared).collect::<Option<_>>()?;
+            let page = brief::page(&all, length, room, watch)?;
+            if kind != MARKDOWN {
                 return Some(html::text(&page));
             }
             let mut bytes = Vec::new();
@@ -151,7 +160,9 @@ impl Dialog for Export {
         match &self.problem {
             _ if self.brief.is_some() => page.aside("Writing the brief…"),
             Some(problem) => page.warn(problem),
-            None if self.form.chosen(KIND) == CSV => page.aside("→ for a brief for finance."),
+            None if self.form.chosen(KIND) == CSV => {
+                page.aside("← for one page for finance, and → for the whole brief.")
+            }
             None => {
                 let titles: Vec<String> = briefed(state).into_iter().map(Scenario::title).collect();
                 page.aside(match &titles[..] {

@@ -12,5 +12,5 @@ fn the_walk_through_says_what_the_screen_does() {
         explorer.press(keys).settle().shows(quotes.next().unwrap());
     }
     assert_eq!(quotes.next(), None);
-    explorer.press("e→").shows("our-team-brief.html");
+    explorer.press("e←").shows("our-team-one-page.html");
 }
