@@ -12,8 +12,14 @@ WIDTH, HEIGHT = 688, 950
 BRIEFS = {
     "typical paper volatile": 3,
     "paper": 2,
+    # The fullest first sheet: an assumed budget, a cap, other scenarios and warnings.
+    "Full typical agents freeze --one-page": 1,
     "typical --set name=" + "<img/src=x>" * 10: 3,
 }
+FULL = (
+    "new Full --engineers 120 --salary 200k/yr --ai-spend 40k --ai-budget 600k/yr --growth 20% "
+    "--period-start 2027-01 --set spend_cap=1500 --set seat_fee=40 --set hires=1"
+)
 PROBE = """<!doctype html><pre></pre><iframe src="brief.html" width=%d height=9000></iframe><script>
 onload = () => {
   const page = frames[0], root = page.document.documentElement;
@@ -32,9 +38,13 @@ onload = () => {
 };</script>"""
 
 
+def run(program: Path, arguments: str, home: Path) -> bytes:
+    command = [str(program), *arguments.split()]
+    return subprocess.check_output(command, env={"HOME": str(home), "LANG": "C.UTF-8"})
+
+
 def verdict(program: Path, arguments: str, charts: int, folder: Path) -> str:
-    command = [str(program), "report", *arguments.split(), "--format", "html"]
-    page = subprocess.check_output(command, env={"HOME": str(folder), "LANG": "C.UTF-8"})
+    page = run(program, f"report {arguments} --format html", folder)
     (folder / "brief.html").write_bytes(page)
     (folder / "probe.html").write_text(PROBE % (WIDTH, charts, HEIGHT))
     browser = ["chromium", "--headless", "--no-sandbox", "--disable-gpu"]
@@ -49,6 +59,7 @@ def verdict(program: Path, arguments: str, charts: int, folder: Path) -> str:
 def main() -> None:
     program = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        run(program, FULL, Path(folder))
         for arguments, charts in BRIEFS.items():
             found = verdict(program, arguments, charts, Path(folder))
             if found != "sound":

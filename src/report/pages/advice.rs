@@ -157,7 +157,8 @@ pub(super) fn remarks(scenario: &Scenario, advice: &Advice, units: &Units) -> Ve
     }
     if scenario.origin(Key::Budget) == Some(Origin::Assumed) {
         remarks.push(format!(
-            "No budget was given, so this splits what today's team needs, heavy months included: {} a month.",
+            "No budget was given{}, so this splits what today's team needs, heavy months included: {} a month.",
+            if scenario.parameters.year.ai_budget.is_some() { " for pay and AI together" } else { "" },
             units.money.amount(scenario.parameters.budget)
         ));
     }
