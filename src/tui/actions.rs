@@ -4,7 +4,7 @@ use super::dialogs::{self, Editor, Export, Find, Flow, GoalSeek, Import, Reader,
 use super::focus::Pane;
 use super::keys::{self, Action};
 use super::panes::{InputRow, input_rows};
-use super::state::{Request, State};
+use super::state::{ColumnZoom, Request, State};
 use super::views::{Reply, ViewAction};
 use crate::model::Parameters;
 use crate::report::pages::plan;
@@ -18,7 +18,17 @@ pub(super) fn act(state: &mut State, action: Action) -> Flow {
         Action::Move(lines) => move_by(state, lines),
         Action::Adjust(steps) if state.focus == Pane::View => state.views.move_cursor(steps, 0),
         Action::Scroll(screens) => state.views.scroll_screens(screens),
-        Action::Show(view) => state.views.show(view),
+        Action::Show(view) => {
+            state.views.show(view);
+            // A copy that is being edited needs its inputs in sight instead.
+            let original = state.original_on_show().map(|entry| entry.id);
+            if original.is_some()
+                && original == state.workspace.current().map(|entry| entry.id)
+                && !state.is_zoomed
+            {
+                state.column_zoom = ColumnZoom::Wanted;
+            }
+        }
         Action::Switch(steps) => state.workspace.move_by(steps),
         Action::Zoom => {
             state.is_zoomed ^= true;

@@ -173,6 +173,7 @@ fn two_what_ifs_start_from_the_same_original_and_stand_side_by_side() {
     explorer.press("c↓\nc↓↓\n").settle().shows("B Prices halve").shows("C Usage triples");
     explorer.shows("$96k").shows("$48k").shows("$288k");
     explorer.press("8").settle().shows("> Yearly budget").shows("about $2.43M");
+    explorer.press("4").settle().shows("C Usage triples");
 }
 
 #[test]
