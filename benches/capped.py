@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 from common import PROGRAM, RELEASED, against_release, duration, report, seconds
 
@@ -17,6 +18,7 @@ SHARED = {
     "Goal seek for tokens": "seek capped --for tokens=15 --vary budget",
     "Risk": "risk capped",
 }
+MODELS = ("gamma", "observed", "lognormal")
 TEAM = "--set salary=200k/yr --set budget=24.6M/yr --set shared_swing=20% --set spend_cap=1500"
 
 
@@ -45,10 +47,14 @@ def main() -> None:
         write_export(folder / "usage.csv")
         run(PROGRAM, folder, f"calibrate {folder / 'usage.csv'} {TEAM} --save Team")
         for command in ("solve", "advise", "forecast"):
-            for model in ("gamma", "observed", "lognormal"):
-                line = f"{command} Team --set risk_model={model}"
-                taken = seconds(partial(run, PROGRAM, folder, line), 15)
-                report(f"A team of 120: {command}, {model}", f"{duration(taken):>9}")
+            lines = {model: f"{command} Team --set risk_model={model}" for model in MODELS}
+            # The models take turns, so that a busy spell slows them all alike.
+            rounds = [
+                [seconds(partial(run, PROGRAM, folder, line), 1) for line in lines.values()]
+                for _ in range(41)
+            ]
+            for model, times in zip(MODELS, zip(*rounds, strict=True), strict=True):
+                report(f"A team of 120: {command}, {model}", f"{duration(median(times)):>9}")
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ const ROUNDING: f64 = 1e-12;
 const KEPT_TEAMS: usize = 24;
 
 thread_local! {
-    /// With no cap, a team's lattices serve every demand, budget and swing. The latest is last.
+    /// With no cap, a team's lattices serve every demand, budget and swing. The newest is last.
     static UNCAPPED: RefCell<Vec<(UsageShape, PointSum)>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -86,9 +86,12 @@ impl<'a> ObservedSum<'a> {
         }
         // A swing smooths every spike but those near whole caps, as it moves only the rest.
         let mut sum = PointSum::new(points, self.count, self.cells);
-        let whole = sum.tail(limit);
         let rest = (limit - (limit / cap).round() * cap).abs() / limit;
-        if is_settled(whole) || (rest > NEAR_CAPS && rest * self.swing > SLIGHT_SWING) {
+        if rest > NEAR_CAPS && rest * self.swing > SLIGHT_SWING {
+            return sum.chance(limit);
+        }
+        let whole = sum.tail(limit);
+        if is_settled(whole) {
             return whole.chance;
         }
         total(&self.split(1.0, &sum, Pivot::Highest, limit)).chance
@@ -101,21 +104,18 @@ impl<'a> ObservedSum<'a> {
             let is_ours = |(shape, sum): &(UsageShape, PointSum)| {
                 sum.size() == (self.count, cells) && shape == self.shape
             };
-            let (shape, mut sum) = match kept.iter().rposition(is_ours) {
-                Some(at) => kept.remove(at),
-                None => {
-                    let points = self.shape.points().collect();
-                    (self.shape.clone(), PointSum::new(points, self.count, cells))
-                }
-            };
-            let tail = if self.swing > SLIGHT_SWING {
-                sum.tail(limit).chance
+            let at = kept.iter().rposition(is_ours).unwrap_or_else(|| {
+                kept.drain(..kept.len().saturating_sub(KEPT_TEAMS - 1));
+                let sum = PointSum::new(self.shape.points().collect(), self.count, cells);
+                kept.push((self.shape.clone(), sum));
+                kept.len() - 1
+            });
+            let sum = &mut kept[at].1;
+            if self.swing > SLIGHT_SWING {
+                sum.chance(limit)
             } else {
-                self.refined_tail(&mut sum, limit)
-            };
-            kept.drain(..kept.len().saturating_sub(KEPT_TEAMS - 1));
-            kept.push((shape, sum));
-            tail
+                self.refined_tail(sum, limit)
+            }
         })
     }
 

@@ -70,13 +70,24 @@ impl PointSum {
         self.lattices.len() * self.cells
     }
 
+    /// [`Self::tail`] without its doubt, which takes most of the time once a lattice is built.
+    pub(super) fn chance(&mut self, limit: f64) -> f64 {
+        self.plain_tail(limit).unwrap_or_else(|| {
+            let (start, width) = self.window(limit);
+            self.lattice(start, width).map_or(1.0, |lattice| 1.0 - lattice.chance_below(limit))
+        })
+    }
+
+    fn window(&self, limit: f64) -> (f64, f64) {
+        window((self.points[0].0, self.mean, self.variance), self.count as f64, limit)
+    }
+
     /// The chance of passing `limit`.
     pub(super) fn tail(&mut self, limit: f64) -> Estimate {
         if let Some(chance) = self.plain_tail(limit) {
             return Estimate { chance, doubt: 0.0 };
         }
-        let (n, least) = (self.count as f64, self.points[0].0);
-        let (start, width) = window((least, self.mean, self.variance), n, limit);
+        let (n, (start, width)) = (self.count as f64, self.window(limit));
         let (rest_variance, gap) = self.under_top;
         let Some(lattice) = self.lattice(start, width) else {
             return Estimate { chance: 1.0, doubt: 0.0 };
