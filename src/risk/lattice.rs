@@ -201,6 +201,7 @@ impl Lattice {
         let mut weight = (n * tilted_mass.ln() + tilt * offset).exp() / size as f64;
         let mut total = 0.0;
         nodes.truncate(cells);
+        nodes.shrink_to_fit();
         for node in &mut nodes {
             total += *node * weight;
             *node = total;

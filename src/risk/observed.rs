@@ -32,7 +32,7 @@ const MOST_CELLS: usize = 1 << 13;
 const ROUNDING: f64 = 1e-12;
 
 /// The teams whose lattices are kept. Advice comes back to the same few for each of its guesses.
-const KEPT_TEAMS: usize = 24;
+const KEPT_TEAMS: usize = 48;
 
 thread_local! {
     /// With no cap, a team's lattices serve every demand, budget and swing. The newest is last.
