@@ -70,7 +70,9 @@ def main() -> None:
             for _ in range(7)
         ]
         ours, theirs = (median(times) for times in zip(*pairs, strict=True))
-        beside(f"Import 2 million rows, {large.stat().st_size / 1e6:.0f} MB", ours, "DuckDB", theirs)
+        beside(
+            f"Import 2 million rows, {large.stat().st_size / 1e6:.0f} MB", ours, "DuckDB", theirs
+        )
         report("Import 200,000 rows", f"{duration(seconds(lambda: calibrate(small), 7)):>9}")
         report("Peak memory for 2 million rows", f"{peak_megabytes(large):>6.0f} MB")
 

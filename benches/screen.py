@@ -90,12 +90,14 @@ def running(command: list[str], home: Path) -> Iterator[tuple[Terminal, float]]:
             draft.unlink()
 
 
-def start_time(command: list[str], home: Path) -> float:
-    times = []
-    for _ in range(11):
-        with running(command, home) as (_, taken):
-            times.append(taken)
-    return median(times)
+def start_times(commands: list[list[str]], home: Path) -> list[float]:
+    """The commands take turns, so that a busy spell slows them all alike."""
+    times: list[list[float]] = [[] for _ in commands]
+    for _ in range(15):
+        for command, own in zip(commands, times, strict=True):
+            with running(command, home) as (_, taken):
+                own.append(taken)
+    return [median(own) for own in times]
 
 
 def presses(terminal: Terminal, there: bytes, back: bytes, mark: bytes) -> tuple[float, int]:
@@ -121,17 +123,12 @@ def lag_after_held_key(terminal: Terminal, held: float) -> float:
     return last_byte - started - held
 
 
-def keys_in_views(
-    command: list[str], views: dict[int, str], home: Path
-) -> dict[str, tuple[float, int]]:
-    """For each view, the time and the bytes of an adjustment."""
-    results = {}
+def keys_in_view(command: list[str], number: int, home: Path) -> tuple[float, int]:
+    """The time and the bytes of an adjustment."""
     with running(command, home) as (terminal, _):
-        for number, view in views.items():
-            os.write(terminal.master, str(number).encode())
-            terminal.drain(0.5)
-            results[view] = presses(terminal, b"l", b"h", QUERY)
-    return results
+        os.write(terminal.master, str(number).encode())
+        terminal.drain(0.5)
+        return presses(terminal, b"l", b"h", QUERY)
 
 
 def time_keys(home: Path) -> None:
@@ -139,16 +136,15 @@ def time_keys(home: Path) -> None:
         # VisiData parks its cursor well before it draws, so its frame is known by a row's text.
         peer, _ = presses(terminal, b"j", b"k", b"row-")
     report("A cursor move in VisiData", f"{duration(peer):>9}")
-    views = dict(enumerate(VIEWS, 1))
     for scenario in ["paper", "capped"]:
-        ours, released = (keys_in_views([it, scenario], views, home) for it in (PROGRAM, RELEASED))
-        for view in VIEWS:
-            (taken, size), (was, old_size) = ours[view], released[view]
+        for number, view in enumerate(VIEWS, 1):
+            taken, size = keys_in_view([PROGRAM, scenario], number, home)
+            was, old_size = keys_in_view([RELEASED, scenario], number, home)
             against_release(f"Key to frame, {scenario}, {view}", taken, was)
             report("  most bytes", f"{size:>9}   0.1.0 {old_size}")
     run([PROGRAM, "--dir", "team", *TEAM.split()], cwd=home, check=True, capture_output=True)
-    team = keys_in_views([PROGRAM, "--dir", "team", "Team"], TEAM_VIEWS, home)
-    for view, (taken, size) in team.items():
+    for number, view in TEAM_VIEWS.items():
+        taken, size = keys_in_view([PROGRAM, "--dir", "team", "Team"], number, home)
         report(f"Key to frame, a team, {view}", f"{duration(taken):>9}   most bytes {size}")
 
 
@@ -156,6 +152,8 @@ def time_idle(command: list[str], view: int, home: Path) -> None:
     with running(command, home) as (terminal, _):
         os.write(terminal.master, str(view).encode())
         terminal.drain(1)
+        # Draining confirms the last frame, which wakes the program once more.
+        time.sleep(0.2)
         before, size = terminal.wakeups(), terminal.drain(10)
         wakeups = terminal.wakeups() - before
         report(f"Idle for 10 s, {TEAM_VIEWS[view]}", f"{size} bytes, {wakeups} wake-ups")
@@ -171,13 +169,13 @@ def main() -> None:
             text = (ROOT / "scenarios" / "paper.toml").read_text()
             (home / "many" / f"{at}.toml").write_text(text.replace("baseline", str(at)))
 
-        report("Start to first frame, VisiData", f"{duration(start_time(VISIDATA, home)):>9}")
+        report("Start to first frame, VisiData", f"{duration(start_times([VISIDATA], home)[0]):>9}")
         for work, arguments in [("", ["paper"]), (", 1,000 scenarios", ["--dir", "many"])]:
-            ours, released = (start_time([it, *arguments], home) for it in (PROGRAM, RELEASED))
+            ours, released = start_times([[it, *arguments] for it in (PROGRAM, RELEASED)], home)
             against_release(f"Start to first frame{work}", ours, released)
         time_keys(home)
         team = [PROGRAM, "--dir", "team", "Team"]
-        report("Start to first frame, a team", f"{duration(start_time(team, home)):>9}")
+        report("Start to first frame, a team", f"{duration(start_times([team], home)[0]):>9}")
         for view in (0, 1, 8):
             time_idle(team, view, home)
         for held in (2, 8):
