@@ -1,7 +1,7 @@
 //! Slow work, away from the keys. Dropping a task cancels it, so the newest request always wins.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{self, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -46,14 +46,28 @@ impl<T> Task<T> {
     }
 }
 
+/// Holds new jobs back, so that no worker takes the core from the frame that answers a key.
+pub(super) struct Gate([(Receiver<Job>, Sender<Job>); Lane::COUNT]);
+
+impl Gate {
+    pub(super) fn let_through(&self) {
+        for (waiting, lane) in &self.0 {
+            // A lane's thread ends only with the program.
+            waiting.try_iter().for_each(|job| _ = lane.send(job));
+        }
+    }
+}
+
 impl Workers {
-    pub(super) fn spawn(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let lane = |_| {
+    pub(super) fn spawn(wake: impl Fn() + Send + Sync + 'static) -> (Self, Gate) {
+        let queues: [_; Lane::COUNT] = std::array::from_fn(|_| mpsc::channel::<Job>());
+        let lanes = queues.each_ref().map(|(lane, _)| lane.clone());
+        let gate = queues.map(|(_, waiting)| {
             let (sender, jobs) = mpsc::channel::<Job>();
             std::thread::spawn(move || jobs.into_iter().for_each(|job| job()));
-            sender
-        };
-        Self { lanes: std::array::from_fn(lane), wake: Arc::new(wake) }
+            (waiting, sender)
+        });
+        (Self { lanes, wake: Arc::new(wake) }, Gate(gate))
     }
 
     pub(super) fn start<T: Send + 'static>(
@@ -81,7 +95,6 @@ impl Workers {
                 wake();
             }
         };
-        // A lane's thread ends only with the program.
         let _ = self.lanes[lane as usize].send(Box::new(job));
         task
     }

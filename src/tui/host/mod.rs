@@ -24,7 +24,7 @@ use super::input::Input;
 
 use super::settings::Settings;
 use super::state::{Launch, Request, State};
-use super::workers::Workers;
+use super::workers::{Gate, Workers};
 use crate::scenario::drafts::DraftStore;
 use crate::scenario::folders;
 use crate::text::io_reason;
@@ -56,6 +56,7 @@ struct Host {
     app: App,
     terminal: Terminal,
     pace: Pace,
+    gate: Gate,
     draft_writer: Arc<DraftWriter>,
     events: Receiver<Event>,
     has_colour: bool,
@@ -74,7 +75,7 @@ pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
     let drafts = store.adopt();
     let draft_writer = DraftWriter::start(store, sender.clone());
     let waker = sender.clone();
-    let workers = Workers::spawn(move || _ = waker.send(Event::Changed));
+    let (workers, gate) = Workers::spawn(move || _ = waker.send(Event::Changed));
     let mut app =
         App::new(State::new(launch, Settings::within(folders::config()), workers, drafts)?);
     if is_first_start && app.state.workspace.unsaved().next().is_none() {
@@ -91,7 +92,8 @@ pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
         end(&sender, &last_resort, SIGHUP);
     });
     let has_colour = kind::has_colour();
-    Ok(Host { app, terminal, pace: Pace::default(), draft_writer, events, has_colour }.serve())
+    Ok(Host { app, terminal, pace: Pace::default(), gate, draft_writer, events, has_colour }
+        .serve())
 }
 
 fn watch_signals(sender: Sender<Event>, draft_writer: Arc<DraftWriter>) -> io::Result<()> {
@@ -145,6 +147,7 @@ impl Host {
                 needs_frame = false;
                 self.draw();
             }
+            self.gate.let_through();
             let first = match self.events.recv_timeout(delay.unwrap_or(Duration::MAX)) {
                 Ok(event) => event,
                 Err(RecvTimeoutError::Timeout) => continue,
