@@ -24,6 +24,7 @@
 mod calendar;
 mod text;
 mod warning;
+mod work;
 
 mod math;
 

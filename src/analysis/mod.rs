@@ -12,9 +12,8 @@ pub(crate) mod sweep_lines;
 pub(crate) mod teams;
 #[cfg(test)]
 mod tests;
-mod work;
 
 pub use measure::Measure;
 pub(crate) use measure::Outcome;
 
-pub(crate) use work::{UNWATCHED, Watch, all, both, each};
+pub(crate) use crate::work::{UNWATCHED, Watch, all, both, each};
