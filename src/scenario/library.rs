@@ -86,11 +86,9 @@ impl Library {
                 reason: super::ownership::reason(folder, &error),
             })?,
         };
-        let mut files: Vec<Stored> = entries
-            .flatten()
-            .filter(is_scenario_file)
-            .map(|entry| Stored::read(&entry.path()))
-            .collect();
+        let paths: Vec<PathBuf> =
+            entries.flatten().filter(is_scenario_file).map(|entry| entry.path()).collect();
+        let mut files = crate::work::all(paths.iter(), |path| Stored::read(path));
         files.sort_by_cached_key(|file| (file.name().to_lowercase(), file.path.clone()));
         Ok(files)
     }
