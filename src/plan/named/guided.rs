@@ -30,7 +30,7 @@ impl<'a> Guide<'a> {
     /// `None` where a chance is as quick as its estimate.
     pub(super) fn new(inputs: &'a Parameters, most_demand: f64) -> Option<Box<Self>> {
         let search = NamedSearch { is_rough: true, ..NamedSearch::plain(inputs, most_demand) };
-        let has_lattices = inputs.spend_cap.is_some() || inputs.risk_model == RiskModel::Lognormal;
+        let has_lattices = inputs.spend_cap.is_some() || inputs.risk_model != RiskModel::Gamma;
         (has_lattices && inputs.shared_swing > 0.0).then(|| Box::new(Self { search, anchor: None }))
     }
 
@@ -132,6 +132,7 @@ mod tests {
                     let people: Vec<f64> =
                         (0..200).map(|_| log_normal(p.usage_cv, normal(random))).collect();
                     (p.risk_model, p.usage_shape) = (RiskModel::Observed, UsageShape::of(&people));
+                    p.spend_cap = p.spend_cap.filter(|_| case % 8 == 1);
                 }
                 _ => {}
             }
