@@ -4,8 +4,8 @@ use std::sync::Mutex;
 use std::thread::{self, Builder};
 use std::time::{Duration, Instant};
 
-/// Work that ends sooner is done before a thread would have started.
-const WORTH_SHARING: Duration = Duration::from_millis(1);
+/// Work is shared once it has run this long, and at its pace has twice as long to go.
+const WORTH_SHARING: Duration = Duration::from_millis(2);
 /// A shared host has other users.
 const MOST_THREADS: usize = 4;
 
@@ -32,7 +32,9 @@ pub(crate) fn each<T, U: Send>(
     };
     let finish = || while step().is_some() {};
     while let Some(place) = step() {
-        if started.elapsed() > WORTH_SHARING && place + 2 < total {
+        let (taken, left) = (started.elapsed(), total - place - 1);
+        let to_go = taken.mul_f64(left as f64 / (place + 1) as f64);
+        if left > 1 && taken > WORTH_SHARING && to_go > 2 * WORTH_SHARING {
             let cores = thread::available_parallelism().map_or(1, usize::from);
             thread::scope(|scope| {
                 for _ in 1..cores.min(MOST_THREADS) {
