@@ -33,7 +33,7 @@ proportional, volatile, startup, freeze, agents or capped.
 
 Exit codes: 0 success, 1 a valid question with no answer, 2 bad input.";
 
-/// With this monthly budget, how many engineers, and how many AI tokens for each?
+/// How many engineers, how much AI for each, and will the year's budget hold?
 #[derive(Debug, Parser)]
 #[command(name = "headspend", version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(arg = set_flag(), mut_subcommands = |command| command.arg(set_flag()))]
