@@ -67,7 +67,11 @@ fn an_adjustment_sends_at_most_4_kb_and_a_key_that_does_nothing_sends_none() {
         session.wait_until("drawn", |session| session.frames() > frames && !session.listen());
         assert!(session.bytes.len() - bytes <= 4000, "{}", session.bytes.len() - bytes);
     }
-    // On a busy machine the last frame may still be on its way.
+    // A key clears any notice, and the list's plans come late on a busy machine. Both draw.
+    session.press("~").wait_until("settled", |session| {
+        let screen = session.screen().contents();
+        !screen.contains("…│") && !screen.contains("only because")
+    });
     session.wait_until("quiet", |session| (0..10).all(|_| !session.listen()));
     let bytes = session.bytes.len();
     session.press("~y").wait_until("copied", |session| session.bytes.len() > bytes);
