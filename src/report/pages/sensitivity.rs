@@ -142,8 +142,12 @@ pub(crate) fn page(
                 format!("At {value}: {team}, {tokens}, {regret}.")
             })
         };
-        page.readout =
-            format!("{}. {} {}", effect.key.label(), side(&effect.down), side(&effect.up));
+        page.readout = format!(
+            "{}. {} {}",
+            scenario.label(effect.key, units),
+            side(&effect.down),
+            side(&effect.up)
+        );
     }
     page
 }
