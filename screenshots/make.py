@@ -21,7 +21,7 @@ IMPORTED = [f"i{SAMPLE}\r", "\r\r200k/yr\r24.6M/yr\r\r2027-01\r", "s"]
 # A name, the columns and rows, the arguments, and the keys to press.
 SHOTS: list[tuple[str, int, int, list[str], list[str]]] = [
     ("advice", 120, 36, [], [*IMPORTED, "0"]),
-    ("year", 120, 36, [], [TYPED, "s", "8"]),
+    ("year", 130, 44, [], [TYPED, "s", "8"]),
     ("frontier", 120, 36, ["paper"], []),
     ("small", 80, 24, [], [*IMPORTED, "8"]),
     ("output", 120, 36, ["paper"], ["2"]),
@@ -74,7 +74,9 @@ def blend(colour: Colour, share: float) -> Colour:
 
 def draw_shape(pen: ImageDraw.ImageDraw, symbol: str, x: int, y: int, ink: Colour) -> bool:
     if symbol in SHADES:
-        pen.rectangle((x, y + 2, x + WIDTH - 1, y + HEIGHT - 3), blend(ink, SHADES[symbol]))
+        # The lightest shade fills bands, which span rows; the others make bars.
+        gap = 0 if symbol == "░" else 2
+        pen.rectangle((x, y + gap, x + WIDTH - 1, y + HEIGHT - 1 - gap), blend(ink, SHADES[symbol]))
     elif symbol in BOX:
         centre = (x + WIDTH // 2, y + HEIGHT // 2)
         ends = {
