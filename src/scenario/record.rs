@@ -165,6 +165,12 @@ impl Scenario {
         self.origins.get(&key.target()).copied()
     }
 
+    /// Such a budget is what today's team needs at the allowed risk, so that team's risk against it
+    /// says nothing.
+    pub(crate) fn has_assumed_budget(&self) -> bool {
+        self.origin(Key::Budget) == Some(Origin::Assumed)
+    }
+
     /// The origin in a word, for a value that is the user's or a default too.
     pub(crate) fn source(&self, key: Key) -> &'static str {
         self.origin(key).map_or(if self.is_given(key) { "yours" } else { "default" }, Origin::name)

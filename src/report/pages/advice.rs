@@ -7,7 +7,7 @@ use crate::analysis::forecast::Forecast;
 use crate::plan::Solution;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Origin, Scenario};
+use crate::scenario::{Key, Scenario};
 use crate::text::{Units, number};
 
 const SAFEST_MARKER: char = '▲';
@@ -155,7 +155,7 @@ pub(super) fn remarks(scenario: &Scenario, advice: &Advice, units: &Units) -> Ve
             number::whole(today.headcount as f64)
         ));
     }
-    if scenario.origin(Key::Budget) == Some(Origin::Assumed) {
+    if scenario.has_assumed_budget() {
         remarks.push(format!(
             "No budget was given{}, so this splits what today's team needs, heavy months included: {} a month.",
             if scenario.parameters.year.ai_budget.is_some() { " for pay and AI together" } else { "" },

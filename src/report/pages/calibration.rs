@@ -101,7 +101,7 @@ fn changes(calibration: &Calibration, page: &mut Page) {
     if has_new_sd && Key::UsageSd.idle_reason(p).is_some() {
         page.aside("The fixed spread is the ratio times today's tokens. It is unused unless you switch to it.");
     }
-    if p.budget != base.parameters.budget && scenario.origin(Key::Budget) == Some(Origin::Assumed) {
+    if p.budget != base.parameters.budget && scenario.has_assumed_budget() {
         page.aside("With no budget of yours, it is the least at which today's team meets the allowed risk.");
     }
     match solution {

@@ -9,7 +9,7 @@ use crate::model::{Regime, RiskModel};
 use crate::plan::{NoPlan, PlanRange, Solution};
 use crate::report::chart::{Shape, Stroke};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Origin, Scenario, Value};
+use crate::scenario::{Key, Scenario, Value};
 use crate::text::number::{self, Currency};
 use crate::text::{TokenUnit, Units};
 
@@ -240,9 +240,7 @@ impl Columns<'_> {
             |it| todays_bill(&it.scenario.parameters),
             in_money,
         );
-        // An assumed budget is set by that risk, so it would say nothing.
-        if self.shown.iter().any(|(_, it)| it.scenario.origin(Key::Budget) != Some(Origin::Assumed))
-        {
+        if self.shown.iter().any(|(_, it)| !it.scenario.has_assumed_budget()) {
             chances(table, "Risk a month", &|it| {
                 it.solution.as_ref().ok()?.current?.overrun_risk.map(number::chance)
             });

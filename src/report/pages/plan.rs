@@ -5,7 +5,7 @@ use crate::Warning;
 use crate::analysis::forecast::todays_bill;
 use crate::plan::{Costs, PlanRange, Solution};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Origin, Scenario};
+use crate::scenario::{Key, Scenario};
 use crate::text::number::{self, Currency};
 use crate::text::{Units, printable};
 
@@ -207,8 +207,7 @@ pub(crate) fn today(
             if gap > 0.0 { "above" } else { "below" }
         ),
     };
-    // An assumed budget is set by that risk, so it would say nothing.
-    let risk = (scenario.origin(Key::Budget) != Some(Origin::Assumed))
+    let risk = (!scenario.has_assumed_budget())
         .then(|| today.overrun_risk.map_or("unknown".to_owned(), number::chance));
     let [full_risk, risk, short_risk] =
         [(", overrun risk", " this month"), (", risk", " this month"), (", risk", "")].map(

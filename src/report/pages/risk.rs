@@ -4,7 +4,7 @@ use crate::analysis::overrun::{CapOption, Outlook, OverrunStudy, Role};
 use crate::model::RiskModel;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Origin, Scenario};
+use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
 use crate::warning::{Ignored, RiskCaution, Warning};
 
@@ -35,10 +35,7 @@ pub(crate) fn page(
         page.lead(format!(
             "{} chance that a month passes {} is {}. A typical month costs {}, and 1 in 20 over {}.",
             if is_today { "At today's use, the" } else { "The" },
-            match scenario.origin(Key::Budget) {
-                Some(Origin::Assumed) => "the assumed budget for pay and AI",
-                _ => "the budget",
-            },
+            if scenario.has_assumed_budget() { "the assumed budget for pay and AI" } else { "the budget" },
             number::chance(outlook.chance),
             bill(outlook.typical, &money),
             bill(outlook.one_in_20, &money)
