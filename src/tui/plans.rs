@@ -1,7 +1,7 @@
 //! The solved plans that the screen shows: at once where that is instant, else from a worker.
 
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::workers::{Lane, Task, Workers};
 use crate::model::Parameters;
@@ -23,14 +23,20 @@ struct Pending {
 #[derive(Default)]
 pub(super) struct Plans {
     /// Newest first.
-    known: VecDeque<(Parameters, Rc<Solved>)>,
+    known: VecDeque<(Parameters, Arc<Solved>)>,
     pending: Vec<Pending>,
 }
 
 impl Plans {
-    pub(super) fn get(&self, parameters: &Parameters) -> Option<Rc<Solved>> {
+    pub(super) fn get(&self, parameters: &Parameters) -> Option<Arc<Solved>> {
         let parameters = &parameters.for_the_month();
         self.known.iter().find(|(known, _)| known == parameters).map(|(_, solved)| solved.clone())
+    }
+
+    /// For a worker: gives this plan, and solves it only if it is not known by now.
+    pub(super) fn solver(&self, parameters: &Parameters) -> impl FnOnce() -> Solved + Send + use<> {
+        let known = self.get(parameters).ok_or_else(|| parameters.clone());
+        move || known.map_or_else(|parameters| solve(&parameters), Arc::unwrap_or_clone)
     }
 
     /// Sees to it that [`Plans::get`] has this plan, now or once a worker is done.
@@ -53,7 +59,7 @@ impl Plans {
             None
         };
         if let Some(solved) = solved {
-            self.known.push_front((parameters.clone(), Rc::new(solved)));
+            self.known.push_front((parameters.clone(), Arc::new(solved)));
             self.known.truncate(MOST_KEPT);
         }
     }

@@ -1,6 +1,6 @@
 //! Everything that the explorer knows, apart from an open dialog.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::focus::Pane;
 use super::plans::{Plans, Solved};
@@ -35,7 +35,7 @@ pub(super) enum Request {
 pub(super) struct ShownPlan {
     pub(super) owner: Id,
     pub(super) scenario: Scenario,
-    pub(super) solved: Rc<Solved>,
+    pub(super) solved: Arc<Solved>,
 }
 
 /// A zoom that the user did not ask for, so that Compare hides no what-if.

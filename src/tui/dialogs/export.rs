@@ -5,7 +5,6 @@ use std::io::ErrorKind;
 use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
 use super::paths;
-use crate::plan::solve;
 use crate::report::pages::brief::{self, Length};
 use crate::report::pages::compare::Compared;
 use crate::report::pages::sentence;
@@ -14,7 +13,6 @@ use crate::scenario::{Scenario, store};
 use crate::text::{file_stem, io_reason, printable_path};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
-use crate::tui::plans::Solved;
 use crate::tui::state::State;
 use crate::tui::workspace::Entry;
 
@@ -77,19 +75,14 @@ impl Export {
     }
 
     fn start_brief(&mut self, state: &State) {
-        let solved =
-            |it: &Scenario| state.plans.get(&it.parameters).map(|solved| (*solved).clone());
-        let scenarios: Vec<_> =
-            briefed(state).into_iter().map(|it| (it.clone(), solved(it))).collect();
+        let with_solver = |it: &Scenario| (it.clone(), state.plans.solver(&it.parameters));
+        let scenarios: Vec<_> = briefed(state).into_iter().map(with_solver).collect();
         let kind = self.form.chosen(KIND);
         let length = if kind == ONE_PAGE { Length::OnePage } else { Length::Whole };
         let room = state.room(BRIEF_WIDTH, None);
         self.brief = Some(state.workers.start(Lane::Dialog, move |watch| {
-            let compared = |(it, solved): (Scenario, Option<Solved>)| {
-                let solved = solved.unwrap_or_else(|| solve(&it.parameters));
-                Compared::new(it, solved, watch)
-            };
-            let all: Vec<Compared> = scenarios.into_iter().map(compared).collect::<Option<_>>()?;
+            let all = scenarios.into_iter().map(|(it, solve)| Compared::new(it, solve(), watch));
+            let all: Vec<Compared> = all.collect::<Option<_>>()?;
             let page = brief::page(&all, length, room, watch)?;
             if kind != MARKDOWN {
                 return Some(html::text(&page));

@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Reply, View, ViewAction, moved};
-use crate::plan::{is_instant, solve};
+use crate::plan::is_instant;
 use crate::report::Page;
 use crate::report::pages::compare::{self, Compared};
 use crate::report::{columns, csv};
 use crate::scenario::Scenario;
 use crate::tui::memo::Memo;
-use crate::tui::plans::Solved;
 use crate::tui::workers::{Following, Lane, Live};
 use crate::tui::workspace::{Entry, Id};
 
@@ -57,25 +56,19 @@ impl View for Compare {
             .iter()
             .any(|it| !is_instant(&it.parameters) || it.parameters.today().is_some())
             .then_some(Lane::View);
-        let known = self.known.clone();
-        let solved: Vec<_> = scenarios
-            .iter()
-            .map(|it| context.plans.get(&it.parameters).map(|solved| (*solved).clone()))
-            .collect();
         // The selected scenario's plan is on its way, and is not solved a second time.
         if context.solved.is_some() {
+            let known = self.known.clone();
+            let solvers: Vec<_> =
+                scenarios.iter().map(|it| context.plans.solver(&it.parameters)).collect();
             self.live.follow(scenarios, lane, context.workers, move |scenarios, watch| {
-                let compared = |(at, (it, solved)): (usize, (&Scenario, Option<Solved>))| {
+                let columns = scenarios.iter().zip(solvers).enumerate().map(|(at, (it, solve))| {
                     let share = |done: usize, total: usize| {
                         watch(at * total + done, scenarios.len() * total)
                     };
-                    known.get_or(it, || {
-                        let solved =
-                            share(0, 1).then(|| solved.unwrap_or_else(|| solve(&it.parameters)))?;
-                        Compared::new(it.clone(), solved, &share)
-                    })
-                };
-                scenarios.iter().zip(solved).enumerate().map(compared).collect()
+                    known.get_or(it, || Compared::new(it.clone(), share(0, 1).then(solve)?, &share))
+                });
+                columns.collect()
             });
         }
         let Some((_, scenarios)) = self.live.shown() else { return };
