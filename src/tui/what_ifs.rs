@@ -32,6 +32,13 @@ impl Link {
 }
 
 impl Entry {
+    /// `None` unless this copy still follows the `original`, and that has changed.
+    fn renewed_link(&self, original: &Scenario) -> Option<Link> {
+        let link = self.link.as_ref().filter(|_| self.is_in_what_if && self.file.is_none())?;
+        let is_behind = link.original != *original && self.scenario.as_ref() == Some(&link.copy);
+        is_behind.then(|| Link::new(original, link.copy.name.clone(), link.change).ok())?
+    }
+
     fn join_what_if(&mut self) {
         (self.is_in_what_if, self.is_marked) = (!self.is_marked, true);
     }
@@ -64,16 +71,12 @@ impl Workspace {
 
     /// Carries the original's edits into its linked copies, until one is edited or saved.
     pub(super) fn follow_the_original(&mut self) {
-        let place = self.original.and_then(|id| self.place_of(id));
-        let Some(original) = place.and_then(|at| self.entries[at].scenario.clone()) else { return };
-        for entry in self.entries.iter_mut().filter(|it| it.is_in_what_if && it.file.is_none()) {
-            let is_behind = |link: &&mut Box<Link>| {
-                link.original != original && entry.scenario.as_ref() == Some(&link.copy)
-            };
-            if let Some(link) = entry.link.as_mut().filter(is_behind)
-                && let Ok(fresh) = Link::new(&original, link.copy.name.clone(), link.change)
-            {
-                (entry.scenario, **link) = (Some(fresh.copy.clone()), fresh);
+        let Some(place) = self.original.and_then(|id| self.place_of(id)) else { return };
+        for at in 0..self.entries.len() {
+            let original = self.entries[place].scenario.as_ref();
+            if let Some(link) = original.and_then(|it| self.entries[at].renewed_link(it)) {
+                let entry = &mut self.entries[at];
+                (entry.scenario, entry.link) = (Some(link.copy.clone()), Some(Box::new(link)));
             }
         }
     }
