@@ -60,6 +60,11 @@ pub(crate) struct Findings {
     pub(crate) months_are_money: bool,
 }
 
+/// Whether one of the name's words is among the `a|b` alternatives.
+fn says(name: &str, wanted: &str) -> bool {
+    words(name).iter().any(|word| is_named(word, wanted))
+}
+
 fn has_signature(names: &[String], layout: &Layout) -> bool {
     layout.signature.iter().all(|pattern| !all(names, pattern).is_empty())
 }
@@ -139,35 +144,29 @@ impl Columns {
 
     /// What was assumed in reading a table of no known layout.
     pub(crate) fn assumptions(&self) -> Vec<UsageCaution> {
-        let mut cautions = Vec::new();
-        let Some(cost) = self.cost.first().filter(|_| self.is_plain()) else {
-            cautions.extend(
-                (self.is_vendors() && self.flagged.is_empty())
-                    .then_some(UsageCaution::UnknownVendor),
-            );
-            return cautions;
+        let cost = self.cost.first().filter(|_| self.is_plain());
+        let doubt = if self.is_vendors() && self.flagged.is_empty() {
+            Some(UsageCaution::UnknownVendor)
+        } else {
+            let name = cost.map(|cost| &self.names[cost[0]]);
+            name.filter(|name| self.vague_cost().is_some() || says(name, "credit|credits"))
+                .map(|name| UsageCaution::AssumedCost { column: name.clone() })
         };
-        let (column, words) = (self.names[cost[0]].clone(), words(&self.names[cost[0]]));
-        let says = |wanted: &str| words.iter().any(|word| is_named(word, wanted));
-        if self.is_vendors() && self.flagged.is_empty() {
-            cautions.push(UsageCaution::UnknownVendor);
-        } else if self.vague_cost().is_some() || says("credit|credits") {
-            cautions.push(UsageCaution::AssumedCost { column });
+        doubt.into_iter().chain(cost.and_then(|cost| self.uncounted_cost(cost))).collect()
+    }
+
+    /// Another column that looks like a cost, beside the `cost` that is read.
+    fn uncounted_cost(&self, cost: &[usize]) -> Option<UsageCaution> {
+        if self.flagged.contains(&"cost") || says(&self.names[cost[0]], "total") {
+            return None;
         }
-        let is_other_cost = |at: &usize| {
-            let words = super::header::words(&self.names[*at]);
-            let says = |wanted: &str| words.iter().any(|word| is_named(word, wanted));
+        let is_other_cost = |(at, name): &(usize, &String)| {
             !cost.contains(at)
-                && says("cost|spend|fee")
-                && !says("center|centre|per|type|limit|cap|id")
+                && says(name, "cost|spend|fee")
+                && !says(name, "center|centre|per|type|limit|cap|id")
         };
-        if !self.flagged.contains(&"cost") && !says("total") {
-            let other = (0..self.names.len()).find(is_other_cost);
-            cautions.extend(
-                other.map(|at| UsageCaution::UncountedCost { column: self.names[at].clone() }),
-            );
-        }
-        cautions
+        let (_, name) = self.names.iter().enumerate().find(is_other_cost)?;
+        Some(UsageCaution::UncountedCost { column: name.clone() })
     }
 
     /// Whether `plain` would count the same tokens, so that nothing is lost by preferring it.
