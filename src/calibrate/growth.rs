@@ -122,7 +122,7 @@ impl Draft<'_> {
             };
             let typed_team = p.current_headcount.filter(|_| self.is_typed(Key::CurrentHeadcount));
             let seats = typed_team.unwrap_or(month.values.len() as u64) as f64;
-            let bill = seats * p.seat_fee + (used - seats * p.year.seat_credit).max(0.0);
+            let bill = p.ai_bill(seats, used);
             if !self.scenario.is_actual_typed(date) {
                 self.scenario.put_actual(
                     date,

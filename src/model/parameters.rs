@@ -159,6 +159,11 @@ impl Parameters {
         self.salary + self.seat_fee
     }
 
+    /// A month's AI bill: the seats' fees, and what was `used` beyond their pooled credit.
+    pub(crate) fn ai_bill(&self, seats: f64, used: f64) -> f64 {
+        seats * self.seat_fee + (used - seats * self.year.seat_credit).max(0.0)
+    }
+
     /// The scenario's risk model if that applies a swing and a cap, or else the best one that does.
     /// A shape scales with the mean, so it does not describe a fixed spread.
     pub(crate) fn model_for_caps(&self) -> RiskModel {

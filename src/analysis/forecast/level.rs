@@ -7,7 +7,7 @@ use crate::risk::Bill;
 pub(crate) fn todays_bill(p: &Parameters) -> Option<f64> {
     let (headcount, demand) = p.today()?;
     let billed = Bill::unchecked(p, p.model_for_caps(), headcount, demand).tokens() * p.token_price;
-    Some(headcount as f64 * (p.seat_fee + (billed - p.year.seat_credit).max(0.0)))
+    Some(headcount as f64 * p.ai_bill(1.0, billed))
 }
 
 /// The tokens each that today's team must want, to run up this `bill`. `None` where nothing would.

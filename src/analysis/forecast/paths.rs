@@ -128,8 +128,7 @@ impl<'a> Paths<'a> {
                     }
                     None => seats * mean.min(cap),
                 };
-                bills[path] = seats * self.inputs.seat_fee
-                    + (used - seats * self.inputs.year.seat_credit).max(0.0);
+                bills[path] = self.inputs.ai_bill(seats, used);
                 running[path] += bills[path];
             }
             visit(coming.place, &bills, &running);
