@@ -9,7 +9,7 @@ use crate::report::{Line, Page, Table, Tone};
 use crate::scenario::{Key, Origin, Scenario};
 use crate::text::number::{self, Currency};
 use crate::text::printable;
-use crate::usage::Measure;
+use crate::usage::{Measure, Usage};
 
 /// The evidence, and then what follows from it.
 pub(crate) fn page(calibration: &Calibration) -> Page {
@@ -34,10 +34,15 @@ pub(crate) fn preview(calibration: &Calibration) -> Page {
     page
 }
 
+/// An export's costs are in its own currency, where it shows one.
+fn money_of(usage: &Usage, scenario: &Scenario) -> Currency {
+    usage.currency.map_or(scenario.money(), Currency::new)
+}
+
 /// The figures to hold against the invoices.
 fn read_in_brief(calibration: &Calibration) -> Option<String> {
     let Observed { usage, measured } = calibration.observed.as_ref()?;
-    let money = usage.currency.map_or(calibration.scenario.money(), Currency::new);
+    let money = money_of(usage, &calibration.scenario);
     let people = match measured.people {
         1 => "1 person".to_owned(),
         people => format!("{} people", number::whole(people as f64)),
@@ -165,7 +170,7 @@ fn changed_inputs(base: &Scenario, scenario: &Scenario) -> Vec<[Line; 6]> {
 fn evidence(calibration: &Calibration, page: &mut Page) {
     calibration.fits.iter().for_each(|fits| fitted(fits, calibration.observed.is_some(), page));
     let Some(observed @ Observed { usage, measured }) = &calibration.observed else { return };
-    let money = usage.currency.map_or(calibration.scenario.money(), Currency::new);
+    let money = money_of(usage, &calibration.scenario);
     what_was_read(observed, &money, page);
     page.heading("What was measured");
     page.table(figures(measured, &money));

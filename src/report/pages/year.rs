@@ -390,7 +390,7 @@ pub(super) fn months_table(forecast: &Forecast, money: &Currency) -> Table {
         let range = |band: Band| spread(band, money).unwrap_or_default();
         let paid = if month.actual.is_some() { " paid" } else { "" };
         table.row([
-            Line::from(month.date.map_or((at + 1).to_string(), |date| date.to_string()) + paid),
+            Line::from(forecast.label(at) + paid),
             number::whole(month.headcount as f64).into(),
             rounded(month.bill.typical, money).into(),
             Line::new(range(month.bill), Tone::Dim),

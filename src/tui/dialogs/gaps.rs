@@ -1,17 +1,19 @@
 //! Asks for what an import cannot know: the figures that are still an example's, or were assumed.
 
 use super::form::{Form, Row};
+use super::team;
 use crate::report::Page;
 use crate::scenario::{Key, Origin, Scenario, Setting, Style};
 use crate::tui::field::Field;
 
-const QUESTIONS: [(Key, &str, &str); 6] = [
-    (Key::CurrentHeadcount, "Engineers today", "those who use no AI too"),
-    (Key::Salary, "Full cost of one", "such as 225k/yr, or 18k for a month"),
-    (Key::Budget, "Budget, pay and AI", "such as 29.5M/yr"),
-    (Key::AiBudget, "Budget for AI alone", "if it has its own; such as 2.5M/yr"),
-    (Key::PeriodStart, "Budget year starts", "such as 2027-01"),
-    (Key::TokenPrice, "Price per MTok", "such as 0.70"),
+/// Each with its hint.
+const QUESTIONS: [(Key, &str); 6] = [
+    (Key::CurrentHeadcount, "those who use no AI too"),
+    (Key::Salary, "such as 225k/yr, or 18k for a month"),
+    (Key::Budget, "such as 29.5M/yr"),
+    (Key::AiBudget, "if it has its own; such as 2.5M/yr"),
+    (Key::PeriodStart, "such as 2027-01"),
+    (Key::TokenPrice, "such as 0.70"),
 ];
 
 /// The keys to ask for, and a row for each.
@@ -22,8 +24,9 @@ pub(super) fn form(scenario: &Scenario) -> (Vec<Key>, Form) {
         _ => scenario.origin(key).is_some(),
     };
     let asked = QUESTIONS.into_iter().filter(|(key, ..)| is_open(*key));
-    let (keys, rows) =
-        asked.map(|(key, label, hint)| (key, (label, Row::Typed(Field::default(), hint)))).unzip();
+    let (keys, rows) = asked
+        .map(|(key, hint)| (key, (team::label(key), Row::Typed(Field::default(), hint))))
+        .unzip();
     (keys, Form { rows, active: 0 })
 }
 

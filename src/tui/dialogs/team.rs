@@ -24,6 +24,11 @@ const QUESTIONS: [(Key, &str, &str); 7] = [
     (Key::AiBudget, "Budget for AI alone", "optional; such as 2.5M/yr"),
     (Key::PeriodStart, "Budget year starts", "optional; such as 2027-01"),
 ];
+/// What a form calls the input, so that the import asks for it in the same words.
+pub(super) fn label(key: Key) -> &'static str {
+    QUESTIONS.iter().find(|(asked, ..)| *asked == key).map_or(key.label(), |(_, label, _)| label)
+}
+
 /// The first questions, which need an answer.
 const REQUIRED: usize = 3;
 const NAME: usize = QUESTIONS.len();
