@@ -185,3 +185,11 @@ fn one_page_holds_the_answers_their_limits_and_the_other_scenarios() {
     }
     assert_eq!(page.matches("<section").count(), 1);
 }
+
+#[test]
+fn a_month_that_was_typed_is_not_called_measured() {
+    let user = User::new();
+    let measured = include_str!("../fixtures/format-2/written/calibrated.toml");
+    user.write("team.toml", measured.replace("[actuals]", "[actuals]\n2026-01 = 7000"));
+    assert!(user.text("report team.toml --one-page").contains("usage up to December 2025"));
+}

@@ -82,8 +82,9 @@ pub(super) fn used(scenario: &Scenario) -> impl Iterator<Item = Key> {
 /// The inputs that a manager knows, grouped by where they came from.
 fn sources(scenario: &Scenario, units: &Units) -> Page {
     let mut page = Page::titled("What is measured, and what is a guess");
-    let latest = scenario.parameters.year.actuals.last_key_value();
-    let until = latest.map_or(String::new(), |(month, _)| format!(" up to {}", month.in_words()));
+    let months = scenario.parameters.year.actuals.keys();
+    let latest = months.rev().find(|month| !scenario.is_actual_typed(**month));
+    let until = latest.map_or(String::new(), |month| format!(" up to {}", month.in_words()));
     for (origin, title) in [
         (Some(Origin::Measured), &*format!("Measured from usage{until}")),
         (None, "Stated by us"),
