@@ -134,7 +134,7 @@ fn beyond_the_ai_budget(scenario: &Scenario, Advice { safest, .. }: &Advice) -> 
         safest.headcount as f64 * (number::round_to(safest.tokens * p.token_price, 2) + p.seat_fee);
     let yearly = scenario.money().with(12.0 * bill, |amount| number::compact(amount, 2));
     (bill > p.year.ai_budget?)
-        .then(|| format!("That is {yearly} a year, more than your AI budget."))
+        .then(|| format!("That choice needs {yearly} a year for AI, more than your AI budget."))
 }
 
 pub(super) fn remarks(scenario: &Scenario, advice: &Advice, units: &Units) -> Vec<String> {

@@ -56,8 +56,11 @@ pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) ->
         _ if selected == Key::AiBudget => {
             page.aside("Left empty, AI has whatever the budget leaves after pay.")
         }
+        (_, None) if selected == Key::PeriodStart => {
+            page.aside("Left empty, the year is the next twelve months.")
+        }
         _ if selected == Key::PeriodStart => {
-            page.aside("Left empty, the year starts after the export's last whole month.")
+            page.aside(format!("Left empty, the year starts in {value}."))
         }
         (_, Some(Origin::Measured)) => page
             .aside(format!("Left empty, it is the {value} people of the export's latest month.")),
