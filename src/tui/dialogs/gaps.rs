@@ -57,7 +57,7 @@ pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) ->
             page.aside("Left empty, AI has whatever the budget leaves after pay.")
         }
         (_, None) if selected == Key::PeriodStart => {
-            page.aside("Left empty, the year is the next twelve months.")
+            page.aside("Left empty, the year starts next month.")
         }
         _ if selected == Key::PeriodStart => {
             page.aside(format!("Left empty, the year starts in {value}."))
