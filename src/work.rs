@@ -11,22 +11,22 @@ const MOST_THREADS: usize = 4;
 
 /// Hears the steps done and their total, and cancels the work by returning false. A function that
 /// takes one returns `None` when it was cancelled.
-pub(crate) type Watch<'a> = &'a (dyn Fn(usize, usize) -> bool + Sync);
+pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) -> bool + Sync);
 
-pub(crate) const UNWATCHED: Watch = &|_, _| true;
+pub(crate) const NO_PROGRESS: Progress = &|_, _| true;
 
-/// Maps `items` in order, telling `watch` before each. No result may depend on another, so the
+/// Maps `items` in order, telling `progress` before each. No result may depend on another, so the
 /// answer is the same on any number of cores.
 pub(crate) fn each<T, U: Send>(
     items: impl ExactSizeIterator<Item = T> + Send,
-    watch: Watch,
+    progress: Progress,
     work: impl Fn(T) -> U + Sync,
 ) -> Option<Vec<U>> {
     let (total, started) = (items.len(), Instant::now());
     let (queue, done) = (Mutex::new(items.enumerate()), Mutex::new(Vec::with_capacity(total)));
     let step = || {
         let (place, item) = queue.lock().ok()?.next()?;
-        let result = watch(place, total).then(|| work(item))?;
+        let result = progress(place, total).then(|| work(item))?;
         done.lock().ok()?.push((place, result));
         Some(place)
     };
@@ -56,7 +56,7 @@ pub(crate) fn all<T, U: Send>(
     items: impl ExactSizeIterator<Item = T> + Send,
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
-    each(items, UNWATCHED, work).unwrap_or_default()
+    each(items, NO_PROGRESS, work).unwrap_or_default()
 }
 
 /// Two long pieces of work at once.
@@ -81,7 +81,7 @@ mod tests {
 
     #[test]
     fn shared_work_keeps_its_order() {
-        let squares = each(0..12, UNWATCHED, slow_square).unwrap();
+        let squares = each(0..12, NO_PROGRESS, slow_square).unwrap();
         assert_eq!(squares, [0, 1, 4, 9, 16, 25, 36, 49, 64, 81, 100, 121]);
     }
 

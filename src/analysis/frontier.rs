@@ -1,6 +1,6 @@
 //! The curves of the frontier chart, as (engineers, MTok each).
 
-use super::{Watch, each};
+use super::{Progress, each};
 use crate::math::round::{spaced, step_at_least};
 use crate::model::{Frontier, Parameters};
 use crate::plan::{Planner, Solution};
@@ -63,7 +63,7 @@ impl FrontierStudy {
         }
     }
 
-    pub(crate) fn of(p: &Parameters, solution: &Solution, watch: Watch) -> Option<Self> {
+    pub(crate) fn of(p: &Parameters, solution: &Solution, progress: Progress) -> Option<Self> {
         let (plan, ideal) = (solution.plan, solution.ideal());
         let today = solution.current.map(|today| (today.headcount as f64, today.tokens));
         let teams = || {
@@ -93,7 +93,8 @@ impl FrontierStudy {
         let headcounts = teams()
             .fold((leanest, payable), |(least, most), team| (least.min(team.0), most.max(team.0)));
 
-        let stops = stops(p, solution, (headcounts.0, payable), STOP_REACH * most_tokens, watch)?;
+        let stops =
+            stops(p, solution, (headcounts.0, payable), STOP_REACH * most_tokens, progress)?;
         let affordable = if !p.risk_model.has_closed_form() && p.token_price > 0.0 {
             stops.iter().map(|stop| (stop.headcount as f64, stop.affordable)).collect()
         } else {
@@ -119,7 +120,7 @@ fn stops(
     solution: &Solution,
     (least, most): (f64, f64),
     ceiling: f64,
-    watch: Watch,
+    progress: Progress,
 ) -> Option<Vec<Stop>> {
     let plan = solution.plan;
     let step = step_at_least(
@@ -135,7 +136,7 @@ fn stops(
     headcounts.dedup();
     headcounts.retain(|headcount| *headcount > 0);
 
-    let stops = each(headcounts.into_iter(), watch, |headcount| {
+    let stops = each(headcounts.into_iter(), progress, |headcount| {
         let mut planner = Planner::new(p);
         let team =
             if headcount == plan.headcount { plan.into() } else { planner.team(headcount)? };

@@ -16,4 +16,4 @@ mod tests;
 pub use measure::Measure;
 pub(crate) use measure::Outcome;
 
-pub(crate) use crate::work::{UNWATCHED, Watch, all, both, each};
+pub(crate) use crate::work::{NO_PROGRESS, Progress, all, both, each};

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::frontier::Curve;
-use super::{Watch, each};
+use super::{Progress, each};
 use crate::math::round::spaced;
 use crate::model::{Parameters, RiskModel};
 use crate::plan::Plan;
@@ -112,9 +112,9 @@ impl Subject {
 }
 
 impl OverrunStudy {
-    pub(crate) fn of(p: &Parameters, subject: Subject, watch: Watch) -> Option<Self> {
+    pub(crate) fn of(p: &Parameters, subject: Subject, progress: Progress) -> Option<Self> {
         let stage = |stage: usize| {
-            move |done: usize, total: usize| watch(stage * 100 + done * 100 / total, 300)
+            move |done: usize, total: usize| progress(stage * 100 + done * 100 / total, 300)
         };
         let outlooks = each(p.risk_models().collect::<Vec<_>>().into_iter(), &stage(0), |model| {
             (model, subject.bill(p, model).map(outlook))
@@ -155,14 +155,14 @@ fn outlook(bill: Bill) -> Outlook {
     }
 }
 
-fn curve(bill: Bill, budget: f64, watch: Watch) -> Option<Curve> {
+fn curve(bill: Bill, budget: f64, progress: Progress) -> Option<Curve> {
     let (least, most) = (bill.quantile(0.9995), bill.quantile(0.002));
     if most - least <= 1e-9 * most {
         return Some(Vec::new());
     }
     let most = most.max(budget.min(most + (most - least)));
     let edges: Vec<f64> = spaced(least, most, CURVE_POINTS + 1).collect();
-    let tails = each(edges.iter(), watch, |edge| bill.chance_above(*edge))?;
+    let tails = each(edges.iter(), progress, |edge| bill.chance_above(*edge))?;
     let strip =
         |at: usize| (edges[at].midpoint(edges[at + 1]), (tails[at] - tails[at + 1]).max(0.0));
     Some((0..CURVE_POINTS).map(strip).collect())
@@ -173,7 +173,7 @@ fn caps(
     model: RiskModel,
     headcount: u64,
     demand: f64,
-    watch: Watch,
+    progress: Progress,
 ) -> Option<Vec<CapOption>> {
     let spend = demand * p.token_price;
     let offered = CAP_MULTIPLES.map(|multiple| round_to(multiple * spend, 2));
@@ -184,7 +184,7 @@ fn caps(
     amounts.sort_by(f64::total_cmp);
     let caps: Vec<Option<f64>> = amounts.into_iter().map(Some).chain([None]).collect();
 
-    let rows = each(caps.into_iter(), watch, |spend_cap| {
+    let rows = each(caps.into_iter(), progress, |spend_cap| {
         let capped = Parameters { spend_cap, ..p.clone() };
         let bill = Bill::demanding(&capped, model, headcount, demand).ok()?;
         let cost = bill.cap_cost().unwrap_or(CapCost { capped_share: 0.0, blocked_share: 0.0 });

@@ -1,6 +1,6 @@
 //! Each input moved down and up: what it does to the plan, and what guessing it wrong costs.
 
-use super::{Measure, Outcome, UNWATCHED, Watch, each};
+use super::{Measure, NO_PROGRESS, Outcome, Progress, each};
 use crate::math::round::tidy;
 use crate::model::{Optimum, Parameters};
 use crate::plan::{NoPlan, Plan, Planner};
@@ -94,7 +94,7 @@ pub(crate) struct Sensitivity {
 /// When the scenario itself has no plan.
 pub fn sensitivity(parameters: &Parameters, by: f64) -> Result<Vec<Effect>, NoPlan> {
     let plan = Planner::new(parameters).plan()?;
-    let study = Sensitivity::of(parameters, &plan, by, Count::Whole, UNWATCHED);
+    let study = Sensitivity::of(parameters, &plan, by, Count::Whole, NO_PROGRESS);
     Ok(study
         .map(|study| study.ranked(Rank::Effect(Measure::Headcount)).cloned().collect())
         .unwrap_or_default())
@@ -106,7 +106,7 @@ impl Sensitivity {
         plan: &Plan,
         by: f64,
         count: Count,
-        watch: Watch,
+        progress: Progress,
     ) -> Option<Self> {
         let moves_plan = |key: Key, value: f64| match key {
             Key::CurrentHeadcount | Key::CurrentTokens => false,
@@ -124,14 +124,14 @@ impl Sensitivity {
             Shift { value, plan: outcome.plan, optimum: outcome.optimum, regret, outcome }
         };
         let mut base = counted(Outcome::with_plan(p, Ok(*plan)), p);
-        let mut effects = effects(p, by, moves_plan, shift, watch)?;
+        let mut effects = effects(p, by, moves_plan, shift, progress)?;
         let shifted = effects.iter_mut().flat_map(|it| [&mut it.down.outcome, &mut it.up.outcome]);
         Outcome::count_alike(shifted.chain([&mut base]));
         Some(Self { by, base, effects })
     }
 
     /// What moves the year of today's team. Its shifts hold no plans.
-    pub(crate) fn of_the_year(p: &Parameters, by: f64, watch: Watch) -> Option<Self> {
+    pub(crate) fn of_the_year(p: &Parameters, by: f64, progress: Progress) -> Option<Self> {
         let moves_year = |key: Key, value: f64| {
             (value != 0.0 || p.range(key).is_some()) && key.moves_the_year(p)
         };
@@ -142,7 +142,7 @@ impl Sensitivity {
         Some(Self {
             by,
             base: Outcome::of_the_year(p),
-            effects: effects(p, by, moves_year, shift, watch)?,
+            effects: effects(p, by, moves_year, shift, progress)?,
         })
     }
 
@@ -176,13 +176,13 @@ fn effects(
     by: f64,
     matters: impl Fn(Key, f64) -> bool,
     shift: impl Fn(Key, f64) -> Shift + Sync,
-    watch: Watch,
+    progress: Progress,
 ) -> Option<Vec<Effect>> {
     // A guess with a range is moved by the name that the range has.
     let by_range = |key: Key| if p.range(key.handle()).is_some() { key.handle() } else { key };
     let inputs = Key::stored().map(by_range).filter_map(|key| Some((key, p.get(key)?)));
     let inputs: Vec<(Key, f64)> = inputs.filter(|(key, value)| matters(*key, *value)).collect();
-    each(inputs.into_iter(), watch, |(key, value)| {
+    each(inputs.into_iter(), progress, |(key, value)| {
         let least = if key.spec().kind == Kind::Headcount { 1.0 } else { 0.0 };
         let change = (value * by).abs().max(least);
         // An open end of the range must not turn a move round.

@@ -1,7 +1,7 @@
 //! Sweeps for charts: a sensible range with round values, run over several scenarios at once.
 
 use super::sweep::{Axis, grid, outcome_with};
-use super::{Outcome, Watch, each};
+use super::{Outcome, Progress, each};
 use crate::math::round::{spaced, step_at_least, tidy};
 use crate::model::{self, Parameters, Regime};
 use crate::scenario::{Key, Kind};
@@ -130,7 +130,7 @@ pub(crate) fn run(
     lines: &[SweepLine],
     axes: &[Axis],
     work: impl Fn(&Parameters) -> Outcome + Sync,
-    watch: Watch,
+    progress: Progress,
 ) -> Option<Vec<Vec<Outcome>>> {
     let lead = &lines.first()?.parameters;
     let follow = |SweepLine { parameters: p, .. }: &SweepLine| {
@@ -139,7 +139,7 @@ pub(crate) fn run(
             (Some(tokens), Regime::Fixed) => (Key::UsageSd, value * tokens),
             (None, _) => (key, value),
         };
-        let mut outcomes = each(grid(axes).ok()?, watch, |inputs| {
+        let mut outcomes = each(grid(axes).ok()?, progress, |inputs| {
             outcome_with(p, &inputs.into_iter().map(translate).collect::<Vec<_>>(), &work)
         })?;
         Outcome::count_alike(outcomes.iter_mut());

@@ -1,7 +1,7 @@
 //! Output against tokens for teams of several sizes.
 
 use super::frontier::Curve;
-use super::{Watch, each};
+use super::{Progress, each};
 use crate::math::round::spaced;
 use crate::model::{Frontier, Parameters};
 use crate::plan::{Planner, Solution};
@@ -54,7 +54,7 @@ impl TeamsStudy {
         p: &Parameters,
         solution: &Solution,
         others: &[u64],
-        watch: Watch,
+        progress: Progress,
     ) -> Option<Self> {
         let mut headcounts: Vec<u64> =
             others.iter().copied().chain([solution.plan.headcount]).collect();
@@ -63,7 +63,7 @@ impl TeamsStudy {
         headcounts.retain(|headcount| *headcount > 0);
 
         let (satiation, planner) = (solution.satiation, Planner::new(p));
-        let teams = each(headcounts.into_iter(), watch, |headcount| {
+        let teams = each(headcounts.into_iter(), progress, |headcount| {
             let point = |tokens: f64| (tokens, p.output(headcount as f64, tokens));
             let tokens = planner.affordable_tokens(headcount, MOST_SATIATIONS * satiation);
             TeamCurve {

@@ -5,7 +5,7 @@ use super::sensitivity::{Count, Rank, Sensitivity, sensitivity};
 use super::sweep::{Axis, SweepError, sweep};
 use super::sweep_lines::{self, SweepLine, SweepRange};
 use super::teams::{TeamsStudy, lean_and_large};
-use super::{Measure, Outcome, UNWATCHED};
+use super::{Measure, NO_PROGRESS, Outcome};
 use crate::model::{RiskModel, optimum};
 use crate::plan::solve;
 use crate::scenario::Key;
@@ -55,7 +55,7 @@ fn volatility_raises_tokens_under_one_regime_and_lowers_them_under_the_other() {
     let tracks = ["", "regime=proportional"]
         .map(|settings| SweepLine { name: String::new(), parameters: baseline(settings) });
     let axis = SweepRange::around(Key::UsageSd, &tracks[0].parameters).axis(20, None);
-    let lines = sweep_lines::run(&tracks, &[axis], Outcome::of, UNWATCHED).unwrap();
+    let lines = sweep_lines::run(&tracks, &[axis], Outcome::of, NO_PROGRESS).unwrap();
     let tokens =
         |line: usize| lines[line].iter().map(|point| point.measure(Measure::Tokens).unwrap());
     assert!(tokens(0).count() > 10 && tokens(1).count() > 10);
@@ -106,7 +106,7 @@ fn bars_never_set_a_fraction_against_a_whole_team() {
     ] {
         let p = baseline(settings);
         let plan = solve(&p).unwrap().plan;
-        let study = Sensitivity::of(&p, &plan, 0.1, Count::Fractions, UNWATCHED).unwrap();
+        let study = Sensitivity::of(&p, &plan, 0.1, Count::Fractions, NO_PROGRESS).unwrap();
         for shift in study.effects.iter().flat_map(|effect| [effect.down, effect.up]) {
             let want = shift.plan.unwrap().tokens - plan.tokens;
             assert_eq!(
@@ -124,7 +124,7 @@ fn under_a_named_model_a_chart_falls_smoothly_where_the_plans_do_not() {
     let axes = [Axis::linear(Key::Budget, 5e5, 8e5, 7).unwrap()];
     let lines = [SweepLine { name: String::new(), parameters }];
     let line =
-        &sweep_lines::run(&lines, &axes, |p| Outcome::of(p).smoothed(p), UNWATCHED).unwrap()[0];
+        &sweep_lines::run(&lines, &axes, |p| Outcome::of(p).smoothed(p), NO_PROGRESS).unwrap()[0];
     assert!(line.iter().map(|it| it.measure(Measure::Tokens)).is_sorted_by(|a, b| a > b));
     assert!(!line.iter().map(|it| it.plan.unwrap().tokens).is_sorted_by(|a, b| a > b));
 }
@@ -203,7 +203,7 @@ fn a_plan_under_a_tight_cap_keeps_its_own_demand() {
     {
         let p = baseline(settings);
         let plan = crate::solve(&p).unwrap().plan;
-        let study = OverrunStudy::of(&p, Subject::plan(&plan), super::UNWATCHED).unwrap();
+        let study = OverrunStudy::of(&p, Subject::plan(&plan), super::NO_PROGRESS).unwrap();
         // Nearly everyone wants the 50 MTok of satiation, and gets the cap.
         let blocked = 1.0 - p.spend_cap.unwrap() / 300.0 / 50.0;
         assert_close(study.own_cap(&p).unwrap().cost.blocked_share, blocked, 1e-6);
@@ -215,7 +215,7 @@ fn a_plan_under_a_tight_cap_keeps_its_own_demand() {
 fn the_lean_and_large_teams_are_the_papers() {
     let p = baseline("");
     let solution = solve(&p).unwrap();
-    let study = TeamsStudy::of(&p, &solution, &lean_and_large(&p, &solution), UNWATCHED).unwrap();
+    let study = TeamsStudy::of(&p, &solution, &lean_and_large(&p, &solution), NO_PROGRESS).unwrap();
     let show = |at: usize| {
         let (tokens, output) = study.teams[at].affordable.unwrap();
         format!("{} {tokens:.2} {output:.2}", study.teams[at].headcount)
@@ -226,7 +226,7 @@ fn the_lean_and_large_teams_are_the_papers() {
 #[test]
 fn the_frontier_stops_at_known_teams() {
     let p = baseline("");
-    let study = FrontierStudy::of(&p, &solve(&p).unwrap(), UNWATCHED).unwrap();
+    let study = FrontierStudy::of(&p, &solve(&p).unwrap(), NO_PROGRESS).unwrap();
     let stop = |headcount| *study.stops.iter().find(|stop| stop.headcount == headcount).unwrap();
     assert_close(stop(50).tokens, 5.120245591413915, 1e-12);
     assert_close(stop(24).output, 76.92747020226676, 1e-12);
@@ -238,7 +238,7 @@ fn one_exponential_engineer_has_a_textbook_bill() {
     // The token bill is exponential with mean 6,000, and the budget leaves 12,000 for it.
     let p = baseline("budget=27000 risk_model=gamma");
     let subject = Subject { role: Role::Today, headcount: 1, tokens: 20.0, demand: 20.0 };
-    let study = OverrunStudy::of(&p, subject, UNWATCHED).unwrap();
+    let study = OverrunStudy::of(&p, subject, NO_PROGRESS).unwrap();
     let (outlook, chance) = (study.outlook(RiskModel::Gamma).unwrap(), (-2f64).exp());
     assert_close(outlook.chance, chance, 1e-9);
     assert_close(outlook.one_in_100, 15_000.0 + 6000.0 * 100f64.ln(), 1e-8);

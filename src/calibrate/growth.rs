@@ -1,12 +1,9 @@
-//! What whole months say about the year: the bills that were paid, and how fast they grow.
+//! How fast the whole months of an export grow.
 
-use super::Observed;
-use super::draft::Draft;
-use super::start::doubt_growth;
 use crate::calendar::YearMonth;
 use crate::math::special::student_upper_quantile;
 use crate::model::Ends;
-use crate::scenario::{Key, Origin, ValueError};
+use crate::scenario::Key;
 use crate::text::number::round_to;
 use crate::usage::{Measure, Month, Usage};
 
@@ -27,7 +24,7 @@ pub(crate) struct Growth {
     pub(crate) months: usize,
 }
 
-fn whole_months(usage: &Usage) -> impl Iterator<Item = (YearMonth, &Month)> {
+pub(super) fn whole_months(usage: &Usage) -> impl Iterator<Item = (YearMonth, &Month)> {
     let whole = usage
         .months
         .iter()
@@ -86,58 +83,6 @@ impl Growth {
         // A trend can stop, so the range always holds zero.
         let range = [(slope - margin).min(0.0), (slope + margin).max(0.0)].map(as_growth);
         Some(Self { rate: as_growth(slope), range, months: points.len() })
-    }
-}
-
-impl Draft<'_> {
-    /// Under a cap the export shows the cap's growth and not the team's, so the earlier one stays.
-    pub(super) fn write_growth(
-        &mut self,
-        growth: Option<Growth>,
-        is_capped: bool,
-    ) -> Result<(), ValueError> {
-        if self.is_stated(Key::SpendGrowth) && !self.states_range(Key::SpendGrowth) {
-            doubt_growth(&mut self.scenario);
-        }
-        if let Some(growth) = growth.filter(|_| !self.is_typed(Key::SpendGrowth) && !is_capped) {
-            self.write(Key::SpendGrowth, growth.rate, Origin::Measured)?;
-            self.scenario.parameters.put_range(Key::SpendGrowth, growth.range);
-        }
-        Ok(())
-    }
-
-    /// `has_level` says that the export's tokens can be trusted, and so priced.
-    pub(super) fn write_actuals(
-        &mut self,
-        Observed { usage, .. }: &Observed,
-        has_level: bool,
-    ) -> Result<(), ValueError> {
-        for (date, month) in whole_months(usage).filter(|_| has_level) {
-            let p = &self.scenario.parameters;
-            let used = match month.billed.filter(|cost| *cost > 0.0) {
-                Some(cost) => cost + month.total.unpriced_mtok * p.token_price,
-                // Tokens at a price that is nobody's own are no bill that was paid.
-                None if self.scenario.is_own(Key::TokenPrice) => month.total.mtok * p.token_price,
-                None => continue,
-            };
-            let typed_team = p.current_headcount.filter(|_| self.is_typed(Key::CurrentHeadcount));
-            let seats = typed_team.unwrap_or(month.values.len() as u64) as f64;
-            let bill = p.ai_bill(seats, used);
-            if !self.scenario.is_actual_typed(date) {
-                self.scenario.put_actual(
-                    date,
-                    Some((100.0 * bill).round() / 100.0),
-                    Some(Origin::Measured),
-                );
-            }
-        }
-        // Recorded once and never moved, so that money spent from then on counts.
-        let year = &self.scenario.parameters.year;
-        let today = year.latest().or(whole_months(usage).last().map(|(date, _)| date));
-        match today.filter(|_| year.period_start.is_none()) {
-            Some(today) => self.write(Key::PeriodStart, today.next(), Origin::Assumed),
-            None => Ok(()),
-        }
     }
 }
 

@@ -1,14 +1,14 @@
 //! What usage cannot measure: the user's own figure, or else the typical one.
 
 use super::Figures;
-use super::draft::Draft;
+use super::builder::ScenarioBuilder;
 use crate::model::Ends;
 use crate::scenario::{Key, Origin, ValueError};
 use crate::warning::CalibrationCaution;
 
 pub(super) const GUESSES: [Key; 3] = [Key::DoublingGain, Key::Satiation, Key::LaborElasticity];
 
-impl Draft<'_> {
+impl ScenarioBuilder<'_> {
     pub(super) fn write_guesses(&mut self, figures: Figures) -> Result<(), ValueError> {
         let before = self.scenario.parameters.clone();
         self.write_guess(Key::DoublingGain, figures.gain)?;
@@ -51,12 +51,12 @@ impl Draft<'_> {
     pub(super) fn write_figure(&mut self, key: Key, figure: Option<f64>) -> Result<(), ValueError> {
         if let Some(figure) = figure.filter(|_| !self.is_stated(key)) {
             self.scenario.put(key, figure)?;
-            self.scenario.note(key, None);
+            self.scenario.set_notation(key, None);
         }
         Ok(())
     }
 
-    pub(super) fn doubt_satiation(&mut self) {
+    pub(super) fn warn_about_satiation(&mut self) {
         let (scenario, units) = (&self.scenario, self.scenario.units(None));
         let past = scenario.parameters.tokens_past_satiation().map(|tokens| {
             CalibrationCaution::PastSatiation {

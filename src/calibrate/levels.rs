@@ -1,6 +1,6 @@
 //! The price, today's headcount and today's spend.
 
-use super::draft::Draft;
+use super::builder::ScenarioBuilder;
 use super::{Measured, Observed};
 use crate::risk::Bill;
 use crate::scenario::{Key, Notation, Origin, Value, ValueError, examples};
@@ -30,7 +30,7 @@ fn has_doubtful_tokens(measured: &Measured) -> bool {
     measured.warnings.iter().any(|warning| warning.cause == small_tokens)
 }
 
-impl Draft<'_> {
+impl ScenarioBuilder<'_> {
     fn measured_price(&self, measured: &Measured) -> Option<f64> {
         measured
             .price
@@ -130,7 +130,7 @@ impl Draft<'_> {
         };
         let demand = if level.is_capped { self.demand_behind(level) } else { level.billed };
         self.scenario.put_from(Key::CurrentTokens, demand, Origin::Measured)?;
-        self.scenario.note(Key::CurrentTokens, level.notation);
+        self.scenario.set_notation(Key::CurrentTokens, level.notation);
         Ok(())
     }
 

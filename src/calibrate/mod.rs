@@ -1,7 +1,7 @@
 //! Person-months or published figures in, parameters out.
 
 mod backtest;
-mod draft;
+mod builder;
 mod growth;
 mod guesses;
 mod levels;
@@ -19,6 +19,7 @@ mod swing;
 #[cfg(test)]
 mod tests;
 mod trend;
+mod year;
 
 pub(crate) use backtest::Histogram;
 pub(crate) use measure::{Measured, NotEstimated, measure};

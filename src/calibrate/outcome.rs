@@ -1,7 +1,7 @@
 //! A calibration: the scenario that it writes, with its plan and its warnings.
 
 use super::backtest::Backtest;
-use super::draft::Draft;
+use super::builder::ScenarioBuilder;
 use super::growth::Growth;
 use super::{Figures, Fits, Measured, measure, notes};
 use crate::analysis::forecast::Forecast;
@@ -61,12 +61,12 @@ impl Calibration {
     ) -> Result<Self, CalibrationError> {
         let fits = figures.mean_and_p90.map(|(mean, p90)| Fits::of(mean, p90));
         let settings = &base.resolved(settings)?;
-        let mut draft = Draft::new(base, settings, is_refresh)?;
+        let mut builder = ScenarioBuilder::new(base, settings, is_refresh)?;
         match &observed {
-            Some(observed) => draft.write_usage(observed, figures)?,
-            None => draft.write_published(figures, fits)?,
+            Some(observed) => builder.write_usage(observed, figures)?,
+            None => builder.write_published(figures, fits)?,
         }
-        let (mut scenario, warnings) = draft.finish();
+        let (mut scenario, warnings) = builder.finish();
         let measured = observed.as_ref().map(|observed| &observed.measured);
         scenario.notes = notes::rewritten(&scenario.notes, measured);
 

@@ -37,18 +37,18 @@ pub(crate) struct Fits {
 /// The cv at which a family's 90th percentile stands furthest above its mean, and how far that is.
 fn widest(model: RiskModel) -> (f64, f64) {
     let p90 = |cv: f64| {
-        root::crossing(|x| Demand::new(model, cv).tail(x) - P90_TAIL, 1.0, 4.0, 0.0).unwrap_or(0.0)
+        root::find_root(|x| Demand::new(model, cv).tail(x) - P90_TAIL, 1.0, 4.0, 0.0).unwrap_or(0.0)
     };
-    let (cv, least) = root::lowest(|cv| -p90(cv), 1.0, 3.0, 50);
+    let (cv, least) = root::golden_section_min(|cv| -p90(cv), 1.0, 3.0, 50);
     (cv, -least)
 }
 
 fn fit(model: RiskModel, ratio: f64) -> Option<Fit> {
     let excess = |cv: f64| Demand::new(model, cv).tail(ratio) - P90_TAIL;
     let turn = widest(model).0;
-    let cv = root::crossing(excess, 1e-15, turn, 0.0)?;
+    let cv = root::find_root(excess, 1e-15, turn, 0.0)?;
     let skew = if model == RiskModel::Gamma { 2.0 * cv } else { cv * (3.0 + cv * cv) };
-    Some(Fit { cv, skew, other_cv: root::crossing(excess, turn, 1e3, 1e-9) })
+    Some(Fit { cv, skew, other_cv: root::find_root(excess, turn, 1e3, 1e-9) })
 }
 
 impl Fits {

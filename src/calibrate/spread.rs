@@ -1,6 +1,6 @@
 //! How usage varies between engineers and months, and the risk model that suits it.
 
-use super::draft::Draft;
+use super::builder::ScenarioBuilder;
 use super::levels::Level;
 use super::panel::Panel;
 use super::regime::Verdict;
@@ -42,7 +42,7 @@ fn team_shape(measured: &Measured, missing: f64) -> Option<UsageShape> {
     UsageShape::of(&ratios)
 }
 
-impl Draft<'_> {
+impl ScenarioBuilder<'_> {
     /// Engineers missing from the latest month, for each one in it. Earlier months are taken to
     /// miss the same share, as the team's size then is unknown.
     fn missing(&self, measured: &Measured) -> f64 {
@@ -115,7 +115,7 @@ impl Draft<'_> {
         if !self.is_stated(Key::UsageSd) {
             let origin = if is_measured { Origin::Measured } else { Origin::Assumed };
             self.scenario.put_from(Key::UsageSd, sd, origin)?;
-            self.scenario.note(Key::UsageSd, level.notation);
+            self.scenario.set_notation(Key::UsageSd, level.notation);
         }
         Ok(())
     }

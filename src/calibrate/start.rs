@@ -22,7 +22,7 @@ pub(crate) fn start(
     scenario.apply_price(settings)?;
     // What is typed next is the user's own, so the example's way of writing it must not linger.
     for key in [Key::Budget, Key::Salary] {
-        scenario.note(key, None);
+        scenario.set_notation(key, None);
     }
     for (key, text) in answers {
         scenario.enter(*key, text, style)?;
@@ -42,7 +42,7 @@ pub(crate) fn start(
         && !answers.iter().any(has_range)
         && !settings.iter().any(sets_range)
     {
-        doubt_growth(&mut scenario);
+        add_growth_range(&mut scenario);
     }
     if !scenario.is_own(Key::Budget) {
         assume_budget(&mut scenario)?;
@@ -50,7 +50,7 @@ pub(crate) fn start(
     Ok(scenario)
 }
 
-pub(super) fn doubt_growth(scenario: &mut Scenario) {
+pub(super) fn add_growth_range(scenario: &mut Scenario) {
     let growth = scenario.parameters.year.spend_growth;
     let ends = [(growth - GROWTH_MARGIN).min(0.0), (growth + GROWTH_MARGIN).max(0.0)];
     let ends = ends.map(|end| Key::SpendGrowth.clamp(crate::math::round::tidy(end)));
@@ -61,7 +61,7 @@ pub(super) fn doubt_growth(scenario: &mut Scenario) {
 pub(super) fn assume_budget(scenario: &mut Scenario) -> Result<(), ValueError> {
     if let Some(budget) = least_budget(&scenario.parameters) {
         scenario.put_from(Key::Budget, budget, Origin::Assumed)?;
-        scenario.note(Key::Budget, None);
+        scenario.set_notation(Key::Budget, None);
     }
     Ok(())
 }

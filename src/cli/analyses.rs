@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::args::Format;
 use super::failure::{Failure, tell};
-use super::output::Progress;
+use super::output::ProgressBar;
 use super::session::{Session, solved};
 use crate::analysis::forecast::Forecast;
 use crate::analysis::overrun::{OverrunStudy, Role, Subject};
@@ -62,7 +62,7 @@ pub(super) fn sweep(
     let is_streamed = matches!(session.output.format, Some(Format::Json | Format::Csv))
         || points.len() > ROWS_TO_A_TABLE;
     let (total, mut progress) =
-        (points.len(), (!is_streamed || !io::stdout().is_terminal()).then(Progress::new));
+        (points.len(), (!is_streamed || !io::stdout().is_terminal()).then(ProgressBar::new));
     let mut points = points.enumerate().map(|(done, point)| {
         progress.iter().for_each(|progress| progress.update(done as u64, Some(total as u64)));
         progress.take_if(|_| done + 1 == total);
@@ -124,9 +124,9 @@ pub(super) fn sensitivity(
     let plan = solution.plan;
     let is_data = matches!(session.output.format, Some(Format::Json | Format::Csv));
     let count = if is_data { Count::Whole } else { Count::Fractions };
-    let study = Progress::watch(|watch| match rank.is_for_the_year() {
-        true => Sensitivity::of_the_year(&scenario.year_inputs(), by, watch),
-        false => Sensitivity::of(&scenario.parameters, &plan, by, count, watch),
+    let study = ProgressBar::run(|progress| match rank.is_for_the_year() {
+        true => Sensitivity::of_the_year(&scenario.year_inputs(), by, progress),
+        false => Sensitivity::of(&scenario.parameters, &plan, by, count, progress),
     })?;
     if rank.is_for_the_year() && study.base.year.is_none() {
         Forecast::outline(&scenario).map_err(Failure::bad)?;
@@ -157,7 +157,9 @@ pub(super) fn seek(
             "--vary {key}: this is a choice, not a number; compare two scenarios instead"
         )));
     }
-    let sought = Progress::watch(|watch| seek::watched(&start.year_inputs(), goal, key, watch))?;
+    let sought = ProgressBar::run(|progress| {
+        seek::with_progress(&start.year_inputs(), goal, key, progress)
+    })?;
     let sought = sought.map_err(|miss| Failure::NoAnswer(miss.to_string()))?;
     let mut scenario = start.clone();
     scenario.put(key, Some(sought.value)).map_err(Failure::bad)?;
@@ -198,7 +200,7 @@ pub(super) fn risk(
     {
         return Err(Failure::NoAnswer(reason.to_string()));
     }
-    let study = Progress::watch(|watch| OverrunStudy::of(p, subject, watch))?;
+    let study = ProgressBar::run(|progress| OverrunStudy::of(p, subject, progress))?;
     session.output.write(json::risk(&scenario, &study), [columns::risk(&scenario, &study)], || {
         let room = session.output.room;
         let mut page = pages::risk::page(&scenario, &study, None, room);

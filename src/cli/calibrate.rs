@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::args::CalibrateArgs;
 use super::failure::{Failure, tell};
-use super::output::Progress;
+use super::output::ProgressBar;
 use super::session::Session;
 use crate::calibrate::{Calibration, CalibrationError, Figures, Observed};
 use crate::report::columns;
@@ -67,7 +67,7 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
 }
 
 fn observe(sources: &[Source], options: &ReadOptions) -> Result<Observed, Failure> {
-    let progress = Progress::new();
+    let progress = ProgressBar::new();
     let report = |done: u64, total: Option<u64>| {
         progress.update(done, total);
         true

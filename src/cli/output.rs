@@ -4,12 +4,12 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressStyle;
 use serde_json::Value;
 
 use super::args::Format;
 use super::failure::Failure;
-use crate::analysis::Watch;
+use crate::analysis::Progress;
 use crate::report::csv::{self, Row};
 use crate::report::{Glyphs, Page, Room, html, json, layout, markdown};
 use crate::text::TokenUnit;
@@ -63,12 +63,12 @@ impl Output {
 }
 
 /// A bar on standard error that appears only once the work has taken a while.
-pub(super) struct Progress {
+pub(super) struct ProgressBar {
     started: Option<Instant>,
-    bar: OnceLock<ProgressBar>,
+    bar: OnceLock<indicatif::ProgressBar>,
 }
 
-impl Progress {
+impl ProgressBar {
     pub(super) fn new() -> Self {
         Self { started: io::stderr().is_terminal().then(Instant::now), bar: OnceLock::new() }
     }
@@ -82,14 +82,14 @@ impl Progress {
                 if total.is_some() { "working [{bar:30}] {percent}%" } else { "read {bytes}" };
             let style = ProgressStyle::with_template(template)
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
-            ProgressBar::no_length().with_style(style.progress_chars("=> "))
+            indicatif::ProgressBar::no_length().with_style(style.progress_chars("=> "))
         });
         bar.set_length(total.unwrap_or(done));
         bar.set_position(done);
     }
 
-    /// Runs work that takes a [`Watch`]. Nothing cancels it, so it always has a result.
-    pub(super) fn watch<T>(work: impl FnOnce(Watch) -> Option<T>) -> Result<T, Failure> {
+    /// Runs work that takes a [`Progress`]. Nothing cancels it, so it always has a result.
+    pub(super) fn run<T>(work: impl FnOnce(Progress) -> Option<T>) -> Result<T, Failure> {
         let progress = Self::new();
         let result = work(&|done, total| {
             progress.update(done as u64, Some(total as u64));
@@ -99,8 +99,8 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for ProgressBar {
     fn drop(&mut self) {
-        self.bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
+        self.bar.get().into_iter().for_each(indicatif::ProgressBar::finish_and_clear);
     }
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::args::Format;
 use super::failure::Failure;
-use super::output::{Output, Progress};
+use super::output::{Output, ProgressBar};
 use super::session::{Session, solved};
 use crate::Warning;
 use crate::analysis::each;
@@ -48,7 +48,7 @@ fn side_by_side(
     let rows: Vec<_> =
         each().map(|((it, own), year)| columns::compared(it, Some(own), *year)).collect();
     let compared = |(scenario, solution)| {
-        Progress::watch(|watch| Compared::new(scenario, Ok(solution), watch))
+        ProgressBar::run(|progress| Compared::new(scenario, Ok(solution), progress))
     };
     let all = scenarios.into_iter().zip(solutions).map(compared);
     output
@@ -72,7 +72,7 @@ pub(super) fn report(
     );
     side_by_side(session, &output, arguments, |all| {
         let length = if one_page { brief::Length::OnePage } else { brief::Length::Whole };
-        Progress::watch(|watch| brief::page(all, length, output.room, watch))
+        ProgressBar::run(|progress| brief::page(all, length, output.room, progress))
     })
 }
 
@@ -94,7 +94,7 @@ pub(super) fn list(session: &Session) -> Result<(), Failure> {
         });
         Listed { file, plan }
     };
-    let listed = Progress::watch(|watch| each(files.into_iter(), watch, with_plan))?;
+    let listed = ProgressBar::run(|progress| each(files.into_iter(), progress, with_plan))?;
     let entry = |Listed { file, plan }: &Listed| json!({ "name": file.name(), "path": file.path.to_string_lossy(), "plan": plan.as_ref().ok(), "error": plan.as_ref().err(), "warnings": warnings(file) });
     let result = json!({ "scenarios": listed.iter().map(entry).collect::<Vec<_>>() });
     let rows = listed.iter().map(|it| columns::listed(Some((&it.file, &it.plan))));

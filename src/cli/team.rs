@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::args::NewArgs;
 use super::failure::{Failure, tell};
-use super::output::Progress;
+use super::output::ProgressBar;
 use super::session::{Session, no_plan, solved};
 use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Forecast, NoForecast};
@@ -56,14 +56,15 @@ pub(super) fn advise(session: &Session, argument: &Path) -> Result<(), Failure> 
 
 pub(super) fn forecast(session: &Session, argument: &Path) -> Result<(), Failure> {
     let scenario = &session.scenario(argument)?;
-    let forecast = &Progress::watch(|watch| Forecast::of(scenario, watch))?.map_err(|reason| {
-        let message = format!("{}: {reason}", scenario.title());
-        if reason == NoForecast::Overflow {
-            Failure::NoAnswer(message)
-        } else {
-            Failure::BadInput(message)
-        }
-    })?;
+    let forecast =
+        &ProgressBar::run(|progress| Forecast::of(scenario, progress))?.map_err(|reason| {
+            let message = format!("{}: {reason}", scenario.title());
+            if reason == NoForecast::Overflow {
+                Failure::NoAnswer(message)
+            } else {
+                Failure::BadInput(message)
+            }
+        })?;
     session.output.write(
         json::forecast(scenario, forecast),
         columns::forecast(scenario, forecast),
@@ -89,7 +90,8 @@ pub(super) fn forecast(session: &Session, argument: &Path) -> Result<(), Failure
 
 fn advised(scenario: &Scenario) -> Result<(Solution, Advice), Failure> {
     let solution = solved(scenario)?;
-    let advice = Progress::watch(|watch| Advice::of(&scenario.parameters, &solution, watch))?;
+    let advice =
+        ProgressBar::run(|progress| Advice::of(&scenario.parameters, &solution, progress))?;
     Ok((solution, advice.map_err(|failure| no_plan(scenario, &failure))?))
 }
 

@@ -2,21 +2,21 @@
 
 /// The point between `a` and `b` where `f` changes sign, to within `tolerance` of its size.
 /// `None` when the ends have the same sign or `f` gives NaN.
-pub(crate) fn crossing(
+pub(crate) fn find_root(
     mut f: impl FnMut(f64) -> f64,
     a: f64,
     b: f64,
     tolerance: f64,
 ) -> Option<f64> {
     let ends = ((a, f(a)), (b, f(b)));
-    crossing_from(f, ends.0, ends.1, tolerance)
+    find_root_from(f, ends.0, ends.1, tolerance)
 }
 
-/// [`crossing`] for a caller that already knows `f` at both ends.
+/// [`find_root`] for a caller that already knows `f` at both ends.
 ///
 /// This is Chandrupatla's method (1997): inverse quadratic interpolation where the last three
 /// points allow it, bisection elsewhere, so steps and infinite values do no harm.
-pub(crate) fn crossing_from(
+pub(crate) fn find_root_from(
     mut f: impl FnMut(f64) -> f64,
     (mut a, mut fa): (f64, f64),
     (mut b, mut fb): (f64, f64),
@@ -74,7 +74,7 @@ pub(crate) fn last_whole(mut good: u64, mut bad: u64, mut holds: impl FnMut(u64)
 
 /// Where `f`, which has one dip between `a` and `b`, is lowest: a golden-section search of
 /// `rounds` evaluations. Returns the point and its value.
-pub(crate) fn lowest(
+pub(crate) fn golden_section_min(
     mut f: impl FnMut(f64) -> f64,
     mut a: f64,
     mut b: f64,

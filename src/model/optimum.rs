@@ -65,7 +65,7 @@ pub(crate) fn peaks(frontier: &Frontier) -> Vec<Optimum> {
         .collect();
     grid.windows(2)
         .filter(|pair| pair[0].1 > 0.0 && pair[1].1 <= 0.0)
-        .filter_map(|pair| root::crossing_from(|t| frontier.gain(t), pair[0], pair[1], 0.0))
+        .filter_map(|pair| root::find_root_from(|t| frontier.gain(t), pair[0], pair[1], 0.0))
         .filter_map(|tokens| frontier.optimum_at(tokens))
         .collect()
 }
@@ -84,7 +84,7 @@ impl Frontier<'_> {
         if self.skew_tax(0.0) >= p.budget {
             return None;
         }
-        let search = || root::crossing(|tokens| self.gain(tokens), 0.0, p.satiation(), 1e-14);
+        let search = || root::find_root(|tokens| self.gain(tokens), 0.0, p.satiation(), 1e-14);
         self.optimum_at(self.tokens_by_secant().or_else(search)?)
     }
 

@@ -42,7 +42,7 @@ pub(crate) fn smooth_optimum(p: &Parameters, plan: &Plan) -> Option<Point> {
         let fit = Fit::around(p, plan.headcount, middle)?;
         let loss = |log: f64| fit.point(log).map_or(f64::INFINITY, |point| -point.output);
         let ends = [-REACH, REACH].map(|steps| (middle + steps * STEP).min(most));
-        let inside = root::lowest(loss, ends[0], ends[1], ROUNDS).0;
+        let inside = root::golden_section_min(loss, ends[0], ends[1], ROUNDS).0;
         let best = if loss(ends[1]) <= loss(inside) { ends[1] } else { inside };
         if (best - middle).abs() <= STEP {
             return fit.point(best).filter(|point| {
@@ -90,7 +90,7 @@ impl<'a> Fit<'a> {
         let excess = |n: f64| {
             n * p.head_cost() + bill * (n / self.headcount as f64).powf(self.power) - p.budget
         };
-        let headcount = root::crossing(excess, 0.0, 2.0 * p.budget / p.head_cost(), 1e-12)?;
+        let headcount = root::find_root(excess, 0.0, 2.0 * p.budget / p.head_cost(), 1e-12)?;
         let tokens = Bill::unchecked(p, p.risk_model, self.headcount, log_demand.exp()).tokens();
         Some(Point { headcount, tokens, output: p.output(headcount, tokens) })
     }

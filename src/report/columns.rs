@@ -41,7 +41,7 @@ fn inputs(scenario: &Scenario, keys: impl Iterator<Item = Key>) -> Row {
 
 /// The keys, ranges and origins that came with format 2.
 fn format_2(scenario: &Scenario) -> Row {
-    let mut row = inputs(scenario, Key::stored_since(2));
+    let mut row = inputs(scenario, Key::added_in_format(2));
     for key in Key::RANGED {
         row = row.nest(&format!("ranges_{key}"), ends(scenario.parameters.range(key)));
     }
@@ -65,7 +65,7 @@ pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Row {
     named(&scenario.name)
         .input("notes", &scenario.notes)
         .input("currency", &scenario.currency)
-        .then(inputs(scenario, Key::stored_since(1)))
+        .then(inputs(scenario, Key::added_in_format(1)))
         .and("defaulted", scenario.defaulted().map(Key::name).collect::<Vec<_>>())
         .then(fields!(solution, satiation))
         .then(outcome(solution.map(|it| it.plan), solution.and_then(|it| it.optimum)))
@@ -269,7 +269,7 @@ pub(crate) fn calibration(
         .nest("usage", fields!(usage, price shared_swing persistence))
         .nest("usage_regime", fields!(usage.map(|it| &it.regime), verdict exponent low high))
         .input("name", &scenario.name)
-        .then(inputs(scenario, Key::stored_since(1)))
+        .then(inputs(scenario, Key::added_in_format(1)))
         .and("warnings", codes(warnings))
         .then(format_2(scenario))
 }

@@ -150,7 +150,7 @@ impl<'a> Bill<'a> {
             .find(|d| shortfall(*d) >= 0.0);
         let demand = enough
             .filter(|_| tokens < cap)
-            .and_then(|enough| root::crossing(shortfall, enough / 2.0, enough, 1e-13));
+            .and_then(|enough| root::find_root(shortfall, enough / 2.0, enough, 1e-13));
         Self::demanding(inputs, model, headcount, demand.ok_or(NoChance::AboveCap { tokens, cap })?)
     }
 
@@ -311,7 +311,7 @@ impl<'a> Bill<'a> {
             let excess = |factor: f64| n * factor * demand.capped_moments(cap / factor).0 - limit;
             let (calm, wild) = (swing.factor(-REACH), swing.factor(REACH));
             let nearest_end = if excess(1.0) > 0.0 { calm } else { wild };
-            let turn = root::crossing(excess, calm, wild, 1e-12).unwrap_or(nearest_end);
+            let turn = root::find_root(excess, calm, wild, 1e-12).unwrap_or(nearest_end);
             let growth = 1.0 - demand.moments_above::<2>((cap / turn).min(f64::MAX))[1];
             let width = (demand.capped_moments(cap / turn).1 / n).sqrt() / growth;
             let width = if width > 0.0 { width } else { 1.0 };
@@ -367,7 +367,7 @@ impl<'a> Bill<'a> {
                 (mean + direction * scale * 2f64.powi(doublings)).max(payroll).min(under_ceiling);
             let high = (money, excess(money));
             if high.1.signum() != direction {
-                return root::crossing_from(excess, low, high, tolerance).unwrap_or(money);
+                return root::find_root_from(excess, low, high, tolerance).unwrap_or(money);
             }
             if money == payroll || money == under_ceiling {
                 break;

@@ -21,7 +21,7 @@ impl Scenario {
     }
 
     /// The example's money that still stands in a scenario about the user's own team.
-    pub(crate) fn stand_ins(&self) -> Vec<Key> {
+    pub(crate) fn example_valued_keys(&self) -> Vec<Key> {
         let is_measured = Key::stored().any(|key| self.origin(key) == Some(Origin::Measured));
         let has_own_team =
             is_measured || self.is_own(Key::CurrentHeadcount) || self.is_own(Key::CurrentTokens);
@@ -41,7 +41,7 @@ impl Scenario {
 
     fn illustrative_base(&self) -> Option<ScenarioCaution> {
         let stand_ins: Vec<_> =
-            self.stand_ins().iter().map(|key| (key.name(), self.show(*key))).collect();
+            self.example_valued_keys().iter().map(|key| (key.name(), self.show(*key))).collect();
         (!stand_ins.is_empty()).then_some(ScenarioCaution::IllustrativeBase { stand_ins })
     }
 

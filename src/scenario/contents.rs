@@ -21,7 +21,7 @@ impl Scenario {
     /// The same, leaving out where the values came from.
     pub(crate) fn format_of_values(&self) -> i64 {
         let p = &self.parameters;
-        let holds_something_new = Key::stored_since(2).any(|key| self.is_given(key))
+        let holds_something_new = Key::added_in_format(2).any(|key| self.is_given(key))
             || p.usage_shape.is_some()
             || !p.year.actuals.is_empty()
             || p.risk_model == RiskModel::Observed

@@ -137,7 +137,7 @@ impl Key {
         Self::all().filter(|key| key.target() == *key)
     }
 
-    pub(crate) fn stored_since(format: i64) -> impl Iterator<Item = Self> + Clone {
+    pub(crate) fn added_in_format(format: i64) -> impl Iterator<Item = Self> + Clone {
         Self::stored().filter(move |key| key.spec().format == format)
     }
 

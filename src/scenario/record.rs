@@ -192,7 +192,7 @@ impl Scenario {
     }
 
     /// Records how the key's value was given.
-    pub(crate) fn note(&mut self, key: Key, notation: Option<Notation>) {
+    pub(crate) fn set_notation(&mut self, key: Key, notation: Option<Notation>) {
         match notation.filter(|_| self.is_given(key)) {
             Some(notation) => self.notations.insert(key.target(), notation),
             None => self.notations.remove(&key.target()),
@@ -205,7 +205,7 @@ impl Scenario {
 
     /// The paper's keys whose value is a default. The later keys default to doing nothing.
     pub(crate) fn defaulted(&self) -> impl Iterator<Item = Key> {
-        Key::stored_since(1)
+        Key::added_in_format(1)
             .filter(|key| key.spec().need == Need::Defaulted && !self.is_given(*key))
     }
 
@@ -255,7 +255,7 @@ impl Scenario {
         }
         self.put(key, value)?;
         if !is_change {
-            self.note(key, notation);
+            self.set_notation(key, notation);
         }
         Ok(())
     }
@@ -267,7 +267,7 @@ impl Scenario {
         let held = self.parameters.get(key).map(|value| value.clamp(low, high));
         self.put(key, ranged.value.or(held))?;
         self.parameters.put_range(key, ranged.ends);
-        self.note(key, ranged.notation);
+        self.set_notation(key, ranged.notation);
         Ok(())
     }
 
@@ -320,7 +320,7 @@ impl Scenario {
             if of(self) == of(after) && of(self) != of(before) && kept.put(key, value).is_ok() {
                 kept.parameters.put_range(key, range.unwrap_or_default());
                 kept.set_origin(key, before.origin(key));
-                kept.note(key, before.notation(key));
+                kept.set_notation(key, before.notation(key));
             }
         }
         for (text, before, after) in [

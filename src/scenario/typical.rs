@@ -38,7 +38,7 @@ impl Scenario {
             typical.parameters.get(key).map(|value| value * self.typical_scale(key, &typical));
         let value = scaled.map_or(key.value(&typical.parameters), Into::into);
         self.put_from(key, value, typical.origin(key).unwrap_or(Origin::Assumed))?;
-        self.note(key, typical.notation(key));
+        self.set_notation(key, typical.notation(key));
         self.parameters.put_range(key, self.typical_range(key, &typical).unwrap_or_default());
         Ok(())
     }

@@ -57,7 +57,7 @@ impl App {
             (Some(_), Input::PageUp) => state.dialog_scroll.by(-DIALOG_PAGE),
             (Some(_), Input::PageDown) => state.dialog_scroll.by(DIALOG_PAGE),
             (Some(dialog), _) => {
-                let flow = dialog.take(input, state);
+                let flow = dialog.handle_input(input, state);
                 let is_passed = matches!(flow, Flow::Pass);
                 self.follow(flow);
                 if is_passed {

@@ -50,7 +50,7 @@ impl State {
         let edits: Vec<String> =
             keys.iter().map(|key| changes::edited(*key, &before, &after, &units)).collect();
         let effect =
-            heed_cap_and_swing(keys, &mut after).or_else(|| changes::bill_moved(&before, &after));
+            switch_risk_model(keys, &mut after).or_else(|| changes::bill_moved(&before, &after));
         let what = edits.join(", ")
             + &effect.as_ref().map_or(String::new(), |effect| format!("; {effect}"));
         match (changes::against_the_trend(&before, &after), &effect) {
@@ -145,7 +145,7 @@ impl State {
 }
 
 /// A cap or a swing that was just given brings a risk model that uses it. Says so if it did.
-fn heed_cap_and_swing(keys: &[Key], scenario: &mut Scenario) -> Option<String> {
+fn switch_risk_model(keys: &[Key], scenario: &mut Scenario) -> Option<String> {
     let p = &scenario.parameters;
     let is_given =
         |key: &Key| matches!(key, Key::SpendCap | Key::SharedSwing) && p.get(*key) > Some(0.0);

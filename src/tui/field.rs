@@ -34,7 +34,7 @@ impl Field {
         self.input.value()
     }
 
-    pub(super) fn take(&mut self, input: &Input) {
+    pub(super) fn handle_input(&mut self, input: &Input) {
         if std::mem::take(&mut self.is_offer) && matches!(input, Input::Char(_) | Input::Paste(_)) {
             self.input.reset();
         }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use strum::EnumCount;
 
-use crate::analysis::Watch;
+use crate::analysis::Progress;
 
 /// Work that is done this soon reports no progress, which would only cost frames.
 const QUICK: Duration = Duration::from_millis(300);
@@ -73,13 +73,13 @@ impl Workers {
     pub(super) fn start<T: Send + 'static>(
         &self,
         lane: Lane,
-        work: impl FnOnce(Watch) -> Option<T> + Send + 'static,
+        work: impl FnOnce(Progress) -> Option<T> + Send + 'static,
     ) -> Task<T> {
         let task = Task(Arc::new(Slot { value: Mutex::new(None), percent: AtomicUsize::new(0) }));
         let (slot, wake) = (Arc::downgrade(&task.0), self.wake.clone());
         let job = move || {
             let started = Instant::now();
-            let watch = |done: usize, total: usize| {
+            let progress = |done: usize, total: usize| {
                 let Some(slot) = slot.upgrade() else { return false };
                 let percent = (20 * done).checked_div(total).unwrap_or(0) * 5;
                 if started.elapsed() > QUICK && slot.percent.swap(percent, Relaxed) != percent {
@@ -87,7 +87,7 @@ impl Workers {
                 }
                 true
             };
-            let value = watch(0, 1).then(|| work(&watch)).flatten();
+            let value = progress(0, 1).then(|| work(&progress)).flatten();
             if let Some(slot) = slot.upgrade()
                 && let Ok(mut place) = slot.value.lock()
             {
@@ -119,7 +119,7 @@ impl<R: Clone + PartialEq + Send + 'static, T: Send + 'static> Live<R, T> {
         request: R,
         lane: Option<Lane>,
         workers: &Workers,
-        work: impl FnOnce(&R, Watch) -> Option<T> + Send + 'static,
+        work: impl FnOnce(&R, Progress) -> Option<T> + Send + 'static,
     ) {
         if let Some(value) = self.pending.as_ref().and_then(|(_, task)| task.take()) {
             self.shown = self.pending.take().map(|(request, _)| (request, value));
@@ -130,7 +130,7 @@ impl<R: Clone + PartialEq + Send + 'static, T: Send + 'static> Live<R, T> {
             if self.pending.as_ref().is_none_or(|(pending, _)| *pending != request) {
                 let asked = request.clone();
                 self.pending =
-                    Some((request, workers.start(lane, move |watch| work(&asked, watch))));
+                    Some((request, workers.start(lane, move |progress| work(&asked, progress))));
             }
         } else {
             self.pending = None;

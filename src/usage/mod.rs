@@ -23,7 +23,7 @@ use crate::warning::{UsageCaution, Warning};
 use error::Fault;
 pub(crate) use error::UsageError;
 pub(crate) use formats::source::Source;
-use formats::source::{self, Format, Input, Progress};
+use formats::source::{self, BytesRead, Format, Input};
 use formats::{delimited, json, workbook};
 use layouts::columns::Findings;
 pub(crate) use options::{Measure, ReadOptions};
@@ -166,7 +166,7 @@ pub(crate) fn read(
     progress: &dyn Fn(u64, Option<u64>) -> bool,
 ) -> Result<Usage, UsageError> {
     let (files, ignored) = source::expand(sources)?;
-    let progress = Progress {
+    let progress = BytesRead {
         report: progress,
         total: files.iter().map(Source::size).sum(),
         done: Cell::new(0),

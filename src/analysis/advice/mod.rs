@@ -6,7 +6,7 @@ mod safest;
 #[cfg(test)]
 mod tests;
 
-use super::Watch;
+use super::Progress;
 use crate::model::{Ends, Parameters};
 use crate::plan::{Corner, NoPlan, PlanRange, Solution, corners};
 use crate::risk::Bill;
@@ -67,14 +67,14 @@ impl Advice {
     pub(crate) fn of(
         p: &Parameters,
         solution: &Solution,
-        watch: Watch,
+        progress: Progress,
     ) -> Option<Result<Self, NoPlan>> {
         let corners =
             if solution.corners.is_empty() { corners(p) } else { Ok(solution.corners.clone()) };
         match corners {
             Ok(corners) => {
-                let advice = Self::across(p, solution, &corners, watch);
-                watch(1, 1).then(|| advice.ok_or(NoPlan::OutOfScale))
+                let advice = Self::across(p, solution, &corners, progress);
+                progress(1, 1).then(|| advice.ok_or(NoPlan::OutOfScale))
             }
             Err(failure) => Some(Err(failure)),
         }
@@ -84,7 +84,7 @@ impl Advice {
         p: &Parameters,
         solution: &Solution,
         corners: &[Corner],
-        watch: Watch,
+        progress: Progress,
     ) -> Option<Self> {
         let (best, widest) = (PlanRange::of(corners)?, safest::widest(corners)?);
         let mut search = safest::Search::new(&widest);
@@ -95,7 +95,7 @@ impl Advice {
         let mut guesses = Vec::new();
         for (done, key) in GUESSES.into_iter().enumerate() {
             let Some((ends, value)) = p.range(key).zip(p.get(key)) else { continue };
-            watch(done + 1, GUESSES.len() + 2).then_some(())?;
+            progress(done + 1, GUESSES.len() + 2).then_some(())?;
             let mut known = p.clone();
             known.put_range(key, [value; 2]);
             let safest =

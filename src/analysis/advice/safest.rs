@@ -67,7 +67,8 @@ impl<'a> Search<'a> {
         };
         // Below every corner's satiation, more tokens only help.
         let least = corners.iter().map(|corner| corner.parameters.satiation()).fold(most, f64::min);
-        let inside = root::lowest(|log| loss(log.exp()), least.ln(), most.ln(), ROUNDS).0.exp();
+        let inside =
+            root::golden_section_min(|log| loss(log.exp()), least.ln(), most.ln(), ROUNDS).0.exp();
         let tokens = [most, least, inside.clamp(least, most)]
             .into_iter()
             .min_by(|a, b| loss(*a).total_cmp(&loss(*b)))?;

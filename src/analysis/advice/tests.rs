@@ -2,7 +2,7 @@ use fastrand::Rng;
 use serde_json::json;
 
 use super::{Advice, GUESSES, Verdict, worst_loss};
-use crate::analysis::UNWATCHED;
+use crate::analysis::NO_PROGRESS;
 use crate::math::round::spaced;
 use crate::model::{Parameters, Ranges};
 use crate::plan::{Planner, solve};
@@ -10,7 +10,7 @@ use crate::scenario::Key;
 use crate::testing::{assert_close, team, team_reference};
 
 fn advice(p: &Parameters) -> Advice {
-    Advice::of(p, &solve(p).unwrap(), UNWATCHED).unwrap().unwrap()
+    Advice::of(p, &solve(p).unwrap(), NO_PROGRESS).unwrap().unwrap()
 }
 
 #[test]

@@ -11,7 +11,7 @@ mod tests;
 
 use serde::Serialize;
 
-use super::{Watch, both};
+use super::{Progress, both};
 use crate::calendar::YearMonth;
 use crate::model::Parameters;
 use crate::risk::CapCost;
@@ -148,7 +148,7 @@ impl Forecast {
         Self::along(scenario, p, &months, &paths)
     }
 
-    pub(crate) fn of(scenario: &Scenario, watch: Watch) -> Option<Result<Self, NoForecast>> {
+    pub(crate) fn of(scenario: &Scenario, progress: Progress) -> Option<Result<Self, NoForecast>> {
         let p = &scenario.year_inputs();
         let outlined = lay_out(p)
             .and_then(|(months, paths)| Ok((Self::along(scenario, p, &months, &paths)?, paths)));
@@ -159,7 +159,7 @@ impl Forecast {
         if let Some(available) = forecast.available.filter(|_| !forecast.has_ended()) {
             let (course, spend) =
                 (Course::of(p), p.get(Key::CurrentSpend).filter(|it| *it > 0.0).unwrap_or(1.0));
-            watch(1, 3).then_some(())?;
+            progress(1, 3).then_some(())?;
             (forecast.cap, forecast.growth_limit) = both(
                 || Some(remedies::cap(&paths, course, available, p.overrun_risk, 3.0 * spend)),
                 || remedies::growth_limit(&paths, course, available),

@@ -43,7 +43,7 @@ pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, star
     for _ in 0..MOST_STRIDES {
         let next = (last.0 * stride, probe(last.0 * stride));
         if (next.1 > 0.0) != (last.1 > 0.0) {
-            root::crossing_from(&mut probe, last, next, TOLERANCE);
+            root::find_root_from(&mut probe, last, next, TOLERANCE);
             break;
         }
         last = next;
@@ -72,6 +72,6 @@ pub(super) fn growth_limit(paths: &Paths, course: Course, available: f64) -> Opt
     };
     let factor = ends
         .into_iter()
-        .find_map(|end| root::crossing_from(excess, here, (end, excess(end)), TOLERANCE / 100.0));
+        .find_map(|end| root::find_root_from(excess, here, (end, excess(end)), TOLERANCE / 100.0));
     factor.map(|factor| factor - 1.0)
 }

@@ -66,7 +66,7 @@ impl Usage {
         let by_rank = Table::new(span, |depth| {
             let heavier = -(-depth).exp_m1();
             let excess = |shifted: f64| (demand.tail((shifted - FAR).exp()) / heavier).ln();
-            let level = root::crossing(excess, 0.0, 2.0 * FAR, 1e-8)
+            let level = root::find_root(excess, 0.0, 2.0 * FAR, 1e-8)
                 .map_or(0.0, |shifted| (shifted - FAR).exp());
             // Capped at that level, each heavier person counts as the level itself.
             let (mean, variance) = demand.capped_moments(level);

@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::{Cap, Forecast, NoForecast, todays_bill, tokens_behind};
-use crate::analysis::UNWATCHED;
+use crate::analysis::NO_PROGRESS;
 use crate::model::{Parameters, RiskModel, UsageShape};
 use crate::scenario::{Key, Scenario};
 use crate::testing::{assert_close, gamma, log_normal, normal, scenario, team, team_reference};
@@ -13,7 +13,7 @@ fn holding(parameters: Parameters) -> Scenario {
 }
 
 fn forecast(p: Parameters) -> Result<Forecast, NoForecast> {
-    Forecast::of(&holding(p), UNWATCHED).unwrap()
+    Forecast::of(&holding(p), NO_PROGRESS).unwrap()
 }
 
 fn with_actuals(mut p: Parameters, actuals: &[(&str, f64)]) -> Parameters {

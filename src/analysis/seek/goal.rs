@@ -41,7 +41,7 @@ impl Goal<'_> {
         let miss = |value: f64| self.miss(self.trials.result(value));
         let tolerance = if self.trials.is_coarse { 1e-6 } else { 0.0 };
         let ends = [a, b].map(|(value, result)| (value, self.miss(result)));
-        self.confirmed(root::crossing_from(miss, ends[0], ends[1], tolerance)?)
+        self.confirmed(root::find_root_from(miss, ends[0], ends[1], tolerance)?)
     }
 
     /// A coarse result holds over a stretch, so a rounder value may do as well as this one.
@@ -62,7 +62,7 @@ impl Goal<'_> {
                 (0..23).map(|doublings| value * (direction * 1e-6 * 2f64.powi(doublings)).exp());
             let outside = rings.find(|value| !holds(*value))?;
             let side = |value: f64| if holds(value) { -1.0 } else { 1.0 };
-            root::crossing(side, value.min(outside), value.max(outside), 1e-9)
+            root::find_root(side, value.min(outside), value.max(outside), 1e-9)
         };
         let is_for_a_team = self.trials.measure == Measure::Headcount && holds(value);
         is_for_a_team.then(|| end(-1.0).zip(end(1.0)))?

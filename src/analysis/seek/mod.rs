@@ -10,7 +10,7 @@ mod trials;
 mod whole_teams;
 
 use super::sweep_lines::typical;
-use super::{Measure, UNWATCHED, Watch, all};
+use super::{Measure, NO_PROGRESS, Progress, all};
 use crate::model::Parameters;
 use crate::plan::Plan;
 use crate::scenario::Key;
@@ -45,16 +45,16 @@ pub fn seek(
     goal: f64,
     key: Key,
 ) -> Result<Sought, OutOfReach> {
-    search(&Goal { trials: &Trials::new(parameters, measure, key, UNWATCHED), target: goal })
+    search(&Goal { trials: &Trials::new(parameters, measure, key, NO_PROGRESS), target: goal })
 }
 
-pub(crate) fn watched(
+pub(crate) fn with_progress(
     parameters: &Parameters,
     (measure, goal): (Measure, f64),
     key: Key,
-    watch: Watch,
+    progress: Progress,
 ) -> Option<Result<Sought, OutOfReach>> {
-    let trials = &Trials::new(parameters, measure, key, watch);
+    let trials = &Trials::new(parameters, measure, key, progress);
     Some(search(&Goal { trials, target: goal })).filter(|_| !trials.was_cancelled())
 }
 

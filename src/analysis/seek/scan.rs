@@ -59,6 +59,7 @@ fn turn(trials: &Trials, three: &[Probe]) -> Option<Probe> {
     let sign = (left - middle).signum();
     ((left - middle) * (right - middle) > 0.0).then(|| {
         let height = |value: f64| trials.result(value).map_or(f64::INFINITY, |it| sign * it);
-        trials.probe(trials.key.clamp(root::lowest(height, three[0].0, three[2].0, 40).0))
+        trials
+            .probe(trials.key.clamp(root::golden_section_min(height, three[0].0, three[2].0, 40).0))
     })
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use crate::analysis::{Measure, Outcome, Watch};
+use crate::analysis::{Measure, Outcome, Progress};
 use crate::model::Parameters;
 use crate::plan::{self, Plan, Planner, Point};
 use crate::scenario::Key;
@@ -27,19 +27,24 @@ pub(super) struct Trials<'a> {
     pub(super) is_coarse: bool,
     /// By the bits of the value.
     known: Mutex<HashMap<u64, Option<Trial>>>,
-    watch: Watch<'a>,
+    progress: Progress<'a>,
     steps: AtomicUsize,
     is_cancelled: AtomicBool,
 }
 
 impl<'a> Trials<'a> {
-    pub(super) fn new(base: &'a Parameters, measure: Measure, key: Key, watch: Watch<'a>) -> Self {
+    pub(super) fn new(
+        base: &'a Parameters,
+        measure: Measure,
+        key: Key,
+        progress: Progress<'a>,
+    ) -> Self {
         // The optimum ignores the limits on the team, so only the plan shows what they do.
         let is_coarse = !base.risk_model.has_closed_form()
             || measure.needs_a_team()
             || matches!(key, Key::MinHeadcount | Key::MaxHeadcount);
         let (known, steps, is_cancelled) = Default::default();
-        Self { base, key, measure, is_coarse, known, watch, steps, is_cancelled }
+        Self { base, key, measure, is_coarse, known, progress, steps, is_cancelled }
     }
 
     pub(super) fn was_cancelled(&self) -> bool {
@@ -100,7 +105,7 @@ impl<'a> Trials<'a> {
     /// The scenario with `value` in place, unless the search has been cancelled.
     fn inputs(&self, value: f64) -> Option<Parameters> {
         let done = self.steps.fetch_add(1, Relaxed);
-        if self.was_cancelled() || !(self.watch)(done, (done + 10).max(50)) {
+        if self.was_cancelled() || !(self.progress)(done, (done + 10).max(50)) {
             self.is_cancelled.store(true, Relaxed);
             return None;
         }

@@ -87,6 +87,6 @@ impl Teeth<'_> {
 
     fn answer(&self, headcount: u64) -> Option<f64> {
         let miss = |value: f64| self.goal.miss(self.goal.trials.result_with(headcount, value));
-        self.goal.confirmed(root::crossing(miss, self.bounds.0, self.bounds.1, 1e-8)?)
+        self.goal.confirmed(root::find_root(miss, self.bounds.0, self.bounds.1, 1e-8)?)
     }
 }

@@ -55,7 +55,7 @@ impl NamedSearch<'_> {
             bracket(&mut excess, start, (least.max(break_even * LEAST_DEMAND_SHARE), top));
         if let Some((low, high)) = bracket {
             let is_observed = p.risk_model == RiskModel::Observed;
-            root::crossing_from(excess, low, high, if is_observed { NEAR_A_JUMP } else { 1e-10 });
+            root::find_root_from(excess, low, high, if is_observed { NEAR_A_JUMP } else { 1e-10 });
         }
         largest_fitting
     }
@@ -101,7 +101,7 @@ fn bracket(
             return Some((next, last));
         }
         if last.1 <= before.1 && last.1 < next.1 && last.1 < DIP_EXCESS {
-            let dip = root::lowest(&mut *excess, next.0, before.0, DIP_ROUNDS);
+            let dip = root::golden_section_min(&mut *excess, next.0, before.0, DIP_ROUNDS);
             if dip.1 <= 0.0 {
                 return Some((dip, before));
             }

@@ -3,7 +3,7 @@
 use super::compare::{self, Compared};
 use super::first_sheet::{self, used};
 use super::{advice, details, frontier, letter, plan, risk, year};
-use crate::analysis::Watch;
+use crate::analysis::Progress;
 use crate::analysis::advice::Advice;
 use crate::analysis::forecast::Forecast;
 use crate::analysis::overrun::{OverrunStudy, Subject};
@@ -19,11 +19,16 @@ pub(crate) enum Length {
 const CREDIT: &str = "Made with headspend, from the model in Montes de Oca, \"Joint Optimization of Human Headcount and Stochastic AI Resource Capacity\".";
 
 /// The first of `all` is the subject, and the others are held against it.
-pub(crate) fn page(all: &[Compared], length: Length, room: Room, watch: Watch) -> Option<Page> {
+pub(crate) fn page(
+    all: &[Compared],
+    length: Length,
+    room: Room,
+    progress: Progress,
+) -> Option<Page> {
     let Compared { scenario, solution, frontier, .. } = all.first()?;
     let (p, units) = (&scenario.parameters, &scenario.units(room.unit));
-    let advised = advice_for(&all[0], watch)?;
-    let forecast = Forecast::of(scenario, watch)?;
+    let advised = advice_for(&all[0], progress)?;
+    let forecast = Forecast::of(scenario, progress)?;
     let mut brief = first_sheet::page(all, advised.as_ref(), &forecast, room);
     if length == Length::OnePage {
         brief.use_labels_in_warnings();
@@ -34,7 +39,7 @@ pub(crate) fn page(all: &[Compared], length: Length, room: Room, watch: Watch) -
     if all.len() > 1 {
         brief.section(compare::page(all, 0, room));
         for (at, other) in all.iter().enumerate().skip(1) {
-            if let Some(advised) = advice_for(other, watch)? {
+            if let Some(advised) = advice_for(other, progress)? {
                 let verdict =
                     advice::verdict(&other.scenario, &advised, &other.scenario.units(room.unit));
                 brief.item(format!("{}, {}: {verdict}", letter(at), other.scenario.title()));
@@ -43,7 +48,7 @@ pub(crate) fn page(all: &[Compared], length: Length, room: Room, watch: Watch) -
     }
     let planned = solution.as_ref().ok().map(|solution| Subject::plan(&solution.plan));
     if let Some(subject) = Subject::today(p).or(planned) {
-        risk::caps(scenario, &OverrunStudy::of(p, subject, watch)?, None, &mut brief);
+        risk::caps(scenario, &OverrunStudy::of(p, subject, progress)?, None, &mut brief);
     }
     if let Some((solution, study)) = solution.as_ref().ok().zip(frontier.as_ref()) {
         brief.section(frontier::page(scenario, solution, study, None, room));
@@ -70,9 +75,9 @@ pub(crate) fn page(all: &[Compared], length: Length, room: Room, watch: Watch) -
 }
 
 /// The outer `None` is for work that was cancelled.
-fn advice_for(it: &Compared, watch: Watch) -> Option<Option<Advice>> {
+fn advice_for(it: &Compared, progress: Progress) -> Option<Option<Advice>> {
     match &it.solution {
-        Ok(solution) => Some(Advice::of(&it.scenario.parameters, solution, watch)?.ok()),
+        Ok(solution) => Some(Advice::of(&it.scenario.parameters, solution, progress)?.ok()),
         Err(_) => Some(None),
     }
 }

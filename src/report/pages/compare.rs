@@ -2,7 +2,7 @@
 
 use super::frontier::framed;
 use super::{letter, plan};
-use crate::analysis::Watch;
+use crate::analysis::Progress;
 use crate::analysis::forecast::{YearOutcome, todays_bill};
 use crate::analysis::frontier::FrontierStudy;
 use crate::model::{Regime, RiskModel};
@@ -30,10 +30,10 @@ impl Compared {
     pub(crate) fn new(
         scenario: Scenario,
         solution: Result<Solution, NoPlan>,
-        watch: Watch,
+        progress: Progress,
     ) -> Option<Self> {
         let frontier = match &solution {
-            Ok(solution) => Some(FrontierStudy::of(&scenario.parameters, solution, watch)?),
+            Ok(solution) => Some(FrontierStudy::of(&scenario.parameters, solution, progress)?),
             Err(_) => None,
         };
         Some(Self { year: YearOutcome::of(&scenario.year_inputs()), scenario, solution, frontier })

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::analysis::UNWATCHED;
+use crate::analysis::NO_PROGRESS;
 use crate::analysis::overrun::{OverrunStudy, Subject};
 use crate::model::RiskModel::{Gamma, Lognormal, Observed};
 use crate::model::{Parameters, Regime, UsageShape};
@@ -233,7 +233,7 @@ fn the_shape_stands_in_for_gamma_in_the_table_of_caps() {
         current_tokens: Some(10.0),
         ..Parameters::BASELINE
     };
-    let study = OverrunStudy::of(&p, Subject::today(&p).unwrap(), UNWATCHED).unwrap();
+    let study = OverrunStudy::of(&p, Subject::today(&p).unwrap(), NO_PROGRESS).unwrap();
     // Ten of the forty want 12,000 each, and a cap of 6,000 halves that.
     let row = study.caps.iter().find(|row| row.spend_cap == Some(6000.0)).unwrap();
     assert_eq!((row.cost.capped_share, row.saved), (0.25, 60_000.0));

@@ -61,7 +61,7 @@ fn follow_latest(scenario: &mut Scenario) -> String {
     if scenario.put(Key::CurrentTokens, tokens).is_err() {
         return String::new();
     }
-    scenario.note(Key::CurrentTokens, Some(Notation::Money));
+    scenario.set_notation(Key::CurrentTokens, Some(Notation::Money));
     format!(", and today's spend is now {} each", scenario.show(Key::CurrentTokens))
 }
 
@@ -87,7 +87,7 @@ impl Actual {
 }
 
 impl Dialog for Actual {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         self.problem = None;
         match input {
             Input::Esc => return Flow::Close,
@@ -96,7 +96,7 @@ impl Dialog for Actual {
                 Ok(()) => return Flow::Close,
                 Err(problem) => self.problem = Some(sentence(&problem)),
             },
-            _ => self.form.take(input),
+            _ => self.form.handle_input(input),
         }
         Flow::Stay
     }

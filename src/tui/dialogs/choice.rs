@@ -15,7 +15,7 @@ pub(super) struct Choice {
 }
 
 impl Dialog for Choice {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         let is_pressed = |keys: &str| keys.chars().any(|key| *input == Input::Char(key));
         match self.answers.iter().find(|(keys, ..)| is_pressed(keys)) {
             Some((.., deed)) => deed(state),

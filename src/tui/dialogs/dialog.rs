@@ -22,7 +22,7 @@ impl Flow {
 }
 
 pub(in crate::tui) trait Dialog {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow;
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow;
 
     /// Catches up with its workers, before each screen.
     fn update(&mut self, _state: &mut State) -> Flow {

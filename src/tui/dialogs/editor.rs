@@ -24,7 +24,7 @@ impl Editor {
 }
 
 impl Dialog for Editor {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         self.refusal = None;
         match input {
             Input::Esc => return Flow::Close,
@@ -32,7 +32,7 @@ impl Dialog for Editor {
                 Ok(()) => return Flow::Close,
                 Err(reason) => self.refusal = Some(sentence(&reason)),
             },
-            _ => self.field.take(input),
+            _ => self.field.handle_input(input),
         }
         Flow::Stay
     }

@@ -80,10 +80,10 @@ impl Export {
         let kind = self.form.chosen(KIND);
         let length = if kind == ONE_PAGE { Length::OnePage } else { Length::Whole };
         let room = state.room(BRIEF_WIDTH, None);
-        self.brief = Some(state.workers.start(Lane::Dialog, move |watch| {
-            let all = scenarios.into_iter().map(|(it, solve)| Compared::new(it, solve(), watch));
+        self.brief = Some(state.workers.start(Lane::Dialog, move |progress| {
+            let all = scenarios.into_iter().map(|(it, solve)| Compared::new(it, solve(), progress));
             let all: Vec<Compared> = all.collect::<Option<_>>()?;
-            let page = brief::page(&all, length, room, watch)?;
+            let page = brief::page(&all, length, room, progress)?;
             if kind != MARKDOWN {
                 return Some(html::text(&page));
             }
@@ -125,7 +125,7 @@ impl Export {
 }
 
 impl Dialog for Export {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         let kind = self.form.chosen(KIND);
         match input {
             Input::Esc => return Flow::Close,
@@ -133,7 +133,7 @@ impl Dialog for Export {
             Input::Enter => self.start_brief(state),
             _ => {
                 (self.brief, self.problem, self.may_replace) = (None, None, false);
-                self.form.take(input);
+                self.form.handle_input(input);
                 if self.form.chosen(KIND) != kind && self.form.text(FILE) == self.names[kind] {
                     self.form.fill(FILE, Field::offering(&self.names[self.form.chosen(KIND)]));
                 }

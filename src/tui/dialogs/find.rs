@@ -40,7 +40,7 @@ impl Find {
 }
 
 impl Dialog for Find {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         match input {
             Input::Esc => {
                 state.key = self.start;
@@ -53,7 +53,7 @@ impl Dialog for Find {
             Input::Down | Input::Tab => self.chosen += 1,
             Input::Up | Input::BackTab => self.chosen += self.matches().len().saturating_sub(1),
             _ => {
-                self.field.take(input);
+                self.field.handle_input(input);
                 self.chosen = 0;
             }
         }

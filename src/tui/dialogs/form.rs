@@ -38,12 +38,12 @@ impl Form {
         }
     }
 
-    pub(super) fn take(&mut self, input: &Input) {
+    pub(super) fn handle_input(&mut self, input: &Input) {
         let count = self.rows.len();
         match (input, &mut self.rows[self.active].1) {
             (Input::Tab | Input::Down, _) => self.active = (self.active + 1) % count,
             (Input::BackTab | Input::Up, _) => self.active = (self.active + count - 1) % count,
-            (_, Row::Typed(field, _)) => field.take(input),
+            (_, Row::Typed(field, _)) => field.handle_input(input),
             (Input::Right | Input::Char('l' | ' '), Row::Chosen(options, chosen)) => {
                 *chosen = (*chosen + 1) % options.len()
             }

@@ -164,9 +164,10 @@ impl Import {
         }
         self.settings.clone_from(&settings);
         let base = self.base.clone();
-        Ok(Stage::Working(state.workers.start(Lane::Dialog, move |watch| {
-            let progress =
-                |done: u64, total: Option<u64>| watch(done as usize, total.unwrap_or(0) as usize);
+        Ok(Stage::Working(state.workers.start(Lane::Dialog, move |progress| {
+            let progress = |done: u64, total: Option<u64>| {
+                progress(done as usize, total.unwrap_or(0) as usize)
+            };
             let observed = files.map(|(sources, options)| {
                 usage::read(&sources, &options, &progress).map(Observed::from)
             });
@@ -188,7 +189,7 @@ impl Import {
         if *input == Input::Esc {
             return add(calibration, state);
         } else if *input != Input::Enter {
-            form.take(input);
+            form.handle_input(input);
             return Flow::Stay;
         }
         match gaps::answers(&calibration.scenario, keys, form) {
@@ -228,7 +229,7 @@ impl Import {
                 (text, names) = paths::completed(self.form.raw_text(FILES));
                 self.form.fill(FILES, Field::holding(&text));
             }
-            _ => self.form.take(input),
+            _ => self.form.handle_input(input),
         }
         Stage::Asking(None, names)
     }
@@ -249,7 +250,7 @@ fn add(calibration: &Calibration, state: &mut State) -> Flow {
 }
 
 impl Dialog for Import {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         match (&self.stage, input) {
             (Stage::Asking(..), Input::Esc) => return Flow::Close,
             (Stage::Asking(..), _) => self.stage = self.ask(input, state),
@@ -258,7 +259,8 @@ impl Dialog for Import {
             (Stage::Previewing(calibration, _), Input::Enter) => {
                 let (keys, form) = gaps::form(&calibration.scenario);
                 // A refresh asks again only for what would make its answer wrong.
-                let is_settled = self.is_refresh() && calibration.scenario.stand_ins().is_empty();
+                let is_settled =
+                    self.is_refresh() && calibration.scenario.example_valued_keys().is_empty();
                 if keys.is_empty() || is_settled || !self.reads_files {
                     return add(calibration, state);
                 }

@@ -40,7 +40,7 @@ impl Prompt {
 }
 
 impl Dialog for Prompt {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         self.refusal = None;
         match input {
             Input::Esc => return Flow::Close,
@@ -48,7 +48,7 @@ impl Dialog for Prompt {
                 Ok(()) => return Flow::Close,
                 Err(reason) => self.refusal = Some(sentence(&reason)),
             },
-            _ => self.field.take(input),
+            _ => self.field.handle_input(input),
         }
         Flow::Stay
     }
@@ -168,7 +168,7 @@ pub(in crate::tui) fn filter(state: &mut State) -> Flow {
 }
 
 impl Dialog for Filter {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         match input {
             Input::Up | Input::Down => {
                 state.workspace.move_by(if *input == Input::Up { -1 } else { 1 })
@@ -179,7 +179,7 @@ impl Dialog for Filter {
                 return Flow::Close;
             }
             _ => {
-                self.0.take(input);
+                self.0.handle_input(input);
                 self.0.text().clone_into(&mut state.workspace.filter);
                 state.workspace.move_by(0);
             }

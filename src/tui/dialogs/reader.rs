@@ -47,7 +47,7 @@ impl Reader {
 }
 
 impl Dialog for Reader {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         if scroll(input, state) { Flow::Stay } else { Flow::Close }
     }
 

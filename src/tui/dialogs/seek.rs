@@ -76,9 +76,9 @@ impl GoalSeek {
 }
 
 impl Dialog for GoalSeek {
-    fn take(&mut self, input: &Input, _: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, _: &mut State) -> Flow {
         self.is_accepted = *input == Input::Enter;
-        self.form.take(input);
+        self.form.handle_input(input);
         if *input == Input::Esc { Flow::Close } else { Flow::Stay }
     }
 
@@ -88,8 +88,8 @@ impl Dialog for GoalSeek {
             .then_some(Lane::Dialog);
         match self.question() {
             Ok(question) => {
-                self.answer.follow(question, lane, &state.workers, |(p, goal, key), watch| {
-                    seek::watched(p, *goal, *key, watch)
+                self.answer.follow(question, lane, &state.workers, |(p, goal, key), progress| {
+                    seek::with_progress(p, *goal, *key, progress)
                 })
             }
             Err(_) => self.answer.forget(),

@@ -102,12 +102,12 @@ impl TeamForm {
 }
 
 impl Dialog for TeamForm {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         self.was_entered = *input == Input::Enter;
         match input {
             Input::Esc => return Flow::Close,
             Input::Enter => return self.enter(state),
-            _ => self.form.take(input),
+            _ => self.form.handle_input(input),
         }
         self.scenario = self.read(state);
         Flow::Stay
@@ -119,9 +119,9 @@ impl Dialog for TeamForm {
                 scenario.clone(),
                 Some(Lane::Dialog),
                 &state.workers,
-                |scenario, watch| {
+                |scenario, progress| {
                     let advice = solve(&scenario.parameters)
-                        .map(|solution| Advice::of(&scenario.parameters, &solution, watch));
+                        .map(|solution| Advice::of(&scenario.parameters, &solution, progress));
                     let advice = advice.transpose()?.and_then(|advice| advice);
                     Some(advice.map_err(|failure| failure.explain(&scenario.money())))
                 },

@@ -27,7 +27,7 @@ pub(in crate::tui) struct Welcome {
 
 impl Dialog for Welcome {
     /// Any key that chooses nothing dismisses it, and does its usual work.
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         match input {
             Input::Up => self.selected = self.selected.saturating_sub(1),
             Input::Down => self.selected = (self.selected + 1).min(WAYS.len() - 1),

@@ -78,7 +78,7 @@ fn open_compare(state: &mut State) {
 }
 
 impl Dialog for WhatIf {
-    fn take(&mut self, input: &Input, state: &mut State) -> Flow {
+    fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         let count = self.changes.len() + 1;
         self.refusal = None;
         match input {
@@ -89,7 +89,7 @@ impl Dialog for WhatIf {
                 Ok(()) => return Flow::Close,
                 Err(reason) => self.refusal = Some(sentence(&reason)),
             },
-            _ if self.selected == 0 => self.name.take(input),
+            _ if self.selected == 0 => self.name.handle_input(input),
             _ => {}
         }
         Flow::Stay

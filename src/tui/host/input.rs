@@ -21,7 +21,7 @@ pub(super) fn read(mut deliver: impl FnMut(Event)) {
             Ok(_) => match rustix::io::read(&stdin, &mut chunk[..]) {
                 Err(Errno::INTR | Errno::AGAIN) => {}
                 Ok(0) | Err(_) => return,
-                Ok(count) => chunk[..count].iter().for_each(|byte| parser.take(*byte)),
+                Ok(count) => chunk[..count].iter().for_each(|byte| parser.feed(*byte)),
             },
             Err(Errno::INTR) => {}
             Err(_) => return,

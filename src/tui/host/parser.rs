@@ -87,7 +87,7 @@ impl Parser {
         }
     }
 
-    pub(super) fn take(&mut self, byte: u8) {
+    pub(super) fn feed(&mut self, byte: u8) {
         match (std::mem::take(&mut self.state), byte) {
             (State::AfterReturn, b'\n') | (State::StringEnd, b'\\') | (State::String, BELL) => {}
             (State::Ground | State::AfterReturn, _) => self.start(byte),
@@ -258,7 +258,7 @@ mod tests {
                 parser.pause();
                 left -= wait;
             }
-            bytes.iter().for_each(|byte| parser.take(*byte));
+            bytes.iter().for_each(|byte| parser.feed(*byte));
         }
         let input = |event| match event {
             Event::Input(input) => Some(input),

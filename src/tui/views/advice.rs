@@ -23,9 +23,9 @@ impl View for Advisor {
     fn update(&mut self, context: &Context) {
         if let Some(planned) = context.planned() {
             let lane = context.lane().or(context.scenario.parameters.today().map(|_| Lane::View));
-            self.live.follow(planned, lane, context.workers, |(scenario, solution), watch| {
+            self.live.follow(planned, lane, context.workers, |(scenario, solution), progress| {
                 Some((
-                    Advice::of(&scenario.parameters, solution, watch)?,
+                    Advice::of(&scenario.parameters, solution, progress)?,
                     Forecast::outline(scenario).ok(),
                 ))
             });

@@ -61,10 +61,10 @@ impl View for Compare {
             let known = self.known.clone();
             let solvers: Vec<_> =
                 scenarios.iter().map(|it| context.plans.solver(&it.parameters)).collect();
-            self.live.follow(scenarios, lane, context.workers, move |scenarios, watch| {
+            self.live.follow(scenarios, lane, context.workers, move |scenarios, progress| {
                 let columns = scenarios.iter().zip(solvers).enumerate().map(|(at, (it, solve))| {
                     let share = |done: usize, total: usize| {
-                        watch(at * total + done, scenarios.len() * total)
+                        progress(at * total + done, scenarios.len() * total)
                     };
                     known.get_or(it, || Compared::new(it.clone(), share(0, 1).then(solve)?, &share))
                 });

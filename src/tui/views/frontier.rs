@@ -33,8 +33,8 @@ impl View for Frontier {
                 planned,
                 context.lane(),
                 context.workers,
-                |(scenario, solution), watch| {
-                    FrontierStudy::of(&scenario.parameters, solution, watch)
+                |(scenario, solution), progress| {
+                    FrontierStudy::of(&scenario.parameters, solution, progress)
                 },
             );
         }

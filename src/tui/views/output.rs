@@ -48,8 +48,8 @@ impl View for Output {
                 (scenario, solution, teams),
                 context.lane(),
                 context.workers,
-                |(scenario, solution, teams), watch| {
-                    TeamsStudy::of(&scenario.parameters, solution, teams, watch)
+                |(scenario, solution, teams), progress| {
+                    TeamsStudy::of(&scenario.parameters, solution, teams, progress)
                 },
             );
         }

@@ -35,8 +35,8 @@ impl View for Risk {
                 (context.scenario.clone(), subject),
                 Some(Lane::View),
                 context.workers,
-                |(scenario, subject), watch| {
-                    OverrunStudy::of(&scenario.parameters, *subject, watch)
+                |(scenario, subject), progress| {
+                    OverrunStudy::of(&scenario.parameters, *subject, progress)
                 },
             );
         }

@@ -47,14 +47,14 @@ impl View for Tornado {
                 request,
                 lane,
                 context.workers,
-                |(scenario, solution, by, is_year), watch| match is_year {
-                    true => Sensitivity::of_the_year(&scenario.year_inputs(), *by, watch),
+                |(scenario, solution, by, is_year), progress| match is_year {
+                    true => Sensitivity::of_the_year(&scenario.year_inputs(), *by, progress),
                     false => Sensitivity::of(
                         &scenario.parameters,
                         &solution.plan,
                         *by,
                         Count::Fractions,
-                        watch,
+                        progress,
                     ),
                 },
             );

@@ -228,9 +228,12 @@ impl View for Sweep {
             true => known.get_or(p, || Some(solve(p))).unwrap_or(Outcome::NONE),
             false => solve(p),
         };
-        self.live.follow(request, is_slow.then_some(Lane::View), context.workers, |it, watch| {
-            sweep_lines::run(&it.lines, &it.axes, point, watch)
-        });
+        self.live.follow(
+            request,
+            is_slow.then_some(Lane::View),
+            context.workers,
+            |it, progress| sweep_lines::run(&it.lines, &it.axes, point, progress),
+        );
     }
 
     fn page(&self, context: &Context) -> Option<Page> {

@@ -73,13 +73,13 @@ impl View for Year {
                 (context.scenario.clone(), solution),
                 Some(Lane::View),
                 context.workers,
-                move |(scenario, solution), watch| {
+                move |(scenario, solution), progress| {
                     let p = &scenario.parameters.for_the_month();
                     let advice = match solution {
-                        Some(it) => known.get_or(p, || Some(Advice::of(p, it, watch)?.ok()))?,
+                        Some(it) => known.get_or(p, || Some(Advice::of(p, it, progress)?.ok()))?,
                         None => None,
                     };
-                    Some(Forecast::of(scenario, watch)?.map(|forecast| (forecast, advice)))
+                    Some(Forecast::of(scenario, progress)?.map(|forecast| (forecast, advice)))
                 },
             );
         }

@@ -118,7 +118,7 @@ fn order_pages(files: &mut [Source]) {
     files.sort_by_cached_key(key);
 }
 
-pub(crate) struct Progress<'a> {
+pub(crate) struct BytesRead<'a> {
     pub(crate) report: &'a dyn Fn(u64, Option<u64>) -> bool,
     pub(crate) total: Option<u64>,
     /// It never falls, though a file may be read twice.
@@ -126,7 +126,7 @@ pub(crate) struct Progress<'a> {
     pub(crate) cancelled: Cell<bool>,
 }
 
-impl Progress<'_> {
+impl BytesRead<'_> {
     fn reach(&self, bytes: u64) -> io::Result<()> {
         self.done.set(self.done.get().max(bytes));
         if self.cancelled.get() || !(self.report)(self.done.get(), self.total) {
@@ -149,7 +149,7 @@ impl<T: Read + Seek> Rewindable for T {}
 /// An open file that can be read again from its start.
 pub(crate) struct Input<'a> {
     file: Box<dyn Rewindable>,
-    progress: &'a Progress<'a>,
+    progress: &'a BytesRead<'a>,
     /// Bytes in the files before this one.
     offset: u64,
     position: u64,
@@ -157,7 +157,7 @@ pub(crate) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub(crate) fn open(source: &Source, progress: &'a Progress<'a>) -> io::Result<Self> {
+    pub(crate) fn open(source: &Source, progress: &'a BytesRead<'a>) -> io::Result<Self> {
         let offset = progress.done.get();
         let file: Box<dyn Rewindable> = match source {
             Source::Path(path) if source.size().is_some() => Box::new(File::open(path)?),
@@ -218,7 +218,7 @@ fn is_json_under_a_note(start: &[u8]) -> bool {
     is_note && memchr::memchr(b'\n', start).is_some_and(|end| is_json(&start[end..]))
 }
 
-fn spool(mut pipe: impl Read, progress: &Progress) -> io::Result<SpooledTempFile> {
+fn spool(mut pipe: impl Read, progress: &BytesRead) -> io::Result<SpooledTempFile> {
     let mut copy = SpooledTempFile::new(MAX_PIPED_MEMORY);
     let mut block = Vec::new();
     while pipe.by_ref().take(1 << 20).read_to_end(&mut block)? > 0 {

@@ -8,7 +8,7 @@ use crate::model::Regime;
 use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError};
 use crate::warning::{CalibrationCaution, ScenarioCaution, Warning};
 
-pub(super) struct Draft<'a> {
+pub(super) struct ScenarioBuilder<'a> {
     pub(super) scenario: Scenario,
     pub(super) is_refresh: bool,
     /// What the user gave outright, which nothing overrides.
@@ -16,7 +16,7 @@ pub(super) struct Draft<'a> {
     warnings: Vec<Warning>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> ScenarioBuilder<'a> {
     pub(super) fn new(
         base: &Scenario,
         stated: &'a [Setting],
@@ -49,7 +49,7 @@ impl<'a> Draft<'a> {
         )?;
         self.write_actuals(observed, level.is_some())?;
         self.write_budget()?;
-        self.doubt_satiation();
+        self.warn_about_satiation();
         Ok(())
     }
 
@@ -102,7 +102,7 @@ impl<'a> Draft<'a> {
             .filter(|key| scenario.origin(*key) == Some(Origin::Example))
             .map(|key| (key.name(), scenario.show(key)))
             .collect();
-        if !stand_ins.is_empty() && scenario.stand_ins().is_empty() {
+        if !stand_ins.is_empty() && scenario.example_valued_keys().is_empty() {
             self.warn(ScenarioCaution::IllustrativeBase { stand_ins });
         }
     }
