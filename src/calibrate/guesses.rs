@@ -6,8 +6,6 @@ use crate::model::Ends;
 use crate::scenario::{Key, Origin, ValueError};
 use crate::warning::CalibrationCaution;
 
-pub(super) const GUESSES: [Key; 3] = [Key::DoublingGain, Key::Satiation, Key::LaborElasticity];
-
 impl ScenarioBuilder<'_> {
     pub(super) fn write_guesses(&mut self, figures: Figures) -> Result<(), ValueError> {
         let before = self.scenario.parameters.clone();

@@ -7,6 +7,7 @@ mod guesses;
 mod levels;
 mod measure;
 mod notes;
+mod observed;
 mod outcome;
 mod panel;
 mod published;
@@ -15,6 +16,7 @@ mod regime;
 mod simulated;
 mod spread;
 mod start;
+mod steps;
 mod swing;
 #[cfg(test)]
 mod tests;
@@ -22,8 +24,12 @@ mod trend;
 mod year;
 
 pub(crate) use backtest::Histogram;
-pub(crate) use measure::{Measured, NotEstimated, measure};
-pub(crate) use outcome::{Calibration, CalibrationError, Observed};
+#[cfg(test)]
+pub(crate) use measure::measure;
+pub(crate) use measure::{Measured, NotEstimated};
+pub(crate) use observed::Observed;
+pub(crate) use outcome::Calibration;
 pub(crate) use published::{Figures, Fit, Fits};
 pub(crate) use regime::{Evidence, RegimeTest, Verdict};
 pub(crate) use start::start;
+pub(crate) use steps::CalibrationError;

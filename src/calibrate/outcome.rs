@@ -3,34 +3,11 @@
 use super::backtest::Backtest;
 use super::builder::ScenarioBuilder;
 use super::growth::Growth;
-use super::{Figures, Fits, Measured, measure, notes};
+use super::{CalibrationError, Figures, Fits, Observed, notes};
 use crate::analysis::forecast::Forecast;
 use crate::plan::{NoPlan, Solution, solve};
-use crate::scenario::{Scenario, Setting, ValueError};
-use crate::usage::Usage;
+use crate::scenario::{Scenario, Setting};
 use crate::warning::Warning;
-
-/// Usage exports, read and measured.
-#[derive(Clone, Debug)]
-pub(crate) struct Observed {
-    pub(crate) usage: Usage,
-    pub(crate) measured: Measured,
-}
-
-impl From<Usage> for Observed {
-    fn from(usage: Usage) -> Self {
-        Self { measured: measure(&usage), usage }
-    }
-}
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum CalibrationError {
-    /// The published figures are valid, but no distribution has them.
-    #[error("{0}")]
-    NoFit(String),
-    #[error(transparent)]
-    Value(#[from] ValueError),
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Calibration {

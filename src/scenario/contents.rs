@@ -3,9 +3,10 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::key::{Key, Kind};
+use super::key::Key;
 use super::migration::inferred_origins;
 use super::record::Scenario;
+use super::spec::Kind;
 use super::value::Value;
 use crate::model::{Ranges, RiskModel};
 

@@ -1,6 +1,8 @@
 //! Reading, checking, stepping and showing the value of a key.
 
-use super::key::{Key, Kind, Need, Range, canonical};
+use super::key::Key;
+use super::names::canonical;
+use super::spec::{Kind, Need, Range};
 use super::typed;
 use super::value::Value;
 use crate::math::round::{step_at_least, tidy};

@@ -5,12 +5,13 @@ use toml_edit::{DocumentMut, Item, TableLike};
 
 use super::contents::Contents;
 use super::editing::plain;
-use super::key::{Key, Kind};
+use super::key::Key;
 use super::migration::inferred_origins;
 use super::parse::{self, FileError, unambiguous, with_unix_lines};
 use super::reader::Notation;
 use super::record::{DEFAULT_CURRENCY, Scenario};
 use super::rewrite::{rewrite, spelling};
+use super::spec::Kind;
 use super::typed;
 use crate::math::round::tidy;
 

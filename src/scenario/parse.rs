@@ -5,10 +5,12 @@ use std::fmt;
 use toml_edit::{Document, Item, TableLike, Value};
 
 use super::editing::plain;
-use super::key::{Key, Need, canonical};
+use super::key::Key;
+use super::names::canonical;
 use super::origin::Origin;
 use super::reader::Style;
 use super::record::{Scenario, Setting};
+use super::spec::Need;
 use crate::model::UsageShape;
 use crate::text::{fit, printable};
 

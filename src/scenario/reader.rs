@@ -2,7 +2,8 @@
 //! for a year, and ranges.
 
 use super::editing::ValueError;
-use super::key::{Key, Kind};
+use super::key::Key;
+use super::spec::Kind;
 use super::typed;
 use super::value::Value;
 use crate::model::{Ends, Parameters};

@@ -4,9 +4,11 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::str::FromStr;
 
 use super::editing::ValueError;
-use super::key::{Key, Kind, Need, UnknownKey, canonical};
+use super::key::Key;
+use super::names::{UnknownKey, canonical};
 use super::origin::Origin;
 use super::reader::{Notation, Reader, Style};
+use super::spec::{Kind, Need};
 use super::typed;
 use super::value::Value;
 use crate::calendar::YearMonth;

@@ -5,7 +5,7 @@ use toml_edit::{Item, Table, TableLike, Value};
 
 use super::contents::Contents;
 use super::editing::plain;
-use super::key::canonical;
+use super::names::canonical;
 use crate::calendar::YearMonth;
 
 /// Makes `document`, which held `before`, hold `after`. Comments, order and spellings stay.

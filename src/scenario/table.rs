@@ -4,7 +4,8 @@
 use std::f64::consts::LN_2;
 
 use super::field::{Field, field};
-use super::key::{Key, Kind, Need, Range, Spec};
+use super::key::Key;
+use super::spec::{Kind, Need, Range, Spec};
 use crate::model::{Parameters, Regime, RiskModel};
 
 const NOT_NEGATIVE: Range = Range::Within(0.0, f64::MAX);

@@ -1,6 +1,6 @@
 //! Numbers as people type them: `900k`, `$900,000`, `5%`, `0,05`, `50 MTok`.
 
-use super::key::Kind;
+use super::spec::Kind;
 
 const CURRENCIES: &[&str] = &["us$", "$", "€", "£", "¥", "₹", "usd", "eur", "gbp", "chf"];
 const PER_YEAR: &[&str] =

@@ -14,6 +14,7 @@ mod focus;
 mod host;
 mod input;
 mod keys;
+mod link;
 mod memo;
 mod panes;
 mod plans;

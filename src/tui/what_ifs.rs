@@ -1,35 +1,8 @@
 //! The copies of one scenario that stand beside it in Compare.
 
+use super::link::Link;
 use super::workspace::{Entry, Workspace};
-use crate::scenario::{Key, Scenario, Style, ValueError};
-
-/// An input, and the change to it as it would be typed.
-pub(super) type Change = (Key, &'static str);
-
-/// Keeps a copy one change away from its original, so that Compare shows that change alone.
-#[derive(Clone, Debug)]
-pub(super) struct Link {
-    change: Change,
-    original: Scenario,
-    /// The copy as it was last made. Once it is anything else, it is the user's own.
-    copy: Scenario,
-}
-
-impl Link {
-    pub(super) fn new(
-        original: &Scenario,
-        name: String,
-        change: Change,
-    ) -> Result<Self, ValueError> {
-        let mut copy = original.clone().named(name);
-        copy.enter(change.0, change.1, Style::Flag)?;
-        Ok(Self { change, original: original.clone(), copy })
-    }
-
-    pub(super) fn copy(&self) -> &Scenario {
-        &self.copy
-    }
-}
+use crate::scenario::Scenario;
 
 impl Entry {
     /// `None` unless this copy still follows the `original`, and that has changed.

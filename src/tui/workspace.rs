@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use super::what_ifs::Link;
+use super::link::Link;
 use crate::scenario::drafts::Draft;
 use crate::scenario::store::Deleted;
 use crate::scenario::{Found, Library, SaveError, Scenario, Stored};
@@ -61,7 +61,7 @@ impl Entry {
     }
 }
 
-/// A step that reverses one change. Taking it yields the step that redoes the change.
+/// A step that reverses one change. Performing it yields the step that redoes the change.
 enum Step {
     Restore(Id, Box<Scenario>),
     Remove(Id),
@@ -76,8 +76,9 @@ pub(super) struct Workspace {
     next_id: Id,
     /// What the present what-ifs are copies of.
     pub(super) original: Option<Id>,
-    /// Steps to undo, and steps to redo, each with a description of its change.
-    history: [Vec<(String, Step)>; 2],
+    /// Each step comes with a description of its change.
+    undo: Vec<(String, Step)>,
+    redo: Vec<(String, Step)>,
 }
 
 impl Workspace {
@@ -236,8 +237,8 @@ impl Workspace {
     }
 
     fn record(&mut self, what: String, step: Step) {
-        self.history[0].push((what, step));
-        self.history[1].clear();
+        self.undo.push((what, step));
+        self.redo.clear();
     }
 
     /// Replaces the selected scenario, as one step to undo.
@@ -267,7 +268,7 @@ impl Workspace {
     /// Whether it can be undone.
     pub(super) fn delete(&mut self) -> Result<bool, SaveError> {
         let what = format!("deleting {}", self.current().map(Entry::title).unwrap_or_default());
-        match self.take(&Step::Remove(self.selected))? {
+        match self.perform(&Step::Remove(self.selected))? {
             None | Some(Step::Insert(_, _, Some(Deleted::ForGood))) => Ok(false),
             Some(back) => {
                 self.record(what, back);
@@ -306,21 +307,21 @@ impl Workspace {
         entry.hold(file);
         entry.flagged = None;
         // Undo must never delete a file that the user did not ask to delete.
-        self.history[0].retain(|(_, step)| !matches!(step, Step::Remove(added) if *added == id));
+        self.undo.retain(|(_, step)| !matches!(step, Step::Remove(added) if *added == id));
         Ok(Some(path))
     }
 
     /// Undoes or redoes one change, and describes it. `None` when there is none.
     pub(super) fn undo_or_redo(&mut self, is_redo: bool) -> Option<Result<String, SaveError>> {
-        let (what, step) = self.history[usize::from(is_redo)].pop()?;
-        let back = match self.take(&step) {
+        let (what, step) = self.steps(is_redo).pop()?;
+        let back = match self.perform(&step) {
             Ok(back) => back,
             Err(error) => {
-                self.history[usize::from(is_redo)].push((what, step));
+                self.steps(is_redo).push((what, step));
                 return Some(Err(error));
             }
         };
-        self.history[usize::from(!is_redo)].extend(back.map(|step| (what.clone(), step)));
+        self.steps(!is_redo).extend(back.map(|step| (what.clone(), step)));
         let is_homeless = matches!(step, Step::Insert(_, _, Some(_)))
             && self.current().is_some_and(|entry| entry.file.is_none());
         let caveat =
@@ -328,7 +329,11 @@ impl Workspace {
         Some(Ok(what + caveat))
     }
 
-    fn take(&mut self, step: &Step) -> Result<Option<Step>, SaveError> {
+    fn steps(&mut self, is_redo: bool) -> &mut Vec<(String, Step)> {
+        if is_redo { &mut self.redo } else { &mut self.undo }
+    }
+
+    fn perform(&mut self, step: &Step) -> Result<Option<Step>, SaveError> {
         match step {
             Step::Restore(id, scenario) => {
                 let Some(place) = self.place_of(*id) else { return Ok(None) };

@@ -8,8 +8,8 @@ use crate::scenario::{Key, Scenario};
 use crate::tui::field::Field;
 use crate::tui::focus::Pane;
 use crate::tui::input::Input;
+use crate::tui::link::{Change, Link};
 use crate::tui::state::{ColumnZoom, State};
-use crate::tui::what_ifs::{Change, Link};
 
 /// Each with the name of its copy.
 const COMMON: [(&str, Change); 5] = [

@@ -1,0 +1,101 @@
+//! The steps of a calibration, in order.
+
+use super::builder::ScenarioBuilder;
+use super::growth::Growth;
+use super::start::assume_budget;
+use super::{Figures, Fits, Observed};
+use crate::analysis::advice::GUESSES;
+use crate::model::Regime;
+use crate::scenario::{Key, Origin, Scenario, ValueError};
+use crate::warning::{CalibrationCaution, ScenarioCaution, Warning};
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum CalibrationError {
+    /// The published figures are valid, but no distribution has them.
+    #[error("{0}")]
+    NoFit(String),
+    #[error(transparent)]
+    Value(#[from] ValueError),
+}
+
+impl ScenarioBuilder<'_> {
+    pub(super) fn write_usage(
+        &mut self,
+        observed: &Observed,
+        figures: Figures,
+    ) -> Result<(), ValueError> {
+        self.warnings.extend(observed.measured.warnings.iter().cloned());
+        // The price goes first, as every amount in money is turned into MTok at it.
+        self.write_price(&observed.measured)?;
+        // The guesses depend on each other, and `observed` needs its shape, so these wait.
+        let waits = |key: Key| key == Key::RiskModel || GUESSES.contains(&key.handle());
+        self.apply_stated(|key| !key.is_some_and(waits))?;
+        self.write_guesses(figures)?;
+        self.write_headcount(&observed.measured)?;
+        let level = self.level(observed);
+        self.write_spread(observed, level.as_ref())?;
+        self.write_level(level.as_ref())?;
+        self.write_growth(
+            Growth::of(&observed.usage),
+            level.as_ref().is_some_and(|level| level.is_capped),
+        )?;
+        self.write_actuals(observed, level.is_some())?;
+        self.write_budget()?;
+        self.warn_about_satiation();
+        Ok(())
+    }
+
+    pub(super) fn write_published(
+        &mut self,
+        figures: Figures,
+        fits: Option<Fits>,
+    ) -> Result<(), CalibrationError> {
+        self.apply_stated(|_| true)?;
+        if let Some(fits) = fits {
+            let gamma = fits
+                .gamma
+                .ok_or_else(|| CalibrationError::NoFit(fits.misfit().unwrap_or_default()))?;
+            self.write(Key::UsageCv, gamma.cv, Origin::Published)?;
+            self.write(Key::UsageSkew, gamma.skew, Origin::Published)?;
+            self.write(Key::Regime, Regime::Proportional, Origin::Published)?;
+            self.warn(CalibrationCaution::DailyFigures);
+        }
+        self.write_figure(Key::DoublingGain, figures.gain)?;
+        self.write_figure(Key::Satiation, figures.satiation)?;
+        // Once more, so that a stated satiation holds for the new β.
+        self.apply_stated(|_| true)?;
+        self.name_stand_ins();
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self) -> (Scenario, Vec<Warning>) {
+        let p = &self.scenario.parameters;
+        if p.shared_swing > 0.0 && !p.risk_model.applies_swing_and_cap() {
+            self.warn(CalibrationCaution::IgnoredSwing);
+        }
+        self.warnings.extend(self.scenario.warnings());
+        (self.scenario, self.warnings)
+    }
+
+    /// An assumed budget follows today's team, but a refresh never moves a budget.
+    fn write_budget(&mut self) -> Result<(), ValueError> {
+        match self.scenario.origin(Key::Budget) {
+            Some(Origin::Example) => assume_budget(&mut self.scenario),
+            Some(Origin::Assumed) if !self.is_refresh => assume_budget(&mut self.scenario),
+            _ => Ok(()),
+        }
+    }
+
+    /// A scenario speaks of its stand-ins only once it holds a team, which published figures lack.
+    fn name_stand_ins(&mut self) {
+        let scenario = &self.scenario;
+        let stand_ins: Vec<_> = [Key::Budget, Key::Salary]
+            .into_iter()
+            .filter(|key| scenario.origin(*key) == Some(Origin::Example))
+            .map(|key| (key.name(), scenario.show(key)))
+            .collect();
+        if !stand_ins.is_empty() && scenario.example_valued_keys().is_empty() {
+            self.warn(ScenarioCaution::IllustrativeBase { stand_ins });
+        }
+    }
+}
