@@ -5,13 +5,13 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
 use crate::model::Parameters;
-use crate::scenario::{Scenario, Setting};
+use crate::scenario::{Scenario, Setting, setting};
 
 /// The paper's baseline changed by `KEY=VALUE` pairs with spaces between.
 pub fn scenario(settings: &str) -> Scenario {
     let settings: Vec<Setting> = settings.split_whitespace().map(|s| s.parse().unwrap()).collect();
     let mut scenario = crate::scenario::examples::named("paper").unwrap();
-    scenario.apply(&settings).unwrap();
+    setting::apply(&mut scenario, &settings).unwrap();
     scenario
 }
 

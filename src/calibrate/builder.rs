@@ -1,6 +1,6 @@
 //! A scenario while a calibration writes it.
 
-use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError};
+use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError, setting, typical};
 use crate::warning::Warning;
 
 pub(super) struct ScenarioBuilder<'a> {
@@ -18,7 +18,7 @@ impl<'a> ScenarioBuilder<'a> {
         is_refresh: bool,
     ) -> Result<Self, ValueError> {
         let mut scenario = base.clone();
-        scenario.apply_price(stated)?;
+        typical::apply_price(&mut scenario, stated)?;
         Ok(Self { scenario, is_refresh, stated, warnings: Vec::new() })
     }
 
@@ -33,7 +33,7 @@ impl<'a> ScenarioBuilder<'a> {
 
     /// Whether the user gave the key, now or in the base.
     pub(super) fn is_typed(&self, key: Key) -> bool {
-        self.is_stated(key) || (self.scenario.is_given(key) && self.scenario.origin(key).is_none())
+        self.is_stated(key) || self.scenario.origin(key) == Origin::Typed
     }
 
     /// Applies the settings whose key is wanted. The name, notes and currency have none.
@@ -42,7 +42,7 @@ impl<'a> ScenarioBuilder<'a> {
         is_wanted: impl Fn(Option<Key>) -> bool,
     ) -> Result<(), ValueError> {
         let wanted = self.stated.iter().filter(|setting| is_wanted(setting.key()));
-        self.scenario.apply(&wanted.cloned().collect::<Vec<_>>())
+        setting::apply(&mut self.scenario, wanted)
     }
 
     /// Leaves a stated key alone.

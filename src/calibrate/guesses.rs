@@ -3,7 +3,7 @@
 use super::Figures;
 use super::builder::ScenarioBuilder;
 use crate::model::Ends;
-use crate::scenario::{Key, Origin, ValueError};
+use crate::scenario::{Key, Origin, ValueError, show, typical};
 use crate::warning::CalibrationCaution;
 
 impl ScenarioBuilder<'_> {
@@ -16,15 +16,15 @@ impl ScenarioBuilder<'_> {
         }
         self.write_guess(Key::Satiation, figures.satiation)?;
         self.write_guess(Key::LaborElasticity, None)?;
-        if !self.scenario.is_given(Key::SpendGrowth) {
-            self.scenario.adopt_typical(Key::SpendGrowth)?;
+        if !self.scenario.origin(Key::SpendGrowth).is_given() {
+            typical::adopt(&mut self.scenario, Key::SpendGrowth)?;
         }
         Ok(())
     }
 
     fn write_guess(&mut self, key: Key, figure: Option<f64>) -> Result<(), ValueError> {
         if !self.keeps(key) {
-            self.scenario.adopt_typical(key)?;
+            typical::adopt(&mut self.scenario, key)?;
         }
         if figure.is_some() || self.is_stated(key) {
             self.scenario.parameters.put_range(key, Ends::default());
@@ -36,10 +36,9 @@ impl ScenarioBuilder<'_> {
     fn keeps(&self, key: Key) -> bool {
         let has_range = self.scenario.parameters.range(key).is_some();
         match self.scenario.origin(key) {
-            _ if self.scenario.is_own(key) => true,
             // Only the user can have entered a published guess.
-            Some(Origin::Published) => true,
-            Some(Origin::Example) => false,
+            Origin::Typed | Origin::Measured | Origin::Published => true,
+            Origin::Example => false,
             // The range may have been edited in the file, which leaves the origin as it was.
             _ => self.is_refresh && has_range,
         }
@@ -59,11 +58,13 @@ impl ScenarioBuilder<'_> {
         let past = scenario.parameters.tokens_past_satiation().map(|tokens| {
             CalibrationCaution::PastSatiation {
                 usage: units.show(tokens),
-                satiation: scenario.show_in(Key::Satiation, &units),
+                satiation: show::input(scenario, Key::Satiation, &units),
             }
         });
-        let assumed = (scenario.origin(Key::Satiation) == Some(Origin::Assumed)).then(|| {
-            CalibrationCaution::AssumedSatiation { satiation: scenario.show(Key::Satiation) }
+        let assumed = (scenario.origin(Key::Satiation) == Origin::Assumed).then(|| {
+            CalibrationCaution::AssumedSatiation {
+                satiation: show::as_given(scenario, Key::Satiation),
+            }
         });
         assumed.into_iter().chain(past).for_each(|caution| self.warn(caution));
     }

@@ -1,9 +1,10 @@
 //! The price, today's headcount and today's spend.
 
 use super::builder::ScenarioBuilder;
+use super::today::Use;
 use super::{Measured, Observed};
 use crate::risk::Bill;
-use crate::scenario::{Key, Notation, Origin, Value, ValueError, examples};
+use crate::scenario::{Key, Notation, Origin, Value, ValueError, examples, show, typical};
 use crate::usage::{Amounts, Measure, Month};
 use crate::warning::{CalibrationCaution, Caution, UsageCaution};
 
@@ -39,12 +40,15 @@ impl ScenarioBuilder<'_> {
 
     pub(super) fn write_price(&mut self, measured: &Measured) -> Result<(), ValueError> {
         match self.measured_price(measured) {
-            Some(price) => self.scenario.reprice(price, Some(Origin::Measured)),
-            None if self.scenario.is_own(Key::TokenPrice) => Ok(()),
+            Some(price) => typical::reprice(&mut self.scenario, price, Origin::Measured),
+            None if self.scenario.origin(Key::TokenPrice).is_own() => Ok(()),
             None => {
                 let typical = examples::typical();
-                self.scenario
-                    .reprice(typical.parameters.token_price, typical.origin(Key::TokenPrice))
+                typical::reprice(
+                    &mut self.scenario,
+                    typical.parameters.token_price,
+                    typical.origin(Key::TokenPrice),
+                )
             }
         }
     }
@@ -73,7 +77,7 @@ impl ScenarioBuilder<'_> {
         let month = usage.latest_month().filter(|_| measured.measure != Measure::Requests)?;
         let p = &self.scenario.parameters;
         let own_headcount =
-            p.current_headcount.filter(|_| self.scenario.is_own(Key::CurrentHeadcount));
+            p.current_headcount.filter(|_| self.scenario.origin(Key::CurrentHeadcount).is_own());
         let Some(headcount) = own_headcount.or(measured.latest_people.map(|it| it as u64)) else {
             self.warn(CalibrationCaution::NoHeadcount);
             return None;
@@ -117,21 +121,21 @@ impl ScenarioBuilder<'_> {
     }
 
     /// Under a cap this depends on the spread and the risk model, so they go first.
-    pub(super) fn write_level(&mut self, level: Option<&Level>) -> Result<(), ValueError> {
+    pub(super) fn measured_use(
+        &mut self,
+        level: Option<&Level>,
+    ) -> Result<Option<Use>, ValueError> {
         if self.is_stated(Key::CurrentTokens) {
-            return Ok(());
+            return Ok(None);
         }
-        let Some(level) = level else {
-            // An example's usage would pass for the team's own.
-            if self.scenario.origin(Key::CurrentTokens) == Some(Origin::Example) {
-                self.scenario.put(Key::CurrentTokens, Value::Unset)?;
-            }
-            return Ok(());
-        };
-        let demand = if level.is_capped { self.demand_behind(level) } else { level.billed };
-        self.scenario.put_from(Key::CurrentTokens, demand, Origin::Measured)?;
-        self.scenario.set_notation(Key::CurrentTokens, level.notation);
-        Ok(())
+        // An example's usage would pass for the team's own.
+        if self.scenario.origin(Key::CurrentTokens) == Origin::Example {
+            self.scenario.put(Key::CurrentTokens, Value::Unset)?;
+        }
+        Ok(level.map(|level| Use {
+            tokens: if level.is_capped { self.demand_behind(level) } else { level.billed },
+            notation: level.notation,
+        }))
     }
 
     /// The demand that the cap cuts down to what was billed, or failing that the bill itself.
@@ -141,7 +145,7 @@ impl ScenarioBuilder<'_> {
         let demand = bill.ok().map(|bill| bill.demand);
         let spend = |tokens: f64| self.scenario.money().amount(tokens * p.token_price);
         self.warn(CalibrationCaution::CapInForce {
-            cap: self.scenario.show(Key::SpendCap),
+            cap: show::as_given(&self.scenario, Key::SpendCap),
             billed: spend(level.billed),
             demand: demand.map(spend),
         });

@@ -20,6 +20,7 @@ mod steps;
 mod swing;
 #[cfg(test)]
 mod tests;
+mod today;
 mod trend;
 mod year;
 
@@ -33,3 +34,4 @@ pub(crate) use published::{Figures, Fit, Fits};
 pub(crate) use regime::{Evidence, RegimeTest, Verdict};
 pub(crate) use start::start;
 pub(crate) use steps::CalibrationError;
+pub(crate) use today::move_today_on;

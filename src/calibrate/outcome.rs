@@ -6,7 +6,7 @@ use super::growth::Growth;
 use super::{CalibrationError, Figures, Fits, Observed, notes};
 use crate::analysis::forecast::Forecast;
 use crate::plan::{NoPlan, Solution, solve};
-use crate::scenario::{Scenario, Setting};
+use crate::scenario::{Scenario, Setting, setting};
 use crate::warning::Warning;
 
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl Calibration {
         is_refresh: bool,
     ) -> Result<Self, CalibrationError> {
         let fits = figures.mean_and_p90.map(|(mean, p90)| Fits::of(mean, p90));
-        let settings = &base.resolved(settings)?;
+        let settings = &setting::resolved(base, settings)?;
         let mut builder = ScenarioBuilder::new(base, settings, is_refresh)?;
         match &observed {
             Some(observed) => builder.write_usage(observed, figures)?,

@@ -55,7 +55,7 @@ impl ScenarioBuilder<'_> {
         let (scenario, p) = (&self.scenario, &self.scenario.parameters);
         let key = if p.regime == Regime::Fixed { Key::UsageSd } else { Key::UsageCv };
         let has_earlier = p.usage_shape.is_some()
-            || (scenario.is_given(key) && scenario.origin(key) != Some(Origin::Example));
+            || !matches!(scenario.origin(key), Origin::Default | Origin::Example);
         has_earlier && (measured.cv.is_none() || level.is_some_and(|level| level.is_capped))
     }
 
@@ -97,7 +97,7 @@ impl ScenarioBuilder<'_> {
         let (regime, origin) = match verdict {
             Verdict::Fixed if has_level => (Regime::Fixed, Origin::Measured),
             Verdict::Proportional => (Regime::Proportional, Origin::Measured),
-            _ if self.is_refresh && self.scenario.is_own(Key::Regime) => return Ok(()),
+            _ if self.is_refresh && self.scenario.origin(Key::Regime).is_own() => return Ok(()),
             _ => (Regime::Proportional, Origin::Assumed),
         };
         self.write(Key::Regime, regime, origin)
@@ -109,7 +109,7 @@ impl ScenarioBuilder<'_> {
             Some(sd) => (sd * level.mtok_per_unit, true),
             None => (
                 self.scenario.parameters.usage_cv * level.billed,
-                self.scenario.is_own(Key::UsageCv),
+                self.scenario.origin(Key::UsageCv).is_own(),
             ),
         };
         if !self.is_stated(Key::UsageSd) {

@@ -2,7 +2,9 @@
 
 use crate::model::Parameters;
 use crate::risk::Bill;
-use crate::scenario::{Key, Origin, Scenario, Setting, Style, ValueError, examples};
+use crate::scenario::{
+    Key, Origin, Scenario, Setting, Style, ValueError, examples, setting, typical,
+};
 
 /// Growth that was given gets this much doubt on each side, and always the chance of stopping.
 const GROWTH_MARGIN: f64 = 0.05;
@@ -19,13 +21,13 @@ pub(crate) fn start(
 ) -> Result<Scenario, ValueError> {
     let mut scenario = examples::typical().named(name.to_owned());
     scenario.notes.clear();
-    scenario.apply_price(settings)?;
+    typical::apply_price(&mut scenario, settings)?;
     // What is typed next is the user's own, so the example's way of writing it must not linger.
     for key in [Key::Budget, Key::Salary] {
         scenario.set_notation(key, None);
     }
     for (key, text) in answers {
-        scenario.enter(*key, text, style)?;
+        setting::enter(&mut scenario, *key, text, style)?;
     }
     let is_answered = |key: Key| answers.iter().any(|(answered, _)| *answered == key);
     if let Some((headcount, tokens)) =
@@ -34,17 +36,17 @@ pub(crate) fn start(
         scenario.put(Key::CurrentTokens, tokens / headcount as f64)?;
     }
     let is_applied = |it: &&Setting| matches!(it, Setting::Parameter(Key::TokenPrice, _));
-    scenario.apply(&settings.iter().filter(|it| !is_applied(it)).cloned().collect::<Vec<_>>())?;
+    setting::apply(&mut scenario, settings.iter().filter(|it| !is_applied(it)))?;
 
     let has_range = |(key, text): &(Key, String)| *key == Key::SpendGrowth && text.contains("..");
     let sets_range = |it: &Setting| matches!(it, Setting::Parameter(Key::SpendGrowth, text) if text.contains(".."));
-    if scenario.is_own(Key::SpendGrowth)
+    if scenario.origin(Key::SpendGrowth).is_own()
         && !answers.iter().any(has_range)
         && !settings.iter().any(sets_range)
     {
         add_growth_range(&mut scenario);
     }
-    if !scenario.is_own(Key::Budget) {
+    if !scenario.origin(Key::Budget).is_own() {
         assume_budget(&mut scenario)?;
     }
     Ok(scenario)

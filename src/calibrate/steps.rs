@@ -6,7 +6,7 @@ use super::start::assume_budget;
 use super::{Figures, Fits, Observed};
 use crate::analysis::advice::GUESSES;
 use crate::model::Regime;
-use crate::scenario::{Key, Origin, Scenario, ValueError};
+use crate::scenario::{Key, Origin, Scenario, ValueError, show};
 use crate::warning::{CalibrationCaution, ScenarioCaution, Warning};
 
 #[derive(Debug, thiserror::Error)]
@@ -34,12 +34,12 @@ impl ScenarioBuilder<'_> {
         self.write_headcount(&observed.measured)?;
         let level = self.level(observed);
         self.write_spread(observed, level.as_ref())?;
-        self.write_level(level.as_ref())?;
+        let today = self.measured_use(level.as_ref())?;
         self.write_growth(
             Growth::of(&observed.usage),
             level.as_ref().is_some_and(|level| level.is_capped),
         )?;
-        self.write_actuals(observed, level.is_some())?;
+        self.write_actuals(observed, level.is_some(), today)?;
         self.write_budget()?;
         self.warn_about_satiation();
         Ok(())
@@ -80,8 +80,8 @@ impl ScenarioBuilder<'_> {
     /// An assumed budget follows today's team, but a refresh never moves a budget.
     fn write_budget(&mut self) -> Result<(), ValueError> {
         match self.scenario.origin(Key::Budget) {
-            Some(Origin::Example) => assume_budget(&mut self.scenario),
-            Some(Origin::Assumed) if !self.is_refresh => assume_budget(&mut self.scenario),
+            Origin::Example => assume_budget(&mut self.scenario),
+            Origin::Assumed if !self.is_refresh => assume_budget(&mut self.scenario),
             _ => Ok(()),
         }
     }
@@ -91,8 +91,8 @@ impl ScenarioBuilder<'_> {
         let scenario = &self.scenario;
         let stand_ins: Vec<_> = [Key::Budget, Key::Salary]
             .into_iter()
-            .filter(|key| scenario.origin(*key) == Some(Origin::Example))
-            .map(|key| (key.name(), scenario.show(key)))
+            .filter(|key| scenario.origin(*key) == Origin::Example)
+            .map(|key| (key.name(), show::as_given(scenario, key)))
             .collect();
         if !stand_ins.is_empty() && scenario.example_valued_keys().is_empty() {
             self.warn(ScenarioCaution::IllustrativeBase { stand_ins });

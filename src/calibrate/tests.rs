@@ -3,7 +3,7 @@ use super::simulated::{Team, usage_of};
 use super::{Calibration, CalibrationError, Figures, Fits, Observed};
 use crate::model::{Regime, RiskModel};
 use crate::risk::Bill;
-use crate::scenario::{Key, Notation, Origin, Scenario, Setting, examples};
+use crate::scenario::{Key, Notation, Origin, Scenario, Setting, examples, setting, show};
 use crate::testing::{assert_close, reference, scenario};
 use crate::usage::{self, ReadOptions, Source};
 
@@ -55,7 +55,7 @@ fn on_top_of(base: &Scenario, stated: &str, observed: Observed, is_refresh: bool
 /// Makes the `edits` to an earlier calibration's scenario, and refreshes it.
 fn refreshed(earlier: &Calibration, edits: &str, observed: Observed) -> Calibration {
     let mut base = earlier.scenario.clone();
-    base.apply(&settings(edits)).unwrap();
+    setting::apply(&mut base, &settings(edits)).unwrap();
     on_top_of(&base, "", observed, true)
 }
 
@@ -69,8 +69,8 @@ fn assert_values(calibration: &Calibration, values: &[(Key, f64)]) {
 /// A token figure in money, with its range.
 fn in_money(calibration: &Calibration, key: Key) -> String {
     let (scenario, units) = (&calibration.scenario, calibration.scenario.units(None));
-    let range = scenario.show_range(key, &units).map(|range| format!(" in {range}"));
-    scenario.show_in(key, &units) + &range.unwrap_or_default()
+    let range = show::range(scenario, key, &units).map(|range| format!(" in {range}"));
+    show::input(scenario, key, &units) + &range.unwrap_or_default()
 }
 
 fn warns(calibration: &Calibration, code: &str) -> bool {
@@ -130,7 +130,7 @@ fn published_figures_alone_bring_no_typical_values() {
     );
     assert_eq!(
         [Key::UsageCv, Key::Regime, Key::DoublingGain, Key::Satiation]
-            .map(|key| calibration.scenario.source(key)),
+            .map(|key| calibration.scenario.origin(key).name()),
         ["published", "published", "yours", "example"]
     );
     assert!(warns(&calibration, "illustrative-base"));
@@ -167,7 +167,7 @@ fn usage_gives_levels_and_the_typical_guesses_at_its_price() {
         ),
         ("example", &[Key::Salary, Key::OverrunRisk]),
     ] {
-        keys.iter().for_each(|key| assert_eq!(scenario.source(*key), source, "{key}"));
+        keys.iter().for_each(|key| assert_eq!(scenario.origin(*key).name(), source, "{key}"));
     }
     assert_eq!(scenario.notation(Key::CurrentTokens), Some(Notation::Money));
     assert_eq!(scenario.notes, "Measured from the tokens of 3 people, 2025-11.");
@@ -196,7 +196,11 @@ fn what_the_user_states_wins_and_has_no_origin_or_range() {
     assert_values(&calibration, &[(Key::CurrentTokens, 200.0)]);
     let scenario = &calibration.scenario;
     for (key, _) in values {
-        assert_eq!((scenario.origin(key), scenario.parameters.range(key)), (None, None), "{key}");
+        assert_eq!(
+            (scenario.origin(key), scenario.parameters.range(key)),
+            (Origin::Typed, None),
+            "{key}"
+        );
     }
     assert!(warns(&calibration, "past-satiation"));
     assert!(!warns(&calibration, "illustrative-base") && !warns(&calibration, "assumed-satiation"));
@@ -242,7 +246,7 @@ fn the_price_assumed_for_spend_changes_no_figure_in_money() {
     };
     let assumed = calibrated("", "", large_team());
     assert_values(&assumed, &[(Key::TokenPrice, 0.7), (Key::CurrentSpend, 800.0)]);
-    assert_eq!(assumed.scenario.origin(Key::TokenPrice), Some(Origin::Published));
+    assert_eq!(assumed.scenario.origin(Key::TokenPrice), Origin::Published);
     let at_40 = money(calibrated("", "token_price=40", large_team()));
     money(assumed).into_iter().zip(at_40).for_each(|(got, want)| assert_close(got, want, 1e-6));
 }
@@ -355,7 +359,7 @@ fn a_measured_swing_brings_a_risk_model_that_uses_it() {
     let first = calibrated("", "", swinging());
     let p = &first.scenario.parameters;
     assert!(p.shared_swing > 0.15 && p.risk_model == RiskModel::Observed);
-    assert_eq!(first.scenario.origin(Key::RiskModel), Some(Origin::Assumed));
+    assert_eq!(first.scenario.origin(Key::RiskModel), Origin::Assumed);
     assert!(warns(&calibrated("", "risk_model=cornish_fisher", swinging()), "ignored-input"));
 
     let typed = refreshed(&first, "risk_model=cornish_fisher shared_swing=5%", swinging());

@@ -4,6 +4,8 @@ use super::Observed;
 use super::builder::ScenarioBuilder;
 use super::growth::{Growth, whole_months};
 use super::start::add_growth_range;
+use super::today::{Use, move_today_on};
+use crate::model::Actual;
 use crate::scenario::{Key, Origin, ValueError};
 
 impl ScenarioBuilder<'_> {
@@ -28,26 +30,25 @@ impl ScenarioBuilder<'_> {
         &mut self,
         Observed { usage, .. }: &Observed,
         has_level: bool,
+        today: Option<Use>,
     ) -> Result<(), ValueError> {
+        let mut actuals = Vec::new();
         for (date, month) in whole_months(usage).filter(|_| has_level) {
             let p = &self.scenario.parameters;
             let used = match month.billed.filter(|cost| *cost > 0.0) {
                 Some(cost) => cost + month.total.unpriced_mtok * p.token_price,
                 // Tokens at a price that is nobody's own are no bill that was paid.
-                None if self.scenario.is_own(Key::TokenPrice) => month.total.mtok * p.token_price,
+                None if self.scenario.origin(Key::TokenPrice).is_own() => {
+                    month.total.mtok * p.token_price
+                }
                 None => continue,
             };
             let typed_team = p.current_headcount.filter(|_| self.is_typed(Key::CurrentHeadcount));
             let seats = typed_team.unwrap_or(month.values.len() as u64) as f64;
-            let bill = p.ai_bill(seats, used);
-            if !self.scenario.is_actual_typed(date) {
-                self.scenario.put_actual(
-                    date,
-                    Some((100.0 * bill).round() / 100.0),
-                    Some(Origin::Measured),
-                );
-            }
+            let bill = (100.0 * p.ai_bill(seats, used)).round() / 100.0;
+            actuals.push((date, Some(Actual { bill, origin: Origin::Measured })));
         }
+        move_today_on(&mut self.scenario, &actuals, today)?;
         // Recorded once and never moved, so that money spent from then on counts.
         let year = &self.scenario.parameters.year;
         let today = year.latest().or(whole_months(usage).last().map(|(date, _)| date));

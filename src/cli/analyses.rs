@@ -18,7 +18,7 @@ use crate::model::RiskModel;
 use crate::report::columns;
 use crate::report::{Block, Page, csv, json, pages};
 use crate::risk::NoChance;
-use crate::scenario::{Key, Scenario, Style};
+use crate::scenario::{Key, Reader, Scenario, Style};
 use crate::text::printable;
 
 /// A longer table starts afresh, so that memory stays flat.
@@ -34,7 +34,7 @@ fn axis(text: &str, scenario: &Scenario, steps: usize, log: bool) -> Result<Axis
     let (name, range) = text.split_once('=').ok_or_else(malformed)?;
     let key: Key = name.parse().map_err(Failure::bad)?;
     let (from, to) =
-        Key::read_range(range, |end| Ok(scenario.reader(Style::Flag).value(key, end)?.0))
+        Key::read_range(range, |end| Ok(Reader::new(scenario, Style::Flag).value(key, end)?.0))
             .map_err(Failure::bad)?;
     let spaced = if log { Axis::logarithmic } else { Axis::linear };
     spaced(key, from, to, steps).map_err(Failure::bad)
@@ -51,8 +51,8 @@ pub(super) fn sweep(
     let axes: Vec<Axis> =
         ranges.iter().map(|range| axis(range, &scenario, steps, log)).collect::<Result<_, _>>()?;
     let keys: Vec<Key> = axes.iter().map(|axis| axis.key).collect();
-    let (inputs, price) = (scenario.year_inputs(), scenario.parameters.token_price);
-    let points = sweep::sweep(&inputs, &axes).map_err(Failure::bad)?;
+    let price = scenario.parameters.token_price;
+    let points = sweep::sweep(&scenario.parameters, &axes).map_err(Failure::bad)?;
     keys.iter()
         .filter_map(|key| pages::sweep::idle_note(*key, &scenario))
         .chain(scenario.warnings().into_iter().map(|warning| warning.message))
@@ -125,7 +125,7 @@ pub(super) fn sensitivity(
     let is_data = matches!(session.output.format, Some(Format::Json | Format::Csv));
     let count = if is_data { Count::Whole } else { Count::Fractions };
     let study = ProgressBar::run(|progress| match rank.is_for_the_year() {
-        true => Sensitivity::of_the_year(&scenario.year_inputs(), by, progress),
+        true => Sensitivity::of_the_year(&scenario.parameters, by, progress),
         false => Sensitivity::of(&scenario.parameters, &plan, by, count, progress),
     })?;
     if rank.is_for_the_year() && study.base.year.is_none() {
@@ -157,9 +157,8 @@ pub(super) fn seek(
             "--vary {key}: this is a choice, not a number; compare two scenarios instead"
         )));
     }
-    let sought = ProgressBar::run(|progress| {
-        seek::with_progress(&start.year_inputs(), goal, key, progress)
-    })?;
+    let sought =
+        ProgressBar::run(|progress| seek::with_progress(&start.parameters, goal, key, progress))?;
     let sought = sought.map_err(|miss| Failure::NoAnswer(miss.to_string()))?;
     let mut scenario = start.clone();
     scenario.put(key, Some(sought.value)).map_err(Failure::bad)?;

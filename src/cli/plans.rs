@@ -16,7 +16,7 @@ use crate::report::columns;
 use crate::report::pages::compare::{self, Compared};
 use crate::report::pages::{brief, plan};
 use crate::report::{Page, Room, Table, json};
-use crate::scenario::{Key, Scenario, Stored};
+use crate::scenario::{Key, Scenario, Stored, setting, show};
 use crate::text::{fit, number, printable, printable_path};
 
 pub(super) fn solve(session: &Session, argument: &Path) -> Result<(), Failure> {
@@ -41,7 +41,7 @@ fn side_by_side(
     let scenarios: Vec<Scenario> =
         arguments.iter().map(|argument| session.scenario(argument)).collect::<Result<_, _>>()?;
     let solutions: Vec<_> = scenarios.iter().map(solved).collect::<Result<_, _>>()?;
-    let years: Vec<_> = scenarios.iter().map(|it| YearOutcome::of(&it.year_inputs())).collect();
+    let years: Vec<_> = scenarios.iter().map(|it| YearOutcome::of(&it.parameters)).collect();
     let each = || scenarios.iter().zip(&solutions).zip(&years);
     let results: Vec<Value> =
         each().map(|((it, own), year)| json::compared(it, own, *year)).collect();
@@ -86,7 +86,9 @@ pub(super) fn list(session: &Session) -> Result<(), Failure> {
     let bad_setting = |error| Failure::bad(format!("--set {error}"));
     let mut files = session.library.list().map_err(Failure::bad)?;
     let mut scenarios = files.iter_mut().filter_map(|file| file.scenario.as_mut().ok());
-    scenarios.try_for_each(|scenario| scenario.apply(&session.settings)).map_err(bad_setting)?;
+    scenarios
+        .try_for_each(|scenario| setting::apply(scenario, &session.settings))
+        .map_err(bad_setting)?;
     let with_plan = |file: Stored| {
         let plan = file.scenario.as_ref().map_err(ToString::to_string).and_then(|scenario| {
             let plan = Planner::new(&scenario.parameters).plan();
@@ -138,7 +140,8 @@ fn list_page(session: &Session, listed: &[Listed]) -> Page {
         "?<File",
     ]);
     for Listed { file, plan } in listed {
-        let budget = file.scenario.as_ref().map_or(String::new(), |it| it.show(Key::Budget));
+        let budget =
+            file.scenario.as_ref().map_or(String::new(), |it| show::as_given(it, Key::Budget));
         let (scenario, room) = (file.scenario.as_ref().ok(), session.output.room);
         let figures = match plan {
             Ok(plan) => [

@@ -6,7 +6,7 @@ use super::failure::{Failure, tell};
 use super::output::Output;
 use crate::plan::{NoPlan, Solution, solve};
 use crate::report::pages::changes;
-use crate::scenario::{Library, Scenario, Setting, Stored};
+use crate::scenario::{Library, Scenario, Setting, Stored, setting};
 use crate::text::{printable, printable_path};
 
 pub(super) struct Session {
@@ -20,7 +20,8 @@ impl Session {
         let found = self.library.find(argument).and_then(|found| found.scenario());
         let mut scenario = found.map_err(Failure::bad)?;
         let before = scenario.clone();
-        scenario.apply(&self.settings).map_err(|error| Failure::bad(format!("--set {error}")))?;
+        setting::apply(&mut scenario, &self.settings)
+            .map_err(|error| Failure::bad(format!("--set {error}")))?;
         if let Some(note) =
             changes::bill_moved(&before, &scenario).filter(|_| self.output.format.is_none())
         {

@@ -2,6 +2,7 @@
 
 mod frontier;
 mod optimum;
+mod origin;
 mod parameters;
 mod ranges;
 mod shape;
@@ -10,8 +11,9 @@ mod year;
 pub(crate) use frontier::{Frontier, fits};
 pub use optimum::{Optimum, optimum};
 pub(crate) use optimum::{deterministic, peaks};
+pub(crate) use origin::Origin;
 pub use parameters::Parameters;
 pub(crate) use parameters::{Regime, RiskModel};
 pub(crate) use ranges::{Ends, Ranges};
 pub(crate) use shape::UsageShape;
-pub(crate) use year::Year;
+pub(crate) use year::{Actual, Year};

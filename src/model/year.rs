@@ -2,7 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use super::Origin;
 use crate::calendar::YearMonth;
+
+/// What AI really cost in one month.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Actual {
+    pub(crate) bill: f64,
+    pub(crate) origin: Origin,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Year {
@@ -13,10 +21,9 @@ pub(crate) struct Year {
     pub(crate) seat_credit: f64,
     pub(crate) period_start: Option<YearMonth>,
     pub(crate) period_months: u64,
-    /// The AI bills that were really paid.
-    pub(crate) actuals: BTreeMap<YearMonth, f64>,
-    /// False for a budget that was assumed or is an example's, which is nothing to run out of. It is
-    /// not stored: a scenario's origins set it for an analysis.
+    pub(crate) actuals: BTreeMap<YearMonth, Actual>,
+    /// Whether the budget is the user's own. Until it is, the forecast gives totals but no chance
+    /// of an overrun. A scenario sets this from the budget's origin.
     pub(crate) is_budget_real: bool,
 }
 
@@ -33,7 +40,11 @@ impl Year {
         is_budget_real: true,
     };
 
-    /// The month of the latest actual.
+    pub(crate) fn bill(&self, month: YearMonth) -> Option<f64> {
+        self.actuals.get(&month).map(|actual| actual.bill)
+    }
+
+    /// The month of the latest actual, which the forecast takes for today.
     pub(crate) fn latest(&self) -> Option<YearMonth> {
         self.actuals.keys().next_back().copied()
     }

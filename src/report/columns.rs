@@ -45,7 +45,7 @@ fn format_2(scenario: &Scenario) -> Row {
     for key in Key::RANGED {
         row = row.nest(&format!("ranges_{key}"), ends(scenario.parameters.range(key)));
     }
-    let origin = |key: Key| Some(format!("{key}:{}", scenario.origin(key)?.name()));
+    let origin = |key: Key| Some(format!("{key}:{}", scenario.origin(key).supplied()?));
     row.and("origins", Key::stored().filter_map(origin).collect::<Vec<_>>())
 }
 

@@ -13,7 +13,7 @@ use crate::analysis::sweep::SweepPoint;
 use crate::calibrate::{Calibration, Observed};
 use crate::model::RiskModel;
 use crate::plan::Solution;
-use crate::scenario::{Key, Origin, Scenario};
+use crate::scenario::{Key, Scenario};
 
 /// Indented JSON that a terminal can take for nothing but text.
 pub(crate) fn text(value: &Value) -> String {
@@ -71,7 +71,7 @@ pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Value {
             "value": it.value,
             "high": it.ends[1],
             "worst_loss_if_known": it.worst_loss_if_known,
-            "origin": scenario.origin(it.key).map(Origin::name),
+            "origin": scenario.origin(it.key).supplied(),
         })
     };
     json!({

@@ -1,9 +1,10 @@
 //! Warnings that follow from where a scenario's figures came from.
 
 use super::key::Key;
-use super::origin::Origin;
-use super::reader::Notation;
+use super::record::Notation;
 use super::record::Scenario;
+use super::show;
+use crate::model::Origin;
 use crate::warning::{ScenarioCaution, Warning};
 
 const DOLLARS: [&str; 3] = ["$", "us$", "usd"];
@@ -15,17 +16,13 @@ const YEARLY_SALARY: f64 = 60_000.0;
 const YEARLY_PAYROLLS: f64 = 8.0;
 
 impl Scenario {
-    /// Whether the key has a value that the user gave or that was measured.
-    pub(crate) fn is_own(&self, key: Key) -> bool {
-        self.is_given(key) && matches!(self.origin(key), None | Some(Origin::Measured))
-    }
-
     /// The example's money that still stands in a scenario about the user's own team.
     pub(crate) fn example_valued_keys(&self) -> Vec<Key> {
-        let is_measured = Key::stored().any(|key| self.origin(key) == Some(Origin::Measured));
-        let has_own_team =
-            is_measured || self.is_own(Key::CurrentHeadcount) || self.is_own(Key::CurrentTokens);
-        let is_stand_in = |key: &Key| has_own_team && self.origin(*key) == Some(Origin::Example);
+        let is_measured = Key::stored().any(|key| self.origin(key) == Origin::Measured);
+        let has_own_team = is_measured
+            || self.origin(Key::CurrentHeadcount).is_own()
+            || self.origin(Key::CurrentTokens).is_own();
+        let is_stand_in = |key: &Key| has_own_team && self.origin(*key) == Origin::Example;
         [Key::Budget, Key::Salary, Key::TokenPrice].into_iter().filter(is_stand_in).collect()
     }
 
@@ -40,20 +37,23 @@ impl Scenario {
     }
 
     fn illustrative_base(&self) -> Option<ScenarioCaution> {
-        let stand_ins: Vec<_> =
-            self.example_valued_keys().iter().map(|key| (key.name(), self.show(*key))).collect();
+        let stand_ins: Vec<_> = self
+            .example_valued_keys()
+            .iter()
+            .map(|key| (key.name(), show::as_given(self, *key)))
+            .collect();
         (!stand_ins.is_empty()).then_some(ScenarioCaution::IllustrativeBase { stand_ins })
     }
 
     fn is_typical(&self, key: Key) -> bool {
-        matches!(self.origin(key), Some(Origin::Assumed | Origin::Published))
+        matches!(self.origin(key), Origin::Assumed | Origin::Published)
     }
 
     fn assumed_price(&self) -> Option<ScenarioCaution> {
         let gives_money = self.parameters.current_tokens.is_some_and(|tokens| tokens > 0.0)
             && self.notation(Key::CurrentTokens) != Some(Notation::Money);
         (gives_money && self.is_typical(Key::TokenPrice))
-            .then(|| ScenarioCaution::AssumedPrice { price: self.show(Key::TokenPrice) })
+            .then(|| ScenarioCaution::AssumedPrice { price: show::as_given(self, Key::TokenPrice) })
     }
 
     fn has_currency(&self, labels: &[&str]) -> bool {
@@ -71,7 +71,7 @@ impl Scenario {
     fn looks_yearly(&self) -> Option<ScenarioCaution> {
         let p = &self.parameters;
         let payroll = p.current_headcount? as f64 * (p.head_cost() + p.get(Key::CurrentSpend)?);
-        let is_monthly = |key: Key| self.is_own(key) && self.notation(key).is_none();
+        let is_monthly = |key: Key| self.origin(key).is_own() && self.notation(key).is_none();
         let can_judge = self.has_currency(&DOLLARS) || self.has_currency(&LIKE_DOLLARS);
         let key = if can_judge && p.salary >= YEARLY_SALARY && is_monthly(Key::Salary) {
             Key::Salary
@@ -79,6 +79,6 @@ impl Scenario {
             (p.budget >= YEARLY_PAYROLLS * payroll && is_monthly(Key::Budget))
                 .then_some(Key::Budget)?
         };
-        Some(ScenarioCaution::LooksYearly { key: key.name(), amount: self.show(key) })
+        Some(ScenarioCaution::LooksYearly { key: key.name(), amount: show::as_given(self, key) })
     }
 }

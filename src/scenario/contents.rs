@@ -4,7 +4,7 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::key::Key;
-use super::migration::inferred_origins;
+use super::migration::infer_origins;
 use super::record::Scenario;
 use super::spec::Kind;
 use super::value::Value;
@@ -16,55 +16,39 @@ pub(crate) type Contents = Map<String, Json>;
 impl Scenario {
     /// The oldest format that can hold the scenario.
     pub(crate) fn format(&self) -> i64 {
-        if self.origins == inferred_origins(self) { self.format_of_values() } else { 2 }
+        let mut inferred = self.clone();
+        infer_origins(&mut inferred);
+        if inferred == *self { self.format_of_values() } else { 2 }
     }
 
     /// The same, leaving out where the values came from.
     pub(crate) fn format_of_values(&self) -> i64 {
         let p = &self.parameters;
-        let holds_something_new = Key::added_in_format(2).any(|key| self.is_given(key))
+        let holds_something_new = Key::added_in_format(2).any(|key| self.origin(key).is_given())
             || p.usage_shape.is_some()
             || !p.year.actuals.is_empty()
             || p.risk_model == RiskModel::Observed
             || p.ranges != Ranges::NONE
-            || !self.notations.is_empty();
+            || Key::stored().any(|key| self.notation(key).is_some());
         if holds_something_new { 2 } else { 1 }
     }
 
     /// With these `keys` standing for the parameters.
     pub(crate) fn contents(&self, keys: impl Iterator<Item = Key>) -> Contents {
-        // Spelled out, so that a new field does not compile until it has a place here.
-        let Self {
-            name,
-            notes,
-            currency,
-            parameters,
-            given: _,
-            notations: _,
-            origins,
-            month_origins,
-        } = self;
+        let Self { name, notes, currency, parameters, .. } = self;
         let texts = [("name", name), ("notes", notes), ("currency", currency)];
         let texts = texts.into_iter().map(|(name, text)| (name, json!(text)));
         let values = keys.map(|key| (key.name(), key.to_json(key.value(parameters))));
         let ranges = Key::RANGED
             .into_iter()
             .filter_map(|key| Some((key.name(), json!(parameters.range(key)?))));
-        let origins =
-            Key::all().filter_map(|key| Some((key.name(), origins.get(&key.target())?.name())));
-        let months = month_origins.iter().map(|(month, origin)| (month.to_string(), origin.name()));
+        let origins = Key::all().filter_map(|key| Some((key.name(), self.origin(key).supplied()?)));
+        let actuals = || parameters.year.actuals.iter().map(|(month, it)| (month.to_string(), it));
+        let months = actuals().filter_map(|(month, it)| Some((month, it.origin.supplied()?)));
         let tables = [
             ("usage_shape", json!(parameters.usage_shape.as_ref().map(|shape| shape.steps()))),
             ("ranges", Json::from_iter(ranges)),
-            (
-                "actuals",
-                parameters
-                    .year
-                    .actuals
-                    .iter()
-                    .map(|(month, bill)| (month.to_string(), *bill))
-                    .collect(),
-            ),
+            ("actuals", actuals().map(|(month, it)| (month, it.bill)).collect()),
             (
                 "origins",
                 origins.map(|(name, origin)| (name.to_owned(), origin)).chain(months).collect(),

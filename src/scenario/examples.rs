@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use super::key::Key;
-use super::origin::Origin;
 use super::parse;
 use super::record::Scenario;
+use crate::model::Origin;
 
 macro_rules! bundled {
     ($($stem:literal),*) => {
@@ -28,8 +28,10 @@ pub(super) const FILES: &[(&str, &str)] = bundled!(
 static EXAMPLES: LazyLock<Vec<(&str, Scenario)>> = LazyLock::new(|| {
     let read = |&(stem, text): &(&'static str, &str)| {
         let mut example = parse::as_written(text, stem).ok()?.scenario;
-        for key in Key::stored().filter(|key| example.given.contains(key)) {
-            example.origins.entry(key).or_insert(Origin::Example);
+        for key in Key::stored() {
+            if example.origin(key) == Origin::Typed {
+                example.set_origin(key, Origin::Example);
+            }
         }
         Some((stem, example))
     };

@@ -6,9 +6,9 @@ use toml_edit::{DocumentMut, Item, TableLike};
 use super::contents::Contents;
 use super::editing::plain;
 use super::key::Key;
-use super::migration::inferred_origins;
+use super::migration::infer_origins;
 use super::parse::{self, FileError, unambiguous, with_unix_lines};
-use super::reader::Notation;
+use super::record::Notation;
 use super::record::{DEFAULT_CURRENCY, Scenario};
 use super::rewrite::{rewrite, spelling};
 use super::spec::Kind;
@@ -19,7 +19,7 @@ use crate::math::round::tidy;
 pub(super) fn parse(text: &str, stem: &str) -> Result<Scenario, FileError> {
     let parse::Parsed { mut scenario, states_origins } = parse::as_written(text, stem)?;
     if !states_origins {
-        scenario.origins = inferred_origins(&scenario);
+        infer_origins(&mut scenario);
     }
     Ok(scenario)
 }
@@ -103,7 +103,7 @@ fn keys_to_write(scenario: &Scenario, format: i64, is_written: impl Fn(Key) -> b
         |key: Key| scenario.notation(key) == Some(Notation::Money) && p.token_price > 0.0;
     let mut keys: Vec<Key> = Key::all().filter(|key| is_written(*key)).collect();
     keys.retain(|key| *key != Key::CurrentSpend || is_money(*key) || p.current_tokens.is_none());
-    for key in Key::stored().filter(|key| scenario.is_given(*key)) {
+    for key in Key::stored().filter(|key| scenario.origin(*key).is_given()) {
         let handle = key.handle();
         let is_stated = keys.contains(&key) || keys.contains(&handle);
         let reads_back =

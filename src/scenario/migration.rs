@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::examples;
 use super::key::Key;
-use super::origin::Origin;
 use super::record::Scenario;
+use crate::model::Origin;
 use crate::model::{Parameters, Regime};
 
 /// The lines that a format-1 calibration wrote in the notes, and the origin of what each lists.
@@ -17,7 +17,7 @@ const NOTE_HEADS: [(&str, Origin); 3] = [
 /// The notes give three digits or more. A value farther off than this has since been edited.
 const NOTED_PRECISION: f64 = 0.006;
 
-pub(super) fn inferred_origins(scenario: &Scenario) -> HashMap<Key, Origin> {
+pub(super) fn infer_origins(scenario: &mut Scenario) {
     let (p, mut origins) = (&scenario.parameters, HashMap::new());
     for (head, origin) in NOTE_HEADS {
         for line in scenario.notes.lines().filter_map(|line| line.strip_prefix(head)) {
@@ -39,14 +39,17 @@ pub(super) fn inferred_origins(scenario: &Scenario) -> HashMap<Key, Origin> {
     }
     if let Some(example) = examples::all().find(|example| example.name == scenario.name) {
         for key in Key::stored().filter(|key| key.value(p) == key.value(&example.parameters)) {
-            origins.extend(example.origin(key).map(|origin| (key, origin)));
+            if example.origin(key).is_given() {
+                origins.insert(key, example.origin(key));
+            }
         }
     }
     if p.token_price == Parameters::BASELINE.token_price {
         origins.insert(Key::TokenPrice, Origin::Example);
     }
-    origins.retain(|key, _| scenario.is_given(*key));
-    origins
+    for key in Key::stored() {
+        scenario.set_origin(key, origins.get(&key).copied().unwrap_or(Origin::Typed));
+    }
 }
 
 /// Whether `line` lists the key with the value that it still has.

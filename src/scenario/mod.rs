@@ -1,6 +1,5 @@
 //! Scenarios: the parameter table, values as people type them, the file format and the library.
 
-mod actuals;
 mod cautions;
 mod contents;
 pub(crate) mod drafts;
@@ -14,7 +13,6 @@ mod key_facts;
 mod library;
 mod migration;
 mod names;
-mod origin;
 pub(crate) mod ownership;
 mod parse;
 mod reader;
@@ -22,6 +20,8 @@ mod record;
 mod rewrite;
 mod sections;
 mod setters;
+pub(crate) mod setting;
+pub(crate) mod show;
 mod spec;
 pub(crate) mod store;
 mod table;
@@ -30,17 +30,18 @@ mod tests;
 mod typed;
 #[cfg(test)]
 mod typed_back;
-mod typical;
+pub(crate) mod typical;
 mod value;
 
+pub(crate) use crate::model::Origin;
 pub use editing::ValueError;
 pub use key::Key;
 pub(crate) use library::{Found, Library, LookupError};
 pub use names::UnknownKey;
-pub(crate) use origin::Origin;
-pub(crate) use reader::{Notation, Style};
-pub(crate) use record::{Scenario, Setting};
+pub(crate) use reader::{Reader, Style};
+pub(crate) use record::{Notation, Scenario};
 pub(crate) use sections::{OPEN_SECTIONS, SECTIONS};
+pub(crate) use setting::Setting;
 pub(crate) use spec::{Kind, Need};
 pub(crate) use store::{SaveError, Stored};
 pub(crate) use typed::positive;

@@ -7,11 +7,13 @@ use toml_edit::{Document, Item, TableLike, Value};
 use super::editing::plain;
 use super::key::Key;
 use super::names::canonical;
-use super::origin::Origin;
+use super::reader::Reader;
 use super::reader::Style;
-use super::record::{Scenario, Setting};
+use super::record::Scenario;
+use super::setting::Setting;
 use super::spec::Need;
-use crate::model::UsageShape;
+use crate::model::Origin;
+use crate::model::{Actual, UsageShape};
 use crate::text::{fit, printable};
 
 /// Every format from 1 to this one opens.
@@ -130,14 +132,19 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     let states_origins = format > 1 || origins.is_some();
     for entry in origins.map_or(Ok(Vec::new()), |table| table.rows(text))? {
         let unknown = || entry.error("an origin must be example, published, assumed or measured");
-        let origin = Origin::named(&entry.text()?).ok_or_else(unknown)?;
+        let name = canonical(&entry.text()?);
+        let origin =
+            Origin::SUPPLIED.into_iter().find(|it| it.name() == name).ok_or_else(unknown)?;
         match entry.name.parse() {
-            Ok(month) => scenario.put_actual(
-                month,
-                scenario.parameters.year.actuals.get(&month).copied(),
-                Some(origin),
-            ),
-            Err(_) => scenario.set_origin(entry.key()?, Some(origin)),
+            Ok(month) => {
+                _ = scenario
+                    .parameters
+                    .year
+                    .actuals
+                    .entry(month)
+                    .and_modify(|it| it.origin = origin)
+            }
+            Err(_) => scenario.set_origin(entry.key()?, origin),
         }
     }
     Ok(Parsed { scenario, states_origins })
@@ -153,9 +160,9 @@ fn read_values(entries: &[Entry], scenario: &mut Scenario) -> Result<(), FileErr
     let is_handle = |setting: &Setting| setting.key().is_some_and(|key| key.target() != key);
     settings.sort_by_key(|(_, setting)| (setting.order(), is_handle(setting)));
     for (entry, setting) in &settings {
-        let restated = setting.key().filter(|key| scenario.is_given(*key));
+        let restated = setting.key().filter(|key| scenario.origin(*key).is_given());
         let before = restated.map(|key| (key, target_value(key, scenario)));
-        scenario.apply_one(setting, Style::File).map_err(|error| entry.error(error))?;
+        setting.apply(scenario, Style::File).map_err(|error| entry.error(error))?;
         if let Some((handle, old)) = before
             && let new = target_value(handle, scenario)
             && (old - new).abs() > 1e-6 * new
@@ -170,8 +177,9 @@ fn read_values(entries: &[Entry], scenario: &mut Scenario) -> Result<(), FileErr
 
 fn read_range(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
     let (key, text) = (entry.key()?, as_text(entry.item).unwrap_or_default());
-    let ranged =
-        scenario.reader(Style::File).ranged(key, &text).map_err(|error| entry.error(error))?;
+    let ranged = Reader::new(scenario, Style::File)
+        .ranged(key, &text)
+        .map_err(|error| entry.error(error))?;
     if ranged.value.is_some() && ranged.ends[0] < ranged.ends[1] {
         return Err(
             entry.error(format!("under [ranges], give {key} as LOW..HIGH; its value goes above"))
@@ -189,10 +197,14 @@ fn read_actual(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> 
     if scenario.parameters.year.actuals.contains_key(&month) {
         return Err(entry.error(format!("{month} is given twice")));
     }
-    let bill = scenario
-        .read_actual(&entry.text()?)
+    let bill = Reader::new(scenario, Style::File)
+        .actual(&entry.text()?)
         .map_err(|problem| entry.error(format!("{name}: {problem}")))?;
-    scenario.put_actual(month, bill, None);
+    scenario
+        .parameters
+        .year
+        .actuals
+        .extend(bill.map(|bill| (month, Actual { bill, origin: Origin::Typed })));
     Ok(())
 }
 
@@ -212,8 +224,8 @@ fn read_shape(entry: &Entry) -> Result<UsageShape, FileError> {
 }
 
 fn check_required(scenario: &Scenario) -> Result<(), FileError> {
-    let missing =
-        Key::all().filter(|key| key.spec().need == Need::Required && !scenario.is_given(*key));
+    let missing = Key::all()
+        .filter(|key| key.spec().need == Need::Required && !scenario.origin(*key).is_given());
     match missing.map(Key::name).collect::<Vec<_>>().as_slice() {
         [] => Ok(()),
         keys => Err(FileError::new(

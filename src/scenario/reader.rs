@@ -3,19 +3,12 @@
 
 use super::editing::ValueError;
 use super::key::Key;
+use super::record::{Notation, Scenario};
 use super::spec::Kind;
 use super::typed;
 use super::value::Value;
-use crate::model::{Ends, Parameters};
+use crate::model::Ends;
 use crate::text::TokenUnit;
-
-/// How a value was given, where that is not the plain way. It is saved, and shown, the same way.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Notation {
-    Yearly,
-    /// Tokens, as what they cost.
-    Money,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
@@ -28,9 +21,8 @@ pub(crate) enum Style {
 }
 
 pub(crate) struct Reader<'a> {
-    pub(super) parameters: &'a Parameters,
-    pub(super) currency: &'a str,
-    pub(super) style: Style,
+    scenario: &'a Scenario,
+    style: Style,
 }
 
 /// `LOW..HIGH`, or `LOW..VALUE..HIGH`.
@@ -40,13 +32,47 @@ pub(super) struct Ranged {
     pub(super) notation: Option<Notation>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub(crate) fn new(scenario: &'a Scenario, style: Style) -> Self {
+        Self { scenario, style }
+    }
+
+    /// A month's bill, or `None` for "none".
+    pub(crate) fn actual(&self, text: &str) -> Result<Option<f64>, String> {
+        if typed::is_yearly(text) {
+            return Err("an actual is one month's bill".to_owned());
+        }
+        let bill = Key::CurrentSpend.read(text, &self.scenario.currency);
+        bill.map(Value::number).map_err(|error| error.reason())
+    }
+
+    /// In a field that shows a year's amount, a bare figure may well be meant for a year too.
+    pub(super) fn check_period(
+        &self,
+        key: Key,
+        text: &str,
+        value: Value,
+    ) -> Result<(), ValueError> {
+        let text = text.trim();
+        let is_factor = text.ends_with('%') || (key.is_change(text) && !text.starts_with('+'));
+        let is_bare = self.scenario.is_yearly(key) && !is_factor && !typed::names_its_period(text);
+        let is_nearer_a_year = value
+            .number()
+            .zip(self.scenario.parameters.get(key))
+            .is_some_and(|(new, old)| new > 12f64.sqrt() * old);
+        if is_bare && (is_nearer_a_year || key.is_change(text)) {
+            return Err(key.refuse(text, "for a year or a month? Add /yr or /mo").without_advice());
+        }
+        Ok(())
+    }
+
     pub(crate) fn value(
         &self,
         key: Key,
         text: &str,
     ) -> Result<(Value, Option<Notation>), ValueError> {
-        let (text, kind, present) = (text.trim(), key.spec().kind, self.parameters.get(key));
+        let (text, kind, present) =
+            (text.trim(), key.spec().kind, self.scenario.parameters.get(key));
         if kind == Kind::Tokens && self.is_money(text) {
             return self.tokens_for_money(key, text);
         }
@@ -60,17 +86,19 @@ impl Reader<'_> {
     fn plain(&self, key: Key, text: &str, present: Option<f64>) -> Result<Value, ValueError> {
         match self.style {
             Style::File if key.spec().kind == Kind::Tokens && typed::is_in_thousands(text) => {
-                key.read(&typed::as_tokens(text), self.currency)
+                key.read(&typed::as_tokens(text), &self.scenario.currency)
             }
-            Style::Flag if key.is_change(text) => key.read_edit(text, present, self.currency),
-            Style::File | Style::Flag => key.read(text, self.currency),
-            Style::Editor(_) => key.read_edit(text, present, self.currency),
+            Style::Flag if key.is_change(text) => {
+                key.read_edit(text, present, &self.scenario.currency)
+            }
+            Style::File | Style::Flag => key.read(text, &self.scenario.currency),
+            Style::Editor(_) => key.read_edit(text, present, &self.scenario.currency),
         }
     }
 
     fn is_money(&self, text: &str) -> bool {
         let is_bare = text.contains(|c: char| c.is_ascii_digit()) && !typed::names_tokens(text);
-        typed::has_currency(text, self.currency)
+        typed::has_currency(text, &self.scenario.currency)
             || (is_bare && self.style == Style::Editor(TokenUnit::Money))
     }
 
@@ -79,11 +107,11 @@ impl Reader<'_> {
         key: Key,
         text: &str,
     ) -> Result<(Value, Option<Notation>), ValueError> {
-        let price = self.parameters.token_price;
+        let price = self.scenario.parameters.token_price;
         if price == 0.0 {
             return Err(key.refuse(text, "tokens are free here, so give them in MTok"));
         }
-        let present = self.parameters.get(key).map(|tokens| tokens * price);
+        let present = self.scenario.parameters.get(key).map(|tokens| tokens * price);
         let spend =
             self.plain(Key::CurrentSpend, text, present).map_err(|error| error.about(key))?;
         let tokens = Value::from(spend.number().map(|spend| spend / price));

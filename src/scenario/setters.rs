@@ -2,7 +2,6 @@
 
 use super::editing::{ValueError, plain};
 use super::key::Key;
-use super::reader::{Reader, Style};
 use super::value::Value;
 use crate::model::{Ends, Parameters, Ranges};
 
@@ -38,16 +37,6 @@ impl Parameters {
         let mut changed = self.clone();
         changed.put(key, value.into())?;
         Ok(changed)
-    }
-
-    /// Sets a key from text such as `900k`, `29.5M/yr`, `5%`, `gamma` or `none`.
-    ///
-    /// # Errors
-    /// When the text is unreadable, ambiguous or out of range. Nothing changes then.
-    pub fn set(&mut self, key: Key, text: &str) -> Result<(), ValueError> {
-        let (value, _) =
-            Reader { parameters: self, currency: "", style: Style::File }.value(key, text)?;
-        self.put(key, value)
     }
 
     pub(crate) fn put(&mut self, key: Key, value: Value) -> Result<(), ValueError> {

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::reader::Reader;
 use super::{Key, Kind, Style};
 use crate::testing::scenario;
 use crate::text::{TokenUnit, number};
@@ -30,7 +31,9 @@ fn printed_values_read_back_or_are_refused() {
             }
             for style in [Style::Flag, Style::Editor(TokenUnit::Mtok)] {
                 for text in &texts {
-                    let Ok((read, _)) = team.reader(style).value(key, text) else { continue };
+                    let Ok((read, _)) = Reader::new(&team, style).value(key, text) else {
+                        continue;
+                    };
                     let off = read.number().unwrap() / value - 1.0;
                     assert!(off.abs() < 0.06, "{key} {value} printed as {text} reads as {read:?}");
                     accepted += 1;
@@ -47,7 +50,8 @@ fn thousands_divisions_and_changes_mean_what_was_typed() {
     let p = &team.parameters;
     assert_eq!((p.budget, p.salary, p.year.spend_growth), (29.5e6 / 12.0, 20e3, 0.05));
     assert!((p.satiation() - 2000.0).abs() < 1e-9);
-    let read = |style| team.reader(style).value(Key::UsageSd, "500k").map(|(it, _)| it.number());
+    let read =
+        |style| Reader::new(&team, style).value(Key::UsageSd, "500k").map(|(it, _)| it.number());
     assert_eq!(read(Style::File), Ok(Some(0.5)));
     assert!(read(Style::Flag).unwrap_err().to_string().contains("500k MTok or 500k tokens"));
 }

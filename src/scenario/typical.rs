@@ -3,83 +3,78 @@
 use super::editing::ValueError;
 use super::examples;
 use super::key::Key;
-use super::origin::Origin;
-use super::reader::Notation;
-use super::record::{Scenario, Setting};
-use crate::model::Ends;
+use super::record::{Notation, Scenario};
+use super::setting::{self, Setting};
+use crate::model::{Ends, Origin};
 
-impl Scenario {
-    /// The typical values, with the example's money and nobody in the team.
-    pub(crate) fn without_team(name: String) -> Self {
-        let mut scenario = Self { name, notes: String::new(), ..examples::typical() };
-        for key in [Key::CurrentHeadcount, Key::CurrentTokens] {
-            // Both are optional, so neither refuses.
-            let _ = scenario.put(key, None::<f64>);
-        }
-        scenario
+/// The typical values, with the example's money and nobody in the team.
+pub(crate) fn without_team(name: String) -> Scenario {
+    let mut scenario = examples::typical().named(name);
+    scenario.notes.clear();
+    for key in [Key::CurrentHeadcount, Key::CurrentTokens] {
+        // Both are optional, so neither refuses.
+        let _ = scenario.put(key, None::<f64>);
     }
+    scenario
+}
 
-    /// What a typical figure of this key is multiplied by, so that money holds at this price. With
-    /// free tokens it cannot, and the MTok hold.
-    fn typical_scale(&self, key: Key, typical: &Self) -> f64 {
-        let is_money =
-            typical.notation(key) == Some(Notation::Money) && self.parameters.token_price > 0.0;
-        if is_money { typical.parameters.token_price / self.parameters.token_price } else { 1.0 }
-    }
+/// The key's typical value and range at this token price. A figure that is given in money keeps its
+/// money, unless tokens are free.
+fn at_price(key: Key, price: f64, typical: &Scenario) -> (Option<f64>, Option<Ends>) {
+    let p = &typical.parameters;
+    let is_money = typical.notation(key) == Some(Notation::Money) && price > 0.0;
+    let scale = if is_money { p.token_price / price } else { 1.0 };
+    (p.get(key).map(|value| value * scale), p.range(key).map(|ends| ends.map(|end| end * scale)))
+}
 
-    fn typical_range(&self, key: Key, typical: &Self) -> Option<Ends> {
-        Some(typical.parameters.range(key)?.map(|end| end * self.typical_scale(key, typical)))
-    }
+/// Takes the typical value of a guess, with its range and its origin.
+pub(crate) fn adopt(scenario: &mut Scenario, key: Key) -> Result<(), ValueError> {
+    let typical = examples::typical();
+    let (value, range) = at_price(key, scenario.parameters.token_price, &typical);
+    scenario.put(key, value)?;
+    scenario.set_record(key, typical.record(key));
+    scenario.parameters.put_range(key, range.unwrap_or_default());
+    Ok(())
+}
 
-    /// Takes the typical value of a key, with its range and its origin, at this scenario's price.
-    pub(crate) fn adopt_typical(&mut self, key: Key) -> Result<(), ValueError> {
-        let typical = examples::typical();
-        let scaled =
-            typical.parameters.get(key).map(|value| value * self.typical_scale(key, &typical));
-        let value = scaled.map_or(key.value(&typical.parameters), Into::into);
-        self.put_from(key, value, typical.origin(key).unwrap_or(Origin::Assumed))?;
-        self.set_notation(key, typical.notation(key));
-        self.parameters.put_range(key, self.typical_range(key, &typical).unwrap_or_default());
-        Ok(())
-    }
-
-    /// Gives each guess that has no range the typical one, and leaves the values alone.
-    pub(crate) fn add_typical_ranges(&mut self) {
-        let typical = examples::typical();
-        for key in Key::RANGED {
-            if let (None, Some(ends)) =
-                (self.parameters.range(key), self.typical_range(key, &typical))
-            {
-                self.parameters.put_range(key, ends);
-            }
+/// Gives each guess that has no range the typical one, and leaves the values alone.
+pub(crate) fn add_ranges(scenario: &mut Scenario) {
+    let (typical, p) = (examples::typical(), &mut scenario.parameters);
+    for key in Key::RANGED {
+        if let (None, Some(ends)) = (p.range(key), at_price(key, p.token_price, &typical).1) {
+            p.put_range(key, ends);
         }
     }
+}
 
-    /// Applies any currency and price among the `settings`, the price as [`Scenario::reprice`] does.
-    pub(crate) fn apply_price(&mut self, settings: &[Setting]) -> Result<(), ValueError> {
-        let mut priced = self.clone();
-        let is_early = |setting: &&Setting| {
-            matches!(setting, Setting::Currency(_) | Setting::Parameter(Key::TokenPrice, _))
-        };
-        priced.apply(&settings.iter().filter(is_early).cloned().collect::<Vec<_>>())?;
-        self.currency.clone_from(&priced.currency);
-        self.reprice(priced.parameters.token_price, priced.origin(Key::TokenPrice))
-    }
+/// Applies any currency and price among the `settings`, the price as [`reprice`] does.
+pub(crate) fn apply_price(scenario: &mut Scenario, settings: &[Setting]) -> Result<(), ValueError> {
+    let mut priced = scenario.clone();
+    let is_early = |setting: &&Setting| {
+        matches!(setting, Setting::Currency(_) | Setting::Parameter(Key::TokenPrice, _))
+    };
+    setting::apply(&mut priced, settings.iter().filter(is_early))?;
+    scenario.currency.clone_from(&priced.currency);
+    reprice(scenario, priced.parameters.token_price, priced.origin(Key::TokenPrice))
+}
 
-    /// Sets the price as making or calibrating a scenario does: what was given or assumed in money
-    /// holds still, and its MTok follow.
-    pub(crate) fn reprice(&mut self, price: f64, origin: Option<Origin>) -> Result<(), ValueError> {
-        let scale = self.parameters.token_price / price;
-        self.put(Key::TokenPrice, price)?;
-        self.set_origin(Key::TokenPrice, origin);
-        for key in [Key::CurrentTokens, Key::UsageSd, Key::Satiation] {
-            let is_money = self.notation(key) == Some(Notation::Money) && scale.is_normal();
-            if let Some(tokens) = self.parameters.get(key).filter(|_| is_money) {
-                let range = self.parameters.range(key).unwrap_or_default();
-                self.parameters.put(key, (tokens * scale).into())?;
-                self.parameters.put_range(key, range.map(|end| end * scale));
-            }
+/// Sets the price as making or calibrating a scenario does: what was given or assumed in money
+/// holds still, and its MTok follow.
+pub(crate) fn reprice(
+    scenario: &mut Scenario,
+    price: f64,
+    origin: Origin,
+) -> Result<(), ValueError> {
+    let scale = scenario.parameters.token_price / price;
+    scenario.put_from(Key::TokenPrice, price, origin)?;
+    for key in [Key::CurrentTokens, Key::UsageSd, Key::Satiation] {
+        let is_money = scenario.notation(key) == Some(Notation::Money) && scale.is_normal();
+        let p = &mut scenario.parameters;
+        if let Some(tokens) = p.get(key).filter(|_| is_money) {
+            let range = p.range(key).unwrap_or_default();
+            p.put(key, (tokens * scale).into())?;
+            p.put_range(key, range.map(|end| end * scale));
         }
-        Ok(())
     }
+    Ok(())
 }

@@ -7,7 +7,7 @@ use super::workspace::Entry;
 
 use crate::analysis::sweep_lines::typical;
 use crate::report::pages::{changes, sentence};
-use crate::scenario::{Key, Kind, Origin, Scenario, Style, Value, ValueError};
+use crate::scenario::{Key, Kind, Origin, Scenario, Style, Value, ValueError, setting, typical};
 
 impl State {
     pub(super) fn adjust(&mut self, scenario: &Scenario, steps: isize) {
@@ -74,7 +74,8 @@ impl State {
     pub(super) fn enter(&mut self, key: Key, text: &str) -> Result<String, String> {
         let unit = self.unit;
         self.change(&[key], |scenario| {
-            scenario.enter(key, text, Style::Editor(scenario.units(unit).unit))
+            let style = Style::Editor(scenario.units(unit).unit);
+            setting::enter(scenario, key, text, style)
         })
     }
 
@@ -89,7 +90,7 @@ impl State {
         if scenario.parameters.ranges.are_about_ai() {
             return self.say("This scenario has ranges already. v edits them.");
         }
-        scenario.add_typical_ranges();
+        typical::add_ranges(&mut scenario);
         self.workspace.edit("adding the typical ranges".to_owned(), scenario);
         self.say("Added the typical ranges, stretched to hold your values. u undoes it.");
     }

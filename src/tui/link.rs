@@ -1,6 +1,6 @@
 //! What ties a what-if to its original.
 
-use crate::scenario::{Key, Scenario, Style, ValueError};
+use crate::scenario::{Key, Scenario, Style, ValueError, setting};
 
 /// An input, and the change to it as it would be typed.
 pub(super) type Change = (Key, &'static str);
@@ -21,7 +21,7 @@ impl Link {
         change: Change,
     ) -> Result<Self, ValueError> {
         let mut copy = original.clone().named(name);
-        copy.enter(change.0, change.1, Style::Flag)?;
+        setting::enter(&mut copy, change.0, change.1, Style::Flag)?;
         Ok(Self { change, original: original.clone(), copy })
     }
 

@@ -11,8 +11,8 @@ use super::workers::Workers;
 use super::workspace::{Entry, Id, Workspace};
 use crate::report::{Glyphs, Room, Tone};
 use crate::scenario::drafts::Draft;
-use crate::scenario::ownership;
 use crate::scenario::{Found, Key, Library, Scenario, Setting, examples};
+use crate::scenario::{ownership, setting};
 use crate::text::{TokenUnit, number};
 
 /// What the command line asks the explorer to open.
@@ -136,7 +136,8 @@ impl State {
                 state.workspace.scenario().filter(|_| !launch.settings.is_empty()).cloned()
             {
                 let mut scenario = before.clone();
-                scenario.apply(&launch.settings).map_err(|error| format!("--set {error}"))?;
+                setting::apply(&mut scenario, &launch.settings)
+                    .map_err(|error| format!("--set {error}"))?;
                 state.workspace.edit("--set".to_owned(), scenario.clone());
                 if let Some(entry) = state.workspace.current_mut() {
                     entry.flagged = Some(Box::new([before, scenario]));

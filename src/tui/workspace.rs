@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::link::Link;
 use crate::scenario::drafts::Draft;
 use crate::scenario::store::Deleted;
-use crate::scenario::{Found, Library, SaveError, Scenario, Stored};
+use crate::scenario::{Found, Library, SaveError, Scenario, Stored, setting};
 use crate::text::{fit, printable};
 
 pub(super) type Id = usize;
@@ -48,7 +48,7 @@ impl Entry {
     pub(super) fn draft(&self) -> Option<Draft> {
         let now = self.scenario.as_ref().filter(|_| self.is_unsaved())?;
         let scenario = match self.flagged.as_deref() {
-            Some([before, after]) => now.without_change(before, after),
+            Some([before, after]) => setting::taken_back(now, before, after),
             None => now.clone(),
         };
         let is_new = self.saved.as_ref().is_none_or(|saved| !scenario.same_content(saved));

@@ -17,7 +17,7 @@ use crate::model::Parameters;
 use crate::risk::CapCost;
 use crate::scenario::{Key, Scenario};
 use crate::warning::{Warning, YearCaution};
-pub(crate) use level::{todays_bill, tokens_behind};
+pub(crate) use level::todays_bill;
 use paths::{Course, Paths, passed_by, share_over};
 use period::PeriodMonth;
 pub(crate) use remedies::Cap;
@@ -143,13 +143,13 @@ impl YearOutcome {
 impl Forecast {
     /// Without the cap and the growth that would hold the year, which take most of the time.
     pub(crate) fn outline(scenario: &Scenario) -> Result<Self, NoForecast> {
-        let p = &scenario.year_inputs();
+        let p = &scenario.parameters;
         let (months, paths) = lay_out(p)?;
         Self::along(scenario, p, &months, &paths)
     }
 
     pub(crate) fn of(scenario: &Scenario, progress: Progress) -> Option<Result<Self, NoForecast>> {
-        let p = &scenario.year_inputs();
+        let p = &scenario.parameters;
         let outlined = lay_out(p)
             .and_then(|(months, paths)| Ok((Self::along(scenario, p, &months, &paths)?, paths)));
         let (mut forecast, paths) = match outlined {
@@ -249,13 +249,15 @@ impl Forecast {
     ) -> impl Iterator<Item = YearCaution> + use<> {
         let (p, money) = (&scenario.parameters, scenario.money());
         let times = wanted_at_last / p.get(Key::CurrentSpend).unwrap_or(f64::NAN);
-        let (has_growth, is_open) = (scenario.is_given(Key::SpendGrowth), !self.has_ended());
+        let (has_growth, is_open) =
+            (scenario.origin(Key::SpendGrowth).is_given(), !self.has_ended());
         let latest = p.year.actuals.last_key_value().zip(todays_bill(p));
-        let stale = latest.filter(|((_, paid), expected)| (expected - *paid).abs() > STALE * *paid);
+        let stale =
+            latest.filter(|((_, paid), expected)| (expected - paid.bill).abs() > STALE * paid.bill);
         let cautions = [
             stale.map(|((month, paid), expected)| YearCaution::StaleLevel {
                 month: month.in_words(),
-                paid: money.amount(*paid),
+                paid: money.amount(paid.bill),
                 expected: money.amount(expected),
             }),
             (is_open && !has_growth).then_some(YearCaution::NoGrowth),

@@ -20,8 +20,11 @@ pub(super) fn months(p: &Parameters, headcount: u64) -> Result<Vec<PeriodMonth>,
     let lead = start.zip(year.latest()).map_or(1, |(start, today)| start.index() - today.index());
     let month = |place: i32| {
         let (date, ahead) = (start.map(|start| start.plus(place)), lead + place);
-        let actual = date.and_then(|date| year.actuals.get(&date).copied());
-        if let (Some(missing), ..=0, None) = (date, ahead, actual) {
+        let actual = date.and_then(|date| year.bill(date));
+        if let Some(missing) = date
+            && ahead <= 0
+            && actual.is_none()
+        {
             return Err(NoForecast::MissingMonth(missing));
         }
         let hired = year.hires * f64::from(ahead.max(0));

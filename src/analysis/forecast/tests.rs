@@ -1,7 +1,8 @@
 use fastrand::Rng;
 
-use super::{Cap, Forecast, NoForecast, todays_bill, tokens_behind};
+use super::{Cap, Forecast, NoForecast};
 use crate::analysis::NO_PROGRESS;
+use crate::model::{Actual, Origin};
 use crate::model::{Parameters, RiskModel, UsageShape};
 use crate::scenario::{Key, Scenario};
 use crate::testing::{assert_close, gamma, log_normal, normal, scenario, team, team_reference};
@@ -17,7 +18,12 @@ fn forecast(p: Parameters) -> Result<Forecast, NoForecast> {
 }
 
 fn with_actuals(mut p: Parameters, actuals: &[(&str, f64)]) -> Parameters {
-    p.year.actuals = actuals.iter().map(|(month, bill)| (month.parse().unwrap(), *bill)).collect();
+    p.year.actuals = actuals
+        .iter()
+        .map(|(month, bill)| {
+            (month.parse().unwrap(), Actual { bill: *bill, origin: Origin::Typed })
+        })
+        .collect();
     p
 }
 
@@ -190,16 +196,4 @@ fn extremes_get_a_reason_or_finite_figures() {
         let text = format!("{:?}", forecast(team(settings)));
         assert!(!text.contains("NaN") && !text.contains("inf"), "{settings}: {text}");
     }
-}
-
-#[test]
-fn a_bill_gives_back_the_level_behind_it() {
-    assert_close(
-        tokens_behind(&team("seat_fee=39 seat_credit=19"), 120.0 * 420.0).unwrap(),
-        500.0,
-        1e-12,
-    );
-    let capped = team("risk_model=gamma spend_cap=1500 seat_fee=39 seat_credit=19");
-    assert_close(tokens_behind(&capped, todays_bill(&capped).unwrap()).unwrap(), 1000.0, 1e-6);
-    assert_eq!(tokens_behind(&capped, 1e6), None);
 }

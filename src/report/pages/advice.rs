@@ -7,7 +7,7 @@ use crate::analysis::forecast::Forecast;
 use crate::plan::Solution;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, show};
 use crate::text::{Units, number};
 
 const SAFEST_MARKER: char = '▲';
@@ -93,7 +93,7 @@ pub(crate) fn verdict(scenario: &Scenario, advice: &Advice, units: &Units) -> St
         }
         None => format!(
             "No verdict: you {what} {now} an engineer {when}, and the best of {best} rests on a single guess at satiation, {}.",
-            scenario.show_in(Key::Satiation, units)
+            show::input(scenario, Key::Satiation, units)
         ),
     }
 }
@@ -227,12 +227,12 @@ pub(super) fn guesses(
             .iter()
             .find(|guess| guess.key == key)
             .and_then(|guess| guess.worst_loss_if_known);
-        let range = scenario.show_range(key, units).map(|range| range.replace(" to ", "-"));
+        let range = show::range(scenario, key, units).map(|range| range.replace(" to ", "-"));
         table.row([
             Line::from(key.label()),
-            scenario.show_in(key, units).into(),
+            show::input(scenario, key, units).into(),
             range.map_or(Line::new("none", Tone::Dim), Line::from),
-            scenario.source(key).into(),
+            scenario.origin(key).name().into(),
             known.map_or(String::new(), |share| loss(share).replace("under ", "<")).into(),
         ]);
         if cursor == Some(at) {

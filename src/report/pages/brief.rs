@@ -8,7 +8,7 @@ use crate::analysis::advice::Advice;
 use crate::analysis::forecast::Forecast;
 use crate::analysis::overrun::{OverrunStudy, Subject};
 use crate::report::{Block, Glyphs, Page, Room, Table};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, show};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Length {
@@ -108,9 +108,15 @@ fn inputs(scenario: &Scenario, room: Room) -> Table {
     let units = &scenario.units(room.unit);
     let mut table = Table::new(["<Input", "<Key", "Value", "<Range", "<Source"]);
     for key in used(scenario) {
-        let range = scenario.show_range(key, units).unwrap_or_default();
-        let value = scenario.show_in(key, units);
-        table.row([scenario.label(key, units), key.name(), &value, &range, scenario.source(key)]);
+        let range = show::range(scenario, key, units).unwrap_or_default();
+        let value = show::input(scenario, key, units);
+        table.row([
+            show::label(scenario, key, units),
+            key.name(),
+            &value,
+            &range,
+            scenario.origin(key).name(),
+        ]);
     }
     table
 }

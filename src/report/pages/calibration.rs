@@ -6,7 +6,7 @@ use crate::calibrate::{Calibration, Fit, Fits, Histogram, Measured, Observed};
 use crate::model::RiskModel;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Line, Page, Table, Tone};
-use crate::scenario::{Key, Origin, Scenario};
+use crate::scenario::{Key, Origin, Scenario, show};
 use crate::text::number::{self, Currency};
 use crate::text::printable;
 use crate::usage::{Measure, Usage};
@@ -68,22 +68,20 @@ pub(crate) fn year_in_words(
 }
 
 fn year_inputs(Calibration { base, scenario, growth, .. }: &Calibration, page: &mut Page) {
-    let (before, after) = (&base.parameters.year.actuals, &scenario.parameters.year.actuals);
-    let changed = after.iter().filter(|(month, bill)| before.get(month) != Some(bill));
+    let (before, after) = (&base.parameters.year, &scenario.parameters.year.actuals);
+    let changed = after.iter().filter(|(month, it)| before.bill(**month) != Some(it.bill));
     let recorded: Vec<String> = changed
-        .map(|(month, bill)| format!("{month} {}", scenario.money().amount(*bill)))
+        .map(|(month, it)| format!("{month} {}", scenario.money().amount(it.bill)))
         .collect();
     if !recorded.is_empty() {
         page.say(format!("Actuals recorded: {}.", recorded.join(", ")));
     }
-    if let Some(growth) =
-        growth.filter(|_| scenario.origin(Key::SpendGrowth) != Some(Origin::Measured))
-    {
+    if let Some(growth) = growth.filter(|_| scenario.origin(Key::SpendGrowth) != Origin::Measured) {
         let [rate, low, high] =
             [growth.rate, growth.range[0], growth.range[1]].map(number::signed_percent);
         page.say(format!(
             "Growth stays at {} a month. The last {} whole months show {rate}, which could be {low} to {high}.",
-            scenario.show(Key::SpendGrowth),
+            show::as_given(scenario, Key::SpendGrowth),
             growth.months
         ));
     }
@@ -102,7 +100,7 @@ fn changes(calibration: &Calibration, page: &mut Page) {
     }
     let p = &scenario.parameters;
     year_inputs(calibration, page);
-    let has_new_sd = scenario.show(Key::UsageSd) != base.show(Key::UsageSd);
+    let has_new_sd = show::as_given(scenario, Key::UsageSd) != show::as_given(base, Key::UsageSd);
     if has_new_sd && Key::UsageSd.idle_reason(p).is_some() {
         page.aside("The fixed spread is the ratio times today's tokens. It is unused unless you switch to it.");
     }
@@ -137,20 +135,20 @@ fn changed_inputs(base: &Scenario, scenario: &Scenario) -> Vec<[Line; 6]> {
         |key: &Key| matches!(key, Key::TokenElasticity | Key::Friction | Key::CurrentSpend);
     for key in Key::all().filter(|key| !is_shown_by_another(key)) {
         // Both for the same period, which the label names.
-        let was = scenario.show_value(key, key.value(&base.parameters), &base_units);
-        let becomes = scenario.show_in(key, &units);
-        let range = scenario.show_range(key, &units);
-        if was == becomes && range == base.show_range(key, &base_units) {
+        let was = show::value(scenario, key, key.value(&base.parameters), &base_units);
+        let becomes = show::input(scenario, key, &units);
+        let range = show::range(scenario, key, &units);
+        if was == becomes && range == show::range(base, key, &base_units) {
             continue;
         }
         let name = if units.are_money() { key.handle() } else { key }.name();
         rows.push([
-            scenario.label(key, &units).into(),
+            show::label(scenario, key, &units).into(),
             name.into(),
             was.into(),
             Line::new(becomes, Tone::Strong),
             range.unwrap_or_default().into(),
-            scenario.source(key).into(),
+            scenario.origin(key).name().into(),
         ]);
     }
     let [was, becomes] = [base, scenario].map(|it| it.parameters.usage_shape.as_ref());

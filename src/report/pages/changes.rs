@@ -2,22 +2,22 @@
 
 use crate::analysis::Outcome;
 use crate::analysis::forecast::todays_bill;
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, show};
 use crate::text::Units;
 
 /// `Spend cap none to $2,400`, with a range that has changed too.
 pub(crate) fn edited(key: Key, before: &Scenario, after: &Scenario, units: &Units) -> String {
     let at_own_price = |it: &Scenario| it.units(Some(units.unit));
     let [old, new] = [before, after]
-        .map(|it| after.show_value(key, key.value(&it.parameters), &at_own_price(it)));
-    let [old_range, new_range] = [before, after].map(|it| it.show_range(key, &at_own_price(it)));
+        .map(|it| show::value(after, key, key.value(&it.parameters), &at_own_price(it)));
+    let [old_range, new_range] = [before, after].map(|it| show::range(it, key, &at_own_price(it)));
     let value = if old == new { new } else { format!("{old} to {new}") };
     let range = match new_range {
         _ if old_range == new_range => String::new(),
         Some(range) => format!(", in a range of {range}"),
         None => ", with no range".to_owned(),
     };
-    format!("{} {value}{range}", after.label(key, units))
+    format!("{} {value}{range}", show::label(after, key, units))
 }
 
 /// A new price is a what-if: the MTok hold still, so the bill does not.

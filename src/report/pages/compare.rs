@@ -9,7 +9,7 @@ use crate::model::{Regime, RiskModel};
 use crate::plan::{NoPlan, PlanRange, Solution};
 use crate::report::chart::{Shape, Stroke};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Scenario, Value};
+use crate::scenario::{Key, Scenario, Value, show};
 use crate::text::number::{self, Currency};
 use crate::text::{TokenUnit, Units};
 
@@ -36,7 +36,7 @@ impl Compared {
             Ok(solution) => Some(FrontierStudy::of(&scenario.parameters, solution, progress)?),
             Err(_) => None,
         };
-        Some(Self { year: YearOutcome::of(&scenario.year_inputs()), scenario, solution, frontier })
+        Some(Self { year: YearOutcome::of(&scenario.parameters), scenario, solution, frontier })
     }
 }
 
@@ -160,7 +160,7 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
     }
     let is_set = |key: &&Key| {
         key.value(&all[0].scenario.parameters).is_set()
-            && (key.spec().format == 1 || all[0].scenario.is_given(**key))
+            && (key.spec().format == 1 || all[0].scenario.origin(**key).is_given())
     };
     let shared: Vec<String> = shared
         .iter()
@@ -168,8 +168,8 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
         .map(|key| {
             format!(
                 "{} {}",
-                all[0].scenario.label(*key, units),
-                all[0].scenario.show_in(*key, units)
+                show::label(&all[0].scenario, *key, units),
+                show::input(&all[0].scenario, *key, units)
             )
         })
         .collect();
@@ -215,7 +215,7 @@ fn is_same(key: Key, a: &Scenario, b: &Scenario) -> bool {
         Some((a, b)) => (a - b).abs() <= 1e-12 * a.abs(),
         None => key.value(p) == key.value(q),
     };
-    is_equal && a.show_range(key, &Units::mtok()) == b.show_range(key, &Units::mtok())
+    is_equal && show::range(a, key, &Units::mtok()) == show::range(b, key, &Units::mtok())
 }
 
 /// A range in a narrow cell.
@@ -292,7 +292,7 @@ impl Columns<'_> {
                 (Value::RiskModel(RiskModel::CornishFisher), false) => "C-Fisher".to_owned(),
                 (Value::Regime(Regime::Proportional), false) => "proport.".to_owned(),
                 // All for the same period, which the label names.
-                (value, _) => base.show_value(key, value, &units(&it.scenario)),
+                (value, _) => show::value(base, key, value, &units(&it.scenario)),
             };
             if is_same(key, &it.scenario, base) {
                 Line::from(value)
@@ -300,9 +300,9 @@ impl Columns<'_> {
                 Line::new(format!("*{value}"), Tone::Accent)
             }
         };
-        table.row(
-            self.spread(base.label(key, &units(base)).into(), |_, it| (cell(it), Line::default())),
-        );
+        table.row(self.spread(show::label(base, key, &units(base)).into(), |_, it| {
+            (cell(it), Line::default())
+        }));
         let mut detail = |label: &str, text: &dyn Fn(&Scenario) -> String| {
             if self.shown.iter().any(|(_, it)| text(&it.scenario) != text(base)) {
                 table.row(self.spread(Line::new(label, Tone::Dim), |_, it| {
@@ -311,10 +311,10 @@ impl Columns<'_> {
             }
         };
         detail("  range", &|it| {
-            dashed(&it.show_range(key, &units(it)).unwrap_or("none".to_owned()))
+            dashed(&show::range(it, key, &units(it)).unwrap_or("none".to_owned()))
         });
         if self.is_wide {
-            detail("  origin", &|it| it.source(key).to_owned());
+            detail("  origin", &|it| it.origin(key).name().to_owned());
         }
     }
 

@@ -4,7 +4,7 @@ use super::plan;
 use crate::model::{Frontier, Optimum};
 use crate::plan::Solution;
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, show};
 use crate::text::{Units, number, printable};
 
 pub(super) const ASSUMPTIONS: &str = "All engineers are alike in this model, and its productivity figures are guesses unless you have measured them.";
@@ -51,12 +51,15 @@ fn short(value: f64) -> String {
 
 fn budget_equation(scenario: &Scenario, solution: &Solution, page: &mut Page) {
     let (p, plan, money) = (&scenario.parameters, solution.plan, scenario.money());
-    let (n, price, z) =
-        (number::whole(plan.headcount as f64), scenario.show(Key::TokenPrice), Frontier::new(p).z);
+    let (n, price, z) = (
+        number::whole(plan.headcount as f64),
+        show::as_given(scenario, Key::TokenPrice),
+        Frontier::new(p).z,
+    );
     let spread = short(p.spread(plan.tokens));
     let (buffer, skew) = if !p.risk_model.has_closed_form() {
         (
-            ("", format!("top {} bill less mean", scenario.show(Key::OverrunRisk))),
+            ("", format!("top {} bill less mean", show::as_given(scenario, Key::OverrunRisk))),
             ("", "in the buffer".to_owned()),
         )
     } else {
@@ -102,7 +105,7 @@ fn budget_equation(scenario: &Scenario, solution: &Solution, page: &mut Page) {
             "The buffer covers z = {} standard deviations of the team's bill, for a risk of {} a month. \
              The skew tax corrects that for usage's long tail.",
             short(z),
-            scenario.show(Key::OverrunRisk),
+            show::as_given(scenario, Key::OverrunRisk),
         ),
     });
 }

@@ -5,7 +5,7 @@ use super::{advice, year};
 use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::report::{Page, Room};
-use crate::scenario::{Key, Origin, Scenario};
+use crate::scenario::{Key, Origin, Scenario, show};
 use crate::text::Units;
 
 /// More scenarios than this would push the sheet over its page.
@@ -82,28 +82,28 @@ pub(super) fn used(scenario: &Scenario) -> impl Iterator<Item = Key> {
 /// The inputs that a manager knows, grouped by where they came from.
 fn sources(scenario: &Scenario, units: &Units) -> Page {
     let mut page = Page::titled("What is measured, and what is a guess");
-    let months = scenario.parameters.year.actuals.keys();
-    let latest = months.rev().find(|month| !scenario.is_actual_typed(**month));
+    let mut actuals = scenario.parameters.year.actuals.iter();
+    let latest = actuals.rfind(|(_, it)| it.origin != Origin::Typed).map(|(month, _)| month);
     let until = latest.map_or(String::new(), |month| format!(" up to {}", month.in_words()));
     for (origin, title) in [
-        (Some(Origin::Measured), &*format!("Measured from usage{until}")),
-        (None, "Stated by us"),
-        (Some(Origin::Published), "From published figures"),
-        (Some(Origin::Assumed), "Guessed or assumed"),
-        (Some(Origin::Example), "Taken from an example"),
+        (Origin::Measured, &*format!("Measured from usage{until}")),
+        (Origin::Typed, "Stated by us"),
+        (Origin::Published, "From published figures"),
+        (Origin::Assumed, "Guessed or assumed"),
+        (Origin::Example, "Taken from an example"),
     ] {
-        let has_it = |key: &Key| scenario.origin(*key) == origin && scenario.is_given(*key);
+        let has_it = |key: &Key| scenario.origin(*key) == origin;
         let figure = |key: Key| {
-            let range = scenario
-                .show_range(key, units)
+            let range = show::range(scenario, key, units)
                 .map_or(String::new(), |it| format!(" (could be {it})"));
-            let (label, value) = (scenario.label(key, units), scenario.show_in(key, units));
+            let (label, value) =
+                (show::label(scenario, key, units), show::input(scenario, key, units));
             format!("{label} {value}{}{range}", key.in_passing())
         };
         let (internal, plain): (Vec<Key>, _) =
             used(scenario).filter(has_it).partition(|key| key.is_internal());
         let mut figures: Vec<String> = plain.into_iter().map(figure).collect();
-        if origin == Some(Origin::Measured) && !internal.is_empty() {
+        if origin == Origin::Measured && !internal.is_empty() {
             figures.push("how unevenly people use AI".to_owned());
         }
         if !figures.is_empty() {

@@ -5,7 +5,7 @@ use crate::Warning;
 use crate::analysis::forecast::todays_bill;
 use crate::plan::{Costs, PlanRange, Solution};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, show};
 use crate::text::number::{self, Currency};
 use crate::text::{Units, printable};
 
@@ -192,7 +192,10 @@ pub(crate) fn today(
             (None, Some(_)) => Key::CurrentHeadcount,
             _ => return None,
         };
-        return Some(format!("Today's team also needs \"{}\".", scenario.label(missing, units)));
+        return Some(format!(
+            "Today's team also needs \"{}\".",
+            show::label(scenario, missing, units)
+        ));
     };
     let (team, each) = (number::engineers(today.headcount), units.show(today.tokens));
     let bill = todays_bill(p)?;
@@ -242,7 +245,7 @@ pub(crate) fn defaults(scenario: &Scenario) -> Option<String> {
     let used: Vec<String> = scenario
         .defaulted()
         .filter(matters)
-        .map(|key| format!("{key} {}", scenario.show(key)))
+        .map(|key| format!("{key} {}", show::as_given(scenario, key)))
         .collect();
     (!used.is_empty()).then(|| format!("Defaults used: {}.", used.join(", ")))
 }

@@ -3,7 +3,7 @@
 use crate::analysis::Measure;
 use crate::analysis::seek::Sought;
 use crate::plan::Plan;
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, show};
 use crate::text::{TokenUnit, Units, number};
 
 /// `scenario` is the one that the search started from.
@@ -15,7 +15,7 @@ pub(crate) fn in_words(
     unit: Option<TokenUnit>,
 ) -> String {
     let units = &scenario.units(unit);
-    let show = |value: f64| scenario.show_value(key, value, units);
+    let show = |value: f64| show::value(scenario, key, value, units);
     let other =
         sought.other_value.map(|other| format!(" {} does too; this is the nearer.", show(other)));
     let range = sought.same_team.map(|ends| {
@@ -49,9 +49,9 @@ pub(crate) fn in_words(
     let remarks: String = range.into_iter().chain(other).collect();
     format!(
         "{} {} (was {}) gives {gives}.{remarks}",
-        scenario.label(key, units),
+        show::label(scenario, key, units),
         show(sought.value),
-        scenario.show_in(key, units)
+        show::input(scenario, key, units)
     )
 }
 

@@ -4,7 +4,7 @@ use crate::analysis::Measure;
 use crate::analysis::sensitivity::{Effect, Rank, Sensitivity, Shift};
 use crate::report::chart::span_of;
 use crate::report::{Block, Line, Page, Room, Table, Tone};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, show};
 use crate::text::{Units, number};
 
 const DOWN: (&str, Tone) = ("░", Tone::Series(1));
@@ -67,7 +67,7 @@ pub(crate) fn page(
         // Reversing the whole row would turn its bars into holes.
         let tone = if cursor == Some(at) { Tone::Selected } else { Tone::Plain };
         table.row([
-            Line::new(scenario.label(effect.key, units), tone),
+            Line::new(show::label(scenario, effect.key, units), tone),
             figure(&effect.down).into(),
             figure(&effect.up).into(),
             bars,
@@ -93,7 +93,7 @@ pub(crate) fn page(
         None => format!("now {now}"),
     };
     if let Some(first) = effects.first().filter(|_| reach > 1e-9) {
-        page.lead(format!("{} matters most.", scenario.label(first.key, units)));
+        page.lead(format!("{} matters most.", show::label(scenario, first.key, units)));
     }
     let subject = if rank == Rank::Regret {
         "Output lost".to_owned()
@@ -125,7 +125,7 @@ pub(crate) fn page(
     }
     if let Some(effect) = cursor.and_then(|at| effects.get(at)) {
         let side = |shift: &Shift| {
-            let value = scenario.show_value(effect.key, shift.value, units);
+            let value = show::value(scenario, effect.key, shift.value, units);
             let units = Units {
                 price: shift.outcome.trend.map_or(0.0, |trend| trend.price),
                 ..units.clone()
@@ -144,7 +144,7 @@ pub(crate) fn page(
         };
         page.readout = format!(
             "{}. {} {}",
-            scenario.label(effect.key, units),
+            show::label(scenario, effect.key, units),
             side(&effect.down),
             side(&effect.up)
         );

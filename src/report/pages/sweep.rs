@@ -6,7 +6,7 @@ use crate::analysis::sweep_lines::{SweepLine, SweepRange, matched_at};
 use crate::analysis::{Measure, Outcome};
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit};
 use crate::report::{Page, Room, Table, Tone};
-use crate::scenario::{Key, Kind, Scenario};
+use crate::scenario::{Key, Kind, Scenario, show};
 use crate::text::Units;
 use crate::text::number::{self, Currency};
 
@@ -116,8 +116,11 @@ fn swept_axis(range: SweepRange, scenario: &Scenario, units: &Units) -> Axis {
         Kind::Tokens => (Unit::of_tokens(units), if units.are_money() { "" } else { " (MTok)" }),
         Kind::Number | Kind::Choice | Kind::Month => (Unit::Plain, ""),
     };
-    let title =
-        format!("{}{suffix}{}", scenario.label(key, units), if range.log { ", log" } else { "" });
+    let title = format!(
+        "{}{suffix}{}",
+        show::label(scenario, key, units),
+        if range.log { ", log" } else { "" }
+    );
     Axis::exact(title, unit, (scale * range.from, scale * range.to), range.log)
 }
 
@@ -143,7 +146,7 @@ pub(crate) fn charts(
     let scale = swept_scale(key, scenario, units);
     let values: Vec<f64> = swept.axes[0].values.iter().map(|value| scale * value).collect();
     let figures: &Vec<Figure> = &figures.iter().map(|figure| figure.in_units(units)).collect();
-    let mut page = Page::titled(format!("Sweep of {}", scenario.label(key, units)));
+    let mut page = Page::titled(format!("Sweep of {}", show::label(scenario, key, units)));
     extremes(swept, figures[0], &money).into_iter().for_each(|sentence| page.lead(sentence));
     let is_overlaid = swept.lines.len() > 1;
     for (place, figure) in figures.iter().enumerate() {
@@ -224,8 +227,8 @@ pub(crate) fn charts(
         let readings: Vec<String> = swept.outcomes.iter().enumerate().map(reading).collect();
         page.readout = format!(
             "{} {}. {}",
-            scenario.label(key, units),
-            scenario.show_value(key, swept.axes[0].values[at], units),
+            show::label(scenario, key, units),
+            show::value(scenario, key, swept.axes[0].values[at], units),
             readings.join(" ")
         );
     }
@@ -305,7 +308,7 @@ pub(crate) fn table(
         let mut cells: Vec<String> = point
             .inputs
             .iter()
-            .map(|(key, value)| scenario.show_value(*key, *value, units))
+            .map(|(key, value)| show::value(scenario, *key, *value, units))
             .collect();
         let year = Outcome { year: point.year, ..Outcome::NONE };
         cells.extend(

@@ -4,7 +4,7 @@ use super::sweep::{Figure, Swept, idle_note, reading};
 use crate::analysis::Outcome;
 use crate::report::chart::span_of;
 use crate::report::{Line, Page, Room, Table, Tone};
-use crate::scenario::{Key, Kind, Scenario};
+use crate::scenario::{Key, Kind, Scenario, show};
 use crate::text::{Units, number};
 
 /// From the least to the most.
@@ -66,8 +66,8 @@ pub(crate) fn page(
     let mut page = Page::titled(format!("Two-way table of {}", figure.title()));
     page.say(format!(
         "{} across, {} down",
-        scenario.label(across.key, units),
-        scenario.label(down.key, units)
+        show::label(scenario, across.key, units),
+        show::label(scenario, down.key, units)
     ));
     page.table(table);
     page.aside(format!(
@@ -85,8 +85,8 @@ pub(crate) fn page(
         let [first, second] = [(across, column), (down, row)].map(|(axis, at)| {
             format!(
                 "{} {}",
-                scenario.label(axis.key, units),
-                scenario.show_value(axis.key, axis.values[at], units)
+                show::label(scenario, axis.key, units),
+                show::value(scenario, axis.key, axis.values[at], units)
             )
         });
         page.readout =

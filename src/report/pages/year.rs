@@ -7,7 +7,7 @@ use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Band, Cap, Forecast, Month};
 use crate::report::chart::{Axis, Chart, Point, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Table, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, show};
 use crate::text::number::{self, Currency};
 
 const RUNS_OUT_MARKER: char = '×';
@@ -168,7 +168,7 @@ pub(super) fn remedies(scenario: &Scenario, forecast: &Forecast, page: &mut Page
     let Some((available, cap)) = forecast.available.zip(forecast.cap) else { return };
     let (p, money) = (&scenario.parameters, &scenario.money());
     let (risk, needed, extra) = (
-        scenario.show(Key::OverrunRisk),
+        show::as_given(scenario, Key::OverrunRisk),
         rounded(forecast.needed, money),
         forecast.needed - available,
     );
@@ -268,14 +268,13 @@ pub(super) fn remarks(
             rounded(forecast.salaries, &units.money)
         ));
     }
-    if scenario.is_given(Key::SpendGrowth) && !forecast.has_ended() {
-        let range = scenario
-            .show_range(Key::SpendGrowth, &units)
+    if scenario.origin(Key::SpendGrowth).is_given() && !forecast.has_ended() {
+        let range = show::range(scenario, Key::SpendGrowth, &units)
             .map_or(String::new(), |range| format!(", and could be {range}"));
         remarks.push(format!(
             "Growth is {} a month ({}){range}.",
-            scenario.show(Key::SpendGrowth),
-            scenario.source(Key::SpendGrowth)
+            show::as_given(scenario, Key::SpendGrowth),
+            scenario.origin(Key::SpendGrowth).name()
         ));
     }
     remarks
@@ -290,9 +289,9 @@ pub(super) fn chart(
     let (months, first) = (&forecast.months, forecast.months.first().and_then(|month| month.date));
     let band = |month: &Month| if shows_bills { month.bill } else { month.running };
     let place = |at: usize| (at + 1) as f64;
-    let earlier = scenario.parameters.year.actuals.iter().filter_map(|(date, bill)| {
+    let earlier = scenario.parameters.year.actuals.iter().filter_map(|(date, actual)| {
         let before = first?.index() - date.index();
-        (1..=MOST_HISTORY).contains(&before).then_some((f64::from(1 - before), *bill))
+        (1..=MOST_HISTORY).contains(&before).then_some((f64::from(1 - before), actual.bill))
     });
     let mut past: Vec<Point> = if shows_bills { earlier.collect() } else { vec![(0.0, 0.0)] };
     past.extend(

@@ -1,6 +1,6 @@
 use crate::model::{Parameters, Regime, RiskModel};
 use crate::scenario::file::{parse, render};
-use crate::scenario::{Key, examples};
+use crate::scenario::{Key, examples, setting};
 use crate::testing::assert_close;
 
 const EVERY_KEY: &str = include_str!("../../../tests/fixtures/format-1/every-key.toml");
@@ -99,7 +99,7 @@ fn rewriting_touches_only_what_changed() {
     let mut scenario = parse(old, "team").unwrap();
     assert_eq!(render(&scenario, Some(old), "team"), old);
     let settings = ["budget=950k", "satiation=70", "spend_cap=none", "usage_sd=30"];
-    scenario.apply(&settings.map(|setting| setting.parse().unwrap())).unwrap();
+    setting::apply(&mut scenario, &settings.map(|setting| setting.parse().unwrap())).unwrap();
     assert_eq!(
         render(&scenario, Some(old), "team"),
         "# Ours\r\nSalary = \"15k\"  # loaded\r\n\r\n# From finance\r\nbudget = 950000 # soon\r\ntoken_price = 3e2\r\n\

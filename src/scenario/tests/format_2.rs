@@ -1,7 +1,7 @@
-use crate::model::RiskModel;
+use crate::model::{Actual, RiskModel};
 use crate::scenario::Key::{self, *};
 use crate::scenario::file::{parse, render};
-use crate::scenario::{Origin, Scenario, Style, examples};
+use crate::scenario::{Origin, Scenario, Style, examples, setting, show};
 use crate::testing::{assert_close, scenario};
 use crate::text::TokenUnit;
 
@@ -10,7 +10,7 @@ const LEAST: &str = "budget = 900000\nsalary = 15000\ntoken_price = 2\n";
 
 fn changed(mut scenario: Scenario, settings: &str) -> Scenario {
     let settings: Vec<_> = settings.split_whitespace().map(|it| it.parse().unwrap()).collect();
-    scenario.apply(&settings).unwrap();
+    setting::apply(&mut scenario, &settings).unwrap();
     scenario
 }
 
@@ -36,15 +36,19 @@ fn a_frozen_file_with_every_part_opens_whole() {
     ] {
         assert_close(p.get(key).unwrap(), want, 1e-12);
     }
-    assert_eq!((p.risk_model, scenario.show(PeriodStart)), (RiskModel::Observed, "2027-01".into()));
+    assert_eq!(
+        (p.risk_model, show::as_given(&scenario, PeriodStart)),
+        (RiskModel::Observed, "2027-01".into())
+    );
     assert_eq!(p.usage_shape.as_ref().unwrap().steps(), [(0.0, 2), (0.5, 4), (1.0, 2), (3.0, 2)]);
     assert_range(&scenario, Satiation, [1000.0, 20_000.0]);
     assert_range(&scenario, SpendGrowth, [-0.05, 0.17]);
     assert_eq!(
-        [TokenPrice, Friction, UsageCv, Salary, Budget, UsageSkew].map(|key| scenario.source(key)),
+        [TokenPrice, Friction, UsageCv, Salary, Budget, UsageSkew]
+            .map(|key| scenario.origin(key).name()),
         ["published", "assumed", "measured", "example", "yours", "default"]
     );
-    assert_eq!(scenario.show(Budget), "€29.5M/yr");
+    assert_eq!(show::as_given(&scenario, Budget), "€29.5M/yr");
     assert_eq!(parse(&render(&scenario, None, ""), "other"), Ok(scenario));
 }
 
@@ -136,7 +140,7 @@ fn format_1_has_its_origins_inferred() {
     let paper = include_str!("../../../scenarios/paper.toml").replace("900_000", "1_000_000");
     let copy = parse(&paper, "paper").unwrap();
     assert_eq!(
-        [Budget, Salary, Friction].map(|key| copy.source(key)),
+        [Budget, Salary, Friction].map(|key| copy.origin(key).name()),
         ["yours", "example", "example"]
     );
     let notes = "notes = \"\"\"\nMeasured: usage_cv 0.8717, current_headcount 40, token_price $2 (tokens of 40 people).\n\
@@ -145,7 +149,7 @@ fn format_1_has_its_origins_inferred() {
     let calibrated = parse(&format!("{LEAST}{notes}{values}"), "ours").unwrap();
     assert_eq!(
         [UsageCv, TokenPrice, CurrentHeadcount, Salary, Satiation, Regime, LaborElasticity]
-            .map(|key| calibrated.source(key)),
+            .map(|key| calibrated.origin(key).name()),
         ["measured", "measured", "yours", "example", "assumed", "assumed", "yours"]
     );
 }
@@ -155,10 +159,7 @@ fn a_copy_of_an_example_keeps_saying_so_until_its_money_is_replaced() {
     let codes = |it: &Scenario| it.warnings().iter().map(|it| it.code).collect::<Vec<_>>();
     assert!(examples::all().all(|example| codes(example).is_empty()));
     let copy = parse(&render(&scenario("name=Ours current_headcount=9"), None, ""), "").unwrap();
-    assert_eq!(
-        (copy.origin(Budget), codes(&copy)),
-        (Some(Origin::Example), vec!["illustrative-base"])
-    );
+    assert_eq!((copy.origin(Budget), codes(&copy)), (Origin::Example, vec!["illustrative-base"]));
     assert!(codes(&changed(copy, "budget=900k salary=15k token_price=300")).is_empty());
 }
 
@@ -166,8 +167,7 @@ fn a_copy_of_an_example_keeps_saying_so_until_its_money_is_replaced() {
 fn the_editor_reads_a_bare_number_in_the_unit_on_screen() {
     let entered = |key: Key, text: &str, unit: TokenUnit| {
         let mut scenario = scenario("token_price=2 budget=12M/yr");
-        scenario
-            .enter(key, text, Style::Editor(unit))
+        setting::enter(&mut scenario, key, text, Style::Editor(unit))
             .map(|()| scenario.parameters.get(key).unwrap())
     };
     assert_eq!(entered(CurrentTokens, "800", TokenUnit::Money), Ok(400.0));
@@ -185,15 +185,15 @@ fn a_frozen_year_opens_whole_and_its_actuals_are_rewritten_in_place() {
     let values = [SpendGrowth, GrowthFade, Hires, SeatCredit, PeriodMonths]
         .map(|key| scenario.parameters.get(key).unwrap());
     assert_eq!(
-        (values, scenario.show(PeriodStart)),
+        (values, show::as_given(&scenario, PeriodStart)),
         ([0.05, 0.1, -0.5, 19.0, 18.0], "2027-01".into())
     );
-    assert_eq!(Vec::from_iter(scenario.parameters.year.actuals.values()), [&96_000.0, &101_500.0]);
+    let actuals = &mut scenario.parameters.year.actuals;
+    let read = Vec::from_iter(actuals.values().map(|it| (it.bill, it.origin)));
+    assert_eq!(read, [(96_000.0, Origin::Measured), (101_500.0, Origin::Typed)]);
     let [december, january] = ["2026-12", "2027-01"].map(|month| month.parse().unwrap());
-    assert!(!scenario.is_actual_typed(december) && scenario.is_actual_typed(january));
-
-    scenario.put_actual(december, Some(97e3), None);
-    scenario.put_actual(january, None, None);
+    actuals.insert(december, Actual { bill: 97e3, origin: Origin::Typed });
+    actuals.remove(&january);
     let want = text
         .replace("96_000", "97000")
         .replace("2027-01 = \"101.5k\"\n", "")

@@ -2,11 +2,12 @@
 
 use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
-use crate::analysis::forecast::tokens_behind;
 use crate::calendar::YearMonth;
+use crate::calibrate::move_today_on;
+use crate::model::Actual;
 use crate::report::pages::sentence;
 use crate::report::{Page, Room};
-use crate::scenario::{Key, Notation, Scenario};
+use crate::scenario::{Key, Origin, Reader, Style, show};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
@@ -14,7 +15,7 @@ use crate::tui::state::State;
 const MONTH: usize = 0;
 const BILL: usize = 1;
 
-struct Actual {
+struct ActualForm {
     form: Form,
     problem: Option<String>,
 }
@@ -28,7 +29,7 @@ pub(in crate::tui) fn edit_actual(state: &State, month: Option<YearMonth>) -> Fl
         std::iter::successors(year.period_start.or(year.latest()), |month| Some(month.next()));
     let next = due.find(is_missing).into_iter().chain(year.latest().map(YearMonth::next)).min();
     let month = month.filter(|month| !is_missing(month)).or(next);
-    let bill = month.and_then(|month| year.actuals.get(&month)).map(|bill| format!("{bill:.2}"));
+    let bill = month.and_then(|month| year.bill(month)).map(|bill| format!("{bill:.2}"));
     let rows = vec![
         (
             "Month",
@@ -45,27 +46,13 @@ pub(in crate::tui) fn edit_actual(state: &State, month: Option<YearMonth>) -> Fl
             ),
         ),
     ];
-    Flow::open(Actual {
+    Flow::open(ActualForm {
         form: Form { rows, active: if month.is_some() { BILL } else { MONTH } },
         problem: None,
     })
 }
 
-/// Keeps today's level in step with the latest bill, or the forecast would start from an old one.
-fn follow_latest(scenario: &mut Scenario) -> String {
-    let p = &scenario.parameters;
-    let Some(tokens) = p.year.actuals.values().next_back().and_then(|bill| tokens_behind(p, *bill))
-    else {
-        return String::new();
-    };
-    if scenario.put(Key::CurrentTokens, tokens).is_err() {
-        return String::new();
-    }
-    scenario.set_notation(Key::CurrentTokens, Some(Notation::Money));
-    format!(", and today's spend is now {} each", scenario.show(Key::CurrentTokens))
-}
-
-impl Actual {
+impl ActualForm {
     fn accept(&self, state: &mut State) -> Result<(), String> {
         let mut scenario = state.workspace.scenario().cloned().ok_or("no scenario is selected")?;
         let month: YearMonth =
@@ -73,10 +60,15 @@ impl Actual {
         if self.form.text(BILL).is_empty() {
             return Err("type the bill, or none to remove it".to_owned());
         }
-        let bill = scenario.read_actual(self.form.text(BILL))?;
-        let was_latest = scenario.parameters.year.latest() <= Some(month);
-        scenario.put_actual(month, bill, None);
-        let level = if was_latest { follow_latest(&mut scenario) } else { String::new() };
+        let bill = Reader::new(&scenario, Style::Flag).actual(self.form.text(BILL))?;
+        let actual = bill.map(|bill| Actual { bill, origin: Origin::Typed });
+        let level = match move_today_on(&mut scenario, &[(month, actual)], None) {
+            Ok(true) => format!(
+                ", and today's spend is now {} each",
+                show::as_given(&scenario, Key::CurrentTokens)
+            ),
+            _ => String::new(),
+        };
         let paid = bill.map_or("is removed".to_owned(), |bill| {
             format!("cost {}", scenario.money().amount(bill))
         });
@@ -86,7 +78,7 @@ impl Actual {
     }
 }
 
-impl Dialog for Actual {
+impl Dialog for ActualForm {
     fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
         self.problem = None;
         match input {
@@ -110,7 +102,7 @@ impl Dialog for Actual {
                 .actuals
                 .iter()
                 .rev()
-                .map(|(month, bill)| format!("{month} {}", scenario.money().amount(*bill)));
+                .map(|(month, it)| format!("{month} {}", scenario.money().amount(it.bill)));
             page.aside(match paid.collect::<Vec<_>>().join(", ") {
                 none if none.is_empty() => "The latest actual is taken as today.".to_owned(),
                 paid => format!("So far: {paid}."),

@@ -3,7 +3,7 @@
 use super::dialog::{Dialog, Flow, Place, Sheet};
 use crate::report::pages::sentence;
 use crate::report::{Page, Room};
-use crate::scenario::{Key, Kind, Need};
+use crate::scenario::{Key, Kind, Need, show};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
@@ -59,7 +59,7 @@ impl Dialog for Editor {
         if let Some(refusal) = &self.refusal {
             page.warn(refusal);
         } else {
-            let now = scenario.show_in(key, &units);
+            let now = show::input(scenario, key, &units);
             page.say(format!(
                 "Now {now}. Type {examples}{}.",
                 if key.spec().need == Need::Optional { ", or none" } else { "" }

@@ -3,7 +3,7 @@
 use super::form::{Form, Row};
 use super::team;
 use crate::report::Page;
-use crate::scenario::{Key, Origin, Scenario, Setting, Style};
+use crate::scenario::{Key, Origin, Reader, Scenario, Setting, Style, show};
 use crate::tui::field::Field;
 
 /// Each with its hint.
@@ -19,9 +19,9 @@ const QUESTIONS: [(Key, &str); 6] = [
 /// The keys to ask for, and a row for each.
 pub(super) fn form(scenario: &Scenario) -> (Vec<Key>, Form) {
     let is_open = |key: Key| match key {
-        Key::TokenPrice => scenario.origin(key) == Some(Origin::Example),
-        Key::AiBudget | Key::PeriodStart if !scenario.is_given(key) => true,
-        _ => scenario.origin(key).is_some(),
+        Key::TokenPrice => scenario.origin(key) == Origin::Example,
+        Key::AiBudget | Key::PeriodStart => scenario.origin(key) != Origin::Typed,
+        _ => scenario.origin(key).supplied().is_some(),
     };
     let asked = QUESTIONS.into_iter().filter(|(key, ..)| is_open(*key));
     let (keys, rows) = asked
@@ -38,8 +38,7 @@ pub(super) fn answers(
 ) -> Result<Vec<Setting>, (usize, String)> {
     let filled = keys.iter().enumerate().filter(|(row, _)| !form.text(*row).is_empty());
     let answer = |(row, key): (usize, &Key)| {
-        scenario
-            .reader(Style::Flag)
+        Reader::new(scenario, Style::Flag)
             .value(*key, form.text(row))
             .map_err(|error| (row, error.reason()))?;
         Ok(Setting::Parameter(*key, form.text(row).to_owned()))
@@ -50,21 +49,21 @@ pub(super) fn answers(
 /// Says what stands if the selected row is left empty.
 pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) -> Page {
     let mut page = Page::titled("What the export cannot say");
-    let value = scenario.show(selected);
+    let value = show::as_given(scenario, selected);
     match (problem, scenario.origin(selected)) {
         (Some(problem), _) => page.warn(problem),
         _ if selected == Key::AiBudget => {
             page.aside("Left empty, AI has whatever the budget leaves after pay.")
         }
-        (_, None) if selected == Key::PeriodStart => {
+        (_, Origin::Default) if selected == Key::PeriodStart => {
             page.aside("Left empty, the year starts next month.")
         }
         _ if selected == Key::PeriodStart => {
             page.aside(format!("Left empty, the year starts in {value}."))
         }
-        (_, Some(Origin::Measured)) => page
+        (_, Origin::Measured) => page
             .aside(format!("Left empty, it is the {value} people of the export's latest month.")),
-        (_, Some(Origin::Example)) => page
+        (_, Origin::Example) => page
             .aside(format!("Left empty, it stays an example's {value}, and every answer says so.")),
         _ => page.aside(
             "Left empty, it is what today's team needs, so the advice is about how to split that.",

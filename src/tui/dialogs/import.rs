@@ -51,7 +51,7 @@ impl Import {
             ("Flags", "only if asked for, such as --date-order dmy"),
         ];
         // A team of the user's own is refreshed, unless another name is given.
-        let is_own = base.is_own(Key::CurrentHeadcount);
+        let is_own = base.origin(Key::CurrentHeadcount).is_own();
         let name = if is_own { base.name.clone() } else { state.workspace.free_name("Our team") };
         Self::new(base, true, &rows, &name)
     }

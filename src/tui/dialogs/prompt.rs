@@ -3,7 +3,7 @@
 use super::dialog::{Dialog, Flow, Place, Sheet};
 use crate::report::pages::sentence;
 use crate::report::{Line, Page, Room, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, show, typical};
 use crate::tui::field::Field;
 use crate::tui::focus::Pane;
 use crate::tui::input::Input;
@@ -81,7 +81,7 @@ pub(in crate::tui) fn name_new() -> Flow {
         "Name of the new scenario",
         "It starts from typical values, with an example's budget. For advice on your own team, press Esc and then T.",
         |state, text| {
-            state.add(Scenario::without_team(unused_name(state, text, false)?));
+            state.add(typical::without_team(unused_name(state, text, false)?));
             state.say("Set your budget and engineer cost, then press s to save.");
             Ok(())
         },
@@ -143,8 +143,9 @@ pub(in crate::tui) fn edit_range(state: &State, key: Key) -> Flow {
     let (p, units) = (&scenario.parameters, scenario.units(state.unit));
     let value = p.get(key).unwrap_or_default();
     let [low, high] = p.range(key).unwrap_or([value; 2]);
-    let field =
-        Field::offering(&[low, value, high].map(|it| scenario.retype(key, it, &units)).join(".."));
+    let field = Field::offering(
+        &[low, value, high].map(|it| show::to_retype(scenario, key, it, &units)).join(".."),
+    );
     let unit = match key {
         Key::Satiation if units.are_money() => " In money a month.",
         Key::Satiation => " In MTok a month.",

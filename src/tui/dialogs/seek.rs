@@ -33,7 +33,7 @@ impl GoalSeek {
     pub(in crate::tui) fn new(scenario: Scenario, selected: Key) -> Self {
         let has_team = scenario.parameters.today().is_some();
         let matters = |key: &Key| {
-            let p = &scenario.year_inputs();
+            let p = &scenario.parameters;
             let moves_plan =
                 !key.describes_team() && !key.is_for_the_year() && key.idle_reason(p).is_none();
             moves_plan || (has_team && key.moves_the_year(p) && *key != Key::CurrentSpend)
@@ -68,7 +68,7 @@ impl GoalSeek {
     fn question(&self) -> Result<Question, String> {
         let measure = self.measures[self.form.chosen(MEASURE)];
         Ok((
-            self.scenario.year_inputs(),
+            self.scenario.parameters.clone(),
             (measure, measure.read(self.form.text(GOAL))?),
             self.keys[self.form.chosen(INPUT)],
         ))

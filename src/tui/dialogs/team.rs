@@ -70,8 +70,9 @@ impl TeamForm {
                 let row = QUESTIONS.iter().position(|(key, ..)| *key == error.key()).unwrap_or(0);
                 (row, error.reason().replace(", or none", ""))
             })?;
-        let is_missing =
-            |row: &usize| self.form.text(*row).is_empty() || !scenario.is_given(QUESTIONS[*row].0);
+        let is_missing = |row: &usize| {
+            self.form.text(*row).is_empty() || !scenario.origin(QUESTIONS[*row].0).is_given()
+        };
         if let Some(row) = (0..REQUIRED).find(is_missing) {
             return Err((row, String::new()));
         }

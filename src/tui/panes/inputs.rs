@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::border::{Border, inside, key_hints};
 use super::list;
 use crate::report::{Line, Theme, Tone};
-use crate::scenario::{Key, Need, OPEN_SECTIONS, Origin, SECTIONS, Scenario};
+use crate::scenario::{Key, Need, OPEN_SECTIONS, Origin, SECTIONS, Scenario, show};
 use crate::text::{Units, width};
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
@@ -80,8 +80,8 @@ pub(super) fn draw(
 fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>) -> (Line, Line) {
     let (units, mtok) = (&scenario.units(state.unit), &Units::mtok());
     let is_edited = saved.is_some_and(|saved| {
-        saved.show_in(key, mtok) != scenario.show_in(key, mtok)
-            || saved.show_range(key, mtok) != scenario.show_range(key, mtok)
+        show::input(saved, key, mtok) != show::input(scenario, key, mtok)
+            || show::range(saved, key, mtok) != show::range(scenario, key, mtok)
     });
     let tone = match key.idle_reason(&scenario.parameters) {
         Some(_) => Tone::Dim,
@@ -90,11 +90,13 @@ fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>)
     };
     let (cursor, star) =
         (if key == state.key { ">" } else { " " }, if is_edited { "*" } else { " " });
-    let label = Line::new(format!("{cursor}{star}{}", scenario.label(key, units)), tone);
+    let label = Line::new(format!("{cursor}{star}{}", show::label(scenario, key, units)), tone);
     let doubt = if scenario.parameters.range(key).is_some() { "~" } else { "" };
-    let origin = scenario.origin(key).map_or(" ", |origin| &origin.name()[..1]);
-    let value =
-        Line::new(state.glyphs.adapt(&format!("{doubt}{}", scenario.show_in(key, units))), tone);
+    let origin = scenario.origin(key).supplied().map_or(" ", |name| &name[..1]);
+    let value = Line::new(
+        state.glyphs.adapt(&format!("{doubt}{}", show::input(scenario, key, units))),
+        tone,
+    );
     (label, value.and(format!(" {origin}"), Tone::Dim))
 }
 
@@ -108,16 +110,16 @@ pub(super) fn explanation(state: &State, cells: usize) -> Vec<Line> {
     let Some(scenario) = state.workspace.scenario() else { return Vec::new() };
     let symbol = if spec.symbol.is_empty() { String::new() } else { format!(" ({})", spec.symbol) };
     let source = match scenario.origin(key) {
-        Some(Origin::Example) => ". An example's.",
-        Some(Origin::Published) => ". Published.",
-        Some(Origin::Assumed) => ". Assumed.",
-        Some(Origin::Measured) => ". Measured.",
-        None if spec.need == Need::Defaulted && !scenario.is_given(key) => ". A default.",
-        None => "",
+        Origin::Example => ". An example's.",
+        Origin::Published => ". Published.",
+        Origin::Assumed => ". Assumed.",
+        Origin::Measured => ". Measured.",
+        Origin::Default if spec.need == Need::Defaulted => ". A default.",
+        Origin::Default | Origin::Typed => "",
     };
     let detail = match (
         key.idle_reason(&scenario.parameters),
-        scenario.show_range(key, &scenario.units(state.unit)),
+        show::range(scenario, key, &scenario.units(state.unit)),
     ) {
         (Some(reason), _) => format!("not used now, as {reason}"),
         (None, Some(range)) => format!("could be {range}{source}"),

@@ -24,7 +24,7 @@ impl View for Risk {
     fn update(&mut self, context: &Context) {
         let today = Subject::today(&context.scenario.parameters);
         self.has_today = today.is_some();
-        let is_own = context.scenario.is_own(Key::CurrentHeadcount);
+        let is_own = context.scenario.origin(Key::CurrentHeadcount).is_own();
         self.is_today = self.has_today && self.chose_today.unwrap_or(is_own);
         let plan = context
             .solved

@@ -48,7 +48,7 @@ impl View for Tornado {
                 lane,
                 context.workers,
                 |(scenario, solution, by, is_year), progress| match is_year {
-                    true => Sensitivity::of_the_year(&scenario.year_inputs(), *by, progress),
+                    true => Sensitivity::of_the_year(&scenario.parameters.clone(), *by, progress),
                     false => Sensitivity::of(
                         &scenario.parameters,
                         &solution.plan,

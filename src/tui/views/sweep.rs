@@ -11,7 +11,7 @@ use crate::report::pages::sweep::{Figure, Swept};
 use crate::report::{Block, Tone};
 use crate::report::{Page, Room, pages};
 use crate::report::{columns, csv};
-use crate::scenario::{Key, Scenario, Style};
+use crate::scenario::{Key, Reader, Scenario, Style, show};
 use crate::text::TokenUnit;
 use crate::tui::memo::Memo;
 use crate::tui::workers::{Following, Lane, Live};
@@ -98,14 +98,14 @@ impl Sweep {
     fn lines(&self, context: &Context) -> Vec<SweepLine> {
         let line = |scenario: &Scenario| SweepLine {
             name: scenario.title(),
-            parameters: scenario.year_inputs(),
+            parameters: scenario.parameters.clone(),
         };
         let mut lines = vec![line(context.scenario)];
         if self.is_two_way {
             return lines;
         }
         if self.shows_other_regime || context.key == Key::Regime {
-            let p = &context.scenario.year_inputs();
+            let p = &context.scenario.parameters;
             lines[0].name = p.regime.name().to_owned();
             let regime = p.regime.other();
             lines.push(SweepLine {
@@ -178,7 +178,7 @@ impl Sweep {
             let SweepRange { key, from, to, .. } = it.range;
             let retype = |end: f64| match self.live.shown() {
                 Some((Request { scenario, .. }, _)) => {
-                    scenario.retype(key, end, &scenario.units(self.unit))
+                    show::to_retype(scenario, key, end, &scenario.units(self.unit))
                 }
                 None => key.retype(end),
             };
@@ -326,7 +326,7 @@ impl View for Sweep {
                 SweepRange::around(key, &scenario.parameters)
             } else {
                 let (a, b) = Key::read_range(text, |end| {
-                    Ok(scenario.reader(Style::Editor(units.unit)).value(key, end)?.0)
+                    Ok(Reader::new(scenario, Style::Editor(units.unit)).value(key, end)?.0)
                 })?;
                 if a == b {
                     return Err("the two ends must differ".to_owned());

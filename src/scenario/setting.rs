@@ -1,0 +1,164 @@
+//! Changing a scenario by what was typed: one value, or a list of `KEY=VALUE` settings.
+
+use std::str::FromStr;
+
+use super::editing::ValueError;
+use super::key::Key;
+use super::names::{UnknownKey, canonical};
+use super::reader::{Reader, Style};
+use super::record::Scenario;
+use crate::model::Parameters;
+
+const TEXT_KEYS: &[&str] = &["name", "notes", "currency"];
+
+/// One `KEY=VALUE`, whose value is still text.
+#[derive(Clone, Debug)]
+pub(crate) enum Setting {
+    Parameter(Key, String),
+    Name(String),
+    Notes(String),
+    Currency(String),
+}
+
+impl Setting {
+    pub(super) fn new(name: &str, value: String) -> Result<Self, UnknownKey> {
+        Ok(match canonical(name).as_str() {
+            "name" => Self::Name(value),
+            "notes" => Self::Notes(value),
+            "currency" => Self::Currency(value),
+            _ => {
+                let key = name.parse().map_err(|_| UnknownKey::among(name, TEXT_KEYS))?;
+                Self::Parameter(key, value)
+            }
+        })
+    }
+
+    pub(crate) fn key(&self) -> Option<Key> {
+        match self {
+            Self::Parameter(key, _) => Some(*key),
+            _ => None,
+        }
+    }
+
+    pub(super) fn apply(&self, scenario: &mut Scenario, style: Style) -> Result<(), ValueError> {
+        match self {
+            Self::Parameter(key, text) => enter(scenario, *key, text, style)?,
+            Self::Name(name) if name.trim().is_empty() => {}
+            Self::Name(name) => scenario.name.clone_from(name),
+            Self::Notes(notes) => scenario.notes.clone_from(notes),
+            Self::Currency(label) => scenario.currency.clone_from(label),
+        }
+        Ok(())
+    }
+
+    /// The currency goes first, as amounts may carry its label.
+    pub(super) fn order(&self) -> u8 {
+        self.key().map_or(0, Key::order)
+    }
+}
+
+impl FromStr for Setting {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (name, value) = text.split_once('=').ok_or("write KEY=VALUE, such as budget=1.2M")?;
+        Self::new(name, value.to_owned()).map_err(|error| error.to_string())
+    }
+}
+
+/// Takes a value or a range as it was typed. Nothing changes if it is refused.
+pub(crate) fn enter(
+    scenario: &mut Scenario,
+    key: Key,
+    text: &str,
+    style: Style,
+) -> Result<(), ValueError> {
+    let reader = Reader::new(scenario, style);
+    if text.contains("..") {
+        let ranged = reader.ranged(key, text)?;
+        // A value that the range leaves out moves to its nearer end.
+        let [low, high] = ranged.ends;
+        let held = scenario.parameters.get(key).map(|value| value.clamp(low, high));
+        scenario.put(key, ranged.value.or(held))?;
+        scenario.parameters.put_range(key, ranged.ends);
+        scenario.set_notation(key, ranged.notation);
+        return Ok(());
+    }
+    let (value, notation) = reader.value(key, text)?;
+    let is_change = style != Style::File && key.is_change(text.trim());
+    if is_change || matches!(style, Style::Editor(_)) {
+        reader.check_period(key, text, value)?;
+    }
+    scenario.put(key, value)?;
+    if !is_change {
+        scenario.set_notation(key, notation);
+    }
+    Ok(())
+}
+
+/// Applies the settings in the order given, but for the price and satiation; see [`Key::order`].
+pub(crate) fn apply<'a>(
+    scenario: &mut Scenario,
+    settings: impl IntoIterator<Item = &'a Setting>,
+) -> Result<(), ValueError> {
+    let mut ordered = Vec::from_iter(settings);
+    ordered.sort_by_key(|setting| setting.order());
+    ordered.into_iter().try_for_each(|setting| setting.apply(scenario, Style::Flag))
+}
+
+/// The settings with each change, such as `+50k`, turned into the value that it gives in this
+/// scenario. Only then may they be applied more than once.
+pub(crate) fn resolved(
+    scenario: &Scenario,
+    settings: &[Setting],
+) -> Result<Vec<Setting>, ValueError> {
+    let resolve = |(at, setting): (usize, &Setting)| match setting {
+        Setting::Parameter(key, text) if key.is_change(text.trim()) => {
+            let mut changed = scenario.clone();
+            apply(&mut changed, &settings[..=at])?;
+            let value = changed.parameters.get(*key).unwrap_or_default();
+            Ok(Setting::Parameter(*key, format!("{value:e}")))
+        }
+        _ => Ok(setting.clone()),
+    };
+    settings.iter().enumerate().map(resolve).collect()
+}
+
+/// `now`, with the change from `before` to `after` taken back, but for later edits.
+pub(crate) fn taken_back(now: &Scenario, before: &Scenario, after: &Scenario) -> Scenario {
+    if now.same_content(after) {
+        return before.clone();
+    }
+    let mut kept = now.clone();
+    for key in Key::on_screen().filter(|key| key.target() == *key) {
+        let of = |it: &Scenario| (key.value(&it.parameters), it.parameters.range(key));
+        let (value, range) = of(before);
+        if of(now) == of(after) && of(now) != of(before) && kept.put(key, value).is_ok() {
+            kept.parameters.put_range(key, range.unwrap_or_default());
+            kept.set_record(key, before.record(key));
+        }
+    }
+    for (text, before, after) in [
+        (&mut kept.name, &before.name, &after.name),
+        (&mut kept.notes, &before.notes, &after.notes),
+        (&mut kept.currency, &before.currency, &after.currency),
+    ] {
+        if text == after {
+            text.clone_from(before);
+        }
+    }
+    kept
+}
+
+impl Parameters {
+    /// Sets a key from text such as `900k`, `29.5M/yr`, `5%`, `gamma` or `none`.
+    ///
+    /// # Errors
+    /// When the text is unreadable, ambiguous or out of range. Nothing changes then.
+    pub fn set(&mut self, key: Key, text: &str) -> Result<(), ValueError> {
+        let mut scenario = Scenario::blank("");
+        scenario.parameters.clone_from(self);
+        let (value, _) = Reader::new(&scenario, Style::File).value(key, text)?;
+        self.put(key, value)
+    }
+}
