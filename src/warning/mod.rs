@@ -6,6 +6,7 @@ mod no_chance;
 mod plan;
 mod risk;
 mod scenario;
+mod table;
 mod usage;
 mod year;
 
@@ -48,15 +49,33 @@ impl Warning {
     }
 }
 
-impl From<Caution> for Warning {
-    fn from(cause: Caution) -> Self {
-        Self { code: cause.code(), message: cause.message(&Units::mtok()), cause }
-    }
+/// Declares `Caution`, with a variant for each family of warnings.
+macro_rules! families {
+    ($($variant:ident($family:ty),)+) => {
+        /// What a warning is about. Code decides on this, never on a warning's `code` or `message`.
+        #[derive(Clone, Debug, PartialEq)]
+        pub(crate) enum Caution {
+            $($variant($family),)+
+        }
+
+        impl Caution {
+            fn message(&self, units: &Units) -> String {
+                match self {
+                    $(Self::$variant(caution) => caution.message(units),)+
+                }
+            }
+        }
+
+        $(impl From<$family> for Warning {
+            fn from(caution: $family) -> Self {
+                let (code, message) = (caution.code(), caution.message(&Units::mtok()));
+                Self { code, message, cause: Caution::$variant(caution) }
+            }
+        })+
+    };
 }
 
-/// What a warning is about. Code decides on this, never on a warning's `code` or `message`.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Caution {
+families! {
     Scenario(ScenarioCaution),
     Plan(PlanCaution),
     Advice(AdviceCaution),
@@ -67,31 +86,6 @@ pub(crate) enum Caution {
 }
 
 impl Caution {
-    /// Scripts depend on these, so a released code never changes.
-    pub(crate) fn code(&self) -> &'static str {
-        match self {
-            Self::Scenario(caution) => caution.code(),
-            Self::Plan(caution) => caution.code(),
-            Self::Advice(caution) => caution.code(),
-            Self::Year(caution) => caution.code(),
-            Self::Risk(caution) => caution.code(),
-            Self::Usage(caution) => caution.code(),
-            Self::Calibration(caution) => caution.code(),
-        }
-    }
-
-    fn message(&self, units: &Units) -> String {
-        match self {
-            Self::Scenario(caution) => caution.message(),
-            Self::Plan(caution) => caution.message(units),
-            Self::Advice(caution) => caution.message(),
-            Self::Year(caution) => caution.message(),
-            Self::Risk(caution) => caution.message(),
-            Self::Usage(caution) => caution.message(),
-            Self::Calibration(caution) => caution.message(),
-        }
-    }
-
     /// Whether this is a calibration's own way of saying what its plan's caution says.
     pub(crate) fn covers(&self, of_plan: &Self) -> bool {
         let (Self::Calibration(own), Self::Plan(of_plan)) = (self, of_plan) else { return false };
