@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::text::encoding;
 use crate::usage::options::TokenUnit;
 
@@ -70,6 +72,13 @@ impl<'a> Row<'a> {
 pub(crate) fn text(cell: &[u8]) -> String {
     let padding = |c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}');
     encoding::narrow(cell).trim_matches(padding).to_owned()
+}
+
+/// One spelling for a name, whatever its case, spacing, final full stop and way of writing accents.
+pub(crate) fn key(name: &str) -> String {
+    let plain: String = name.nfkc().collect();
+    let words: Vec<_> = plain.split_whitespace().collect();
+    words.join(" ").trim_end_matches('.').to_lowercase().replace('’', "'")
 }
 
 /// A row that is built cell by cell, and reused.

@@ -2,8 +2,7 @@
 //!
 //! Names match whatever their case, spacing and punctuation. A JSON field is named by its path.
 
-use crate::usage::formats::row::text;
-use crate::usage::rows::people;
+use crate::usage::formats::row::{self, text};
 use crate::warning::UsageCaution;
 
 pub(crate) struct Layout {
@@ -97,7 +96,7 @@ impl Cell {
             Self::OneOf(words) => is_in(words),
             Self::OtherThan(words) => {
                 let mentions = |key: String| words.iter().any(|word| key.contains(word));
-                !(cell.is_empty() || is_in(words) || mentions(people::key(&text(cell))))
+                !(cell.is_empty() || is_in(words) || mentions(row::key(&text(cell))))
             }
         }
     }

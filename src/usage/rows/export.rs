@@ -9,7 +9,6 @@ use crate::usage::layouts::columns::Columns;
 use crate::usage::layouts::known::WIDE_NAME;
 use crate::usage::layouts::layout::{Skip, is_named};
 use crate::usage::options::Measure;
-use crate::usage::tally::pages::Page;
 use crate::usage::tally::sums::{Entry, Sums, Tally};
 use crate::warning::UsageCaution;
 
@@ -143,6 +142,20 @@ pub(crate) fn merge_columns(
             Some((_, old)) => *old = format!("{old}; {names}"),
         }
     }
+}
+
+/// What one page of JSON says about the others.
+#[derive(Clone, Copy)]
+pub(crate) struct Page {
+    pub(crate) has_more: bool,
+    /// Its number and how many there are, where the vendor counts them.
+    pub(crate) place: Option<(u64, u64)>,
+    /// On all pages together. It tells apart two requests with as many pages.
+    pub(crate) records: Option<u64>,
+    /// The vendor stopped counting.
+    pub(crate) is_cut: bool,
+    /// The days that were asked for, where each day or period has its own run of pages.
+    pub(crate) query: Option<Days>,
 }
 
 /// The days that a file's dates reach.

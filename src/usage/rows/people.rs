@@ -1,9 +1,8 @@
 //! Who a row belongs to. Names go no further than this module's tables.
 
 use foldhash::HashMap;
-use unicode_normalization::UnicodeNormalization;
 
-use crate::usage::formats::row::text;
+use crate::usage::formats::row::{key, text};
 use crate::usage::layouts::known::MACHINE_NAMES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,13 +69,6 @@ impl People {
             self.keys.len() as u32 - 1
         })
     }
-}
-
-/// One spelling for a name, whatever its case, spacing, final full stop and way of writing accents.
-pub(crate) fn key(name: &str) -> String {
-    let plain: String = name.nfkc().collect();
-    let words: Vec<_> = plain.split_whitespace().collect();
-    words.join(" ").trim_end_matches('.').to_lowercase().replace('’', "'")
 }
 
 pub(crate) fn is_blank(key: &str) -> bool {

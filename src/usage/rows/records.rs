@@ -2,16 +2,16 @@
 
 use std::hash::BuildHasher;
 
+use foldhash::HashSet;
 use foldhash::fast::FixedState;
 
 use super::context::Context;
 use super::export::Export;
 use super::people::{self, OWNER, Who};
-use super::undated::Undated;
 use crate::usage::cells::date::{DAY, Days, Moment};
 use crate::usage::cells::reader::{Cell, CellReader};
 use crate::usage::error::Fault;
-use crate::usage::formats::row::{Meaning, Row, text};
+use crate::usage::formats::row::{self, Meaning, Row, RowBuffer, text};
 use crate::usage::layouts::columns::{Columns, Findings};
 use crate::usage::layouts::layout::{Effect, Query, Skip};
 use crate::usage::tally::sums::Entry;
@@ -38,6 +38,15 @@ pub(crate) struct Records<'a> {
     has_stand_ins: bool,
     /// Rows that are not yet in the tally.
     pending: Vec<Entry>,
+}
+
+#[derive(Default)]
+pub(super) struct Undated {
+    /// The largest rows that name nobody. Only the end of the file shows whether they are totals.
+    pub(super) held: Vec<(Entry, Columns, RowBuffer, u64)>,
+    pub(super) people: HashSet<u32>,
+    /// The refusal to give if other rows turn out to have dates.
+    pub(super) refusal: Option<Fault>,
 }
 
 impl<'a> Records<'a> {
@@ -105,7 +114,7 @@ impl<'a> Records<'a> {
             return self.add_months(columns, row, who);
         }
         if let (None, Some(&column)) = (moment, dated)
-            && (who != Who::Blank || !people::is_blank(&people::key(&text(row.cell(column)))))
+            && (who != Who::Blank || !people::is_blank(&row::key(&text(row.cell(column)))))
         {
             return Err(cell(column).fault(
                 "is not a date. Write it as 2025-11-29 or 2025-11, or name another column with \

@@ -4,7 +4,7 @@ use super::people;
 use super::records::Records;
 use crate::usage::cells::reader::Cell;
 use crate::usage::error::Fault;
-use crate::usage::formats::row::{Meaning, Row, text};
+use crate::usage::formats::row::{self, Meaning, Row, text};
 use crate::usage::layouts::columns::Columns;
 use crate::usage::layouts::header::words;
 use crate::usage::layouts::layout::Skip;
@@ -38,7 +38,7 @@ impl Records<'_> {
 
 /// Beside a name, a word such as "average" is that person's tier, unless it stands for the date.
 fn is_labelled_total(columns: &Columns, row: &Row) -> bool {
-    let key = |column: usize| people::key(&text(row.cell(column)));
+    let key = |column: usize| row::key(&text(row.cell(column)));
     let is_named = columns.person.iter().any(|&column| !people::is_blank(&key(column)));
     let is_label = |column: usize| {
         let is_for_labels =

@@ -1,27 +1,16 @@
 //! Rows without a date: which of them is an unlabelled total, and what month the others are in.
 
-use foldhash::HashSet;
-
 use super::records::Records;
 use crate::usage::cells::date::Days;
 use crate::usage::cells::reader::Cell;
 use crate::usage::error::{Fault, listed};
-use crate::usage::formats::row::{Row, RowBuffer};
+use crate::usage::formats::row::Row;
 use crate::usage::layouts::columns::Columns;
 use crate::usage::layouts::layout::{Query, Skip};
 use crate::usage::tally::sums::Entry;
 
 /// A table may have its total both above and below.
 const MOST_TOTALS: usize = 2;
-
-#[derive(Default)]
-pub(super) struct Undated {
-    /// The largest rows that name nobody. Only the end of the file shows whether they are totals.
-    held: Vec<(Entry, Columns, RowBuffer, u64)>,
-    people: HashSet<u32>,
-    /// The refusal to give if other rows turn out to have dates.
-    refusal: Option<Fault>,
-}
 
 fn size(entry: &Entry) -> Option<f64> {
     entry.tokens.map(|tokens| tokens as f64).or(entry.cost).or(entry.requests)

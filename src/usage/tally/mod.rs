@@ -3,6 +3,6 @@
 mod companions;
 pub(super) mod months;
 pub(super) mod overlap;
-pub(super) mod pages;
+mod pages;
 pub(super) mod summary;
 pub(super) mod sums;

@@ -6,9 +6,10 @@ use super::companions::Companions;
 use super::sums::{Entry, Tally};
 use crate::usage::cells::date::DAY;
 use crate::usage::error::UsageError;
+use crate::usage::formats::row;
 use crate::usage::options::Measure;
 use crate::usage::rows::export::Export;
-use crate::usage::rows::people::{self, OWNER, People};
+use crate::usage::rows::people::{OWNER, People};
 use crate::warning::{UsageCaution, Warning};
 
 struct Kept {
@@ -141,7 +142,7 @@ fn match_owners(
     }
     let mut namesakes: HashMap<String, Vec<(u32, usize)>> = HashMap::default();
     for &(owner, file) in owners {
-        let name = people::key(&exports[file].stem);
+        let name = row::key(&exports[file].stem);
         namesakes.entry(name).or_default().push((owner, file));
     }
     let mut is_guessed = false;

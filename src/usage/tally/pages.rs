@@ -2,23 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::usage::cells::date::Days;
 use crate::usage::rows::export::Export;
 use crate::warning::UsageCaution;
-
-/// What one page of JSON says about the others.
-#[derive(Clone, Copy)]
-pub(crate) struct Page {
-    pub(crate) has_more: bool,
-    /// Its number and how many there are, where the vendor counts them.
-    pub(crate) place: Option<(u64, u64)>,
-    /// On all pages together. It tells apart two requests with as many pages.
-    pub(crate) records: Option<u64>,
-    /// The vendor stopped counting.
-    pub(crate) is_cut: bool,
-    /// The days that were asked for, where each day or period has its own run of pages.
-    pub(crate) query: Option<Days>,
-}
 
 pub(crate) fn missing(exports: &[Export]) -> Option<UsageCaution> {
     let mut numbered: BTreeMap<_, BTreeSet<u64>> = BTreeMap::new();

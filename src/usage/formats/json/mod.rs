@@ -19,8 +19,8 @@ use crate::usage::layouts::columns::Columns;
 use crate::usage::layouts::flags::unknown_table;
 use crate::usage::layouts::layout::is_named;
 use crate::usage::rows::context::Context;
+use crate::usage::rows::export::Page;
 use crate::usage::rows::records::Records;
-use crate::usage::tally::pages::Page;
 use crate::warning::UsageCaution;
 use record::Record;
 

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::shapes;
 use crate::usage::formats::row::RowBuffer;
 use crate::usage::layouts::known::UNPRICED_TOKENS;
-use crate::usage::tally::pages::Page;
+use crate::usage::rows::export::Page;
 
 #[derive(Default)]
 pub(super) struct Record {
