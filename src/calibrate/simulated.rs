@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
+use crate::calendar::YearMonth;
 use crate::testing::{gamma, log_normal, normal};
-use crate::usage::{Amounts, Measure, Month, Priced, Usage, YearMonth};
+use crate::usage::{Amounts, Measure, Month, Priced, Usage};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Family {

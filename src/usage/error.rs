@@ -52,6 +52,11 @@ impl From<io::Error> for Fault {
     }
 }
 
+pub(crate) fn damaged(error: impl ToString) -> Fault {
+    let cause = printable(&error.to_string());
+    Fault::new(format!("it is a damaged workbook, or an archive to unpack first ({cause})"))
+}
+
 pub(crate) fn listed(names: &[String]) -> String {
     const MOST: usize = 40;
     let named = names.iter().filter(|name| !name.is_empty());

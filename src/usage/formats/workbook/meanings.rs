@@ -7,9 +7,8 @@ use std::io::{BufReader, Read, Seek};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::damaged;
 use crate::usage::cells::number::currency_in;
-use crate::usage::error::Fault;
+use crate::usage::error::{Fault, damaged};
 use crate::usage::formats::row::Meaning;
 use crate::usage::layouts::header::words;
 use crate::usage::options::TokenUnit;

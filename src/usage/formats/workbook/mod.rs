@@ -9,9 +9,8 @@ use zip::ZipArchive;
 
 use super::row::{MAX_COLUMNS, Meaning, RowBuffer};
 use super::source::Input;
-use crate::text::printable;
 use crate::text::quoted;
-use crate::usage::error::{Fault, listed};
+use crate::usage::error::{Fault, damaged, listed};
 use crate::usage::rows::context::Context;
 use crate::usage::rows::records::Records;
 use crate::usage::rows::table::{Table, likelier};
@@ -50,11 +49,6 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
     }
     let records = found.pop().map(|(_, records)| records);
     records.ok_or_else(|| failure.unwrap_or_else(|| Fault::new("it has no visible sheet")))
-}
-
-fn damaged(error: impl ToString) -> Fault {
-    let cause = printable(&error.to_string());
-    Fault::new(format!("it is a damaged workbook, or an archive to unpack first ({cause})"))
 }
 
 /// The sizes that an archive declares give a quick refusal, but only unpacking proves them.
