@@ -7,6 +7,7 @@ mod outcome;
 mod planner;
 mod smooth;
 mod solution;
+mod solve;
 mod team;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,6 @@ pub(crate) use corners::{Corner, PlanRange, corners};
 pub use outcome::{Costs, NoPlan, Plan};
 pub(crate) use planner::Planner;
 pub(crate) use smooth::smooth_optimum;
-pub(crate) use solution::current;
-pub(crate) use solution::is_instant;
-pub use solution::{Current, NearBest, Point, Solution, solve};
+pub use solution::{Current, NearBest, Point, Solution};
+pub use solve::solve;
+pub(crate) use solve::{current, is_instant};

@@ -14,6 +14,7 @@ use crate::scenario::Key;
 use crate::warning::{AdviceCaution, Warning};
 pub(crate) use losses::LossAt;
 pub(crate) use safest::Safest;
+use safest::worst_loss;
 
 /// The guesses that make the corners.
 pub(crate) const GUESSES: [Key; 3] = [Key::DoublingGain, Key::Satiation, Key::LaborElasticity];
@@ -133,10 +134,6 @@ fn verdict(tokens: f64, best: PlanRange) -> Verdict {
         _ if tokens > best.tokens[1] => Verdict::Less,
         _ => Verdict::Depends,
     }
-}
-
-fn worst_loss(corners: &[Corner], headcount: u64, tokens: f64) -> f64 {
-    corners.iter().map(|corner| corner.shortfall(headcount, tokens)).fold(0.0, f64::max)
 }
 
 impl Today {

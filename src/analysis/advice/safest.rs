@@ -22,6 +22,10 @@ pub(super) fn widest(corners: &[Corner]) -> Option<Parameters> {
     all.max_by(|a, b| a.satiation().total_cmp(&b.satiation())).cloned()
 }
 
+pub(super) fn worst_loss(corners: &[Corner], headcount: u64, tokens: f64) -> f64 {
+    corners.iter().map(|corner| corner.shortfall(headcount, tokens)).fold(0.0, f64::max)
+}
+
 pub(super) struct Search<'a> {
     pub(super) inputs: &'a Parameters,
     planner: Planner<'a>,
@@ -50,11 +54,7 @@ impl<'a> Search<'a> {
         // Under a fixed spread, fewer tokens than the most can be riskier than the most.
         let fitting = self.planner.affordable_tokens(headcount, found.tokens);
         let tokens = fitting.or_else(|| self.affordable(headcount))?;
-        Some(Safest {
-            headcount,
-            tokens,
-            worst_loss: super::worst_loss(corners, headcount, tokens),
-        })
+        Some(Safest { headcount, tokens, worst_loss: worst_loss(corners, headcount, tokens) })
     }
 
     fn with_headcount(&mut self, corners: &[Corner], headcount: u64) -> Option<Safest> {

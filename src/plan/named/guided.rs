@@ -2,7 +2,7 @@
 //! estimates first, and the lattice only confirms it. Where the two disagree, the plain search
 //! takes over.
 
-use super::NamedSearch;
+use super::{Guide, NamedSearch};
 use crate::model::{Parameters, RiskModel};
 use crate::plan::team::Team;
 
@@ -19,12 +19,6 @@ const NO_GAIN: f64 = 1e-6;
 const MOST_STEPS: usize = 6;
 /// The share by which demand is nudged to find how fast the chance rises.
 const NUDGE: f64 = 1e-3;
-
-pub(super) struct Guide<'a> {
-    search: NamedSearch<'a>,
-    /// The best team as the lattice found it, and as it was estimated.
-    anchor: Option<(Team, Team)>,
-}
 
 impl<'a> Guide<'a> {
     /// `None` where a chance is as quick as its estimate.

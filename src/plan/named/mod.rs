@@ -9,7 +9,6 @@ mod peak;
 
 use std::collections::BTreeMap;
 
-use self::guided::Guide;
 use super::team::Team;
 use crate::model::{Parameters, Regime, RiskModel};
 use crate::risk::{Bill, Limits};
@@ -23,6 +22,13 @@ pub(super) struct NamedSearch<'a> {
     /// This is a guide's own search, on quick estimates.
     is_rough: bool,
     guide: Option<Box<Guide<'a>>>,
+}
+
+/// The same search on quick estimates, which shows the exact one where to look.
+struct Guide<'a> {
+    search: NamedSearch<'a>,
+    /// The best team as the lattice found it, and as it was estimated.
+    anchor: Option<(Team, Team)>,
 }
 
 impl<'a> NamedSearch<'a> {
