@@ -48,11 +48,11 @@ pub(crate) fn read(
         let context = Context {
             options,
             stem: &file.stem(),
-            has_company: files.len() > 1,
+            has_other_files: files.len() > 1,
             findings: Findings::default(),
         };
         let opened = Input::open(file, &progress).map_err(Fault::from);
-        let export = opened.and_then(|mut input| read_among_others(&mut input, context));
+        let export = opened.and_then(|mut input| read_with_or_without_flags(&mut input, context));
         if progress.cancelled.get() {
             return Err(UsageError::Cancelled);
         }
@@ -84,7 +84,7 @@ pub(crate) fn read(
 }
 
 /// A flag that one file needs must not stop another, which may settle the matter itself.
-fn read_among_others(input: &mut Input, context: Context) -> Result<Export, Fault> {
+fn read_with_or_without_flags(input: &mut Input, context: Context) -> Result<Export, Fault> {
     let plain = ReadOptions {
         date_order: None,
         decimal_mark: None,
@@ -92,7 +92,7 @@ fn read_among_others(input: &mut Input, context: Context) -> Result<Export, Faul
         ..context.options.clone()
     };
     match read_file(input, context) {
-        Err(fault) if context.has_company && plain != *context.options => {
+        Err(fault) if context.has_other_files && plain != *context.options => {
             read_file(input, Context { options: &plain, ..context }).map_err(|_| fault)
         }
         outcome => outcome,

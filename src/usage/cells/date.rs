@@ -115,13 +115,13 @@ pub(crate) fn parse(cell: &[u8], order: DateOrder) -> Option<Moment> {
         return after_iso_day(day, &cell[10..]);
     }
     let Some(colon) = cell.iter().position(|&byte| byte == b':') else {
-        return counted(cell).or_else(|| spelled(cell, order));
+        return parse_numeric(cell).or_else(|| parse_written(cell, order));
     };
     let hour = cell[..colon].iter().rposition(|b| !b.is_ascii_digit())? + 1;
-    at_time(spelled(&cell[..hour], order)?, &cell[hour..])
+    with_time_of_day(parse_written(&cell[..hour], order)?, &cell[hour..])
 }
 
-fn on(year: u64, month: u64, day: Option<u64>) -> Option<Moment> {
+fn from_ymd(year: u64, month: u64, day: Option<u64>) -> Option<Moment> {
     let year = i16::try_from(if year < 100 { year + 2000 } else { year }).ok()?;
     let (month, first) = (month.try_into().ok()?, day.unwrap_or(1).try_into().ok()?);
     YEARS.contains(&year).then_some(Moment {
@@ -132,13 +132,13 @@ fn on(year: u64, month: u64, day: Option<u64>) -> Option<Moment> {
 
 fn iso_day(cell: &[u8]) -> Option<Moment> {
     let day = cell.get(..10).filter(|d| d[4] == b'-' && d[7] == b'-')?;
-    on(whole(&day[..4])?, whole(&day[5..7])?, Some(whole(&day[8..])?))
+    from_ymd(whole(&day[..4])?, whole(&day[5..7])?, Some(whole(&day[8..])?))
 }
 
 fn after_iso_day(day: Moment, rest: &[u8]) -> Option<Moment> {
     match rest {
         [] => Some(day),
-        [b'T' | b't' | b' ', time @ ..] => at_time(day, time.trim_ascii()),
+        [b'T' | b't' | b' ', time @ ..] => with_time_of_day(day, time.trim_ascii()),
         _ => None,
     }
 }
@@ -161,10 +161,10 @@ impl IsoReader {
 }
 
 /// A bare number: 202511, 20251129, a spreadsheet's day count, or time since 1970.
-fn counted(cell: &[u8]) -> Option<Moment> {
+fn parse_numeric(cell: &[u8]) -> Option<Moment> {
     match (whole(cell), cell.len()) {
-        (Some(n), 6) => return on(n / 100, n % 100, None),
-        (Some(n), 8) => return on(n / 10_000, n / 100 % 100, Some(n % 100)),
+        (Some(n), 6) => return from_ymd(n / 100, n % 100, None),
+        (Some(n), 8) => return from_ymd(n / 10_000, n / 100 % 100, Some(n % 100)),
         _ => {}
     }
     // A spreadsheet shortens a timestamp to 1.76E+12, which no longer says the month.
@@ -188,7 +188,7 @@ fn month_named(word: &str) -> Option<u64> {
     (word.len() >= 3 && word != "jui").then_some(found as u64 + 1)
 }
 
-fn spelled(cell: &[u8], order: DateOrder) -> Option<Moment> {
+fn parse_written(cell: &[u8], order: DateOrder) -> Option<Moment> {
     let mut numbers = [0; 3];
     let mut count = 0;
     for digits in cell.split(|b| !b.is_ascii_digit()).filter(|d| !d.is_empty()) {
@@ -206,15 +206,17 @@ fn spelled(cell: &[u8], order: DateOrder) -> Option<Moment> {
         }
     }
     match (named, &numbers[..count]) {
-        (Some(month), &[year]) => on(year, month, None),
-        (Some(month), &[year @ 100..=9999, day] | &[day, year]) => on(year, month, Some(day)),
+        (Some(month), &[year]) => from_ymd(year, month, None),
+        (Some(month), &[year @ 100..=9999, day] | &[day, year]) => from_ymd(year, month, Some(day)),
         // As a number, 2025.1 is January or October.
         (None, &[_, 1]) if cell.ends_with(b".1") => None,
-        (None, &[year @ 100..=9999, month] | &[month, year @ 100..=9999]) => on(year, month, None),
-        (None, &[year @ 100..=9999, month, day]) => on(year, month, Some(day)),
+        (None, &[year @ 100..=9999, month] | &[month, year @ 100..=9999]) => {
+            from_ymd(year, month, None)
+        }
+        (None, &[year @ 100..=9999, month, day]) => from_ymd(year, month, Some(day)),
         (None, &[a, b, year]) => match order {
-            DateOrder::MonthFirst => on(year, a, Some(b)),
-            DateOrder::DayFirst => on(year, b, Some(a)),
+            DateOrder::MonthFirst => from_ymd(year, a, Some(b)),
+            DateOrder::DayFirst => from_ymd(year, b, Some(a)),
         },
         _ => None,
     }
@@ -228,7 +230,7 @@ fn take_number(text: &mut &[u8]) -> Option<i64> {
     whole(digits).map(|value| value as i64)
 }
 
-fn take(text: &mut &[u8], word: &[u8]) -> bool {
+fn take_prefix(text: &mut &[u8], word: &[u8]) -> bool {
     let start = text.get(..word.len());
     let found = start.is_some_and(|start| start.eq_ignore_ascii_case(word));
     if found {
@@ -237,28 +239,28 @@ fn take(text: &mut &[u8], word: &[u8]) -> bool {
     found
 }
 
-fn at_time(day: Moment, mut time: &[u8]) -> Option<Moment> {
+fn with_time_of_day(day: Moment, mut time: &[u8]) -> Option<Moment> {
     let text = &mut time;
     let mut hour = take_number(text)?;
-    let minute = take(text, b":").then(|| take_number(text))??;
-    let second = if take(text, b":") { take_number(text)? } else { 0 };
-    if take(text, b".") || take(text, b",") {
+    let minute = take_prefix(text, b":").then(|| take_number(text))??;
+    let second = if take_prefix(text, b":") { take_number(text)? } else { 0 };
+    if take_prefix(text, b".") || take_prefix(text, b",") {
         *text = &text[text.iter().take_while(|b| b.is_ascii_digit()).count()..];
     }
     *text = text.trim_ascii_start();
     // Recent systems put a narrow space before AM and PM.
-    take(text, "\u{202f}".as_bytes());
-    if take(text, b"am") {
+    take_prefix(text, "\u{202f}".as_bytes());
+    if take_prefix(text, b"am") {
         hour %= 12;
-    } else if take(text, b"pm") {
+    } else if take_prefix(text, b"pm") {
         hour = hour % 12 + 12;
     }
-    let _ = take(text, b"z") || take(text, b"utc") || take(text, b"gmt");
+    let _ = take_prefix(text, b"z") || take_prefix(text, b"utc") || take_prefix(text, b"gmt");
     let mut offset = 0;
     if let Some(&sign @ (b'+' | b'-')) = text.first() {
         *text = &text[1..];
         offset = take_number(text)? * 3600;
-        take(text, b":");
+        take_prefix(text, b":");
         offset += take_number(text).unwrap_or(0) * 60;
         offset *= if sign == b'-' { -1 } else { 1 };
     }

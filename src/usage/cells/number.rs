@@ -35,13 +35,13 @@ pub(crate) fn is_currency_code(word: &str) -> bool {
 }
 
 /// A cell split into its digits and what was written around them.
-pub(crate) struct Dressed {
+pub(crate) struct Stripped {
     pub(crate) digits: String,
     pub(crate) currency: Option<&'static str>,
     pub(crate) multiple: Option<TokenUnit>,
 }
 
-pub(crate) fn undress(cell: &str) -> Dressed {
+pub(crate) fn strip_currency_and_units(cell: &str) -> Stripped {
     let lower = cell.to_lowercase();
     let mut rest = lower.trim_start_matches(['\'', '+']);
     let currency = CURRENCIES.iter().find_map(|&(sign, label)| {
@@ -55,7 +55,7 @@ pub(crate) fn undress(cell: &str) -> Dressed {
         rest = stem.trim();
     }
     let is_gap = |c: char| c.is_whitespace() || matches!(c, '\'' | '’');
-    Dressed { digits: rest.replace(is_gap, " "), currency, multiple }
+    Stripped { digits: rest.replace(is_gap, " "), currency, multiple }
 }
 
 /// Exact, where a float would round past 2^53.

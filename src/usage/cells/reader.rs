@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::date::{self, IsoReader, Moment, calendar_date};
-use super::number::{decimal, short_decimal, undress, whole};
+use super::number::{decimal, short_decimal, strip_currency_and_units, whole};
 use crate::text::quoted;
 use crate::usage::error::Fault;
 use crate::usage::formats::row::{Meaning, Row, text};
@@ -18,7 +18,7 @@ struct Choice<T> {
     settled: Option<T>,
     assumed: bool,
     /// The refusal to give if no cell ever settles it.
-    doubt: Option<Fault>,
+    ambiguity: Option<Fault>,
 }
 
 enum Reading<V> {
@@ -31,7 +31,7 @@ enum Reading<V> {
 
 impl<T: Copy + PartialEq> Choice<T> {
     fn new(ways: [T; 2], settled: Option<T>) -> Self {
-        Self { ways, settled, assumed: false, doubt: None }
+        Self { ways, settled, assumed: false, ambiguity: None }
     }
 
     fn read<V: PartialEq>(&mut self, read: impl Fn(T) -> Option<V>) -> Reading<V> {
@@ -57,8 +57,8 @@ impl<T: Copy + PartialEq> Choice<T> {
         self.assumed && self.settled == Some(self.ways[1])
     }
 
-    fn open_doubt(&self) -> Option<&Fault> {
-        self.doubt.as_ref().filter(|_| self.settled.is_none())
+    fn unresolved(&self) -> Option<&Fault> {
+        self.ambiguity.as_ref().filter(|_| self.settled.is_none())
     }
 }
 
@@ -85,7 +85,8 @@ impl<'a> Cell<'a> {
 
     pub(crate) fn shows_money(self) -> bool {
         matches!(self.meaning(), Some(Meaning::Money(_)))
-            || whole(self.bytes()).is_none() && undress(&text(self.bytes())).currency.is_some()
+            || whole(self.bytes()).is_none()
+                && strip_currency_and_units(&text(self.bytes())).currency.is_some()
     }
 
     /// `problem` follows the cell's value in the message.
@@ -147,8 +148,8 @@ impl CellReader {
         })
     }
 
-    pub(crate) fn open_doubt(&self) -> Option<Fault> {
-        self.order.open_doubt().or(self.mark.open_doubt()).cloned()
+    pub(crate) fn unresolved(&self) -> Option<Fault> {
+        self.order.unresolved().or(self.mark.unresolved()).cloned()
     }
 
     /// `None` where the cell is no date, which a totals row's is not.
@@ -169,7 +170,7 @@ impl CellReader {
                         && date::parse(bytes, order)
                             .is_some_and(|m| calendar_date(m.seconds).day() == 1);
                 }
-                self.order.doubt.get_or_insert_with(|| {
+                self.order.ambiguity.get_or_insert_with(|| {
                     cell.fault(
                         "could have the day or the month first, and no other date settles it. \
                          Say which with --date-order dmy or --date-order mdy",
@@ -247,10 +248,10 @@ impl CellReader {
     }
 
     /// The money on a row that is left out, which may be negative and must not sway the others.
-    pub(crate) fn glance(&self, cell: Cell) -> Option<f64> {
+    pub(crate) fn peek_amount(&self, cell: Cell) -> Option<f64> {
         let text = text(cell.bytes());
         let size = text.trim_start_matches(['-', '−']);
-        let digits = undress(size).digits;
+        let digits = strip_currency_and_units(size).digits;
         let settled = self
             .mark
             .settled
@@ -264,8 +265,8 @@ impl CellReader {
     fn amount(&mut self, cell: Cell, is_count: bool) -> Result<Option<Amount>, Fault> {
         let bytes = cell.bytes();
         let is_bare = |byte: &u8| byte.is_ascii_digit() || matches!(byte, b'.' | b',');
-        let dressed = (!bytes.iter().all(is_bare)).then(|| undress(&text(bytes)));
-        let digits = dressed.as_ref().map_or(bytes, |d| d.digits.as_bytes());
+        let stripped = (!bytes.iter().all(is_bare)).then(|| strip_currency_and_units(&text(bytes)));
+        let digits = stripped.as_ref().map_or(bytes, |d| d.digits.as_bytes());
         if ["", "-", "–", "—"].map(str::as_bytes).contains(&digits) {
             return Ok(None);
         }
@@ -279,8 +280,8 @@ impl CellReader {
             Reading::Assumed(value) => {
                 let has_comma = digits.contains(&b',');
                 let is_natural = if has_comma { is_count } else { self.expects_points };
-                if !is_natural && self.mark.doubt.is_none() {
-                    self.mark.doubt = Some(cell.fault(
+                if !is_natural && self.mark.ambiguity.is_none() {
+                    self.mark.ambiguity = Some(cell.fault(
                         "could have a decimal mark or a thousands separator, and no other number \
                          settles it. Say which with --decimal-mark point or --decimal-mark comma",
                     ));
@@ -296,8 +297,8 @@ impl CellReader {
         };
         Ok(Some(Amount {
             value,
-            multiple: dressed.as_ref().and_then(|d| d.multiple),
-            currency: dressed.and_then(|d| d.currency),
+            multiple: stripped.as_ref().and_then(|d| d.multiple),
+            currency: stripped.and_then(|d| d.currency),
         }))
     }
 }

@@ -15,7 +15,7 @@ use super::source::Input;
 use crate::usage::error::Fault;
 use crate::usage::rows::context::Context;
 use crate::usage::rows::records::Records;
-use crate::usage::rows::table::{Table, likelier};
+use crate::usage::rows::table::{Table, more_informative};
 
 const BLOCK_BYTES: usize = 256 << 10;
 const BATCH_BYTES: usize = 64 << 10;
@@ -37,7 +37,7 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
         });
         let found_header = table.columns().is_some();
         match result.and_then(|()| table.finish()) {
-            Err(fault) if !found_header => failure = Some(likelier(failure, fault)),
+            Err(fault) if !found_header => failure = Some(more_informative(failure, fault)),
             outcome => return outcome,
         }
     }

@@ -75,7 +75,7 @@ pub(crate) fn text(cell: &[u8]) -> String {
 }
 
 /// One spelling for a name, whatever its case, spacing, final full stop and way of writing accents.
-pub(crate) fn key(name: &str) -> String {
+pub(crate) fn normalized(name: &str) -> String {
     let plain: String = name.nfkc().collect();
     let words: Vec<_> = plain.split_whitespace().collect();
     words.join(" ").trim_end_matches('.').to_lowercase().replace('’', "'")

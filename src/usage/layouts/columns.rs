@@ -1,7 +1,7 @@
 //! Matches a header to a layout, and finds the columns to read.
 
-use super::flags::{flagged, missing_flag, only};
-use super::header::{all, core, words};
+use super::flags::{flagged, missing_flag, unique_column};
+use super::header::{base_name, columns_named, words};
 use super::known::{self, PLAIN};
 use super::layout::{Effect, Layout, Rule, is_named};
 use super::vendors::VENDORS;
@@ -61,12 +61,12 @@ pub(crate) struct Findings {
 }
 
 /// Whether one of the name's words is among the `a|b` alternatives.
-fn says(name: &str, wanted: &str) -> bool {
+fn has_word(name: &str, wanted: &str) -> bool {
     words(name).iter().any(|word| is_named(word, wanted))
 }
 
 fn has_signature(names: &[String], layout: &Layout) -> bool {
-    layout.signature.iter().all(|pattern| !all(names, pattern).is_empty())
+    layout.signature.iter().all(|pattern| !columns_named(names, pattern).is_empty())
 }
 
 impl Columns {
@@ -90,7 +90,8 @@ impl Columns {
                     let adds_cost = vendor.cost.is_empty() && !plain.cost.is_empty();
                     adds_people && plain.has_amounts() || layout.cost.is_empty() && adds_cost
                 });
-                if vendor.has_amounts() && !(says_more && vendor.is_matched_by(plain.as_ref().ok()))
+                if vendor.has_amounts()
+                    && !(says_more && vendor.has_same_tokens_as(plain.as_ref().ok()))
                 {
                     return Ok(Some(vendor));
                 }
@@ -99,8 +100,10 @@ impl Columns {
         let plain = plain?;
         let is_placed = !plain.person.is_empty() || !plain.date.is_empty();
         let long = (plain.has_amounts() && is_placed).then(|| plain.clone());
-        let found = plain.widened().or(long);
-        if let Some(name) = found.as_ref().filter(|it| it.is_vendors()).and_then(Self::vague_cost) {
+        let found = plain.into_wide_table().or(long);
+        if let Some(name) =
+            found.as_ref().filter(|it| it.has_vendor_columns()).and_then(Self::vague_cost)
+        {
             return Err(Fault::new(format!(
                 "it looks like a vendor's download, but matches no known layout, so {} may be in \
                  cents, or not for AI. Its columns are {}. If every row is AI usage in whole \
@@ -113,7 +116,10 @@ impl Columns {
     }
 
     /// For a JSON record with no amounts, such as a quiet day: only its person and its date.
-    pub(crate) fn quiet(names: &[String], options: &ReadOptions) -> Result<Self, Fault> {
+    pub(crate) fn person_and_date_only(
+        names: &[String],
+        options: &ReadOptions,
+    ) -> Result<Self, Fault> {
         let columns = match VENDORS.iter().find(|layout| has_signature(names, layout)) {
             Some(layout) => Self::vendor(layout, names, options),
             None => Self::plain(names, options),
@@ -131,25 +137,25 @@ impl Columns {
     }
 
     /// Whether a table of no known layout has a vendor's columns all the same.
-    fn is_vendors(&self) -> bool {
-        self.is_plain() && !all(&self.names, known::VENDOR_MARKS).is_empty()
+    fn has_vendor_columns(&self) -> bool {
+        self.is_plain() && !columns_named(&self.names, known::VENDOR_MARKS).is_empty()
     }
 
     /// The name of a column that was taken for the cost on the strength of a word like "amount".
     fn vague_cost(&self) -> Option<&String> {
         let name = &self.names[*self.cost.first()?.first()?];
         let is_guessed = self.is_plain() && !self.flagged.contains(&"cost");
-        (is_guessed && is_named(&core(name), known::VAGUE_COSTS)).then_some(name)
+        (is_guessed && is_named(&base_name(name), known::VAGUE_COSTS)).then_some(name)
     }
 
     /// What was assumed in reading a table of no known layout.
     pub(crate) fn assumptions(&self) -> Vec<UsageCaution> {
         let cost = self.cost.first().filter(|_| self.is_plain());
-        let doubt = if self.is_vendors() && self.flagged.is_empty() {
+        let doubt = if self.has_vendor_columns() && self.flagged.is_empty() {
             Some(UsageCaution::UnknownVendor)
         } else {
             let name = cost.map(|cost| &self.names[cost[0]]);
-            name.filter(|name| self.vague_cost().is_some() || says(name, "credit|credits"))
+            name.filter(|name| self.vague_cost().is_some() || has_word(name, "credit|credits"))
                 .map(|name| UsageCaution::AssumedCost { column: name.clone() })
         };
         doubt.into_iter().chain(cost.and_then(|cost| self.uncounted_cost(cost))).collect()
@@ -157,20 +163,20 @@ impl Columns {
 
     /// Another column that looks like a cost, beside the `cost` that is read.
     fn uncounted_cost(&self, cost: &[usize]) -> Option<UsageCaution> {
-        if self.flagged.contains(&"cost") || says(&self.names[cost[0]], "total") {
+        if self.flagged.contains(&"cost") || has_word(&self.names[cost[0]], "total") {
             return None;
         }
         let is_other_cost = |(at, name): &(usize, &String)| {
             !cost.contains(at)
-                && says(name, "cost|spend|fee")
-                && !says(name, "center|centre|per|type|limit|cap|id")
+                && has_word(name, "cost|spend|fee")
+                && !has_word(name, "center|centre|per|type|limit|cap|id")
         };
         let (_, name) = self.names.iter().enumerate().find(is_other_cost)?;
         Some(UsageCaution::UncountedCost { column: name.clone() })
     }
 
     /// Whether `plain` would count the same tokens, so that nothing is lost by preferring it.
-    fn is_matched_by(&self, plain: Option<&Self>) -> bool {
+    fn has_same_tokens_as(&self, plain: Option<&Self>) -> bool {
         plain.is_some_and(|plain| plain.tokens.first() == self.tokens.first())
     }
 
@@ -201,14 +207,14 @@ impl Columns {
             in_cents: layout.in_cents,
             currency: None,
             requests: Vec::new(),
-            service: all(names, known::SERVICE_COLUMNS),
-            detail: all(names, known::DETAIL_COLUMNS),
+            service: columns_named(names, known::SERVICE_COLUMNS),
+            detail: columns_named(names, known::DETAIL_COLUMNS),
             months: Vec::new(),
             missing: Vec::new(),
             stand_in: Vec::new(),
             unpriced: None,
             better_cost: None,
-            currency_column: all(names, known::CURRENCY_COLUMNS).first().copied(),
+            currency_column: columns_named(names, known::CURRENCY_COLUMNS).first().copied(),
             rules: Vec::new(),
             flagged: Vec::new(),
         }
@@ -220,9 +226,9 @@ impl Columns {
         options: &ReadOptions,
     ) -> Result<Self, Fault> {
         let each = |patterns: &[&str]| -> Vec<usize> {
-            patterns.iter().flat_map(|p| all(names, p)).collect()
+            patterns.iter().flat_map(|p| columns_named(names, p)).collect()
         };
-        let first = |pattern: &str| all(names, pattern).first().copied();
+        let first = |pattern: &str| columns_named(names, pattern).first().copied();
         let sum = |sum: &&str| Vec::from_iter(sum.split('+').filter_map(first));
         let placed = |rule: &'static Rule| {
             let columns: Vec<_> = rule.when.iter().map(|(name, _)| first(name)).collect();
@@ -248,7 +254,12 @@ impl Columns {
             let mut parts = Vec::new();
             let mut missing = Vec::new();
             for part in sum.split('+') {
-                match only(all(names, part), names, &options.tokens_column, "tokens")? {
+                match unique_column(
+                    columns_named(names, part),
+                    names,
+                    &options.tokens_column,
+                    "tokens",
+                )? {
                     Some(column) => parts.push(column),
                     None => missing.push(part),
                 }
@@ -265,16 +276,16 @@ impl Columns {
 
     /// What a table's own names say, which may be no amounts at all.
     pub(crate) fn plain(names: &[String], options: &ReadOptions) -> Result<Self, Fault> {
-        let cores: Vec<_> = names.iter().map(|name| core(name)).collect();
+        let base_names: Vec<_> = names.iter().map(|name| base_name(name)).collect();
         let first = |patterns: &[&str], flag: &Option<String>, role| {
             let choices = patterns.iter().flat_map(|pattern| pattern.split('|'));
-            let found = choices.map(|p| all(&cores, p)).find(|f| !f.is_empty());
-            only(found.unwrap_or_default(), names, flag, role).map(Vec::from_iter)
+            let found = choices.map(|p| columns_named(&base_names, p)).find(|f| !f.is_empty());
+            unique_column(found.unwrap_or_default(), names, flag, role).map(Vec::from_iter)
         };
         let mut tokens = first(PLAIN.tokens, &options.tokens_column, "tokens")?;
         // The input and the output must both be there; the cache need not.
         let sum_of = |parts: [&str; 4]| {
-            let parts = parts.map(|part| all(&cores, part));
+            let parts = parts.map(|part| columns_named(&base_names, part));
             let is_whole = parts[..2].iter().all(|part| part.len() == 1);
             parts.iter().filter_map(|part| part.first().copied().filter(|_| is_whole)).collect()
         };
@@ -288,13 +299,15 @@ impl Columns {
         let mut columns = Self {
             person: first(PLAIN.person, &options.person_column, "person")?,
             date: first(PLAIN.date, &options.date_column, "date")?,
-            requests: Vec::from_iter(all(&cores, PLAIN.requests[0]).first().copied()),
+            requests: Vec::from_iter(
+                columns_named(&base_names, PLAIN.requests[0]).first().copied(),
+            ),
             ..Self::blank(&PLAIN, names)
         };
         let is_sum = tokens.len() > 1;
         columns.set_tokens(tokens);
         if is_sum {
-            columns.uncounted = all(&cores, known::INNER_TOKEN_PARTS);
+            columns.uncounted = columns_named(&base_names, known::INNER_TOKEN_PARTS);
         }
         columns.set_cost(cost);
         Ok(columns.with_flags(options))
@@ -346,7 +359,7 @@ impl Columns {
     }
 
     /// With the columns that the file as a whole has turned out to need.
-    pub(crate) fn knowing(mut self, findings: Findings) -> Self {
+    pub(crate) fn with_findings(mut self, findings: Findings) -> Self {
         if let Some(column) = self.better_cost.filter(|_| findings.has_better_cost) {
             self.cost = vec![vec![column]];
         }
@@ -358,7 +371,7 @@ impl Columns {
     }
 
     /// The same header as a table with one column per month.
-    fn widened(mut self) -> Option<Self> {
+    fn into_wide_table(mut self) -> Option<Self> {
         let is_date = |&column: &usize| {
             let orders = [DateOrder::MonthFirst, DateOrder::DayFirst];
             let name = self.names[column].as_bytes();

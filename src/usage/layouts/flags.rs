@@ -26,7 +26,7 @@ pub(crate) fn unknown_table(names: &[String], options: &ReadOptions) -> Fault {
 }
 
 /// The one column of `found`. Several are an error, unless a flag is about to choose.
-pub(super) fn only(
+pub(super) fn unique_column(
     found: Vec<usize>,
     names: &[String],
     flag: &Option<String>,
@@ -65,7 +65,7 @@ pub(super) fn missing_flag<'a>(
 }
 
 /// The options without the flags that name a column which this header lacks.
-pub(crate) fn fitting(names: &[String], options: &ReadOptions) -> ReadOptions {
+pub(crate) fn applicable_options(names: &[String], options: &ReadOptions) -> ReadOptions {
     let kept = |role, flag: &Option<String>| flag.clone().filter(|flag| fits(names, role, flag));
     ReadOptions {
         person_column: kept("person", &options.person_column),

@@ -5,7 +5,7 @@ use crate::usage::cells::number::is_currency_code;
 use crate::usage::options::TokenUnit;
 
 /// The columns whose names are among the `a|b` alternatives of `pattern`.
-pub(super) fn all(names: &[String], pattern: &str) -> Vec<usize> {
+pub(super) fn columns_named(names: &[String], pattern: &str) -> Vec<usize> {
     let matches = |&column: &usize| is_named(&names[column], pattern);
     (0..names.len()).filter(matches).collect()
 }
@@ -25,20 +25,20 @@ pub(crate) fn words(name: &str) -> Vec<String> {
 }
 
 /// A header without its units and padding words: `Total tokens (millions)` is `tokens`.
-pub(super) fn core(name: &str) -> String {
+pub(super) fn base_name(name: &str) -> String {
     const PADDING: &str = "total|sum|of|in|used|monthly|ai|utc|cents|dollars|estimated";
     let words = words(name);
     let is_unit = |word: &str| TokenUnit::multiple(word).is_some();
     let kept =
         |word: &&String| !is_unit(word) && !is_currency_code(word) && !is_named(word, PADDING);
-    let core: String = words.iter().filter(kept).map(String::as_str).collect();
+    let base: String = words.iter().filter(kept).map(String::as_str).collect();
     let counts_tokens = words.iter().any(|w| is_unit(w) && w.contains("tok"));
-    match core.as_str() {
+    match base.as_str() {
         "" | "usage" if counts_tokens => "tokens".to_owned(),
         // Dropping the unit would turn a price per MTok or a cost in thousands into a cost.
-        _ if !core.contains("token") && words.iter().any(|w| is_unit(w)) => words.concat(),
+        _ if !base.contains("token") && words.iter().any(|w| is_unit(w)) => words.concat(),
         "totaltokens" => "tokens".to_owned(),
         "totalcost" | "costusd" => "cost".to_owned(),
-        _ => core,
+        _ => base,
     }
 }

@@ -96,7 +96,7 @@ impl Cell {
             Self::OneOf(words) => is_in(words),
             Self::OtherThan(words) => {
                 let mentions = |key: String| words.iter().any(|word| key.contains(word));
-                !(cell.is_empty() || is_in(words) || mentions(row::key(&text(cell))))
+                !(cell.is_empty() || is_in(words) || mentions(row::normalized(&text(cell))))
             }
         }
     }

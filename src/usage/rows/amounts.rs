@@ -1,7 +1,7 @@
 //! Reads a row's tokens, cost and requests.
 
 use super::records::Records;
-use crate::usage::cells::number::undress;
+use crate::usage::cells::number::strip_currency_and_units;
 use crate::usage::cells::reader::Cell;
 use crate::usage::error::Fault;
 use crate::usage::formats::row::{Row, text};
@@ -83,7 +83,7 @@ impl Records<'_> {
         if code.is_empty() || self.currency_code == code {
             return Ok(());
         }
-        match undress(&text(code)).currency {
+        match strip_currency_and_units(&text(code)).currency {
             Some(currency) => self.cells.currencies.extend([currency]),
             None if self.currency_code.is_empty() => {
                 self.export.warn(UsageCaution::UnknownCurrency { code: text(code) });
@@ -96,10 +96,10 @@ impl Records<'_> {
     }
 
     /// The money on a row that is left out, for the user to check against an invoice.
-    pub(super) fn money_on(&self, columns: &Columns, row: &Row) -> Option<f64> {
+    pub(super) fn skipped_cost(&self, columns: &Columns, row: &Row) -> Option<f64> {
         let sum = |parts: &Vec<usize>| {
             let cells = parts.iter().map(|&column| Cell::new(row, column, &columns.names));
-            cells.filter_map(|cell| self.cells.glance(cell)).reduce(|a, b| a + b)
+            cells.filter_map(|cell| self.cells.peek_amount(cell)).reduce(|a, b| a + b)
         };
         let months = Some(&columns.months).filter(|_| self.found.months_are_money);
         columns.cost.iter().chain(months).find_map(sum).map(|cost| in_money(columns, cost))

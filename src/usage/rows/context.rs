@@ -12,15 +12,15 @@ pub(crate) struct Context<'a> {
     pub(crate) options: &'a ReadOptions,
     pub(crate) stem: &'a str,
     /// Other files are read too. They may repeat its rows, and the flags may be meant for them.
-    pub(crate) has_company: bool,
+    pub(crate) has_other_files: bool,
     /// From an earlier reading.
     pub(crate) findings: Findings,
 }
 
 impl Context<'_> {
     pub(crate) fn options_for(&self, names: &[String]) -> Cow<'_, ReadOptions> {
-        match self.has_company {
-            true => Cow::Owned(flags::fitting(names, self.options)),
+        match self.has_other_files {
+            true => Cow::Owned(flags::applicable_options(names, self.options)),
             false => Cow::Borrowed(self.options),
         }
     }
@@ -28,6 +28,6 @@ impl Context<'_> {
     /// `None` where `names` is not the header of any usage table.
     pub(crate) fn columns(&self, names: &[String]) -> Result<Option<Columns>, Fault> {
         let found = Columns::find(names, &self.options_for(names))?;
-        Ok(found.map(|columns| columns.knowing(self.findings)))
+        Ok(found.map(|columns| columns.with_findings(self.findings)))
     }
 }

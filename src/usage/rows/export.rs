@@ -90,7 +90,7 @@ impl Export {
     }
 
     /// Records a header. JSON has one for each shape of record.
-    pub(crate) fn note(&mut self, columns: &Columns) {
+    pub(crate) fn record_header(&mut self, columns: &Columns) {
         let is_wide = !columns.months.is_empty();
         let name = if is_wide { WIDE_NAME } else { columns.layout.name };
         if self.layout.is_none_or(|known| known == crate::usage::layouts::known::PLAIN.name) {
@@ -122,7 +122,7 @@ impl Export {
     }
 
     /// A table, unlike JSON, does not drop a column because it is zero.
-    pub(crate) fn note_missing(&mut self, columns: &Columns) {
+    pub(crate) fn warn_about_missing_column(&mut self, columns: &Columns) {
         if let Some(&column) = columns.missing.first() {
             self.warn(UsageCaution::MissingColumn { layout: columns.layout.name, column });
         }

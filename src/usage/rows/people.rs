@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::usage::formats::row::{key, text};
+use crate::usage::formats::row::{normalized, text};
 use crate::usage::layouts::known::MACHINE_NAMES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl People {
         if let Some(&who) = self.spellings.get(cell) {
             return who;
         }
-        let key = key(&text(cell));
+        let key = normalized(&text(cell));
         let who = if is_blank(&key) {
             Who::Blank
         } else if is_total(&key) {

@@ -69,7 +69,7 @@ impl<'a> Records<'a> {
 
     pub(crate) fn start(&mut self, columns: &Columns, header: &Row) -> Result<(), Fault> {
         check_calculated(columns, header, 0..columns.names.len())?;
-        self.export.note(columns);
+        self.export.record_header(columns);
         self.months.clear();
         for &column in &columns.months {
             let moment = self.cells.date(Cell::new(header, column, &columns.names))?;
@@ -86,7 +86,7 @@ impl<'a> Records<'a> {
             Some(&column) => self.cells.date(cell(column))?,
             None => None,
         };
-        if moment.is_none() && self.set_aside(columns, row)? {
+        if moment.is_none() && self.skip_if_not_usage(columns, row)? {
             return Ok(false);
         }
         self.export.records += 1;
@@ -114,7 +114,7 @@ impl<'a> Records<'a> {
             return self.add_months(columns, row, who);
         }
         if let (None, Some(&column)) = (moment, dated)
-            && (who != Who::Blank || !people::is_blank(&row::key(&text(row.cell(column)))))
+            && (who != Who::Blank || !people::is_blank(&row::normalized(&text(row.cell(column)))))
         {
             return Err(cell(column).fault(
                 "is not a date. Write it as 2025-11-29 or 2025-11, or name another column with \
@@ -133,7 +133,7 @@ impl<'a> Records<'a> {
     }
 
     pub(super) fn leave_out(&mut self, why: Skip, columns: &Columns, row: &Row) {
-        self.export.skip(why, self.money_on(columns, row));
+        self.export.skip(why, self.skipped_cost(columns, row));
     }
 
     /// Takes in a row whose person and month are settled.
@@ -219,7 +219,7 @@ impl<'a> Records<'a> {
     pub(super) fn keep(&mut self, columns: &Columns, row: &Row, entry: Entry) {
         self.export.total.add(&entry);
         self.export.has_costs |= entry.cost.is_some();
-        if self.context.has_company {
+        if self.context.has_other_files {
             let details = columns.detail.iter().map(|&column| row.cell(column));
             let filled = details.filter(|cell| !cell.is_empty());
             // Summed, so that the order of the columns does not matter.
@@ -253,7 +253,7 @@ impl<'a> Records<'a> {
 
     pub(crate) fn finish(mut self) -> Result<Export, Fault> {
         self.finish_undated()?;
-        if let Some(doubt) = self.cells.open_doubt() {
+        if let Some(doubt) = self.cells.unresolved() {
             return Err(doubt);
         }
         self.tally_pending();

@@ -12,7 +12,11 @@ use crate::usage::options::TokenUnit;
 use crate::warning::UsageCaution;
 
 impl Records<'_> {
-    pub(super) fn set_aside(&mut self, columns: &Columns, row: &Row) -> Result<bool, Fault> {
+    pub(super) fn skip_if_not_usage(
+        &mut self,
+        columns: &Columns,
+        row: &Row,
+    ) -> Result<bool, Fault> {
         if row.cells().all(<[u8]>::is_empty) {
             return Ok(true);
         }
@@ -38,7 +42,7 @@ impl Records<'_> {
 
 /// Beside a name, a word such as "average" is that person's tier, unless it stands for the date.
 fn is_labelled_total(columns: &Columns, row: &Row) -> bool {
-    let key = |column: usize| row::key(&text(row.cell(column)));
+    let key = |column: usize| row::normalized(&text(row.cell(column)));
     let is_named = columns.person.iter().any(|&column| !people::is_blank(&key(column)));
     let is_label = |column: usize| {
         let is_for_labels =

@@ -50,7 +50,7 @@ impl<'a> Table<'a> {
         let found = self.records.context.columns(&names);
         if let Some(columns) = found.map_err(|fault| fault.on_line(row.line))? {
             self.records.start(&columns, row)?;
-            self.records.export.note_missing(&columns);
+            self.records.export.warn_about_missing_column(&columns);
             self.columns = Some(columns);
             return Ok(());
         }
@@ -81,7 +81,7 @@ impl<'a> Table<'a> {
 }
 
 /// Of two failed tries at one file, the one that got further.
-pub(crate) fn likelier(known: Option<Fault>, new: Fault) -> Fault {
+pub(crate) fn more_informative(known: Option<Fault>, new: Fault) -> Fault {
     let reach = |fault: &Fault| fault.unknown_columns.unwrap_or(usize::MAX);
     match known {
         Some(known) if reach(&known) >= reach(&new) => known,

@@ -38,7 +38,7 @@ impl Companions {
     }
 
     /// Holds the row back if the other download covers its day too, and says whether it did.
-    pub(super) fn take(&mut self, entry: &Entry, file: usize, exports: &[Export]) -> bool {
+    pub(super) fn hold_back(&mut self, entry: &Entry, file: usize, exports: &[Export]) -> bool {
         let Some(pair) = self.pair_of[file] else { return false };
         let month = entry.seconds.map(YearMonth::of);
         let files = || exports.iter().zip(&self.pair_of).filter(|(_, it)| **it == Some(pair));
@@ -67,7 +67,7 @@ impl Companions {
     }
 
     /// A person's cost is spread over their tokens. Costs that name nobody go over everyone's.
-    pub(super) fn settle(self, tally: &mut Tally, warnings: &mut Vec<Warning>) {
+    pub(super) fn allocate_costs(self, tally: &mut Tally, warnings: &mut Vec<Warning>) {
         let mut is_spread = false;
         for Shared { tokens, costs } in self.shared.into_values() {
             let is_by_person = costs.iter().any(|entry| entry.person.is_some())

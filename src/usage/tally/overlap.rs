@@ -12,14 +12,14 @@ use crate::usage::rows::export::Export;
 use crate::usage::rows::people::{OWNER, People};
 use crate::warning::{UsageCaution, Warning};
 
-struct Kept {
+struct FileRow {
     entry: Entry,
     details: u64,
     file: usize,
 }
 
-impl Kept {
-    fn occasion(&self) -> (Option<i64>, u64) {
+impl FileRow {
+    fn time_and_details(&self) -> (Option<i64>, u64) {
         (self.entry.seconds, self.details)
     }
 
@@ -63,7 +63,7 @@ pub(crate) fn join(
             entry.person = entry.person.map(|person| ids[person as usize]);
             // A row of costs is no rival of the row with its tokens.
             let details = details.wrapping_add(export.costs_of.len() as u64);
-            rows.push(Kept { entry, details, file });
+            rows.push(FileRow { entry, details, file });
         }
     }
     if !owners.is_empty() {
@@ -102,9 +102,9 @@ fn drop_superseded(exports: &mut [Export]) {
 }
 
 /// Which people are one person: each points to another, or to itself.
-struct Same(Vec<u32>);
+struct UnionFind(Vec<u32>);
 
-impl Same {
+impl UnionFind {
     fn root(&self, mut person: u32) -> u32 {
         while self.0[person as usize] != person {
             person = self.0[person as usize];
@@ -112,22 +112,22 @@ impl Same {
         person
     }
 
-    fn unite(&mut self, a: u32, b: u32) {
+    fn union(&mut self, a: u32, b: u32) {
         let (a, b) = (self.root(a), self.root(b));
         self.0[a.max(b) as usize] = a.min(b);
     }
 }
 
 fn match_owners(
-    rows: &mut [Kept],
+    rows: &mut [FileRow],
     owners: &[(u32, usize)],
     everyone: &People,
     exports: &[Export],
     warnings: &mut Vec<Warning>,
-) -> Same {
-    let mut same = Same((0..everyone.keys.len() as u32).collect());
+) -> UnionFind {
+    let mut same = UnionFind((0..everyone.keys.len() as u32).collect());
     let is_owner = |person: &u32| everyone.keys[*person as usize].starts_with(' ');
-    let content = |row: &Kept| (row.occasion(), row.amounts());
+    let content = |row: &FileRow| (row.time_and_details(), row.amounts());
     rows.sort_unstable_by_key(content);
     for twins in rows.chunk_by(|a, b| content(a) == content(b)) {
         if twins.len() > 1 && twins[0].is_distinctive() {
@@ -136,13 +136,13 @@ fn match_owners(
             named.dedup();
             let only_named = named.first().filter(|_| named.len() == 1);
             if let Some(&first) = only_named.or(unnamed.first()) {
-                unnamed.iter().for_each(|&owner| same.unite(first, owner));
+                unnamed.iter().for_each(|&owner| same.union(first, owner));
             }
         }
     }
     let mut namesakes: HashMap<String, Vec<(u32, usize)>> = HashMap::default();
     for &(owner, file) in owners {
-        let name = row::key(&exports[file].stem);
+        let name = row::normalized(&exports[file].stem);
         namesakes.entry(name).or_default().push((owner, file));
     }
     let mut is_guessed = false;
@@ -156,7 +156,7 @@ fn match_owners(
             is_guessed |= files.iter().any(|file| same.root(file.0) != same.root(files[0].0));
             let named = everyone.keys.iter().position(|key| *key == name);
             let first = named.map_or(files[0].0, |id| id as u32);
-            files.iter().for_each(|&(owner, _)| same.unite(first, owner));
+            files.iter().for_each(|&(owner, _)| same.union(first, owner));
         }
     }
     if is_guessed {
@@ -167,12 +167,12 @@ fn match_owners(
 
 /// A row counts as often as it occurs in the one file that has it most often.
 fn count_once(
-    mut rows: Vec<Kept>,
+    mut rows: Vec<FileRow>,
     exports: &mut [Export],
     measure: Measure,
     warnings: &mut Vec<Warning>,
 ) -> Result<Tally, UsageError> {
-    let slot = |row: &Kept| (row.entry.person, row.occasion());
+    let slot = |row: &FileRow| (row.entry.person, row.time_and_details());
     rows.sort_unstable_by_key(|row| (slot(row), row.amounts(), row.file));
     let mut tally = Tally::default();
     let mut companions = Companions::among(exports);
@@ -185,7 +185,7 @@ fn count_once(
                 let file = copies[0].file;
                 exports[file].counted_once += copies.len().min(counted) as u64;
                 for row in copies.iter().skip(counted) {
-                    if companions.take(&row.entry, file, exports) {
+                    if companions.hold_back(&row.entry, file, exports) {
                         continue;
                     }
                     if exports[file].is_in_statistics(measure) {
@@ -214,7 +214,7 @@ fn count_once(
             revised += u64::from(entry.person.is_some());
         }
     }
-    companions.settle(&mut tally, warnings);
+    companions.allocate_costs(&mut tally, warnings);
     if revised > 0 {
         warnings.push(UsageCaution::DifferingRows { count: revised }.into());
     }

@@ -99,9 +99,9 @@ pub(crate) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<
         unknown_cost(usage, exports),
         blank_tokens(exports, tally),
         small_tokens(usage, exports),
-        nobody(usage, tally),
+        unattributed(usage, tally),
         one_person(exports),
-        month_in_doubt(usage, exports),
+        uncertain_month(usage, exports),
     ];
     warnings.extend(checks.into_iter().flatten().map(Warning::from));
     warnings
@@ -170,7 +170,7 @@ fn small_tokens(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
         .then_some(UsageCaution::SmallTokens)
 }
 
-fn nobody(usage: &Usage, tally: &Tally) -> Option<UsageCaution> {
+fn unattributed(usage: &Usage, tally: &Tally) -> Option<UsageCaution> {
     if usage.people == 0 {
         return Some(UsageCaution::NoPeople);
     }
@@ -187,7 +187,7 @@ fn one_person(exports: &[Export]) -> Option<UsageCaution> {
 }
 
 /// A monthly figure does not say how much of its month it covers.
-fn month_in_doubt(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
+fn uncertain_month(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
     let last = usage.months.last().filter(|month| !month.partial)?.month?;
     let is_monthly = exports.iter().any(|export| export.dates.stand_for_months());
     if is_monthly && last == YearMonth::of(Timestamp::now().as_second()) {

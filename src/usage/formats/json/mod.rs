@@ -138,11 +138,11 @@ impl JsonReader<'_, '_> {
         let names: Vec<_> = record.shape.split_terminator('\0').map(str::to_owned).collect();
         let context = self.records.context;
         if let Some(columns) = context.columns(&names)?.filter(|c| c.months.is_empty()) {
-            self.records.export.note(&columns);
+            self.records.export.record_header(&columns);
             return Ok(columns);
         }
         // A quiet day or a free call has a date, and perhaps a person, but no amounts.
-        let columns = Columns::quiet(&names, context.options)?;
+        let columns = Columns::person_and_date_only(&names, context.options)?;
         if self.unknown.is_empty() {
             self.unknown = names;
         }

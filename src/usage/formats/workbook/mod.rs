@@ -13,7 +13,7 @@ use crate::text::quoted;
 use crate::usage::error::{Fault, damaged, listed};
 use crate::usage::rows::context::Context;
 use crate::usage::rows::records::Records;
-use crate::usage::rows::table::{Table, likelier};
+use crate::usage::rows::table::{Table, more_informative};
 use meanings::Meanings;
 
 const MAX_UNPACKED_BYTES: u64 = 256 << 20;
@@ -30,7 +30,7 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
         match read_sheet(&mut book, &name, &meanings.remove(&name).unwrap_or_default(), context) {
             Ok(records) => found.push((name, records)),
             Err(fault) if fault.unknown_columns.is_some() => {
-                failure = Some(likelier(failure, fault))
+                failure = Some(more_informative(failure, fault))
             }
             Err(mut fault) => {
                 fault.problem +=
