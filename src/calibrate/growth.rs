@@ -61,13 +61,11 @@ impl Growth {
             };
             (f64::from(date.index()), mean.ln())
         };
-        Self::through(
-            &recent.iter().map(point).filter(|point| point.1.is_finite()).collect::<Vec<_>>(),
-        )
+        Self::fit(&recent.iter().map(point).filter(|point| point.1.is_finite()).collect::<Vec<_>>())
     }
 
     /// The least-squares line through (month, logarithm).
-    fn through(points: &[(f64, f64)]) -> Option<Self> {
+    fn fit(points: &[(f64, f64)]) -> Option<Self> {
         let count = Some(points.len()).filter(|count| *count >= LEAST_MONTHS)? as f64;
         let sum = |term: &dyn Fn(f64, f64) -> f64| {
             points.iter().map(|(time, log)| term(*time, *log)).sum::<f64>()
@@ -99,14 +97,14 @@ mod tests {
     fn the_range_has_a_least_margin_and_always_holds_zero() {
         let points =
             |logs: &[f64]| (0..).map(f64::from).zip(logs.iter().copied()).collect::<Vec<_>>();
-        let straight = Growth::through(&points(&[0.0, 0.1, 0.2, 0.3])).unwrap();
+        let straight = Growth::fit(&points(&[0.0, 0.1, 0.2, 0.3])).unwrap();
         assert_close(straight.rate, 0.105_171, 1e-5);
         assert_eq!(straight.range[0], 0.0);
         assert_close(straight.range[1], 0.161_834, 1e-5);
         // By hand: slope 0.04, standard error √0.0032, and Student's 2.919986 for two degrees.
-        let noisy = Growth::through(&points(&[0.0, 0.2, 0.0, 0.2])).unwrap();
+        let noisy = Growth::fit(&points(&[0.0, 0.2, 0.0, 0.2])).unwrap();
         assert_close(noisy.range[1], 0.236_874, 1e-4);
-        assert!(Growth::through(&points(&[0.0, 0.1, 0.2])).is_none());
+        assert!(Growth::fit(&points(&[0.0, 0.1, 0.2])).is_none());
     }
 
     /// What a month adds to the logarithm of the team's level.

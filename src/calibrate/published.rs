@@ -35,7 +35,7 @@ pub(crate) struct Fits {
 }
 
 /// The cv at which a family's 90th percentile stands furthest above its mean, and how far that is.
-fn widest(model: RiskModel) -> (f64, f64) {
+fn highest_p90(model: RiskModel) -> (f64, f64) {
     let p90 = |cv: f64| {
         root::find_root(|x| Demand::new(model, cv).tail(x) - P90_TAIL, 1.0, 4.0, 0.0).unwrap_or(0.0)
     };
@@ -45,7 +45,7 @@ fn widest(model: RiskModel) -> (f64, f64) {
 
 fn fit(model: RiskModel, ratio: f64) -> Option<Fit> {
     let excess = |cv: f64| Demand::new(model, cv).tail(ratio) - P90_TAIL;
-    let turn = widest(model).0;
+    let turn = highest_p90(model).0;
     let cv = root::find_root(excess, 1e-15, turn, 0.0)?;
     let skew = if model == RiskModel::Gamma { 2.0 * cv } else { cv * (3.0 + cv * cv) };
     Some(Fit { cv, skew, other_cv: root::find_root(excess, turn, 1e3, 1e-9) })
@@ -60,8 +60,8 @@ impl Fits {
 
     /// Why one family, or both, has no fit.
     pub(crate) fn misfit(&self) -> Option<String> {
-        let [gamma, lognormal] =
-            [RiskModel::Gamma, RiskModel::Lognormal].map(|model| number::fixed(widest(model).1, 3));
+        let [gamma, lognormal] = [RiskModel::Gamma, RiskModel::Lognormal]
+            .map(|model| number::fixed(highest_p90(model).1, 3));
         let ratio = number::significant(self.ratio, 4);
         match (self.gamma, self.lognormal) {
             (Some(_), Some(_)) => None,

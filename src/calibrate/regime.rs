@@ -19,7 +19,7 @@ const TREND_TAIL: f64 = 0.005;
 /// The factor by which the mean must rise or fall. A few leavers can cause less.
 const MIN_CHANGE: f64 = 1.2;
 /// Halfway between the two regimes.
-const DIVIDE: f64 = 0.5;
+const MIDPOINT: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -72,7 +72,7 @@ pub(super) fn test(panel: &Panel) -> RegimeTest {
     let logs = Logs::new(&observed, &months);
     let growth = timeline.slope(&logs.means);
     let change = (growth * timeline.span()).exp();
-    let error = (timeline.scatter(&logs.means, &logs.means) / timeline.spread).sqrt();
+    let error = (timeline.scatter(&logs.means, &logs.means) / timeline.sum_of_squares).sqrt();
     let clear_growth = (student_upper_quantile(TREND_TAIL, timeline.freedom()) * error)
         .max(MIN_CHANGE.ln() / timeline.span());
     if growth.abs() <= clear_growth {
@@ -91,9 +91,9 @@ pub(super) fn test(panel: &Panel) -> RegimeTest {
 }
 
 fn judge(exponent: f64, low: f64, high: f64, change: f64) -> RegimeTest {
-    let verdict = if high < DIVIDE {
+    let verdict = if high < MIDPOINT {
         Verdict::Fixed
-    } else if low > DIVIDE {
+    } else if low > MIDPOINT {
         Verdict::Proportional
     } else {
         Verdict::Undetermined
@@ -124,7 +124,8 @@ impl Logs {
     /// Fieller's interval for a ratio: every b for which ln sd − b · ln mean has no significant
     /// trend. It is bounded because the trend in the mean has passed a stricter test.
     fn fieller_interval(&self, timeline: &Timeline) -> [f64; 2] {
-        let allowance = student_upper_quantile(TAIL, timeline.freedom()).powi(2) / timeline.spread;
+        let allowance =
+            student_upper_quantile(TAIL, timeline.freedom()).powi(2) / timeline.sum_of_squares;
         let term = |a: &[f64], b: &[f64]| {
             timeline.slope(a) * timeline.slope(b) - allowance * timeline.scatter(a, b)
         };

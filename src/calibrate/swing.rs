@@ -46,15 +46,15 @@ pub(super) fn estimate(panel: &Panel) -> Option<Swing> {
 /// scatter in what leaving each one out does to the log means. A steady heavy user adds nothing.
 fn sampling_scatter(panel: &Panel, months: &[usize], timeline: &Timeline) -> f64 {
     let own_scatter = |person: &Vec<(usize, f64)>| {
-        let mut pulls = vec![0.0; months.len()];
+        let mut influence = vec![0.0; months.len()];
         for &(at, ratio) in person {
             if let Ok(place) = months.binary_search(&at) {
                 let people = panel.months[at].people as f64;
                 let mean_without = ((people - ratio) / (people - 1.0)).max(LOWEST_MEAN_WITHOUT);
-                pulls[place] = mean_without.ln() * (1.0 - 1.0 / people).sqrt();
+                influence[place] = mean_without.ln() * (1.0 - 1.0 / people).sqrt();
             }
         }
-        timeline.scatter(&pulls, &pulls)
+        timeline.scatter(&influence, &influence)
     };
     panel.people.iter().map(own_scatter).sum()
 }

@@ -7,7 +7,7 @@ pub(super) struct Timeline {
     /// Less their mean.
     times: Vec<f64>,
     /// The sum of their squares.
-    pub(super) spread: f64,
+    pub(super) sum_of_squares: f64,
 }
 
 impl Timeline {
@@ -15,7 +15,7 @@ impl Timeline {
         let mut times: Vec<_> = months.iter().map(|&at| panel.months[at].time).collect();
         let middle = times.iter().sum::<f64>() / times.len() as f64;
         times.iter_mut().for_each(|time| *time -= middle);
-        Self { spread: dot(&times, &times), times }
+        Self { sum_of_squares: dot(&times, &times), times }
     }
 
     /// Months from the first to the last.
@@ -29,7 +29,7 @@ impl Timeline {
     }
 
     pub(super) fn slope(&self, values: &[f64]) -> f64 {
-        dot(&self.times, values) / self.spread
+        dot(&self.times, values) / self.sum_of_squares
     }
 
     /// The covariance of two series about their own lines.

@@ -61,11 +61,13 @@ pub(crate) fn peaks(frontier: &Frontier) -> Vec<Optimum> {
         .take(SCAN_POINTS - 2)
         .map(f64::exp)
         .chain([satiation])
-        .map(|tokens| (tokens, frontier.gain(tokens)))
+        .map(|tokens| (tokens, frontier.first_order_condition(tokens)))
         .collect();
     grid.windows(2)
         .filter(|pair| pair[0].1 > 0.0 && pair[1].1 <= 0.0)
-        .filter_map(|pair| root::find_root_from(|t| frontier.gain(t), pair[0], pair[1], 0.0))
+        .filter_map(|pair| {
+            root::find_root_from(|t| frontier.first_order_condition(t), pair[0], pair[1], 0.0)
+        })
         .filter_map(|tokens| frontier.optimum_at(tokens))
         .collect()
 }
@@ -84,11 +86,13 @@ impl Frontier<'_> {
         if self.skew_tax(0.0) >= p.budget {
             return None;
         }
-        let search = || root::find_root(|tokens| self.gain(tokens), 0.0, p.satiation(), 1e-14);
+        let search = || {
+            root::find_root(|tokens| self.first_order_condition(tokens), 0.0, p.satiation(), 1e-14)
+        };
         self.optimum_at(self.tokens_by_secant().or_else(search)?)
     }
 
-    /// The root of [`Self::gain`] by a short cut: the secant method on a nearly straight line.
+    /// The root of [`Self::first_order_condition`] by a short cut: the secant method on a nearly straight line.
     fn tokens_by_secant(&self) -> Option<f64> {
         let satiation = self.inputs.satiation();
         let mut before = (
@@ -97,12 +101,12 @@ impl Frontier<'_> {
         );
         let mut tokens = before.0 + before.1;
         for _ in 0..SECANT_STEPS {
-            let miss = self.best_tokens_at_same_headcount(tokens)? - tokens;
-            if miss.abs() <= 1e-13 * tokens {
-                return Some((tokens + miss).min(satiation));
+            let residual = self.best_tokens_at_same_headcount(tokens)? - tokens;
+            if residual.abs() <= 1e-13 * tokens {
+                return Some((tokens + residual).min(satiation));
             }
-            let step = miss * (tokens - before.0) / (before.1 - miss);
-            (before, tokens) = ((tokens, miss), tokens + step);
+            let step = residual * (tokens - before.0) / (before.1 - residual);
+            (before, tokens) = ((tokens, residual), tokens + step);
         }
         None
     }
@@ -121,7 +125,7 @@ impl Frontier<'_> {
 
     /// The first-order condition. Positive where trading engineers for tokens along the frontier
     /// raises output.
-    fn gain(&self, tokens: f64) -> f64 {
+    fn first_order_condition(&self, tokens: f64) -> f64 {
         let p = self.inputs;
         let x = self.root_headcount(tokens);
         let per_head = p.head_cost() + p.token_price * tokens;

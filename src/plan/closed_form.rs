@@ -20,12 +20,12 @@ pub(super) fn best(
     least: u64,
     most: u64,
 ) -> Result<Team, NoPlan> {
-    if let Some(team) = sound_best(inputs, frontier, least, most) {
+    if let Some(team) = best_valid_team(inputs, frontier, least, most) {
         return Ok(team);
     }
     let works = |budget: f64| {
         let richer = Parameters { budget, ..inputs.clone() };
-        sound_best(&richer, &Frontier::new(&richer), least, most).is_some()
+        best_valid_team(&richer, &Frontier::new(&richer), least, most).is_some()
     };
     let needed = frontier.entry_budget(least as f64);
     let skew_tax_is_negative = frontier.skew_tax(inputs.satiation()) < 0.0;
@@ -42,7 +42,12 @@ pub(super) fn best(
 }
 
 /// Output rises to each peak and falls after it, so the best team stands next to one, or at a limit.
-fn sound_best(inputs: &Parameters, frontier: &Frontier, least: u64, most: u64) -> Option<Team> {
+fn best_valid_team(
+    inputs: &Parameters,
+    frontier: &Frontier,
+    least: u64,
+    most: u64,
+) -> Option<Team> {
     peaks(frontier)
         .iter()
         .flat_map(|peak| [peak.headcount.floor(), peak.headcount.ceil()])

@@ -18,7 +18,7 @@ const ROUNDS: usize = 26;
 /// How the bill grows with the team is taken over this share of the team, or one engineer.
 const TEAM_STEP: f64 = 0.05;
 /// A fraction can only do better than the plan, so one that does this much worse is a bad fit.
-const WORSE: f64 = 0.999;
+const MIN_OUTPUT_SHARE: f64 = 0.999;
 
 /// Under a cap, a smaller team's bill has spikes that no parabola follows.
 const LEAST_CAPPED_TEAM: u64 = 10;
@@ -47,7 +47,7 @@ pub(crate) fn smooth_optimum(p: &Parameters, plan: &Plan) -> Option<Point> {
         if (best - middle).abs() <= STEP {
             return fit.point(best).filter(|point| {
                 let is_near = (point.headcount - n).abs() <= NEAR_THE_PLAN + n / 100.0;
-                is_near && point.output >= WORSE * plan.output
+                is_near && point.output >= MIN_OUTPUT_SHARE * plan.output
             });
         }
         middle = best;

@@ -196,7 +196,7 @@ impl<'a> Bill<'a> {
     pub(crate) fn ceiling(&self) -> f64 {
         // Nobody wants more than the heaviest seen, unless a swing lifts everyone.
         let most = match self.shape() {
-            Some(shape) if self.swing().is_still() => self.cap().min(shape.range().1 * self.demand),
+            Some(shape) if self.swing().is_zero() => self.cap().min(shape.range().1 * self.demand),
             _ => self.cap(),
         };
         self.payroll() + if self.team_price() > 0.0 { self.team_price() * most } else { 0.0 }
@@ -281,7 +281,7 @@ impl<'a> Bill<'a> {
         let limit = (money - self.payroll()) / (self.inputs.token_price * self.demand);
         if self.cv() >= NO_SPREAD {
             self.spread_tail(limit)
-        } else if self.swing().is_still() {
+        } else if self.swing().is_zero() {
             if fits(self.mean(), money) { 0.0 } else { 1.0 }
         } else {
             Demand::new(RiskModel::Lognormal, self.inputs.shared_swing)
@@ -304,7 +304,7 @@ impl<'a> Bill<'a> {
             None if self.is_rough => super::rough::tail(demand, n, cap, limit),
             None => sum.tail(cap, limit),
         };
-        let tail = if swing.is_still() {
+        let tail = if swing.is_zero() {
             tail_of(cap, limit)
         } else {
             // The chance turns from none to certain where the mean bill meets the limit.
@@ -336,7 +336,7 @@ impl<'a> Bill<'a> {
         match self.model {
             RiskModel::CornishFisher => 0.0,
             RiskModel::Gamma if self.inputs.spend_cap.is_none() => 0.0,
-            RiskModel::Observed if !self.swing().is_still() => SHAPE_SLACK * wanted,
+            RiskModel::Observed if !self.swing().is_zero() => SHAPE_SLACK * wanted,
             RiskModel::Gamma | RiskModel::Lognormal | RiskModel::Observed => wanted,
         }
     }
@@ -395,7 +395,7 @@ impl<'a> Bill<'a> {
         // The area under the tail, on nodes spaced by ratio from the budget and from any ceiling.
         let (room, unit) = (self.ceiling() - budget, self.quantile(chance / 2.0) - budget);
         let mut area = 0.0;
-        let is_stepped = self.shape().is_some() && self.swing().is_still();
+        let is_stepped = self.shape().is_some() && self.swing().is_zero();
         let closer = if is_stepped { STEPPED_NODES } else { 1 };
         let step = STEP / f64::from(closer);
         for node in NODES.start * closer..NODES.end * closer {

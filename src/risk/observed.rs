@@ -23,8 +23,8 @@ const WIDE_SWING: f64 = 0.03;
 /// A limit within this share of a whole number of caps is within a few cells of their spike.
 const NEAR_CAPS: f64 = 0.01;
 /// The doubt that may remain, as a share of the chance and outright: half the accuracy.
-const RELATIVE_DOUBT: f64 = 0.015;
-const ABSOLUTE_DOUBT: f64 = 5e-4;
+const RELATIVE_ERROR: f64 = 0.015;
+const ABSOLUTE_ERROR: f64 = 5e-4;
 /// Splitting stops at either, so that no chance takes more than a millisecond or two.
 const MOST_SPLITS: usize = 24;
 const MOST_CELLS: usize = 1 << 13;
@@ -91,7 +91,7 @@ impl<'a> ObservedSum<'a> {
             return sum.chance(limit);
         }
         let whole = sum.tail(limit);
-        if is_settled(whole) {
+        if is_accurate(whole) {
             return whole.chance;
         }
         total(&self.split(1.0, &sum, Pivot::Highest, limit)).chance
@@ -123,15 +123,15 @@ impl<'a> ObservedSum<'a> {
     /// the most doubtful case is split by their number until little doubt is left.
     fn refined_tail(&self, sum: &mut PointSum, limit: f64) -> f64 {
         let whole = sum.tail(limit);
-        if is_settled(whole) {
+        if is_accurate(whole) {
             return whole.chance;
         }
         let mut cases = self.split(1.0, sum, Pivot::Likeliest, limit);
         let mut work = 0;
         for _ in 0..MOST_SPLITS {
-            let worst =
-                (0..cases.len()).max_by(|a, b| cases[*a].doubt().total_cmp(&cases[*b].doubt()));
-            let goes_on = work < MOST_CELLS && !is_settled(total(&cases));
+            let worst = (0..cases.len())
+                .max_by(|a, b| cases[*a].error_estimate().total_cmp(&cases[*b].error_estimate()));
+            let goes_on = work < MOST_CELLS && !is_accurate(total(&cases));
             let Some(worst) = worst.filter(|_| goes_on) else { break };
             let case = cases.swap_remove(worst);
             let parts = self.split(case.weight, &case.sum, Pivot::Likeliest, case.limit);
@@ -140,7 +140,7 @@ impl<'a> ObservedSum<'a> {
         }
         // The cases have coarser lattices, so splitting may not have paid.
         let refined = total(&cases);
-        if refined.doubt < whole.doubt { refined.chance } else { whole.chance }
+        if refined.error_estimate < whole.error_estimate { refined.chance } else { whole.chance }
     }
 
     fn split(&self, weight: f64, sum: &PointSum, pivot: Pivot, limit: f64) -> Vec<Case> {
@@ -155,16 +155,16 @@ impl<'a> ObservedSum<'a> {
 fn total(cases: &[Case]) -> Estimate {
     Estimate {
         chance: cases.iter().map(|case| case.weight * case.estimate.chance).sum(),
-        doubt: cases.iter().map(Case::doubt).sum(),
+        error_estimate: cases.iter().map(Case::error_estimate).sum(),
     }
 }
 
-fn is_settled(estimate: Estimate) -> bool {
-    estimate.doubt <= (RELATIVE_DOUBT * estimate.chance).max(ABSOLUTE_DOUBT)
+fn is_accurate(estimate: Estimate) -> bool {
+    estimate.error_estimate <= (RELATIVE_ERROR * estimate.chance).max(ABSOLUTE_ERROR)
 }
 
 impl Case {
-    fn doubt(&self) -> f64 {
-        self.weight * self.estimate.doubt
+    fn error_estimate(&self) -> f64 {
+        self.weight * self.estimate.error_estimate
     }
 }

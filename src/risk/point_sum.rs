@@ -26,7 +26,7 @@ pub(super) type Point = (f64, f64);
 #[derive(Clone, Copy)]
 pub(super) struct Estimate {
     pub(super) chance: f64,
-    pub(super) doubt: f64,
+    pub(super) error_estimate: f64,
 }
 
 /// The value to split a sum on.
@@ -72,7 +72,7 @@ impl PointSum {
 
     /// [`Self::tail`] without its doubt, which takes most of the time once a lattice is built.
     pub(super) fn chance(&mut self, limit: f64) -> f64 {
-        self.plain_tail(limit).unwrap_or_else(|| {
+        self.tail_without_lattice(limit).unwrap_or_else(|| {
             let (start, width) = self.window(limit);
             self.lattice(start, width).map_or(1.0, |lattice| 1.0 - lattice.chance_below(limit))
         })
@@ -84,13 +84,13 @@ impl PointSum {
 
     /// The chance of passing `limit`.
     pub(super) fn tail(&mut self, limit: f64) -> Estimate {
-        if let Some(chance) = self.plain_tail(limit) {
-            return Estimate { chance, doubt: 0.0 };
+        if let Some(chance) = self.tail_without_lattice(limit) {
+            return Estimate { chance, error_estimate: 0.0 };
         }
         let (n, (start, width)) = (self.count as f64, self.window(limit));
         let (rest_variance, gap) = self.under_top;
         let Some(lattice) = self.lattice(start, width) else {
-            return Estimate { chance: 1.0, doubt: 0.0 };
+            return Estimate { chance: 1.0, error_estimate: 0.0 };
         };
         let blur = (BLUR_PER_FOURTH_ROOT * n.sqrt().sqrt()).ceil() as usize;
         // Each term at the top adds a tooth to a comb, which may be too fine for the lattice to
@@ -100,12 +100,12 @@ impl PointSum {
         let comb = if is_hidden { teeth * lattice.density(limit) * gap / 2.0 } else { 0.0 };
         Estimate {
             chance: 1.0 - lattice.chance_below(limit),
-            doubt: lattice.roughness(limit, blur).max(comb),
+            error_estimate: lattice.roughness(limit, blur).max(comb),
         }
     }
 
     /// The tail where it needs no lattice.
-    fn plain_tail(&self, limit: f64) -> Option<f64> {
+    fn tail_without_lattice(&self, limit: f64) -> Option<f64> {
         let (n, least, most) =
             (self.count as f64, self.points[0].0, self.points[self.points.len() - 1].0);
         if limit >= n * most {

@@ -107,7 +107,7 @@ impl<'a> TeamSum<'a> {
         // With k engineers at the cap and the rest near zero, the density spikes at k caps.
         let at_cap = (limit / cap).round();
         let spike =
-            || self.chance_of_capped(cap, at_cap) * self.most_chance_under(near, n - at_cap, cap);
+            || self.chance_of_capped(cap, at_cap) * self.chance_under_bound(near, n - at_cap, cap);
         let is_near = at_cap < n && (limit - at_cap * cap).abs() < near;
         if is_near && spike() > NEGLIGIBLE.max(SLIGHT_SPIKE * tail) {
             self.tail_by_number_capped(cap, limit)
@@ -118,7 +118,7 @@ impl<'a> TeamSum<'a> {
 
     /// A bound on the chance that `count` demands below the `cap` add up to less than `total`: for
     /// any k, fewer than k of them can pass `total / k`.
-    fn most_chance_under(&self, total: f64, count: f64, cap: f64) -> f64 {
+    fn chance_under_bound(&self, total: f64, count: f64, cap: f64) -> f64 {
         let bound = |k: f64| {
             let small = (1.0 - self.demand.tail(total / k)) / (1.0 - self.demand.tail(cap));
             (ln_choose(count, k - 1.0) + (count - k + 1.0) * small.min(1.0).ln()).exp()

@@ -40,7 +40,7 @@ impl Swing {
         Self { sigma: (spread * spread).ln_1p().sqrt() }
     }
 
-    pub(super) fn is_still(self) -> bool {
+    pub(super) fn is_zero(self) -> bool {
         self.sigma < 1e-12
     }
 
@@ -64,7 +64,7 @@ impl Swing {
         tolerance: Tolerance,
         mut f: impl FnMut(f64) -> f64,
     ) -> f64 {
-        if self.is_still() {
+        if self.is_zero() {
             return f(1.0);
         }
         let scale = (CROWD_WIDTHS * width / self.sigma).clamp(1e-7, 3.0);

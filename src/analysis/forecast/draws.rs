@@ -23,7 +23,7 @@ fn slice(at: usize) -> f64 {
 }
 
 /// Each path's normal draws for its growth and its level, which matter most and so are on the lattice.
-pub(super) fn lasting() -> impl Iterator<Item = (f64, f64)> {
+pub(super) fn growth_and_level() -> impl Iterator<Item = (f64, f64)> {
     (0..PATHS).map(|path| (NORMALS[path], NORMALS[path * STRIDE % PATHS]))
 }
 

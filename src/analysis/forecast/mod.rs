@@ -145,13 +145,14 @@ impl Forecast {
     pub(crate) fn outline(scenario: &Scenario) -> Result<Self, NoForecast> {
         let p = &scenario.parameters;
         let (months, paths) = lay_out(p)?;
-        Self::along(scenario, p, &months, &paths)
+        Self::from_paths(scenario, p, &months, &paths)
     }
 
     pub(crate) fn of(scenario: &Scenario, progress: Progress) -> Option<Result<Self, NoForecast>> {
         let p = &scenario.parameters;
-        let outlined = lay_out(p)
-            .and_then(|(months, paths)| Ok((Self::along(scenario, p, &months, &paths)?, paths)));
+        let outlined = lay_out(p).and_then(|(months, paths)| {
+            Ok((Self::from_paths(scenario, p, &months, &paths)?, paths))
+        });
         let (mut forecast, paths) = match outlined {
             Ok(outlined) => outlined,
             Err(reason) => return Some(Err(reason)),
@@ -168,7 +169,7 @@ impl Forecast {
         Some(Ok(forecast))
     }
 
-    fn along(
+    fn from_paths(
         scenario: &Scenario,
         p: &Parameters,
         period: &[PeriodMonth],

@@ -32,7 +32,9 @@ impl Course {
         let (middle, reach) = (self.growth.ln_1p(), normal_upper_quantile(OUTSIDE_RANGE));
         let [below, above] =
             self.range.unwrap_or([self.growth; 2]).map(|end| (end.ln_1p() - middle).abs() / reach);
-        draws::lasting().map(|(z, _)| middle + z * if z < 0.0 { below } else { above }).collect()
+        draws::growth_and_level()
+            .map(|(z, _)| middle + z * if z < 0.0 { below } else { above })
+            .collect()
     }
 }
 
@@ -50,7 +52,7 @@ struct MonthToCome {
     place: usize,
     month: PeriodMonth,
     /// For each path, the logarithm of its level times this month's swing.
-    luck: Vec<f64>,
+    log_factor: Vec<f64>,
     teams: Vec<TeamMonth>,
 }
 
@@ -73,13 +75,18 @@ impl<'a> Paths<'a> {
         let swing = p.shared_swing.powi(2).ln_1p().sqrt();
         let to_come = |(place, month): (usize, &PeriodMonth)| {
             let draws = draws::month(place);
-            let luck = draws::lasting()
+            let log_factor = draws::growth_and_level()
                 .zip(draws)
                 .map(|((_, z), draw)| level * z + swing * (draw.swing - swing / 2.0));
             let teams = usage
                 .iter()
                 .flat_map(|usage| draws.iter().map(|draw| usage.month(month.headcount, draw)));
-            MonthToCome { place, month: *month, luck: luck.collect(), teams: teams.collect() }
+            MonthToCome {
+                place,
+                month: *month,
+                log_factor: log_factor.collect(),
+                teams: teams.collect(),
+            }
         };
         Self {
             inputs: p,
@@ -98,10 +105,10 @@ impl<'a> Paths<'a> {
     /// Each path's mean demand per engineer, in money.
     fn means(&self, coming: &MonthToCome, rates: &[f64]) -> impl Iterator<Item = f64> {
         let exponents = coming
-            .luck
+            .log_factor
             .iter()
             .zip(rates)
-            .map(|(luck, rate)| luck + rate * coming.month.growth_months);
+            .map(|(log_factor, rate)| log_factor + rate * coming.month.growth_months);
         exponents.map(|exponent| self.spend * exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT).exp())
     }
 

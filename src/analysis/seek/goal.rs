@@ -24,10 +24,10 @@ impl Goal<'_> {
     }
 
     /// How far a result is above the goal. A coarse one is only good to six digits, unless it is a count.
-    pub(super) fn miss(&self, result: Option<f64>) -> f64 {
-        let miss = result.map_or(f64::NAN, |result| result - self.target);
+    pub(super) fn residual(&self, result: Option<f64>) -> f64 {
+        let residual = result.map_or(f64::NAN, |result| result - self.target);
         let is_noisy = self.trials.is_coarse && self.trials.measure != Measure::Headcount;
-        if is_noisy && miss.abs() <= 1e-6 * self.target { 0.0 } else { miss }
+        if is_noisy && residual.abs() <= 1e-6 * self.target { 0.0 } else { residual }
     }
 
     /// `value`, within the key's range, if it meets the goal.
@@ -38,10 +38,10 @@ impl Goal<'_> {
 
     /// The value between two probes at which the result crosses the goal, unless it jumps past it.
     pub(super) fn crossing(&self, a: Probe, b: Probe) -> Option<f64> {
-        let miss = |value: f64| self.miss(self.trials.result(value));
+        let residual = |value: f64| self.residual(self.trials.result(value));
         let tolerance = if self.trials.is_coarse { 1e-6 } else { 0.0 };
-        let ends = [a, b].map(|(value, result)| (value, self.miss(result)));
-        self.confirmed(root::find_root_from(miss, ends[0], ends[1], tolerance)?)
+        let ends = [a, b].map(|(value, result)| (value, self.residual(result)));
+        self.confirmed(root::find_root_from(residual, ends[0], ends[1], tolerance)?)
     }
 
     /// A coarse result holds over a stretch, so a rounder value may do as well as this one.

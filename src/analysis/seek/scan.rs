@@ -14,7 +14,7 @@ pub(super) fn scan(trials: &Trials, present: f64) -> Vec<Probe> {
     let mut probes = all(values, |value| trials.probe(value));
     let edges = all(probes.windows(2), |pair| edge(trials, pair[0], pair[1]));
     let turns = probes.windows(3).filter(|_| !trials.is_coarse);
-    let turns: Vec<Probe> = turns.filter_map(|three| turn(trials, three)).collect();
+    let turns: Vec<Probe> = turns.filter_map(|three| turning_point(trials, three)).collect();
     probes.extend(edges.into_iter().flatten().chain(turns));
     probes.sort_by(|a, b| a.0.total_cmp(&b.0));
     probes
@@ -54,7 +54,7 @@ fn edge(trials: &Trials, a: Probe, b: Probe) -> Option<Probe> {
 }
 
 /// The top or bottom of a turn that three probes straddle.
-fn turn(trials: &Trials, three: &[Probe]) -> Option<Probe> {
+fn turning_point(trials: &Trials, three: &[Probe]) -> Option<Probe> {
     let [left, middle, right] = [three[0].1?, three[1].1?, three[2].1?];
     let sign = (left - middle).signum();
     ((left - middle) * (right - middle) > 0.0).then(|| {

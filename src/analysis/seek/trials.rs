@@ -78,12 +78,12 @@ impl<'a> Trials<'a> {
         if let Some(known) = self.known.lock().ok()?.get(&value.to_bits()) {
             return *known;
         }
-        let trial = self.inputs(value).and_then(|p| self.work_out(&p));
+        let trial = self.inputs(value).and_then(|p| self.evaluate(&p));
         self.known.lock().ok()?.insert(value.to_bits(), trial);
         trial
     }
 
-    fn work_out(&self, p: &Parameters) -> Option<Trial> {
+    fn evaluate(&self, p: &Parameters) -> Option<Trial> {
         let (result, headcount) = match self.measure {
             Measure::YearTotal | Measure::YearOverrun => {
                 (Outcome::of_the_year(p).measure(self.measure), None)

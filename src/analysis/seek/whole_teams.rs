@@ -36,7 +36,7 @@ pub(super) fn nearest(goal: &Goal, probes: &[Probe], present: f64, known: &[f64]
             break;
         }
         let mut teeth = teeth_around(near, far);
-        teeth.close_in(probes[near], probes[far].0);
+        teeth.bisect(probes[near], probes[far].0);
         found.extend(teeth.found());
     }
     found
@@ -55,7 +55,7 @@ impl Teeth<'_> {
     }
 
     /// Halves the way towards the first tooth, seen from `near`, that reaches the goal.
-    fn close_in(&mut self, near: Probe, mut far: f64) {
+    fn bisect(&mut self, near: Probe, mut far: f64) {
         let Goal { trials, target } = *self.goal;
         let mut is_far_enough = |value: f64| {
             let sides = near.1.zip(trials.result(value));
@@ -86,7 +86,8 @@ impl Teeth<'_> {
     }
 
     fn answer(&self, headcount: u64) -> Option<f64> {
-        let miss = |value: f64| self.goal.miss(self.goal.trials.result_with(headcount, value));
-        self.goal.confirmed(root::find_root(miss, self.bounds.0, self.bounds.1, 1e-8)?)
+        let residual =
+            |value: f64| self.goal.residual(self.goal.trials.result_with(headcount, value));
+        self.goal.confirmed(root::find_root(residual, self.bounds.0, self.bounds.1, 1e-8)?)
     }
 }

@@ -12,7 +12,7 @@ const LEAST_TEAM: u64 = 10;
 const MOST_ERROR: f64 = 0.02;
 /// An estimate may misjudge the difference between two teams' outputs by as much as its own error,
 /// plus this share, as that error can be small by luck.
-const LEAST_DOUBT: f64 = 2e-4;
+const MIN_ERROR_MARGIN: f64 = 2e-4;
 /// A gain in output under this share is the search's own noise.
 const NO_GAIN: f64 = 1e-6;
 /// Corrections of one team's demand, and steps to a better team, before the plain search is used.
@@ -33,7 +33,7 @@ impl<'a> Guide<'a> {
         let (exact, rough) = self.anchor.filter(|_| headcount >= LEAST_TEAM)?;
         let correction = exact.output / rough.output;
         let lead = self.search.team(headcount)?.output * correction / output - 1.0;
-        (lead.abs() > (correction - 1.0).abs() + LEAST_DOUBT).then_some(lead > 0.0)
+        (lead.abs() > (correction - 1.0).abs() + MIN_ERROR_MARGIN).then_some(lead > 0.0)
     }
 
     /// The estimated team, the demand to try first, and how fast the excess rises with demand.

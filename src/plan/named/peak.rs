@@ -40,8 +40,8 @@ impl NamedSearch<'_> {
         let top = most.min(self.limits.headcount);
         self.branch_and_bound(least, guess, top);
         let best = self.refine_peak(least, top)?;
-        let mut unjudged = self.tried.range(least..=most).filter(|(_, team)| team.is_none());
-        (!unjudged.any(|(headcount, _)| self.could_win(*headcount, most, &best))).then_some(best)
+        let mut unverified = self.tried.range(least..=most).filter(|(_, team)| team.is_none());
+        (!unverified.any(|(headcount, _)| self.could_win(*headcount, most, &best))).then_some(best)
     }
 
     /// Whether a team of `from` to `most` engineers could beat `best` on less than the least

@@ -64,7 +64,7 @@ fn every_team(p: &Parameters) -> Vec<(u64, f64, f64)> {
 }
 
 /// The best of `teams`, unless the expansion says that its tokens cost nothing or less.
-fn sound_best(p: &Parameters, teams: &[(u64, f64, f64)]) -> Option<(u64, f64, f64)> {
+fn best_valid_team(p: &Parameters, teams: &[(u64, f64, f64)]) -> Option<(u64, f64, f64)> {
     let best = teams.iter().copied().max_by(|a, b| a.2.total_cmp(&b.2));
     best.filter(|&(n, t, _)| cost(p, n as f64, t) > n as f64 * p.salary)
 }
@@ -106,7 +106,7 @@ proptest! {
         let (min_headcount, max_headcount) = limits.map_or((1, None), |(least, more)| (least, Some(least + more)));
         let p = Parameters { min_headcount, max_headcount, ..p };
         let teams = every_team(&p);
-        let sound = sound_best(&p, &teams);
+        let sound = best_valid_team(&p, &teams);
         let solution = solve(&p);
         prop_assert_eq!(solution.as_ref().ok().map(|it| it.plan.headcount), sound.map(|it| it.0));
         if let (Ok(solution), Some((_, tokens, top))) = (solution, sound) {
@@ -125,7 +125,7 @@ proptest! {
             Ok(solution) => solution.plan,
             Err(failure) => {
                 prop_assert!(is_to_blame(&p, &failure), "{:?}", failure);
-                prop_assert_eq!(sound_best(&p, &every_team(&p)), None, "{:?}", failure);
+                prop_assert_eq!(best_valid_team(&p, &every_team(&p)), None, "{:?}", failure);
                 return Ok(());
             }
         };

@@ -9,9 +9,9 @@ use std::time::{Duration, Instant};
 
 const MOST_IN_FLIGHT: usize = 2;
 /// How long after a query the frames wait for its receipt.
-const PATIENCE: Duration = Duration::from_secs(1);
+const FRAME_TIMEOUT: Duration = Duration::from_secs(1);
 /// How long after a query the program stays for its receipt, which the shell would get as keys.
-const LAST_CALL: Duration = Duration::from_secs(2);
+const EXIT_TIMEOUT: Duration = Duration::from_secs(2);
 
 #[derive(Default)]
 pub(super) struct Pace {
@@ -25,7 +25,7 @@ impl Pace {
     /// How long the next frame must wait, if at all. No key moves that deadline.
     pub(super) fn delay(&mut self, now: Instant) -> Option<Duration> {
         let oldest = self.in_flight.front().filter(|_| self.in_flight.len() >= MOST_IN_FLIGHT)?;
-        let left = (*oldest + PATIENCE).saturating_duration_since(now);
+        let left = (*oldest + FRAME_TIMEOUT).saturating_duration_since(now);
         self.is_silent |= left.is_zero();
         (!self.is_silent).then_some(left)
     }
@@ -48,7 +48,7 @@ impl Pace {
 
     /// Until when a receipt may still be on its way.
     pub(super) fn settled_by(&self) -> Option<Instant> {
-        self.in_flight.back().map(|newest| *newest + LAST_CALL)
+        self.in_flight.back().map(|newest| *newest + EXIT_TIMEOUT)
     }
 }
 

@@ -81,7 +81,7 @@ impl Parser {
                 self.events.push(Event::LikelyEsc(true));
             }
             State::Escape { .. } | State::MaybeString { is_late: true, .. } => self.key(Input::Esc),
-            State::Character(bytes) => self.latin(&bytes),
+            State::Character(bytes) => self.latin1(&bytes),
             State::Paste(text) => self.paste(&text),
             _ => {}
         }
@@ -154,16 +154,16 @@ impl Parser {
                 text.chars().filter(|c| !c.is_control()).for_each(|c| self.key(Input::Char(c)))
             }
             Err(error) if error.error_len().is_none() => self.state = State::Character(bytes),
-            Err(_) if bytes.len() == 1 => self.latin(&bytes),
+            Err(_) if bytes.len() == 1 => self.latin1(&bytes),
             Err(_) => {
-                self.latin(&bytes[..bytes.len() - 1]);
+                self.latin1(&bytes[..bytes.len() - 1]);
                 self.start(byte);
             }
         }
     }
 
     /// From a terminal in a Latin-1 locale.
-    fn latin(&mut self, bytes: &[u8]) {
+    fn latin1(&mut self, bytes: &[u8]) {
         let letters = bytes.iter().map(|byte| char::from(*byte)).filter(|c| !c.is_control());
         letters.for_each(|c| self.key(Input::Char(c)));
     }
