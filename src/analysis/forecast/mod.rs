@@ -18,7 +18,7 @@ use crate::risk::CapCost;
 use crate::scenario::{Key, Scenario};
 use crate::warning::{Warning, YearCaution};
 pub(crate) use level::todays_bill;
-use paths::{Course, Paths, passed_by, share_over};
+use paths::{Course, Paths, quantile, share_over};
 use period::PeriodMonth;
 pub(crate) use remedies::Cap;
 
@@ -59,9 +59,9 @@ impl Band {
     fn of(values: &[f64]) -> Self {
         let values = &mut values.to_vec();
         Self {
-            low: passed_by(values, 0.9),
-            typical: passed_by(values, 0.5),
-            high: passed_by(values, 0.1),
+            low: quantile(values, 0.1),
+            typical: quantile(values, 0.5),
+            high: quantile(values, 0.9),
         }
     }
 
@@ -135,7 +135,7 @@ impl YearOutcome {
         let (months, paths) = lay_out(p).ok()?;
         let mut totals = paths.totals(Course::of(p));
         let overrun_chance = available(p, &months).map(|available| share_over(&totals, available));
-        Some(Self { total: passed_by(&mut totals, 0.5), overrun_chance })
+        Some(Self { total: quantile(&mut totals, 0.5), overrun_chance })
             .filter(|it| it.total < ABSURD)
     }
 }
@@ -194,7 +194,7 @@ impl Forecast {
             (month.bill, month.running) = (Band::of(bills), Band::of(running));
             month.run_out_chance = available.map(|available| share_over(running, available));
         });
-        let (total, needed) = (Band::of(&totals), passed_by(&mut totals, p.overrun_risk));
+        let (total, needed) = (Band::of(&totals), quantile(&mut totals, 1.0 - p.overrun_risk));
         let wanted_at_last = period.last().map_or(0.0, |last| paths.typical_spend(last, course).0);
         if !(needed.max(total.high).max(wanted_at_last) < ABSURD && total.low.is_finite()) {
             return Err(NoForecast::Overflow);

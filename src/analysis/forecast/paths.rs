@@ -184,10 +184,11 @@ impl<'a> Paths<'a> {
     }
 }
 
-/// The least value that at most this share of the paths pass.
-pub(super) fn passed_by(values: &mut [f64], share: f64) -> f64 {
-    let place = values.len() - 1 - ((share * values.len() as f64) as usize).min(values.len() - 1);
-    *values.select_nth_unstable_by(place, f64::total_cmp).1
+/// The least of `values` that at least this `share` of them do not exceed: 0.5 gives the median.
+pub(super) fn quantile(values: &mut [f64], share: f64) -> f64 {
+    // A share such as 1.0 - 0.2 may come out a bit too high, which must not cost a whole rank.
+    let rank = ((share - 2.0 * f64::EPSILON) * values.len() as f64).ceil() as usize;
+    *values.select_nth_unstable_by(rank.clamp(1, values.len()) - 1, f64::total_cmp).1
 }
 
 /// The share of the paths that pass `limit`, forgiving the last bits of a sum.

@@ -1,6 +1,6 @@
 //! What would hold the year: the loosest cap, and the most growth.
 
-use super::paths::{Course, Paths, passed_by};
+use super::paths::{Course, Paths, quantile};
 use crate::math::root;
 use crate::risk::CapCost;
 
@@ -25,8 +25,9 @@ pub(crate) enum Cap {
 
 /// `start` is about an engineer's spend.
 pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, start: f64) -> Cap {
-    let excess =
-        |cap: Option<f64>| passed_by(&mut paths.totals(Course { cap, ..course }), risk) - available;
+    let excess = |cap: Option<f64>| {
+        quantile(&mut paths.totals(Course { cap, ..course }), 1.0 - risk) - available
+    };
     if excess(None) <= 0.0 {
         return Cap::NotNeeded;
     }
@@ -60,7 +61,7 @@ pub(super) fn growth_limit(paths: &Paths, course: Course, available: f64) -> Opt
     // tolerance is a share.
     let excess = |factor: f64| {
         let totals = &mut paths.totals(Course { growth: factor - 1.0, range: None, ..course });
-        (passed_by(totals, 0.5) / available).ln()
+        (quantile(totals, 0.5) / available).ln()
     };
     let [least, most] = GROWTH_SPAN.map(|growth| 1.0 + growth);
     let near = (1.0 + course.growth).clamp(least, most);
