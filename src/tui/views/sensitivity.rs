@@ -11,9 +11,17 @@ use crate::report::{columns, csv};
 use crate::scenario::{Kind, Scenario, positive};
 use crate::tui::workers::{Following, Lane, Live};
 
+#[derive(Clone, PartialEq)]
+struct Request {
+    scenario: Scenario,
+    solution: Solution,
+    by: f64,
+    is_year: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Tornado {
-    live: Live<(Scenario, Solution, f64, bool), Sensitivity>,
+    live: Live<Request, Sensitivity>,
     by: Option<f64>,
     /// A place among the rankings that the scenario offers.
     choice: usize,
@@ -38,26 +46,24 @@ impl View for Tornado {
             let offered: Vec<Rank> = Rank::ALL.into_iter().filter(is_offered).collect();
             self.rank = Some(offered[self.choice % offered.len()]);
             let is_year = self.rank().is_for_the_year();
-            if self.live.shown().is_some_and(|(request, _)| request.3 != is_year) {
+            if self.live.shown().is_some_and(|(request, _)| request.is_year != is_year) {
                 self.live.forget();
             }
             let lane = if is_year { Some(Lane::View) } else { context.lane() };
-            let request = (scenario, solution, self.by.unwrap_or(0.1), is_year);
-            self.live.follow(
-                request,
-                lane,
-                context.workers,
-                |(scenario, solution, by, is_year), progress| match is_year {
-                    true => Sensitivity::of_the_year(&scenario.parameters.clone(), *by, progress),
-                    false => Sensitivity::of(
-                        &scenario.parameters,
-                        &solution.plan,
-                        *by,
-                        Count::Fractions,
-                        progress,
-                    ),
-                },
-            );
+            let request = Request { scenario, solution, by: self.by.unwrap_or(0.1), is_year };
+            self.live.follow(request, lane, context.workers, |request, progress| {
+                let Request { scenario, solution, by, .. } = request;
+                if request.is_year {
+                    return Sensitivity::of_the_year(&scenario.parameters, *by, progress);
+                }
+                Sensitivity::of(
+                    &scenario.parameters,
+                    &solution.plan,
+                    *by,
+                    Count::Fractions,
+                    progress,
+                )
+            });
         }
         if let Some((_, study)) = self.live.shown() {
             self.cursor = moved(self.cursor, 0, study.effects.len());
@@ -65,7 +71,7 @@ impl View for Tornado {
     }
 
     fn page(&self, context: &Context) -> Option<Page> {
-        let ((scenario, ..), study) = self.live.shown()?;
+        let (Request { scenario, .. }, study) = self.live.shown()?;
         Some(pages::sensitivity::page(
             scenario,
             study,
