@@ -123,11 +123,8 @@ fn stops(
     progress: Progress,
 ) -> Option<Vec<Stop>> {
     let plan = solution.plan;
-    let step = step_at_least(
-        ((most - least)
-            / if !p.risk_model.has_closed_form() { NAMED_STOPS } else { CLOSED_FORM_STOPS })
-        .max(1.0),
-    ) as u64;
+    let count = if p.risk_model.has_closed_form() { CLOSED_FORM_STOPS } else { NAMED_STOPS };
+    let step = step_at_least(((most - least) / count).max(1.0)) as u64;
     let first = (least - STOP_OVERHANG * (most - least)).max(0.0) as u64 / step;
     let mut headcounts: Vec<u64> =
         (first..=(most * (1.0 + 1e-12)) as u64 / step).map(|count| count * step).collect();

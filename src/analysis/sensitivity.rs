@@ -158,11 +158,10 @@ impl Sensitivity {
 
     /// The largest first. Losing the plan altogether counts as the largest of all.
     pub(crate) fn ranked(&self, rank: Rank) -> impl Iterator<Item = &Effect> {
-        let size = |effect: &Effect, rank: Rank| match [&effect.down, &effect.up]
-            .map(|shift| self.change(shift, rank))
-        {
-            [Some(down), Some(up)] => down.max(up).max(0.0) - down.min(up).min(0.0),
-            _ => f64::INFINITY,
+        let size = |effect: &Effect, rank: Rank| {
+            let changes = self.change(&effect.down, rank).zip(self.change(&effect.up, rank));
+            let Some((down, up)) = changes else { return f64::INFINITY };
+            down.max(up).max(0.0) - down.min(up).min(0.0)
         };
         let mut effects: Vec<&Effect> = self.effects.iter().collect();
         let order = |a: &Effect, b: &Effect, rank: Rank| size(b, rank).total_cmp(&size(a, rank));

@@ -49,12 +49,13 @@ impl SweepRange {
                 (size.min(0.1), size.max(0.9), false)
             }
             Key::SpendGrowth => (p.year.spend_growth.min(0.0), size.max(0.2), false),
-            Key::SeatFee | Key::CurrentSpend => (0.0, round_to(3.0 * size, 1), false),
+            Key::SeatFee | Key::SeatCredit | Key::CurrentSpend => {
+                (0.0, round_to(3.0 * size, 1), false)
+            }
             Key::GrowthFade => (0.0, p.year.growth_fade.max(0.5), false),
             Key::Hires => {
                 (-round_to(3.0 * size.max(-p.year.hires), 1), round_to(3.0 * size, 1), false)
             }
-            Key::SeatCredit => (0.0, round_to(3.0 * size, 1), false),
             Key::PeriodMonths => (1.0, (2.0 * size).max(24.0), false),
             Key::SharedSwing => (0.0, size.max(0.5), false),
             Key::Friction | Key::Satiation => {

@@ -28,7 +28,7 @@ impl Measured {
     pub(crate) fn shape(&self) -> Option<UsageShape> {
         let is_enough =
             self.ratios.len() >= LEAST_SHAPE_MONTHS && self.people >= LEAST_SHAPE_PEOPLE;
-        is_enough.then(|| UsageShape::of(&self.ratios))?
+        if is_enough { UsageShape::of(&self.ratios) } else { None }
     }
 }
 
@@ -103,11 +103,11 @@ pub(crate) struct Histogram {
 impl Histogram {
     pub(crate) fn of(measured: &Measured) -> Option<Self> {
         let (ratios, cv) = (&measured.ratios, measured.cv.filter(|cv| *cv > 1e-6)?);
+        if ratios.len() < LEAST_OBSERVED {
+            return None;
+        }
         // The top 2% are left out, or one heavy user would squeeze everyone into the first bin.
-        let reach = ratios
-            .get(ratios.len() * 49 / 50)
-            .filter(|_| ratios.len() >= LEAST_OBSERVED)?
-            .max(LEAST_REACH);
+        let reach = ratios[ratios.len() * 49 / 50].max(LEAST_REACH);
         let bin_width =
             step_at_least(reach / (BINS_PER_ROOT * (ratios.len() as f64).sqrt()).min(MOST_BINS));
         let edges: Vec<f64> =

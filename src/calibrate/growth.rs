@@ -40,24 +40,19 @@ fn is_priced(month: &Month) -> bool {
 impl Growth {
     /// Of spend per person, or of tokens where costs are unknown.
     pub(super) fn of(usage: &Usage) -> Option<Self> {
-        let months: Vec<_> =
-            whole_months(usage).filter(|_| usage.measure != Measure::Requests).collect();
+        if usage.measure == Measure::Requests {
+            return None;
+        }
+        let months: Vec<_> = whole_months(usage).collect();
         let recent = &months[months.len().saturating_sub(MOST_MONTHS)..];
         let is_in_spend = recent.iter().all(|(_, month)| is_priced(month));
         let point = |(date, month): &(YearMonth, &Month)| {
-            let (total, nobodys) = (month.total, month.unattributed);
-            let peoples =
-                if is_in_spend { total.cost - nobodys.cost } else { total.mtok - nobodys.mtok };
+            let [total, unattributed] = [month.total, month.unattributed]
+                .map(|amounts| if is_in_spend { amounts.cost } else { amounts.mtok });
             // An export that names nobody still shows how its total grows.
             let mean = match month.values.len() {
-                0 => {
-                    if is_in_spend {
-                        total.cost
-                    } else {
-                        total.mtok
-                    }
-                }
-                people => peoples / people as f64,
+                0 => total,
+                people => (total - unattributed) / people as f64,
             };
             (f64::from(date.index()), mean.ln())
         };
@@ -66,7 +61,10 @@ impl Growth {
 
     /// The least-squares line through (month, logarithm).
     fn fit(points: &[(f64, f64)]) -> Option<Self> {
-        let count = Some(points.len()).filter(|count| *count >= LEAST_MONTHS)? as f64;
+        if points.len() < LEAST_MONTHS {
+            return None;
+        }
+        let count = points.len() as f64;
         let sum = |term: &dyn Fn(f64, f64) -> f64| {
             points.iter().map(|(time, log)| term(*time, *log)).sum::<f64>()
         };

@@ -106,10 +106,9 @@ impl<'a> Frontier<'a> {
         let curve = self.inputs.usage_skew / 6.0;
         let room = (limit - mean) / spread + curve;
         let z = 2.0 * room / (headcount.sqrt() + (headcount + 4.0 * curve * room).sqrt());
-        match z.is_nan() {
-            true if room > 0.0 => 0.0,
-            true => 1.0,
-            false => normal_tail(z).max(LEAST_CHANCE),
+        if z.is_nan() {
+            return if room > 0.0 { 0.0 } else { 1.0 };
         }
+        normal_tail(z).max(LEAST_CHANCE)
     }
 }

@@ -21,10 +21,10 @@ enum Method<'a> {
 
 impl<'a> Planner<'a> {
     pub(crate) fn new(inputs: &'a Parameters) -> Self {
-        let method = if !inputs.risk_model.has_closed_form() {
-            Method::Named(NamedSearch::new(inputs, inputs.satiation()))
-        } else {
+        let method = if inputs.risk_model.has_closed_form() {
             Method::ClosedForm(Frontier::new(inputs))
+        } else {
+            Method::Named(NamedSearch::new(inputs, inputs.satiation()))
         };
         Self { inputs, method }
     }

@@ -28,7 +28,7 @@ pub fn solve(parameters: &Parameters) -> Result<Solution, NoPlan> {
     let mut solution = Solution {
         satiation: p.satiation(),
         plan,
-        optimum: if !p.risk_model.has_closed_form() { None } else { model::optimum(p) },
+        optimum: if p.risk_model.has_closed_form() { model::optimum(p) } else { None },
         deterministic: model::deterministic(p).ok_or(NoPlan::OutOfScale)?.into(),
         near_best: near_best(&mut planner, p, &plan),
         current: current(p),

@@ -221,7 +221,9 @@ impl<'a> Bill<'a> {
     }
 
     pub(crate) fn cap_cost(&self) -> Option<CapCost> {
-        self.inputs.spend_cap.filter(|_| self.model != RiskModel::CornishFisher)?;
+        if self.inputs.spend_cap.is_none() || self.model == RiskModel::CornishFisher {
+            return None;
+        }
         let cap = self.cap() / self.demand;
         if cap == f64::INFINITY {
             return Some(CapCost { capped_share: 0.0, blocked_share: 0.0 });

@@ -41,13 +41,11 @@ pub(super) fn around(marked: Vec<f64>, p: &Parameters, corners: &[Corner]) -> Ve
     let loss_at = |(at, log): (usize, f64)| {
         let (tokens, place) = (log.exp(), (at * (RESERVES - 1)) as f64 / (POINTS - 1) as f64);
         let (below, above) = (factors[place.floor() as usize], factors[place.ceil() as usize]);
-        let carried = match p.risk_model.has_closed_form() {
-            true => Frontier::new(p).affordable_headcount(tokens),
-            false => {
-                p.budget
-                    / (p.head_cost()
-                        + p.token_price * tokens * (below + place.fract() * (above - below)))
-            }
+        let carried = if p.risk_model.has_closed_form() {
+            Frontier::new(p).affordable_headcount(tokens)
+        } else {
+            let reserve = below + place.fract() * (above - below);
+            p.budget / (p.head_cost() + p.token_price * tokens * reserve)
         };
         let headcount = (carried as u64).min(p.max_headcount.unwrap_or(u64::MAX));
         let losses = corners.iter().map(|corner| corner.shortfall(headcount, tokens).max(0.0));

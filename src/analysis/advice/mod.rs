@@ -96,7 +96,9 @@ impl Advice {
         let mut guesses = Vec::new();
         for (done, key) in GUESSES.into_iter().enumerate() {
             let Some((ends, value)) = p.range(key).zip(p.get(key)) else { continue };
-            progress(done + 1, GUESSES.len() + 2).then_some(())?;
+            if !progress(done + 1, GUESSES.len() + 2) {
+                return None;
+            }
             let mut known = p.clone();
             known.put_range(key, [value; 2]);
             let safest =

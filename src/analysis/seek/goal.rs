@@ -65,6 +65,6 @@ impl Goal<'_> {
             root::find_root(side, value.min(outside), value.max(outside), 1e-9)
         };
         let is_for_a_team = self.trials.measure == Measure::Headcount && holds(value);
-        is_for_a_team.then(|| end(-1.0).zip(end(1.0)))?
+        if is_for_a_team { end(-1.0).zip(end(1.0)) } else { None }
     }
 }

@@ -55,12 +55,10 @@ impl OutOfReach {
         } else {
             let is_sated = self.measure == Measure::Tokens
                 && (most..self.goal).contains(&(self.satiation * (1.0 + 1e-9)));
-            let why = match is_sated {
-                true => format!(
-                    ", as no plan passes satiation ({} MTok)",
-                    number::tokens(self.satiation)
-                ),
-                false => String::new(),
+            let why = if is_sated {
+                format!(", as no plan passes satiation ({} MTok)", number::tokens(self.satiation))
+            } else {
+                String::new()
             };
             match [least, most].map(|end| number::trimmed(end, 4)) {
                 [least, most] if least == most => format!("the result stays near {most}{why}"),

@@ -38,7 +38,10 @@ impl<'a> Guide<'a> {
 
     /// The estimated team, the demand to try first, and how fast the excess rises with demand.
     fn estimate(&mut self, headcount: u64) -> Option<(Team, f64, f64)> {
-        let team = self.search.team(Some(headcount).filter(|it| *it >= LEAST_TEAM)?)?;
+        if headcount < LEAST_TEAM {
+            return None;
+        }
+        let team = self.search.team(headcount)?;
         let excess = |demand: f64| self.search.excess(&self.search.bill(headcount, demand)).0;
         let nudge = team.demand * NUDGE;
         let slope = (excess(team.demand + nudge) - excess(team.demand)) / nudge;
@@ -68,7 +71,10 @@ impl NamedSearch<'_> {
             }
             slope = last.map_or(slope, |(before, was)| (excess - was) / (demand - before));
             last = Some((demand, excess));
-            demand -= excess / Some(slope).filter(|slope| *slope > 0.0)?;
+            if slope.is_nan() || slope <= 0.0 {
+                return None;
+            }
+            demand -= excess / slope;
         }
         None
     }
@@ -76,8 +82,10 @@ impl NamedSearch<'_> {
     /// The estimate's best team, or a neighbour that the lattice shows to be better.
     pub(super) fn guided_peak(&mut self, least: u64, guess: u64, most: u64) -> Option<Team> {
         let rough = self.guide.as_mut()?.search.peak(least, guess, most)?;
-        let headcount = Some(rough.headcount).filter(|it| *it >= LEAST_TEAM)?;
-        let mut best = self.team(headcount).filter(|team| is_near(team.tokens, &rough))?;
+        if rough.headcount < LEAST_TEAM {
+            return None;
+        }
+        let mut best = self.team(rough.headcount).filter(|team| is_near(team.tokens, &rough))?;
         self.guide.as_mut()?.anchor = Some((best, rough));
         for _ in 0..MOST_STEPS {
             let to_beat = best.output * (1.0 + NO_GAIN);

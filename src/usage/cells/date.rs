@@ -76,8 +76,7 @@ impl Days {
     pub(crate) fn in_name(name: &str) -> Option<Self> {
         let name = name.as_bytes();
         let read = |text: &[u8]| Some(parse(text, DateOrder::DayFirst)?.seconds);
-        let range = name.windows(24).rev().find_map(|text| {
-            (&text[11..13] == b"to").then_some(())?;
+        let range = name.windows(24).rev().filter(|text| &text[11..13] == b"to").find_map(|text| {
             let (first, last) = (read(&text[..10])? / DAY, read(&text[14..])? / DAY);
             (first <= last).then_some(Self { first, last })
         });
@@ -85,8 +84,8 @@ impl Days {
         range.or_else(|| {
             name.windows(7).enumerate().find_map(|(at, text)| {
                 let alone = !digit_at(at + 7) && !digit_at(at + 8) && !digit_at(at.wrapping_sub(1));
-                (alone && text[4] == b'-' && digit_at(at) && digit_at(at + 6)).then_some(())?;
-                Some(YearMonth::of(read(text)?).days())
+                let is_month = alone && text[4] == b'-' && digit_at(at) && digit_at(at + 6);
+                if is_month { Some(YearMonth::of(read(text)?).days()) } else { None }
             })
         })
     }
@@ -242,7 +241,7 @@ fn take_prefix(text: &mut &[u8], word: &[u8]) -> bool {
 fn with_time_of_day(day: Moment, mut time: &[u8]) -> Option<Moment> {
     let text = &mut time;
     let mut hour = take_number(text)?;
-    let minute = take_prefix(text, b":").then(|| take_number(text))??;
+    let minute = if take_prefix(text, b":") { take_number(text)? } else { return None };
     let second = if take_prefix(text, b":") { take_number(text)? } else { 0 };
     if take_prefix(text, b".") || take_prefix(text, b",") {
         *text = &text[text.iter().take_while(|b| b.is_ascii_digit()).count()..];

@@ -258,8 +258,11 @@ impl CellReader {
             .filter(|_| cell.row.spans.get(cell.column).is_some_and(|it| !it.typed));
         let value =
             settled.into_iter().chain(MARKS).find_map(|it| decimal(digits.as_bytes(), it))?;
-        Some(if size.len() < text.len() { -value } else { value })
-            .filter(|it| it.abs() < u64::MAX as f64)
+        (value.abs() < u64::MAX as f64).then_some(if size.len() < text.len() {
+            -value
+        } else {
+            value
+        })
     }
 
     fn amount(&mut self, cell: Cell, is_count: bool) -> Result<Option<Amount>, Fault> {

@@ -201,8 +201,7 @@ fn split_row(
                 return None;
             }
         }
-        let typed = false;
-        spans.push(Span { start, end, typed });
+        spans.push(Span { start, end, typed: false });
         let ending = match bytes[at..] {
             [byte, ..] if byte == separator => {
                 at += 1;

@@ -381,7 +381,9 @@ impl Columns {
         let &first = self.months.first()?;
         if self.person.is_empty() {
             let corner_is_blank = self.names[..first].iter().all(String::is_empty);
-            (corner_is_blank && self.months.len() > 1).then_some(())?;
+            if !corner_is_blank || self.months.len() < 2 {
+                return None;
+            }
             self.person = vec![first.checked_sub(1)?];
         }
         self.date.clear();

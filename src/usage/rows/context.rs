@@ -19,9 +19,10 @@ pub(crate) struct Context<'a> {
 
 impl Context<'_> {
     pub(crate) fn options_for(&self, names: &[String]) -> Cow<'_, ReadOptions> {
-        match self.has_other_files {
-            true => Cow::Owned(flags::applicable_options(names, self.options)),
-            false => Cow::Borrowed(self.options),
+        if self.has_other_files {
+            Cow::Owned(flags::applicable_options(names, self.options))
+        } else {
+            Cow::Borrowed(self.options)
         }
     }
 

@@ -94,7 +94,9 @@ impl<'a> Records<'a> {
             Some(Effect::Refuse(problem)) => return Err(Fault::new(problem)),
             Some(Effect::LeaveOut(why)) => {
                 // It still shows which days the download covers.
-                moment.map(|moment| self.place_dated(columns, row, moment)).transpose()?;
+                if let Some(moment) = moment {
+                    self.place_dated(columns, row, moment)?;
+                }
                 self.leave_out(why, columns, row);
                 return Ok(true);
             }
@@ -248,7 +250,7 @@ impl<'a> Records<'a> {
             has_better_cost: self.found.has_better_cost,
             months_are_money: self.found.months_are_money,
         };
-        Some(findings).filter(|findings| *findings != known)
+        (findings != known).then_some(findings)
     }
 
     pub(crate) fn finish(mut self) -> Result<Export, Fault> {

@@ -51,13 +51,10 @@ fn is_labelled_total(columns: &Columns, row: &Row) -> bool {
             row.meaning(column) == Some(Meaning::Uncalculated)
                 && ["=sum(", "=subtotal("].iter().any(|start| key(column).starts_with(start))
         };
-        match is_for_labels {
-            true => {
-                people::is_total(&key(column))
-                    || !is_named && !columns.person.is_empty() && is_sum()
-            }
-            false => people::is_surely_total(&key(column)),
+        if !is_for_labels {
+            return people::is_surely_total(&key(column));
         }
+        people::is_total(&key(column)) || !is_named && !columns.person.is_empty() && is_sum()
     };
     (0..row.spans.len()).any(is_label)
 }

@@ -49,8 +49,10 @@ impl Records<'_> {
             }
         }
         self.release_held()?;
-        let has_dates = self.export.dates.days().is_some();
-        self.undated.refusal.take().filter(|_| has_dates).map_or(Ok(()), Err)
+        match self.undated.refusal.take() {
+            Some(refusal) if self.export.dates.days().is_some() => Err(refusal),
+            _ => Ok(()),
+        }
     }
 
     fn is_sum_of_the_rest(&self, entry: &Entry) -> bool {

@@ -90,6 +90,8 @@ impl Companions {
             let unmatched = costs.iter().filter(|entry| sums[&whose(entry)].0 == 0.0);
             unmatched.for_each(|entry| tally.add_unmeasured(entry));
         }
-        warnings.extend(is_spread.then(|| UsageCaution::CostsOfNobody.into()));
+        if is_spread {
+            warnings.push(UsageCaution::CostsOfNobody.into());
+        }
     }
 }

@@ -186,9 +186,11 @@ impl<'de> Visitor<'de> for Node<'_, '_, '_> {
         if let Some(record) = by_model {
             record.note_unpriced(models.parts.iter().map(Record::unpriced_tokens).sum());
         }
-        let has_objects = |(_, before): &(String, u64)| reader.objects_ignored > *before;
-        let other = other.filter(has_objects);
-        reader.other_lists.extend(other.map(|(name, _)| name));
+        if let Some((name, ignored_before)) = other
+            && reader.objects_ignored > ignored_before
+        {
+            reader.other_lists.insert(name);
+        }
         Ok(())
     }
 

@@ -152,9 +152,11 @@ fn sheet(
                 value => value == "0" && awaits_calculation,
             };
             let place = (across.saturating_sub(1), down.saturating_sub(1));
-            meanings
-                .uncalculated
-                .extend(cell.formula.take().filter(|_| is_missing).map(|it| (place, it)));
+            if let Some(formula) = cell.formula.take()
+                && is_missing
+            {
+                meanings.uncalculated.insert(place, formula);
+            }
         }
         _ => {}
     })?;

@@ -62,7 +62,10 @@ fn check_size(file: impl Read + Seek, limit: u64) -> Result<(), Fault> {
     for index in 0..archive.len() {
         declared = declared.saturating_add(archive.by_index_raw(index).map_err(damaged)?.size());
     }
-    let mut room = limit.checked_sub(declared).map(|_| limit).ok_or_else(too_large)?;
+    if declared > limit {
+        return Err(too_large());
+    }
+    let mut room = limit;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?;
