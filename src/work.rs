@@ -1,4 +1,4 @@
-//! Long work: shared among the cores, with its progress heard and a way to cancel it.
+//! Shares long work among the cores, reports its progress, and lets it be cancelled.
 
 use std::sync::Mutex;
 use std::thread::{self, Builder};
@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 
 /// Work is shared once it has run this long, and at its pace has twice as long to go.
 const WORTH_SHARING: Duration = Duration::from_millis(2);
-/// A shared host has other users.
+/// Leaves the remaining cores of a shared host to its other users.
 const MOST_THREADS: usize = 4;
 
-/// Hears the steps done and their total, and cancels the work by returning false. A function that
-/// takes one returns `None` when it was cancelled.
+/// A callback that is given the steps done and their total, and returns false to cancel the work. A
+/// function that takes one returns `None` when it was cancelled.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) -> bool + Sync);
 
 pub(crate) const NO_PROGRESS: Progress = &|_, _| true;
@@ -59,7 +59,7 @@ pub(crate) fn all<T, U: Send>(
     each(items, NO_PROGRESS, work).unwrap_or_default()
 }
 
-/// Two long pieces of work at once.
+/// Runs two long pieces of work in parallel.
 pub(crate) fn both<A: Send, B>(first: impl Fn() -> A + Sync, second: impl FnOnce() -> B) -> (A, B) {
     thread::scope(|scope| {
         let helper = Builder::new().spawn_scoped(scope, &first);

@@ -21,7 +21,7 @@ const STOP_REACH: f64 = 2.5;
 const STOP_OVERHANG: f64 = 0.2;
 /// The most stops across the frame: about one for each column of a terminal.
 const CLOSED_FORM_STOPS: f64 = 100.0;
-/// Fewer under a named distribution, where each one costs a search.
+/// The most stops under a named distribution, where each one costs a search.
 const NAMED_STOPS: f64 = 40.0;
 
 pub(crate) type Curve = Vec<(f64, f64)>;

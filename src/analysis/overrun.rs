@@ -21,7 +21,7 @@ pub(crate) struct Subject {
     pub(crate) headcount: u64,
     /// The billed mean; unused for today's team, which is known by its demand.
     pub(crate) tokens: f64,
-    /// Before the cap; unused for a given team, which is known by its billed mean.
+    /// The mean demand before the cap; unused for a given team, which is known by its billed mean.
     pub(crate) demand: f64,
 }
 
@@ -67,7 +67,7 @@ pub(crate) struct OverrunStudy {
     pub(crate) outlooks: Vec<(RiskModel, Result<Outlook, NoChance>)>,
     /// (bill, relative likelihood) under the scenario's model; empty for a bill that never varies.
     pub(crate) curve: Curve,
-    /// Cornish-Fisher knows no caps, so gamma or the observed shape stands in for it.
+    /// The risk model for `caps`. Cornish-Fisher has no cap, so gamma or the shape stands in.
     pub(crate) cap_model: RiskModel,
     /// Tightest first, and no cap last.
     pub(crate) caps: Vec<CapOption>,

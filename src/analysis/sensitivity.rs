@@ -42,7 +42,7 @@ impl Shift {
     }
 }
 
-/// What inputs are put in order by.
+/// What the inputs are ranked by.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Rank {
     Effect(Measure),
@@ -75,7 +75,7 @@ impl Rank {
 /// How engineers are counted under a named distribution. The paper's optimum is always in fractions.
 #[derive(Clone, Copy)]
 pub(crate) enum Count {
-    /// For data, which holds the plans and so is put in order by them.
+    /// Whole engineers, for JSON and CSV, which list the plans and so are ranked by them.
     Whole,
     Fractions,
 }
@@ -146,7 +146,8 @@ impl Sensitivity {
         })
     }
 
-    /// How far a shift moves the ranked figure. `None` where there is no plan, or no keeping it.
+    /// How far a shift moves the ranked figure. `None` where there is no plan or, for regret, where
+    /// the original team no longer fits.
     pub(crate) fn change(&self, shift: &Shift, rank: Rank) -> Option<f64> {
         match rank {
             Rank::Effect(measure) => {
@@ -156,7 +157,7 @@ impl Sensitivity {
         }
     }
 
-    /// The largest first. Losing the plan altogether counts as the largest of all.
+    /// The effects, largest first. Losing the plan altogether counts as the largest of all.
     pub(crate) fn ranked(&self, rank: Rank) -> impl Iterator<Item = &Effect> {
         let size = |effect: &Effect, rank: Rank| {
             let changes = self.change(&effect.down, rank).zip(self.change(&effect.up, rank));
@@ -177,14 +178,14 @@ fn effects(
     shift: impl Fn(Key, f64) -> Shift + Sync,
     progress: Progress,
 ) -> Option<Vec<Effect>> {
-    // A guess with a range is moved by the name that the range has.
+    // A guess with a range is moved under its range's key: `satiation`, say, and not `friction`.
     let by_range = |key: Key| if p.range(key.handle()).is_some() { key.handle() } else { key };
     let inputs = Key::stored().map(by_range).filter_map(|key| Some((key, p.get(key)?)));
     let inputs: Vec<(Key, f64)> = inputs.filter(|(key, value)| matters(*key, *value)).collect();
     each(inputs.into_iter(), progress, |(key, value)| {
         let least = if key.spec().kind == Kind::Headcount { 1.0 } else { 0.0 };
         let change = (value * by).abs().max(least);
-        // An open end of the range must not turn a move round.
+        // Clamping to the allowed range must not turn a move down into a move up, or the reverse.
         let down = key.clamp(tidy(value - change)).min(value);
         let up = key.clamp(tidy(value + change)).max(value);
         let [down, up] = p.range(key).unwrap_or([down, up]);

@@ -94,7 +94,7 @@ pub struct SweepPoint {
     pub plan: Option<Plan>,
     /// `None` where there is none, as under a named distribution.
     pub optimum: Option<Optimum>,
-    /// Only where the scenario, or the sweep, has something to say about the year.
+    /// The year's outcome, if the scenario or the sweep sets any input of the year.
     pub(crate) year: Option<YearOutcome>,
 }
 
@@ -161,7 +161,7 @@ pub(crate) fn grid(
     }))
 }
 
-/// In the order in which values are applied; see [`Key::order`].
+/// The inputs in the order in which they must be applied; see [`Key::order`].
 pub(crate) fn in_order(inputs: &[(Key, f64)]) -> impl Iterator<Item = (Key, f64)> + use<> {
     let mut ordered = inputs.to_vec();
     ordered.sort_by_key(|(key, _)| key.order());

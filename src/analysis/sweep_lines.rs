@@ -126,7 +126,7 @@ pub(crate) fn matched_at(key: Key, lead: &Parameters, other: &Parameters) -> Opt
     (is_own_spread && other.regime != lead.regime).then_some(tokens)
 }
 
-/// Each line's outcomes over the grid of `axes`. The first line leads.
+/// Each line's outcomes over the grid of `axes`. A swept spread is in the first line's regime.
 pub(crate) fn run(
     lines: &[SweepLine],
     axes: &[Axis],

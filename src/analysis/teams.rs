@@ -40,7 +40,7 @@ pub(crate) struct TeamsStudy {
     pub(crate) most_tokens: f64,
 }
 
-/// A lean team that the budget floods with tokens, and a large one that it starves.
+/// Two teams to compare with the plan: a small one with too many tokens, a large one with too few.
 pub(crate) fn lean_and_large(p: &Parameters, solution: &Solution) -> Vec<u64> {
     let (frontier, plan) = (Frontier::new(p), solution.plan);
     let flooded = frontier.affordable_headcount(LEAN_TOKENS * solution.satiation) as u64;

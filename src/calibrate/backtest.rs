@@ -1,4 +1,4 @@
-//! The risk models held against the observed person-months.
+//! Tests the risk models against the observed person-months.
 
 use serde::Serialize;
 

@@ -7,14 +7,14 @@ use crate::scenario::Key;
 use crate::text::number::round_to;
 use crate::usage::{Measure, Month, Usage};
 
-/// Fewer whole months give no trend, and older ones than these describe another time.
+/// A trend needs `LEAST_MONTHS` whole months, and uses only the latest `MOST_MONTHS`.
 const LEAST_MONTHS: usize = 4;
 const MOST_MONTHS: usize = 6;
-/// However straight the past was, the rate may move by this much.
+/// The least margin on the rate, since even a steady past does not fix the future.
 const LEAST_MARGIN: f64 = 0.05;
 /// The chance on each side of the range.
 const OUTSIDE_RANGE: f64 = 0.05;
-/// Keeps the file readable.
+/// Growth is rounded to this many digits, to keep the scenario's file readable.
 const DIGITS: usize = 6;
 
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +38,7 @@ fn is_priced(month: &Month) -> bool {
 }
 
 impl Growth {
-    /// Of spend per person, or of tokens where costs are unknown.
+    /// The growth of spend per person, or of tokens where costs are unknown.
     pub(super) fn of(usage: &Usage) -> Option<Self> {
         if usage.measure == Measure::Requests {
             return None;

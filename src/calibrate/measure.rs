@@ -21,7 +21,7 @@ pub(crate) struct Measured {
     pub(crate) total_tokens: Option<u64>,
     pub(crate) total_cost: Option<f64>,
     pub(crate) months: Vec<MonthSeen>,
-    /// Of the latest month in the statistics.
+    /// The mean of the latest month that is in the statistics.
     pub(crate) mean: Option<f64>,
     pub(crate) sd: Option<f64>,
     pub(crate) cv: Option<f64>,
@@ -31,7 +31,7 @@ pub(crate) struct Measured {
     pub(crate) persistence: Option<f64>,
     pub(crate) intervals: Intervals,
     pub(crate) regime: RegimeTest,
-    /// The people whom `mean` is the mean of.
+    /// How many people `mean` is taken over.
     #[serde(skip)]
     pub(crate) latest_people: Option<usize>,
     /// x/m of every person-month in the statistics, in rising order.
@@ -40,7 +40,7 @@ pub(crate) struct Measured {
     /// What cannot be estimated, and why.
     #[serde(skip)]
     pub(crate) not_estimated: Vec<NotEstimated>,
-    /// Those from reading the files, then those about the statistics.
+    /// The warnings from reading the files, then those about the statistics.
     #[serde(skip)]
     pub(crate) warnings: Vec<Warning>,
 }
@@ -157,8 +157,8 @@ pub(crate) fn measure(usage: &Usage) -> Measured {
     measured
 }
 
-/// Resampling can drop the heaviest user but never find a heavier one, so it sees how much lower
-/// a spread could be and not how much higher. The interval reaches at least as far up as down.
+/// Stretches an interval to reach at least as far up as down. Resampling can drop the heaviest user
+/// but never find a heavier one, so it understates how much higher a spread could be.
 fn mirrored(estimate: Option<f64>, interval: Option<[f64; 2]>) -> Option<[f64; 2]> {
     estimate.zip(interval).map(|(estimate, [low, high])| [low, high.max(2.0 * estimate - low)])
 }

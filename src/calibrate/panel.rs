@@ -17,7 +17,7 @@ pub(super) struct Panel {
 }
 
 pub(super) struct PanelMonth {
-    /// In calendar months, so that a gap keeps its length.
+    /// The month's index in the calendar, so that a gap between months keeps its length.
     pub(super) time: f64,
     pub(super) people: usize,
     pub(super) mean: f64,
@@ -70,7 +70,7 @@ impl Panel {
         self.with_zeros(0.0)
     }
 
-    /// The team with `zeros` more people for each one in a month, who use nothing.
+    /// The team with `zeros` idle people added for each person in a month.
     pub(super) fn with_zeros(&self, zeros: f64) -> Sample<'_> {
         Sample::new(self, vec![1.0; self.people.len()], zeros)
     }
@@ -135,7 +135,7 @@ impl<'a> Sample<'a> {
         self.months.iter().filter(|month| month.mean > 0.0).map(term).sum()
     }
 
-    /// Each month's own mean is taken out first, so growth is never counted as spread.
+    /// The pooled sd. Each month's own mean is taken out, so growth is never counted as spread.
     fn pooled(&self, squares: impl Fn(&Moments) -> f64) -> Option<f64> {
         let freedom = self.sum(|month| month.count - 1.0);
         (freedom > 0.0).then(|| (self.sum(squares) / freedom).sqrt())

@@ -22,7 +22,7 @@ pub(crate) struct Figures {
 pub(crate) struct Fit {
     pub(crate) cv: f64,
     pub(crate) skew: f64,
-    /// A far wider distribution has the same two figures.
+    /// The cv of a second, far wider distribution with the same mean and 90th percentile.
     pub(crate) other_cv: Option<f64>,
 }
 

@@ -84,7 +84,7 @@ pub(super) fn test(panel: &Panel) -> RegimeTest {
     let exponent = logs.exponent(&timeline);
     let resampled = panel.resamples().map(|sample| Logs::new(&sample, &months).exponent(&timeline));
     let mut resampled: Vec<_> = resampled.filter(|exponent| exponent.is_finite()).collect();
-    // Resampling sees the chance in who is on the team, and the scatter sees the shared swings.
+    // Resampling covers chance in who is on the team; Fieller's interval covers shared swings.
     let by_people = interval(exponent, &mut resampled).unwrap_or([exponent; 2]);
     let by_months = logs.fieller_interval(&timeline);
     judge(exponent, by_people[0].min(by_months[0]), by_people[1].max(by_months[1]), change)

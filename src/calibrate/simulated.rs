@@ -17,7 +17,7 @@ pub(super) enum Family {
 pub(super) struct Team {
     pub(super) people: usize,
     pub(super) family: Family,
-    /// In the first month.
+    /// The cv in the first month.
     pub(super) cv: f64,
     /// The last month's mean over the first's.
     pub(super) growth: f64,

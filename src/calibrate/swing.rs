@@ -42,8 +42,8 @@ pub(super) fn estimate(panel: &Panel) -> Option<Swing> {
     interval[1].is_finite().then(|| Swing { size: size(scatter), interval })
 }
 
-/// The scatter that people would cause by moving independently, by the jackknife: the sum of the
-/// scatter in what leaving each one out does to the log means. A steady heavy user adds nothing.
+/// The jackknife estimate of the scatter that people cause by varying independently. It sums, over
+/// people, the scatter of their influence on the log means. A steady heavy user adds nothing.
 fn sampling_scatter(panel: &Panel, months: &[usize], timeline: &Timeline) -> f64 {
     let own_scatter = |person: &Vec<(usize, f64)>| {
         let mut influence = vec![0.0; months.len()];

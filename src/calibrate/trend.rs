@@ -4,9 +4,9 @@ use super::panel::Panel;
 
 /// The months that a line is fitted over. There must be three or more.
 pub(super) struct Timeline {
-    /// Less their mean.
+    /// Each month's time, less the mean time.
     times: Vec<f64>,
-    /// The sum of their squares.
+    /// The sum of the squares of `times`.
     pub(super) sum_of_squares: f64,
 }
 

@@ -9,7 +9,7 @@ pub(crate) fn step_at_least(size: f64) -> f64 {
     round_to(multiple.unwrap_or(10.0) * power, 1)
 }
 
-/// `value` without the dust that binary arithmetic leaves on decimal numbers.
+/// `value` without the rounding error of binary arithmetic: 0.30000000000000004 becomes 0.3.
 pub(crate) fn tidy(value: f64) -> f64 {
     round_to(value, 13)
 }

@@ -6,7 +6,7 @@
 use super::{Parameters, Regime};
 use crate::math::special::{LEAST_CHANCE, normal_tail, normal_upper_quantile};
 
-/// Whether `cost` is within `budget`, forgiving the last bits: twelve salaries of 8,333.33 fit
+/// Whether `cost` is within `budget`, allowing for rounding error: twelve salaries of 8,333.33 fit
 /// in 99,999.96.
 pub(crate) fn fits(cost: f64, budget: f64) -> bool {
     cost <= budget * (1.0 + 8.0 * f64::EPSILON)

@@ -7,7 +7,7 @@ use crate::math::{root, round::spaced};
 
 /// Points scanned where the frontier may hold more than one peak.
 const SCAN_POINTS: usize = 400;
-/// A nearly straight line settles within this many steps, and the bracketed search takes the rest.
+/// The secant method gets this many steps before the bracketed search takes over.
 const SECANT_STEPS: usize = 6;
 
 /// The paper's optimum: a real-valued headcount, with no headcount limits.
@@ -123,8 +123,7 @@ impl Frontier<'_> {
         (square.is_normal() && best.is_normal() && tokens > 0.0).then_some(best)
     }
 
-    /// The first-order condition. Positive where trading engineers for tokens along the frontier
-    /// raises output.
+    /// Positive where trading engineers for tokens along the frontier raises output.
     fn first_order_condition(&self, tokens: f64) -> f64 {
         let p = self.inputs;
         let x = self.root_headcount(tokens);

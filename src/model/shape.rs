@@ -8,17 +8,17 @@ use crate::text::number::round_to;
 const STEP_SHARE: f64 = 0.008;
 /// A step's share times its width is at most this, which bounds the error in demand blocked.
 const STEP_AREA: f64 = 0.002;
-/// Keeps the file short. With fewer, rounding would carry much of an even team across a cap.
+/// A step's stored digits. With fewer, rounding could carry much of an even team across a cap.
 const DIGITS: usize = 6;
 /// A stored mean farther than this from 1 is damage, and not rounding.
 const MEAN_TOLERANCE: f64 = 0.01;
-/// Several times what a calibration writes, and few enough to compute with.
+/// The most steps in a stored shape, which is several times what a calibration writes.
 const MOST_STEPS: usize = 2000;
 
 /// A multiple of the mean, and how many person-months it stands for.
 pub(crate) type Step = (f64, u64);
 
-/// Steps in rising order. It names nobody, and says nothing of who came where.
+/// The distribution of usage, as steps in rising order. It cannot be traced back to any person.
 #[derive(Clone, Debug)]
 pub(crate) struct UsageShape {
     steps: Arc<[Step]>,

@@ -20,7 +20,7 @@ pub(crate) struct PlanRange {
     pub(crate) tokens: Ends,
 }
 
-/// With no ranges, the values themselves are the one corner.
+/// The plan at each corner. With no ranges, the values themselves are the only corner.
 pub(crate) fn corners(p: &Parameters) -> Result<Vec<Corner>, NoPlan> {
     let ends = |range: Option<Ends>, value: f64| range.map_or(vec![value], Vec::from);
     let elasticities = p.ranges.doubling_gain.map(|gains| gains.map(|gain| gain.ln_1p() / LN_2));

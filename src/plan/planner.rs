@@ -29,7 +29,7 @@ impl<'a> Planner<'a> {
         Self { inputs, method }
     }
 
-    /// This many engineers at their best, or `None` when they do not fit.
+    /// The best team of exactly this many engineers, or `None` when they do not fit the budget.
     pub(crate) fn team(&mut self, headcount: u64) -> Option<Team> {
         match &mut self.method {
             Method::ClosedForm(frontier) => closed_form::team(self.inputs, frontier, headcount)

@@ -10,14 +10,14 @@ use crate::risk::Bill;
 const STEP: f64 = 0.15;
 /// A fit is followed this many steps from its middle, and then made afresh.
 const REACH: f64 = 4.0;
-/// In standard deviations. It moves the curve by less than a chart can show.
+/// The quantile's tolerance, in standard deviations. It moves the curve less than a chart shows.
 const SLACK: f64 = 2e-4;
 const MOST_FITS: usize = 12;
 /// Enough golden sections to find the demand to five digits.
 const ROUNDS: usize = 26;
 /// How the bill grows with the team is taken over this share of the team, or one engineer.
 const TEAM_STEP: f64 = 0.05;
-/// A fraction can only do better than the plan, so one that does this much worse is a bad fit.
+/// A fractional team can only beat the plan, so less than this share of its output means a bad fit.
 const MIN_OUTPUT_SHARE: f64 = 0.999;
 
 /// Under a cap, a smaller team's bill has spikes that no parabola follows.

@@ -28,7 +28,7 @@ pub(super) fn about(
         limit,
         approximation(inputs, solution),
         impossible_moments(inputs, solution),
-        // A range says this, and says by how much.
+        // A range on satiation already shows how much the plan depends on it.
         near_satiation(solution).filter(|_| inputs.ranges.satiation.is_none()),
         rounding,
     ]

@@ -15,21 +15,22 @@ use crate::warning::NoChance;
 
 /// A relative spread this small is treated as none.
 const NO_SPREAD: f64 = 1e-6;
-/// One engineer's figures are cheap and are searched over, so their mean over the swing is tight.
+/// The tolerance for one engineer's mean over the swing. It is cheap, and searches need it tight.
 const ENGINEER_TOLERANCE: Tolerance = Tolerance::smooth(1e-7);
-/// A team's tail can cost a lattice at each node of the swing, so it settles sooner.
+/// A looser tolerance for a team's tail, which can cost a lattice at each node of the swing.
 const TEAM_TOLERANCE: Tolerance = Tolerance::smooth(4e-3);
-/// A shape's tail has jumps. Two passes leave a quarter of one in doubt: half the accuracy.
+/// The tolerance for an observed shape, whose tail has jumps. Two passes leave an error of up to a
+/// quarter of a jump, which this holds to half the stated accuracy.
 const SHAPE_TOLERANCE: Tolerance = Tolerance { relative: 5e-3, small_mean: 0.015, jump: 0.05 };
 /// Jumps average out when no engineer moves the total by more than this many standard deviations.
 const SMALL_JUMP: f64 = 0.25;
-/// Months rarer than this are too few to average, and too few to move an average.
+/// Below this chance, overruns are too rare to average, and months that fit too rare to matter.
 const RARE: f64 = 1e-4;
 /// The area under a tail is complete once a strip adds less than this share of it.
 const NEGLIGIBLE_STRIP: f64 = 1e-4;
-/// Just under a cap, the demand behind a billed mean is vastly larger than that mean.
+/// How often demand is doubled to bracket a billed mean. Just under a cap, it can be vastly larger.
 const DEMAND_DOUBLINGS: i32 = 200;
-/// Enough to go from the bill's own scale to any quantile short of its ceiling.
+/// Enough doublings to go from the bill's own scale to any quantile short of its ceiling.
 const QUANTILE_DOUBLINGS: i32 = 80;
 /// A quantile that needs lattices is found to this many standard deviations. They are good to
 /// about a thousandth, so more steps would only follow their noise.
@@ -98,7 +99,7 @@ pub(crate) struct Bill<'a> {
     headcount: u64,
     /// Mean MTok wanted, before the cap.
     pub(crate) demand: f64,
-    /// Its chances are quick estimates, which guide a search and are never shown.
+    /// The bill's chances are quick estimates, which guide a search and are never shown.
     is_rough: bool,
 }
 
@@ -118,7 +119,7 @@ impl<'a> Bill<'a> {
         Ok(bill)
     }
 
-    /// For a search that keeps within [`Limits`] by itself.
+    /// Skips the check of [`Limits`], for a search that keeps within them by itself.
     pub(crate) fn unchecked(
         inputs: &'a Parameters,
         model: RiskModel,
@@ -245,13 +246,13 @@ impl<'a> Bill<'a> {
     ) -> Option<f64> {
         let (cv, swing) = (self.cv(), self.inputs.shared_swing);
         if cv < NO_SPREAD || self.model == RiskModel::Lognormal {
-            // A product of log-normals is one.
+            // A product of log-normals is itself log-normal.
             let both = (cv * cv + swing * swing * (1.0 + cv * cv)).sqrt();
             return (both >= NO_SPREAD)
                 .then(|| figure(Demand::new(RiskModel::Lognormal, both), cap));
         }
         if let Some(shape) = self.shape().filter(|_| swing >= NO_SPREAD) {
-            // The swing makes a log-normal of each step.
+            // Under the swing, each step of the shape becomes a log-normal.
             let factor = Demand::new(RiskModel::Lognormal, swing);
             let part = |(level, chance): (f64, f64)| {
                 chance * figure(factor, cap / level) * if scales { level } else { 1.0 }
@@ -309,7 +310,7 @@ impl<'a> Bill<'a> {
         let tail = if swing.is_zero() {
             tail_of(cap, limit)
         } else {
-            // The chance turns from none to certain where the mean bill meets the limit.
+            // The chance rises from 0 to 1 around the factor at which the mean bill is the limit.
             let excess = |factor: f64| n * factor * demand.capped_moments(cap / factor).0 - limit;
             let (calm, wild) = (swing.factor(-REACH), swing.factor(REACH));
             let nearest_end = if excess(1.0) > 0.0 { calm } else { wild };
@@ -333,7 +334,7 @@ impl<'a> Bill<'a> {
         }
     }
 
-    /// How near a search on this bill's chance should come: `wanted`, or none for a closed form.
+    /// The tolerance for a search on this bill's chance: about `wanted`, or 0 for a closed form.
     pub(crate) fn slack(&self, wanted: f64) -> f64 {
         match self.model {
             RiskModel::CornishFisher => 0.0,

@@ -19,7 +19,7 @@ pub(crate) enum Demand<'a> {
 }
 
 impl<'a> Demand<'a> {
-    /// An engineer under any `model`. The scenario's shape has a spread of its own, and not `cv`.
+    /// One engineer's demand under `model`. The observed shape has its own spread and ignores `cv`.
     pub(crate) fn of(inputs: &'a Parameters, model: RiskModel, cv: f64) -> Self {
         match (&inputs.usage_shape, model) {
             (Some(shape), RiskModel::Observed) => Self::Observed(shape),
@@ -27,7 +27,7 @@ impl<'a> Demand<'a> {
         }
     }
 
-    /// A curve of this spread. Gamma stands in for a model that has none of its own.
+    /// A gamma or a log-normal with this `cv`. Models that name no distribution get the gamma.
     pub(crate) fn new(model: RiskModel, cv: f64) -> Self {
         match model {
             RiskModel::Lognormal => Self::Lognormal { sigma: (cv * cv).ln_1p().sqrt() },
@@ -53,7 +53,7 @@ impl<'a> Demand<'a> {
 
     /// `E[X^k; X > x]` for k = 0, 1 and so on, up to four of them.
     pub(crate) fn moments_above<const COUNT: usize>(self, x: f64) -> [f64; COUNT] {
-        // A curve gives the share of each whole moment that lies above.
+        // A gamma or a log-normal gives each moment's share above `x`, which is scaled below.
         let mut moments: [f64; COUNT] = match self {
             Self::Gamma { shape } => {
                 let x = x.max(0.0);
@@ -95,7 +95,7 @@ impl<'a> Demand<'a> {
         let [chance, first, second] = self.moments_above(cap);
         let [_, first_below, second_below, _] = match self {
             Self::Observed(_) if chance == 0.0 => return (1.0, self.variance()),
-            // Under a tight cap, a difference would be all rounding.
+            // Under a tight cap, subtracting from the whole moments would lose every digit.
             Self::Observed(shape) => shape.moments_up_to(cap),
             _ => [0.0, 1.0 - first, 1.0 + self.variance() - second, 0.0],
         };

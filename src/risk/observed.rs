@@ -8,13 +8,13 @@ use super::point_sum::{Estimate, Pivot, PointSum};
 use super::swing::Swing;
 use crate::model::UsageShape;
 
-/// Enough for a smooth sum, as the lattice keeps three moments of each engineer.
+/// Enough cells for a smooth sum, as the lattice keeps three moments of each engineer.
 const LEAST_CELLS: usize = 512;
 /// The error is in the fourth moment, so the cells grow as the fourth root of the team.
 const CELLS_PER_FOURTH_ROOT: f64 = 100.0;
-/// So few values may be multiples of one unit, and then even a large team's total jumps.
+/// A shape with so few values may have a common unit, and then even a large team's total jumps.
 const FEW_POINTS: usize = 40;
-/// Enough to tell such jumps apart wherever they are larger than the accuracy.
+/// Enough cells to resolve any such jump that is larger than the stated accuracy.
 const FINE_CELLS: usize = 4096;
 /// A swing narrower than a cell smooths nothing that the lattice blurs.
 const SLIGHT_SWING: f64 = 1e-3;
@@ -22,16 +22,16 @@ const SLIGHT_SWING: f64 = 1e-3;
 const WIDE_SWING: f64 = 0.03;
 /// A limit within this share of a whole number of caps is within a few cells of their spike.
 const NEAR_CAPS: f64 = 0.01;
-/// The doubt that may remain, as a share of the chance and outright: half the accuracy.
+/// The relative and the absolute error that may remain. Each is half the stated accuracy.
 const RELATIVE_ERROR: f64 = 0.015;
 const ABSOLUTE_ERROR: f64 = 5e-4;
-/// Splitting stops at either, so that no chance takes more than a millisecond or two.
+/// Splitting stops at either limit, so that no chance takes more than a millisecond or two.
 const MOST_SPLITS: usize = 24;
 const MOST_CELLS: usize = 1 << 13;
 /// A total this close to the limit meets it exactly, as round caps and budgets often do.
 const ROUNDING: f64 = 1e-12;
 
-/// The teams whose lattices are kept. Advice comes back to the same few for each of its guesses.
+/// How many teams' lattices are cached. Advice asks about the same few for each of its guesses.
 const KEPT_TEAMS: usize = 48;
 
 thread_local! {
@@ -120,7 +120,7 @@ impl<'a> ObservedSum<'a> {
     }
 
     /// A lattice blurs a spike next to the limit. Spikes come from many engineers at one value, so
-    /// the most doubtful case is split by their number until little doubt is left.
+    /// the case with the largest error is split by their number until the error is small.
     fn refined_tail(&self, sum: &mut PointSum, limit: f64) -> f64 {
         let whole = sum.tail(limit);
         if is_accurate(whole) {

@@ -14,7 +14,7 @@ const NEGLIGIBLE_CASE: f64 = 1e-6;
 const WIDTHS_PER_DOUBLING: f64 = 2.0;
 /// A lattice blurs a spike over the fourth root of the terms, in cells, times about this.
 const BLUR_PER_FOURTH_ROOT: f64 = 0.6;
-/// Teeth closer than this share of the window may blur into one another.
+/// Spikes closer together than this share of the window may blur into one another.
 const HIDDEN_GAP: f64 = 0.03;
 /// Counts farther from their mean than this many standard deviations, plus as many, are negligible.
 const COUNT_REACH: f64 = 5.0;
@@ -45,7 +45,7 @@ pub(super) struct PointSum {
     variance: f64,
     /// The variance among the points below the highest, and how far it lies above their mean.
     under_top: (f64, f64),
-    /// By the logarithm of their width.
+    /// The lattices built so far, keyed by the logarithm of their width.
     lattices: BTreeMap<i32, Option<Lattice>>,
 }
 
@@ -70,7 +70,7 @@ impl PointSum {
         self.lattices.len() * self.cells
     }
 
-    /// [`Self::tail`] without its doubt, which takes most of the time once a lattice is built.
+    /// [`Self::tail`] without its error estimate, which is the slow part once a lattice is built.
     pub(super) fn chance(&mut self, limit: f64) -> f64 {
         self.tail_without_lattice(limit).unwrap_or_else(|| {
             let (start, width) = self.window(limit);
@@ -93,8 +93,8 @@ impl PointSum {
             return Estimate { chance: 1.0, error_estimate: 0.0 };
         };
         let blur = (BLUR_PER_FOURTH_ROOT * n.sqrt().sqrt()).ceil() as usize;
-        // Each term at the top adds a tooth to a comb, which may be too fine for the lattice to
-        // show. The spread of the other terms wears it down.
+        // Each count of terms at the highest value makes a spike, like a tooth of a comb. The teeth
+        // may be too fine for the lattice, unless the other terms' spread smooths them.
         let teeth = (-2.0 * PI * PI * n * rest_variance / (gap * gap)).exp();
         let is_hidden = gap < HIDDEN_GAP * width;
         let comb = if is_hidden { teeth * lattice.density(limit) * gap / 2.0 } else { 0.0 };

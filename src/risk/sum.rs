@@ -6,7 +6,8 @@ use crate::math::special::{gamma_tail, ln_choose};
 
 /// Chances below this cannot move a result at the stated accuracy.
 const NEGLIGIBLE: f64 = 1e-9;
-/// A tenth of the absolute accuracy, and the standard deviations past which it is looked for.
+/// A tail below `REMOTE_CHANCE`, a tenth of the absolute accuracy, is left to a bound. The bound is
+/// tried only beyond `REMOTE_SDS` standard deviations.
 const REMOTE_CHANCE: f64 = 1e-7;
 const REMOTE_SDS: f64 = 20.0;
 /// A spike with less than this share of the tail is left blurred: a fiftieth of the accuracy.

@@ -11,15 +11,15 @@ const MAX_HALVINGS: usize = 6;
 /// Nodes crowd over this many widths of the turn, so that they cover its shoulders too.
 const CROWD_WIDTHS: f64 = 1.5;
 
-/// When a mean has settled.
+/// When the integral for a mean has converged.
 #[derive(Clone, Copy)]
 pub(super) struct Tolerance {
     /// How far two passes may differ, as a share of the mean.
     pub(super) relative: f64,
     /// A mean below this is held to an absolute tolerance, as a relative one would never be met.
     pub(super) small_mean: f64,
-    /// The share of the mean that may hang on where the function rises between two nodes. Passes
-    /// over one that jumps can agree by luck.
+    /// The largest share of the mean that may depend on where, between two nodes, the function
+    /// rises. Without this check, two passes over a jump can agree by luck.
     pub(super) jump: f64,
 }
 
@@ -44,7 +44,7 @@ impl Swing {
         self.sigma < 1e-12
     }
 
-    /// Roughly the share by which it moves a bill.
+    /// Roughly the share by which the swing moves a bill.
     pub(super) fn size(self) -> f64 {
         self.sigma
     }

@@ -12,7 +12,7 @@ pub(crate) fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// UTF-16, else [`narrow`]; without any byte-order mark.
+/// Decodes UTF-16, or else as [`narrow`] does, and drops any byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     if let Some(encoding) = utf16(bytes) {
         return encoding.decode_with_bom_removal(bytes).0.into_owned();
@@ -20,7 +20,7 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     narrow(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes))
 }
 
-/// Bytes that are not UTF-8 are Windows-1252, so a file may mix the two.
+/// Decodes UTF-8, reading any invalid bytes as Windows-1252, so a file may mix the two.
 pub(crate) fn narrow(bytes: &[u8]) -> String {
     bytes.utf8_chunks().fold(String::with_capacity(bytes.len()), |text, chunk| {
         text + chunk.valid() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0

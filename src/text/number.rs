@@ -56,7 +56,7 @@ pub(crate) fn round_to(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value)
 }
 
-/// `615k`, `1.25M`.
+/// A short form, such as `615k` or `1.25M`.
 pub(crate) fn compact(value: f64, digits: usize) -> String {
     let rounded = round_to(value, digits);
     match [(1e9, "B"), (1e6, "M"), (1e3, "k")].iter().find(|(size, _)| rounded.abs() >= *size) {
@@ -132,7 +132,7 @@ impl Currency {
         self.0.trim_end()
     }
 
-    /// To the unit, or to the cent for small amounts.
+    /// Rounds to a whole unit of money, or to the cent for small amounts.
     pub(crate) fn amount(&self, amount: f64) -> String {
         self.with(amount, |size| match size {
             size if size >= 100.0 || size.fract() == 0.0 => whole(size),

@@ -23,7 +23,7 @@ pub(crate) struct Units {
 }
 
 impl Units {
-    /// For words that go with no scenario.
+    /// Plain MTok, for text that belongs to no scenario.
     pub(crate) fn mtok() -> Self {
         Self { money: Currency::new(""), price: 0.0, unit: TokenUnit::Mtok }
     }
@@ -46,7 +46,7 @@ impl Units {
         if self.are_money() { self.spend(mtok) } else { format!("{} MTok", number::tokens(mtok)) }
     }
 
-    /// The same to two digits, for a figure that rests on guesses.
+    /// Like [`Units::show`] but to two digits, for a figure that rests on guesses.
     pub(crate) fn rough(&self, mtok: f64) -> String {
         let rounded = number::round_to(self.scale(mtok), 2);
         if self.are_money() {
@@ -56,7 +56,7 @@ impl Units {
         }
     }
 
-    /// For a cell under [`Units::title`], with this many `digits` of MTok.
+    /// The figure for a table cell under [`Units::title`]. MTok are shown to this many `digits`.
     pub(crate) fn cell(&self, mtok: f64, digits: usize) -> String {
         if self.are_money() { self.spend(mtok) } else { number::significant(mtok, digits) }
     }

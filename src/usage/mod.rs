@@ -83,7 +83,8 @@ pub(crate) fn read(
     Ok(usage)
 }
 
-/// A flag that one file needs must not stop another, which may settle the matter itself.
+/// Reads a file. If that fails and it is one of several, tries again without the flags for date
+/// order, decimal mark and sheet, which may be meant for another file.
 fn read_with_or_without_flags(input: &mut Input, context: Context) -> Result<Export, Fault> {
     let plain = ReadOptions {
         date_order: None,

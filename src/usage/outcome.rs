@@ -25,7 +25,7 @@ pub(crate) struct Usage {
     pub(crate) priced_by_person: Vec<Priced>,
     /// The share of all tokens that the price rests on.
     pub(crate) priced_share: Option<f64>,
-    /// Oldest first. They are the months that have people, unless no row names anyone.
+    /// The months that have people, oldest first. If no row names anyone, those that have rows.
     pub(crate) months: Vec<Month>,
     pub(crate) month_totals: Vec<MonthTotal>,
     pub(crate) warnings: Vec<Warning>,

@@ -15,7 +15,7 @@ const RESERVES: usize = 4;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LossAt {
     pub(crate) tokens: f64,
-    /// Over the corners.
+    /// The least and the worst loss over the corners of the ranges.
     pub(crate) least: f64,
     pub(crate) worst: f64,
 }

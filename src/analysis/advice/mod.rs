@@ -33,9 +33,9 @@ pub(crate) struct Advice {
     pub(crate) best: PlanRange,
     pub(crate) safest: Safest,
     pub(crate) today: Option<Today>,
-    /// Those that have a range.
+    /// The guesses that have a range.
     pub(crate) guesses: Vec<Guess>,
-    /// From a little AI to a lot.
+    /// The loss at each level of AI use, lowest level first.
     pub(crate) losses: Vec<LossAt>,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -43,9 +43,9 @@ pub(crate) struct Advice {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Today {
     pub(crate) headcount: u64,
-    /// As billed.
+    /// Mean MTok billed per engineer, after any cap.
     pub(crate) tokens: f64,
-    /// `None` with no spend, or where no team fits at these tokens.
+    /// The worst loss over the corners. `None` with no spend, or if no team fits at this use.
     pub(crate) worst_loss: Option<f64>,
     /// AI's share of what the team costs.
     pub(crate) break_even_gain: f64,
@@ -60,7 +60,7 @@ pub(crate) struct Guess {
     pub(crate) key: Key,
     pub(crate) ends: Ends,
     pub(crate) value: f64,
-    /// The least worst loss if this guess proved to be its value.
+    /// The safest team's worst loss if this guess were known to equal its value.
     pub(crate) worst_loss_if_known: Option<f64>,
 }
 
@@ -161,7 +161,7 @@ impl Today {
 }
 
 fn cautions(p: &Parameters, solution: &Solution) -> [Option<AdviceCaution>; 3] {
-    // A chance is right to a few digits, so a team on the line is not over it.
+    // A chance is accurate to only a few digits, so a team on the limit does not count as over.
     let is_over = |chance: &f64| *chance > p.overrun_risk * 1.001;
     let over_budget = solution.current.and_then(|today| today.overrun_risk).filter(is_over);
     let mean = p.today().map_or(0.0, |(headcount, tokens)| {

@@ -16,7 +16,7 @@ pub(crate) struct Safest {
     pub(crate) worst_loss: f64,
 }
 
-/// The corner with the most use for tokens. What a team can afford is the same at every corner.
+/// The corner with the highest satiation. What a team can afford is the same at every corner.
 pub(super) fn widest(corners: &[Corner]) -> Option<Parameters> {
     let all = corners.iter().map(|corner| &corner.parameters);
     all.max_by(|a, b| a.satiation().total_cmp(&b.satiation())).cloned()
@@ -41,7 +41,7 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn safest(&mut self, corners: &[Corner]) -> Option<Safest> {
-        // It lies among the corners' own teams, or one engineer outside them.
+        // The safest team lies among the corners' own teams, or one engineer outside them.
         let [least, most] = PlanRange::of(corners)?.headcount;
         let least = (least - 1).max(self.inputs.min_headcount);
         let most = (most + 1).min(self.inputs.max_headcount.unwrap_or(u64::MAX));
@@ -51,7 +51,7 @@ impl<'a> Search<'a> {
         let still_falls = |headcount: u64| loss(headcount) < loss(headcount - 1);
         let headcount = root::last_whole(least, most + 1, still_falls);
         let found = self.with_headcount(corners, headcount)?;
-        // Under a fixed spread, fewer tokens than the most can be riskier than the most.
+        // Under a fixed spread, fewer tokens can be riskier than more, so check that these fit.
         let fitting = self.planner.affordable_tokens(headcount, found.tokens);
         let tokens = fitting.or_else(|| self.affordable(headcount))?;
         Some(Safest { headcount, tokens, worst_loss: worst_loss(corners, headcount, tokens) })

@@ -8,9 +8,9 @@ use crate::math::special::normal_upper_quantile;
 /// Two Fibonacci numbers: a lattice of that many points with that stride covers a square evenly.
 pub(super) const PATHS: usize = 6765;
 const STRIDE: usize = 4181;
-/// The heaviest people of a month, who are drawn one by one.
+/// How many of a month's heaviest people are drawn one by one.
 pub(super) const HEAVIEST: usize = 6;
-/// The longest period.
+/// The months in the longest budget period.
 const MOST_MONTHS: usize = 60;
 
 /// The middle of each of `PATHS` equally likely slices of a standard normal, lowest first.
@@ -28,10 +28,10 @@ pub(super) fn growth_and_level() -> impl Iterator<Item = (f64, f64)> {
 }
 
 pub(super) struct MonthDraw {
-    /// Normal.
+    /// `swing` and `others` are standard normal draws.
     pub(super) swing: f64,
     pub(super) others: f64,
-    /// Exponential: the gaps from the top down to each of the heaviest people.
+    /// Exponential draws: the gaps from the top down to each of the heaviest people.
     pub(super) gaps: [f64; HEAVIEST],
 }
 

@@ -91,7 +91,7 @@ pub(crate) struct YearOutcome {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Forecast {
-    /// For AI. `None` where there is no real budget.
+    /// The money available for AI over the period. `None` until the user gives a budget.
     pub(crate) available: Option<f64>,
     pub(crate) salaries: f64,
     pub(crate) spent: f64,
@@ -99,7 +99,7 @@ pub(crate) struct Forecast {
     pub(crate) overrun_chance: Option<f64>,
     /// The total that is passed at the allowed risk.
     pub(crate) needed: f64,
-    /// A place among the months.
+    /// The index of the first month by which the money has probably run out.
     pub(crate) runs_out: Option<usize>,
     pub(crate) cap: Option<Cap>,
     pub(crate) growth_limit: Option<f64>,
@@ -107,7 +107,7 @@ pub(crate) struct Forecast {
     pub(crate) warnings: Vec<Warning>,
 }
 
-/// As a multiple of the mean. Past this, nearly all use is in months too rare to draw.
+/// The widest spread, as a multiple of the mean. Past it, most use is in months too rare to draw.
 const MOST_SPREAD: f64 = 1000.0;
 
 fn lay_out(p: &Parameters) -> Result<(Vec<PeriodMonth>, Paths<'_>), NoForecast> {
@@ -141,7 +141,7 @@ impl YearOutcome {
 }
 
 impl Forecast {
-    /// Without the cap and the growth that would hold the year, which take most of the time.
+    /// The forecast without `cap` and `growth_limit`, which take most of the time.
     pub(crate) fn outline(scenario: &Scenario) -> Result<Self, NoForecast> {
         let p = &scenario.parameters;
         let (months, paths) = lay_out(p)?;

@@ -9,12 +9,12 @@ use crate::risk::{CapCost, Demand};
 
 /// The chance on each side of a range of growth.
 const OUTSIDE_RANGE: f64 = 0.05;
-/// A spread this small is none.
+/// A spread this small is treated as none.
 const NO_SPREAD: f64 = 1e-4;
 /// Growth is cut off at e to this power, far past any answer, so that no sum overflows.
 const MOST_EXPONENT: f64 = 200.0;
 
-/// What the remedies vary.
+/// The growth and the cap that the paths follow. The remedies search over these.
 #[derive(Clone, Copy)]
 pub(super) struct Course {
     pub(super) growth: f64,
@@ -69,7 +69,7 @@ impl<'a> Paths<'a> {
         let usage = variance
             .map(|_| Usage::new(demand, sizes().min().unwrap_or(1), sizes().max().unwrap_or(1)));
 
-        // Today is a single month, with luck of its own.
+        // Today's spend is one month's observation, so the true level is uncertain too.
         let level =
             (p.shared_swing.powi(2) + variance.unwrap_or(0.0) / headcount as f64).ln_1p().sqrt();
         let swing = p.shared_swing.powi(2).ln_1p().sqrt();
@@ -112,7 +112,7 @@ impl<'a> Paths<'a> {
         exponents.map(|exponent| self.spend * exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT).exp())
     }
 
-    /// Each path's total. `visit` hears each coming month's place, bills and running totals.
+    /// Returns each path's total. `visit` gets each coming month's index, bills and running totals.
     pub(super) fn run(
         &self,
         course: Course,
@@ -191,7 +191,7 @@ pub(super) fn quantile(values: &mut [f64], share: f64) -> f64 {
     *values.select_nth_unstable_by(rank.clamp(1, values.len()) - 1, f64::total_cmp).1
 }
 
-/// The share of the paths that pass `limit`, forgiving the last bits of a sum.
+/// The share of the paths that pass `limit`, allowing for rounding error in their sums.
 pub(super) fn share_over(values: &[f64], limit: f64) -> f64 {
     values.iter().filter(|value| **value > limit + 1e-12 * limit.abs()).count() as f64
         / values.len() as f64

@@ -1,4 +1,4 @@
-//! What would hold the year: the loosest cap, and the most growth.
+//! What would keep the year within budget: the loosest cap, and the most growth.
 
 use super::paths::{Course, Paths, quantile};
 use crate::math::root;
@@ -9,7 +9,7 @@ const GROWTH_SPAN: [f64; 2] = [-0.99, 10.0];
 /// A cap is searched in strides of this ratio, from the typical spend.
 const STRIDE: f64 = 4.0;
 const MOST_STRIDES: usize = 20;
-/// Well inside the accuracy of the totals.
+/// The searches' relative tolerance, which is well inside the accuracy of the totals.
 const TOLERANCE: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +23,7 @@ pub(crate) enum Cap {
     },
 }
 
-/// `start` is about an engineer's spend.
+/// The loosest cap that keeps the year within budget. The search begins at a cap of `start`.
 pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, start: f64) -> Cap {
     let excess = |cap: Option<f64>| {
         quantile(&mut paths.totals(Course { cap, ..course }), 1.0 - risk) - available
@@ -57,8 +57,8 @@ pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, star
 
 /// The growth, with no range, at which the typical total is all that is available.
 pub(super) fn growth_limit(paths: &Paths, course: Course, available: f64) -> Option<f64> {
-    // In logarithms the total is nearly a straight line. The search is shifted off zero, as its
-    // tolerance is a share.
+    // In logarithms the total is nearly a straight line. The search is over 1 + growth, because a
+    // relative tolerance cannot be met at zero.
     let excess = |factor: f64| {
         let totals = &mut paths.totals(Course { growth: factor - 1.0, range: None, ..course });
         (quantile(totals, 0.5) / available).ln()

@@ -9,9 +9,9 @@ use crate::risk::Demand;
 
 /// The tables are this fine in the logarithm, which keeps their error under a tenth of a percent.
 const STEP: f64 = 0.04;
-/// The logarithms of the least and the most cap, over the mean, that is told from the next.
+/// The range of the cap table, as the logarithm of the cap over the mean.
 const CAP_SPAN: (f64, f64) = (-10.0, 12.0);
-/// The first gap is never less than this, and all the gaps never add up to more than that.
+/// A lower bound on the first gap, and an upper bound on the sum of all the gaps.
 const GAP_SPAN: (f64, f64) = (5e-5, 60.0);
 /// No demand lies farther than e to this power from the mean.
 const FAR: f64 = 50.0;
@@ -38,10 +38,10 @@ impl Table {
 
 /// One engineer's demand, ready for many lookups.
 pub(super) struct Usage {
-    /// By a cap: the chance of passing it, and the billed mean and mean square, each over what
-    /// they would be with no spread.
+    /// Indexed by the cap: the chance of passing it, and the billed mean and mean square, each over
+    /// what it would be with no spread.
     by_cap: Table,
-    /// By -ln of the share of people who are lighter: the demand there, and their mean and sd.
+    /// Indexed by -ln of the share of people who use less: the demand there, and their mean and sd.
     by_rank: Table,
 }
 

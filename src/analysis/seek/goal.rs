@@ -23,7 +23,8 @@ impl Goal<'_> {
         result.is_some_and(|result| (result - self.target).abs() <= tolerance * self.target)
     }
 
-    /// How far a result is above the goal. A coarse one is only good to six digits, unless it is a count.
+    /// How far a result is above the goal. A coarse result is good to only six digits, so a smaller
+    /// difference counts as none, unless the result is a headcount.
     pub(super) fn residual(&self, result: Option<f64>) -> f64 {
         let residual = result.map_or(f64::NAN, |result| result - self.target);
         let is_noisy = self.trials.is_coarse && self.trials.measure != Measure::Headcount;
@@ -44,7 +45,7 @@ impl Goal<'_> {
         self.confirmed(root::find_root_from(residual, ends[0], ends[1], tolerance)?)
     }
 
-    /// A coarse result holds over a stretch, so a rounder value may do as well as this one.
+    /// The roundest number near `value` that still meets the goal, as a coarse result allows.
     pub(super) fn rounded(&self, value: f64) -> f64 {
         let digits = if self.trials.is_coarse { 2..6 } else { 0..0 };
         let holds = |it: &f64| self.trials.key.allows(*it) && self.confirmed(*it).is_some();

@@ -20,7 +20,7 @@ pub(super) fn scan(trials: &Trials, present: f64) -> Vec<Probe> {
     probes
 }
 
-/// In rising order, and close together near the present one.
+/// The values to probe, in rising order, and closest together near the present one.
 fn values(&Trials { base, key, is_coarse, .. }: &Trials, present: f64) -> Vec<f64> {
     let (first, growth) = if is_coarse { (0.1, 1.7) } else { (0.02, 1.07) };
     let centre = typical(key, base);

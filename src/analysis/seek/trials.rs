@@ -15,7 +15,7 @@ pub(super) type Probe = (f64, Option<f64>);
 #[derive(Clone, Copy)]
 struct Trial {
     result: f64,
-    /// Of the plan, where the result is the plan's.
+    /// The plan's headcount, where the result comes from the plan.
     headcount: Option<u64>,
 }
 
@@ -25,7 +25,7 @@ pub(super) struct Trials<'a> {
     pub(super) measure: Measure,
     /// The results are slow, and move in steps, as a plan does with its whole teams.
     pub(super) is_coarse: bool,
-    /// By the bits of the value.
+    /// The trials made so far, keyed by the bits of the input's value.
     known: Mutex<HashMap<u64, Option<Trial>>>,
     progress: Progress<'a>,
     steps: AtomicUsize,

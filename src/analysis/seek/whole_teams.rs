@@ -10,7 +10,7 @@ use super::trials::Probe;
 use crate::analysis::all;
 use crate::math::root;
 
-/// Enough to tell neighbouring teeth apart in a team of hundreds.
+/// Enough halvings to tell neighbouring teeth apart in a team of hundreds.
 const HALVINGS: usize = 7;
 
 /// Answers on each side of `present`, looking no farther than the nearest `known` one.

@@ -15,13 +15,13 @@ const MOST_ERROR: f64 = 0.02;
 const MIN_ERROR_MARGIN: f64 = 2e-4;
 /// A gain in output under this share is the search's own noise.
 const NO_GAIN: f64 = 1e-6;
-/// Corrections of one team's demand, and steps to a better team, before the plain search is used.
+/// The most corrections of a demand, or steps to a better team, before the plain search takes over.
 const MOST_STEPS: usize = 6;
 /// The share by which demand is nudged to find how fast the chance rises.
 const NUDGE: f64 = 1e-3;
 
 impl<'a> Guide<'a> {
-    /// `None` where a chance is as quick as its estimate.
+    /// `None` where the exact chance is as quick as an estimate, so no guide is needed.
     pub(super) fn new(inputs: &'a Parameters, most_demand: f64) -> Option<Box<Self>> {
         let search = NamedSearch { is_rough: true, ..NamedSearch::plain(inputs, most_demand) };
         let has_lattices = inputs.spend_cap.is_some() || inputs.risk_model != RiskModel::Gamma;

@@ -17,7 +17,7 @@ pub(super) struct NamedSearch<'a> {
     inputs: &'a Parameters,
     limits: Limits,
     most_demand: f64,
-    /// Each headcount at its best; `None` where it does not fit, or cannot be judged.
+    /// Each headcount at its best; `None` where it does not fit, or is outside the verified range.
     tried: BTreeMap<u64, Option<Team>>,
     /// This is a guide's own search, on quick estimates.
     is_rough: bool,

@@ -9,7 +9,7 @@ use crate::plan::team::Team;
 const SMOOTH_SPAN: f64 = 0.05;
 /// The share of a gap to step into it, so that the search for a peak needs the fewest teams.
 const GOLDEN_SECTION: f64 = 0.382;
-/// A team that cannot be judged matters only if it could reach this multiple of the best output.
+/// An unverified team matters only if it could reach this multiple of the best output.
 const WINNING_RATIO: f64 = 1.001;
 
 impl NamedSearch<'_> {
@@ -28,14 +28,14 @@ impl NamedSearch<'_> {
         }
         let top = most.min(self.limits.headcount);
         let guess = guess.clamp(least, top);
-        // The peak may lie beyond the largest team that can be judged.
+        // The peak may lie beyond the largest verified team, so a best team near that is refused.
         let edge = if top < most { top as f64 * (1.0 - 2.0 * SMOOTH_SPAN) } else { f64::INFINITY };
         let best = self.guided_peak(least, guess, most).or_else(|| self.peak(least, guess, most));
         best.filter(|best| best.headcount as f64 <= edge).ok_or(unverified)
     }
 
     /// The best team of `least` to `most` engineers, searched for from a `guess`. `None` where a
-    /// team that cannot be judged might be better.
+    /// team outside the verified range might be better.
     pub(super) fn peak(&mut self, least: u64, guess: u64, most: u64) -> Option<Team> {
         let top = most.min(self.limits.headcount);
         self.branch_and_bound(least, guess, top);

@@ -8,9 +8,9 @@ use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 const MOST_IN_FLIGHT: usize = 2;
-/// How long after a query the frames wait for its receipt.
+/// How long the next frame waits for the reply to a query.
 const FRAME_TIMEOUT: Duration = Duration::from_secs(1);
-/// How long after a query the program stays for its receipt, which the shell would get as keys.
+/// How long the program waits for a reply before exiting, or the shell would read it as keys.
 const EXIT_TIMEOUT: Duration = Duration::from_secs(2);
 
 #[derive(Default)]

@@ -11,9 +11,9 @@ use crate::tui::input::Input;
 const ESC: u8 = 0x1b;
 const BELL: u8 = 0x07;
 const PASTE_END: &[u8] = b"\x1b[201~";
-/// Longer parameters are no key's, so the rest is not kept.
+/// No key has longer parameters than this, so further bytes are dropped.
 const MOST_PARAMETERS: usize = 32;
-/// After this, an Esc is probably the key, and the screen may show it so.
+/// After this pause an Esc is probably the Esc key, so the screen may hide its dialog.
 const BRIEF_PAUSE: Duration = Duration::from_millis(30);
 /// A slow link may cut a sequence for 300 ms, so only after this much more is an Esc acted on.
 const LINK_PAUSE: Duration = Duration::from_millis(370);
@@ -46,7 +46,7 @@ enum State {
         parameters: Vec<u8>,
         is_keypad: bool,
     },
-    /// This many more bytes mean nothing.
+    /// This many more bytes are to be ignored.
     Skip(u8),
     Paste(Vec<u8>),
 }
@@ -65,7 +65,7 @@ impl Parser {
             State::Escape { is_late: false } => Some(BRIEF_PAUSE),
             State::Escape { .. } | State::AfterReturn | State::Character(_) => Some(LINK_PAUSE),
             State::MaybeString { .. } => Some(LINK_PAUSE),
-            // No key starts so, and its end must never be taken for one, however late.
+            // No single key sends this start, so wait for the end, which must not be read as a key.
             State::Sequence { parameters, .. } if !parameters.is_empty() => None,
             State::Sequence { .. } | State::String | State::StringEnd | State::Skip(_) => {
                 Some(LONG_PAUSE)
@@ -162,7 +162,7 @@ impl Parser {
         }
     }
 
-    /// From a terminal in a Latin-1 locale.
+    /// Reads bytes that are not UTF-8 as keys from a terminal in a Latin-1 locale.
     fn latin1(&mut self, bytes: &[u8]) {
         let letters = bytes.iter().map(|byte| char::from(*byte)).filter(|c| !c.is_control());
         letters.for_each(|c| self.key(Input::Char(c)));
@@ -178,7 +178,7 @@ impl Parser {
             b'b' => self.key(Input::WordLeft),
             b'f' => self.key(Input::WordRight),
             0x08 | 0x7f => self.key(Input::WordBackspace),
-            // Two keys: fingers are slower than a brief pause, and Alt-Esc is no key of ours.
+            // Esc and then another key: it came too late to be an Alt key, or is Esc or Ctrl-C.
             _ if is_late || byte == ESC || byte == 0x03 => {
                 self.key(Input::Esc);
                 self.start(byte);

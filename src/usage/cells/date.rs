@@ -16,7 +16,7 @@ const YEARS: RangeInclusive<i16> = 2015..=2099;
 /// 1 January 1970 as a spreadsheet counts days.
 const SERIAL_EPOCH: f64 = 25_569.0;
 
-/// English, German, French and Spanish. Any start of three letters or more will do.
+/// Each month's names in English, German, French and Spanish. Their first three letters are enough.
 const MONTH_NAMES: [&str; 12] = [
     "january januar janvier enero",
     "february februar février febrero",
@@ -71,8 +71,8 @@ impl Days {
         self.first.midpoint(self.last) * DAY
     }
 
-    /// The period in a file's name: `2026-01-01-to-2026-01-31` or `2026-01`. A lone day is more
-    /// likely the day of the download, and is not one.
+    /// The period in a file's name: `2026-01-01-to-2026-01-31` or `2026-01`. A lone day is not a
+    /// period, as it is more likely the day of the download.
     pub(crate) fn in_name(name: &str) -> Option<Self> {
         let name = name.as_bytes();
         let read = |text: &[u8]| Some(parse(text, DateOrder::DayFirst)?.seconds);
@@ -93,7 +93,7 @@ impl Days {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Moment {
-    /// Since 1970, in UTC.
+    /// Seconds since 1970, in UTC.
     pub(crate) seconds: i64,
     /// The cell named a month and no day.
     pub(crate) whole_month: bool,
@@ -142,7 +142,7 @@ fn after_iso_day(day: Moment, rest: &[u8]) -> Option<Moment> {
     }
 }
 
-/// Reads ISO 8601 dates, and spares a run of rows on one day the calendar's arithmetic.
+/// Reads ISO 8601 dates. It caches the latest day, which the next row usually shares.
 #[derive(Default)]
 pub(crate) struct IsoReader {
     latest: Option<([u8; 10], Moment)>,
@@ -207,7 +207,7 @@ fn parse_written(cell: &[u8], order: DateOrder) -> Option<Moment> {
     match (named, &numbers[..count]) {
         (Some(month), &[year]) => from_ymd(year, month, None),
         (Some(month), &[year @ 100..=9999, day] | &[day, year]) => from_ymd(year, month, Some(day)),
-        // As a number, 2025.1 is January or October.
+        // 2025.1 may be January, or October after a spreadsheet dropped the zero.
         (None, &[_, 1]) if cell.ends_with(b".1") => None,
         (None, &[year @ 100..=9999, month] | &[month, year @ 100..=9999]) => {
             from_ymd(year, month, None)

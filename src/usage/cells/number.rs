@@ -58,7 +58,7 @@ pub(crate) fn strip_currency_and_units(cell: &str) -> Stripped {
     Stripped { digits: rest.replace(is_gap, " "), currency, multiple }
 }
 
-/// Exact, where a float would round past 2^53.
+/// Parses digits as an integer, since a float would round a count past 2^53.
 pub(crate) fn whole(digits: &[u8]) -> Option<u64> {
     if digits.is_empty() {
         return None;
@@ -97,7 +97,7 @@ pub(crate) fn decimal(digits: &[u8], mark: DecimalMark) -> Option<f64> {
         let well_formed = match (first, next.is_some()) {
             (true, false) => true,
             (true, true) => (1..=3).contains(&group.len()) && group[0] != b'0',
-            // Two digits, for lakhs and crores.
+            // Indian grouping has two digits in the middle groups: 12,34,567.
             (false, true) => (2..=3).contains(&group.len()),
             (false, false) => group.len() == 3,
         };

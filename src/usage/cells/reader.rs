@@ -12,7 +12,8 @@ use crate::usage::options::{DateOrder, DecimalMark, ReadOptions, TokenUnit};
 const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 const ORDERS: [DateOrder; 2] = [DateOrder::MonthFirst, DateOrder::DayFirst];
 
-/// One of two ways to read a file. Until a cell settles it, the first is assumed.
+/// A choice of two ways to read a file, such as day or month first. The first way is assumed until
+/// some cell can be read in only one of them.
 struct Choice<T> {
     ways: [T; 2],
     settled: Option<T>,
@@ -109,10 +110,10 @@ struct Amount {
 pub(crate) struct CellReader {
     mark: Choice<DecimalMark>,
     order: Choice<DateOrder>,
-    /// For each order, whether it makes every doubtful date the first of a month.
+    /// For each date order, whether it makes every ambiguous date the first of a month.
     month_starts: [bool; 2],
     iso: IsoReader,
-    /// Commas part the values, as they seldom do where commas are decimal marks.
+    /// The file is JSON or comma-separated, so its decimal mark is probably a point.
     pub(crate) expects_points: bool,
     pub(crate) currencies: BTreeSet<&'static str>,
     pub(crate) saw_token_fraction: bool,
@@ -152,14 +153,14 @@ impl CellReader {
         self.order.unresolved().or(self.mark.unresolved()).cloned()
     }
 
-    /// `None` where the cell is no date, which a totals row's is not.
+    /// `None` where the cell holds no date, as in a totals row.
     pub(crate) fn date(&mut self, cell: Cell) -> Result<Option<Moment>, Fault> {
         let bytes = cell.bytes();
         if let Some(moment) = self.iso.read(bytes) {
             return Ok(Some(moment));
         }
         if bytes.get(..4).and_then(whole).is_some() {
-            // It starts with a year or is one number, so no order applies.
+            // The cell starts with a year or is one number, so the date order does not matter.
             return Ok(date::parse(bytes, DateOrder::DayFirst));
         }
         match self.order.read(|order| date::parse(bytes, order)) {
@@ -247,7 +248,7 @@ impl CellReader {
         Ok(Some(value))
     }
 
-    /// The money on a row that is left out, which may be negative and must not sway the others.
+    /// The amount in a skipped row's cell. It may be negative, and never settles the decimal mark.
     pub(crate) fn peek_amount(&self, cell: Cell) -> Option<f64> {
         let text = text(cell.bytes());
         let size = text.trim_start_matches(['-', '−']);

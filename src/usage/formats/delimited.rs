@@ -21,7 +21,7 @@ const BLOCK_BYTES: usize = 256 << 10;
 const BATCH_BYTES: usize = 64 << 10;
 const BATCHES_IN_FLIGHT: usize = 4;
 
-/// The separator is the first under which a header is recognised.
+/// Tries each separator in turn, and uses the first under which a header is recognised.
 pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Records<'a>, Fault> {
     let mut failure = None;
     for separator in [b',', b';', b'\t', b'|'] {
@@ -29,7 +29,7 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
         table.records.cells.expects_points = separator == b',';
         let result = each_row_in_parallel(input.text(None)?, separator, |row| {
             let added = table.add(row);
-            // Shifted cells explain an unreadable one better than its own message does.
+            // If cells have shifted, report that before any cell that it made unreadable.
             if !matches!(added, Ok(false)) {
                 check_width(&table, row)?;
             }
@@ -79,7 +79,7 @@ impl Batch {
         self.rows.push((bytes..self.bytes.len(), spans..self.spans.len(), row.line));
     }
 
-    /// Leaves an empty batch with room for as much again.
+    /// Returns this batch, and leaves an empty one with as much capacity.
     fn take(&mut self) -> Self {
         let empty = Self {
             bytes: Vec::with_capacity(2 * BATCH_BYTES),

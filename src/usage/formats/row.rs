@@ -10,21 +10,21 @@ use crate::usage::options::TokenUnit;
 
 /// The longest CSV line or JSON record.
 pub(crate) const MAX_ROW_BYTES: usize = 16 << 20;
-/// As many as a spreadsheet has.
+/// The most columns in a row, which is Excel's own limit.
 pub(crate) const MAX_COLUMNS: usize = 16_384;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Span {
     pub(crate) start: usize,
     pub(crate) end: usize,
-    /// The format stored a number, so its point is a decimal point in every locale.
+    /// The file stored the cell as a number, so its point is a decimal point in every locale.
     pub(crate) typed: bool,
 }
 
 /// What a workbook knows about a cell besides its value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Meaning {
-    /// With its currency, unless the format leaves that to the reader's computer.
+    /// Formatted as money. The currency is `None` where the format uses the computer's own.
     Money(Option<&'static str>),
     Multiple(TokenUnit),
     /// A formula that no spreadsheet has worked out.
@@ -36,7 +36,7 @@ pub(crate) struct Row<'a> {
     pub(crate) bytes: &'a [u8],
     pub(crate) spans: &'a [Span],
     pub(crate) line: u64,
-    /// By column, for the few cells that have one.
+    /// The column and the meaning of each cell that has one.
     pub(crate) meanings: &'a [(usize, Meaning)],
 }
 
@@ -98,7 +98,7 @@ impl RowBuffer {
         self.spans.push(Span { start, end, typed });
     }
 
-    /// For the cell that is pushed next.
+    /// Sets the meaning of the cell that is pushed next.
     pub(crate) fn give_meaning(&mut self, meaning: Meaning) {
         self.meanings.push((self.len(), meaning));
     }

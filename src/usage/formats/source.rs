@@ -47,14 +47,14 @@ impl Source {
         }
     }
 
-    /// Unknown for a pipe.
+    /// The size in bytes, which is unknown for a pipe.
     pub(crate) fn size(&self) -> Option<u64> {
         let Self::Path(path) = self else { return None };
         fs::metadata(path).ok().filter(|m| m.is_file()).map(|m| m.len())
     }
 }
 
-/// Every file once, and how many others in the folders were passed over.
+/// Expands folders. Returns each file once, and how many files of other kinds were ignored.
 pub(crate) fn expand(sources: &[Source]) -> Result<(Vec<Source>, usize), UsageError> {
     let (mut files, mut ignored) = (Vec::new(), 0);
     for source in sources {
@@ -121,7 +121,7 @@ fn order_pages(files: &mut [Source]) {
 pub(crate) struct BytesRead<'a> {
     pub(crate) report: &'a dyn Fn(u64, Option<u64>) -> bool,
     pub(crate) total: Option<u64>,
-    /// It never falls, though a file may be read twice.
+    /// The bytes read so far. The count never falls, even when a file is read twice.
     pub(crate) done: Cell<u64>,
     pub(crate) cancelled: Cell<bool>,
 }
@@ -167,7 +167,7 @@ impl<'a> Input<'a> {
         Ok(Self { file, progress, offset, position: 0, utf16: None })
     }
 
-    /// By content, since a pipe has no extension and a renamed file has the wrong one.
+    /// Detects the format by content: a pipe has no extension, and a file may have a wrong one.
     pub(crate) fn format(&mut self) -> Result<Format, Fault> {
         let mut start = Vec::new();
         self.rewind()?;

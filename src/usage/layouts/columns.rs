@@ -13,7 +13,7 @@ use crate::usage::formats::row::Row;
 use crate::usage::options::{DateOrder, ReadOptions, TokenUnit};
 use crate::warning::UsageCaution;
 
-/// Where a table keeps what. Each list is in the order that a row tries them.
+/// Which columns of a table hold what. A row tries each list's columns in order.
 #[derive(Clone)]
 pub(crate) struct Columns {
     pub(crate) layout: &'static Layout,
@@ -48,10 +48,10 @@ pub(crate) struct Columns {
     pub(crate) flagged: Vec<&'static str>,
 }
 
-/// What only the whole of a file can show. A file that shows one late is read again.
+/// Facts about a file that may show only in a late row. The file is then read again with them.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Findings {
-    /// Some of its JSON records have a person field, so one without it is nobody's.
+    /// Some JSON records have a person field, so a record without one belongs to nobody.
     pub(crate) names_people: bool,
     /// No row names a person in the usual column, and some row does in the layout's stand-in.
     pub(crate) needs_stand_in: bool,
@@ -115,7 +115,7 @@ impl Columns {
         Ok(found)
     }
 
-    /// For a JSON record with no amounts, such as a quiet day: only its person and its date.
+    /// The columns of a JSON record that has no amounts, such as a day without usage.
     pub(crate) fn person_and_date_only(
         names: &[String],
         options: &ReadOptions,
@@ -127,7 +127,7 @@ impl Columns {
         Ok(columns?.without_amounts())
     }
 
-    /// What the first of the layout's rules that fits this row makes of it.
+    /// The effect of the first of the layout's rules that matches this row.
     pub(crate) fn effect_on(&self, row: &Row) -> Option<Effect> {
         let fits = |(rule, columns): &&(&Rule, Vec<Option<usize>>)| {
             let cells = columns.iter().map(|column| column.map_or(&[][..], |it| row.cell(it)));
@@ -274,7 +274,7 @@ impl Columns {
         Ok(columns.with_flags(options))
     }
 
-    /// What a table's own names say, which may be no amounts at all.
+    /// The columns of a table of no known layout, guessed from their names. It may have no amounts.
     pub(crate) fn plain(names: &[String], options: &ReadOptions) -> Result<Self, Fault> {
         let base_names: Vec<_> = names.iter().map(|name| base_name(name)).collect();
         let first = |patterns: &[&str], flag: &Option<String>, role| {
@@ -358,7 +358,7 @@ impl Columns {
         self
     }
 
-    /// With the columns that the file as a whole has turned out to need.
+    /// Adjusts the columns to what an earlier reading of the whole file found.
     pub(crate) fn with_findings(mut self, findings: Findings) -> Self {
         if let Some(column) = self.better_cost.filter(|_| findings.has_better_cost) {
             self.cost = vec![vec![column]];
@@ -387,7 +387,7 @@ impl Columns {
             self.person = vec![first.checked_sub(1)?];
         }
         self.date.clear();
-        // Amounts beside the months are their totals.
+        // Any other columns of amounts are totals of the months, so they are not read.
         Some(self.without_amounts())
     }
 

@@ -1,4 +1,4 @@
-//! The flags that name columns, and the refusals that advise them.
+//! The flags that name columns, such as `--cost-column`, and the errors that suggest them.
 
 use super::layout::is_named;
 use crate::text::quoted;
@@ -25,7 +25,7 @@ pub(crate) fn unknown_table(names: &[String], options: &ReadOptions) -> Fault {
     Fault { unknown_columns: Some(count), ..Fault::new(problem) }
 }
 
-/// The one column of `found`. Several are an error, unless a flag is about to choose.
+/// The only column in `found`. More than one is an error, unless a flag will choose among them.
 pub(super) fn unique_column(
     found: Vec<usize>,
     names: &[String],

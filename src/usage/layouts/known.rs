@@ -2,8 +2,8 @@
 
 use super::layout::{EMPTY, Layout};
 
-/// Any other table. Its names are matched after units and words such as "total" are dropped, and
-/// only the first match in each list is used.
+/// The layout of a table that matches no vendor. Its names are matched after units and words such
+/// as "total" are dropped, and only the first match in each list is used.
 pub(crate) const PLAIN: Layout = Layout {
     name: "Plain table",
     person: &[
@@ -23,14 +23,14 @@ pub(crate) const PLAIN: Layout = Layout {
     ..EMPTY
 };
 
-/// These may be the cost of anything, in any unit.
+/// Column names that may hold the cost of anything, in any unit.
 pub(crate) const VAGUE_COSTS: &str = "amount|charge|charges";
 
-/// A table with one of these came from a vendor's billing or its API, and was not made by hand.
+/// Column names which show that a table came from a vendor, and was not made by hand.
 pub(crate) const VENDOR_MARKS: &str = "sku|unit type|cost type|line item|list amount|starting_at|\
     actor.type|actor.user_id|actor.email|actor.email_address|group.actor.user_id|request_id";
 
-/// Added up in a plain table that has no total cost.
+/// The cost columns that are added up where a plain table has no total.
 pub(crate) const PLAIN_COST_PARTS: [&str; 4] = [
     "input cost|prompt cost",
     "output cost|completion cost",
@@ -38,7 +38,7 @@ pub(crate) const PLAIN_COST_PARTS: [&str; 4] = [
     "cache write cost|cache creation cost",
 ];
 
-/// Added up in a plain table that has no total.
+/// The token columns that are added up where a plain table has no total.
 pub(crate) const PLAIN_TOKEN_PARTS: [&str; 4] = [
     "input tokens|prompt tokens|tokens input",
     "output tokens|completion tokens|tokens output",
@@ -46,22 +46,22 @@ pub(crate) const PLAIN_TOKEN_PARTS: [&str; 4] = [
     "cache write tokens|cache creation tokens|cache creation input tokens|cache write",
 ];
 
-/// Most vendors count these inside the input or the output, but a plain table does not say.
+/// Token columns that most vendors already count in the input or the output.
 pub(crate) const INNER_TOKEN_PARTS: &str = "cached tokens|cache tokens|cached input tokens|input cached tokens|reasoning tokens|thinking tokens";
 
 pub(crate) const WIDE_NAME: &str = "Table with a column per month";
 
-/// A row that fills one of these is a machine's.
+/// A row with a value in one of these columns belongs to a service account.
 pub(crate) const SERVICE_COLUMNS: &str = "service account id|service account name";
 
-/// These are 0 for usage that a plan includes, which says nothing of what it cost.
+/// Cost columns in which 0 means that a plan included the usage, so its cost is unknown.
 pub(crate) const CHARGE_COLUMNS: &str = "chargedCents";
 
-/// These tell apart two rows that agree in person, time and amounts.
+/// Columns that tell apart two rows with the same person, time and amounts.
 pub(crate) const DETAIL_COLUMNS: &str =
     "model|model version|product|sku|tool|vendor|organization|workspace|project id|request id";
 
-/// These say what currency a row's cost is in.
+/// Columns that give the currency of a row's cost.
 pub(crate) const CURRENCY_COLUMNS: &str = "currency|amount.currency|estimated_cost.currency";
 
 /// Names that stand for a machine, in lower case and run together. The second is LiteLLM's master key.

@@ -11,22 +11,22 @@ pub(crate) struct Layout {
     pub(crate) signature: &'static [&'static str],
     /// In each list below, a row uses the first entry that it fills.
     pub(crate) person: &'static [&'static str],
-    /// Names the people of a file in which `person` names nobody.
+    /// Columns to use instead of `person`, in a file where `person` names nobody.
     pub(crate) stand_in: &'static [&'static str],
     pub(crate) date: &'static [&'static str],
-    /// The end of a row's time bucket, which is not part of it.
+    /// The exclusive end of a row's time bucket.
     pub(crate) until: &'static [&'static str],
     /// `a+b` is a sum. Every token is counted once, cache included.
     pub(crate) tokens: &'static [&'static str],
     pub(crate) cost: &'static [&'static str],
     /// Replaces `cost` throughout a file in which any row has it above zero.
     pub(crate) better_cost: Option<&'static str>,
-    /// Or in credits that are worth a cent.
+    /// Costs are in cents, or in credits that are worth a cent.
     pub(crate) in_cents: bool,
     /// The vendor writes a cost of 0 for tokens that it has no price for.
     pub(crate) zero_is_unknown: bool,
     pub(crate) requests: &'static [&'static str],
-    /// The first that fits a row decides it.
+    /// The first rule that matches a row decides what happens to it.
     pub(crate) rules: &'static [Rule],
     /// The vendor may leave the date out.
     pub(crate) date_optional: bool,
@@ -35,7 +35,7 @@ pub(crate) struct Layout {
     pub(crate) query: Query,
     /// The vendor cuts its reply at this many records, and does not say so.
     pub(crate) cut_at: Option<u64>,
-    /// The layouts whose tokens these are the costs of, where the vendor has two downloads.
+    /// Where the vendor has two downloads, the layouts whose tokens this one gives the costs of.
     pub(crate) costs_of: &'static [&'static str],
     /// What to beware of in every export of this layout.
     pub(crate) caveat: Option<&'static UsageCaution>,
@@ -77,7 +77,7 @@ pub(crate) struct Rule {
     pub(crate) then: Effect,
 }
 
-/// Words match in any case.
+/// A test of a cell's text. Words match in any case.
 pub(crate) enum Cell {
     Blank,
     Filled,
@@ -105,9 +105,9 @@ impl Cell {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effect {
     LeaveOut(Skip),
-    /// It counts in the totals, but is nobody's.
+    /// The row counts in the totals, but belongs to no person.
     Machine,
-    /// With the reason, and what to download instead.
+    /// The file is refused, with this reason and what to download instead.
     Refuse(&'static str),
 }
 
@@ -125,7 +125,7 @@ pub(crate) enum Skip {
 }
 
 impl Skip {
-    /// These are also keys in the JSON of `calibrate`.
+    /// The reason in words. Scripts depend on it, as it is a key in the JSON of `calibrate`.
     pub(crate) fn reason(self) -> &'static str {
         match self {
             Self::Text => "titles or notes",

@@ -23,7 +23,7 @@ const ENTERPRISE: Layout = Layout {
                  they are in. Export it again without that grouping",
             ),
         },
-        // A person who has left has no address either.
+        // An actor with no address is a machine, unless it is a deleted person.
         Rule {
             when: &[
                 (ENTERPRISE_ADDRESS, Blank),
@@ -187,7 +187,7 @@ pub(crate) const VENDORS: &[Layout] = &[
         name: "Claude spend report",
         signature: &["user_email", "total_gross_spend_usd|total_net_spend_usd"],
         person: &["user_email"],
-        // Not in the download, but people add one when they join several.
+        // The download has no date column, but people add one when they join several.
         date: &["date", "month"],
         tokens: &["total_prompt_tokens+total_completion_tokens"],
         cost: &["total_gross_spend_usd"],

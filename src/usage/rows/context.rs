@@ -13,7 +13,7 @@ pub(crate) struct Context<'a> {
     pub(crate) stem: &'a str,
     /// Other files are read too. They may repeat its rows, and the flags may be meant for them.
     pub(crate) has_other_files: bool,
-    /// From an earlier reading.
+    /// What an earlier reading of this file found.
     pub(crate) findings: Findings,
 }
 

@@ -21,14 +21,14 @@ pub(crate) struct Export {
     pub(crate) rows: u64,
     /// Every row under the header, usage or not.
     pub(crate) records: u64,
-    /// How many rows, and their money if they show any.
+    /// For each reason, how many rows were skipped, and their cost if they show any.
     pub(crate) skipped: BTreeMap<Skip, (u64, Option<f64>)>,
     pub(crate) counted_once: u64,
     pub(crate) people: People,
     pub(crate) total: Sums,
-    /// Filled when the file is read alone.
+    /// The running sums, used when this is the only file.
     pub(crate) tally: Tally,
-    /// Filled when there are other files to hold it against: each row, and a hash of its details.
+    /// Each row and a hash of its details, kept when other files may repeat them.
     pub(crate) entries: Vec<(Entry, u64)>,
     pub(crate) dates: Dates,
     /// What rows cover as a whole: a long time bucket, or the period in an undated file's name.
@@ -42,13 +42,13 @@ pub(crate) struct Export {
     pub(crate) unit_assumed: bool,
     pub(crate) token_fractions: bool,
     pub(crate) currencies: BTreeSet<&'static str>,
-    /// Tokens whose cost of zero was believed.
+    /// Tokens with a cost of zero that was taken to mean free, and not unknown.
     pub(crate) free_tokens: f64,
     pub(crate) pages: Vec<Page>,
-    /// These two are its layout's.
+    /// `cut_at` and `costs_of` are copied from the file's layout.
     pub(crate) cut_at: Option<u64>,
     pub(crate) costs_of: &'static [&'static str],
-    /// It holds the costs of another of the files.
+    /// This file holds the costs of the tokens in another file.
     pub(crate) is_companion: bool,
     /// The roles whose columns a flag named.
     pub(crate) flagged: BTreeSet<&'static str>,
@@ -121,7 +121,7 @@ impl Export {
         }
     }
 
-    /// A table, unlike JSON, does not drop a column because it is zero.
+    /// Only for tables: JSON may omit a field that is zero, so a missing one is no fault there.
     pub(crate) fn warn_about_missing_column(&mut self, columns: &Columns) {
         if let Some(&column) = columns.missing.first() {
             self.warn(UsageCaution::MissingColumn { layout: columns.layout.name, column });
@@ -148,9 +148,9 @@ pub(crate) fn merge_columns(
 #[derive(Clone, Copy)]
 pub(crate) struct Page {
     pub(crate) has_more: bool,
-    /// Its number and how many there are, where the vendor counts them.
+    /// This page's number and the count of pages, where the vendor gives them.
     pub(crate) place: Option<(u64, u64)>,
-    /// On all pages together. It tells apart two requests with as many pages.
+    /// The records on all pages together. It tells apart two requests with as many pages.
     pub(crate) records: Option<u64>,
     /// The vendor stopped counting.
     pub(crate) is_cut: bool,

@@ -29,7 +29,7 @@ pub(crate) const OWNER: &str = "you";
 
 const BLANKS: [&str; 9] = ["", "-", "–", "n/a", "null", "none", "unknown", "unassigned", "(blank)"];
 const TOTALS: [&str; 7] = ["total", "totals", "subtotal", "grand total", "summe", "gesamt", "合計"];
-/// These may also be a tier, a team or a surname.
+/// Labels that usually mark a total, but may also be a tier, a team or a surname.
 const LIKELY_TOTALS: [&str; 3] = ["sum", "average", "all users"];
 
 #[derive(Default)]

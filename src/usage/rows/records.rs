@@ -31,9 +31,9 @@ pub(crate) struct Records<'a> {
     /// The dates in a wide table's header.
     pub(super) months: Vec<(usize, Moment)>,
     pub(super) undated: Undated,
-    /// As the latest row wrote it.
+    /// The currency code, as the latest row wrote it.
     pub(super) currency_code: Vec<u8>,
-    /// A row was given to the file's owner for want of a person field.
+    /// Some row had no person field, so it was counted as the file owner's.
     assumed_owner: bool,
     has_stand_ins: bool,
     /// Rows that are not yet in the tally.
@@ -78,7 +78,7 @@ impl<'a> Records<'a> {
         Ok(())
     }
 
-    /// Whether the row was usage, as against a blank line, a note or a total.
+    /// Adds a row. Returns whether it was usage, and not a blank line, a note or a total.
     pub(crate) fn add(&mut self, columns: &Columns, row: &Row) -> Result<bool, Fault> {
         let cell = |column| Cell::new(row, column, &columns.names);
         let dated = columns.date.iter().find(|&&c| !row.cell(c).is_empty());
@@ -93,7 +93,7 @@ impl<'a> Records<'a> {
         let who = match columns.effect_on(row) {
             Some(Effect::Refuse(problem)) => return Err(Fault::new(problem)),
             Some(Effect::LeaveOut(why)) => {
-                // It still shows which days the download covers.
+                // A skipped row still shows which days the download covers.
                 if let Some(moment) = moment {
                     self.place_dated(columns, row, moment)?;
                 }
@@ -235,12 +235,12 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// In a tight loop the look-ups wait for memory together, which matters for unsorted rows.
+    /// Adds rows in batches, so that their cache misses overlap. That speeds up unsorted files.
     fn tally_pending(&mut self) {
         self.pending.drain(..).for_each(|entry| self.export.tally.add(&entry));
     }
 
-    /// What to read the file again with, where the whole of it overturns how a row was read.
+    /// The findings to read the file again with, if they change how earlier rows should be read.
     pub(crate) fn late_findings(&self) -> Option<Findings> {
         let known = self.context.findings;
         let names_nobody = self.export.people.keys.iter().all(|key| key == OWNER);

@@ -1,4 +1,4 @@
-//! Tells the rows without a date that are no usage: blanks, totals, notes and the header again.
+//! Skips the undated rows that are not usage: blanks, totals, notes and repeated headers.
 
 use super::people;
 use super::records::Records;
@@ -40,7 +40,8 @@ impl Records<'_> {
     }
 }
 
-/// Beside a name, a word such as "average" is that person's tier, unless it stands for the date.
+/// Whether a cell labels the row as a total. In a row that names a person, a word such as "average"
+/// counts only in the person or date column, as elsewhere it may be a tier.
 fn is_labelled_total(columns: &Columns, row: &Row) -> bool {
     let key = |column: usize| row::normalized(&text(row.cell(column)));
     let is_named = columns.person.iter().any(|&column| !people::is_blank(&key(column)));

@@ -33,7 +33,7 @@ impl<'a> Table<'a> {
         self.columns.as_ref()
     }
 
-    /// Whether the row was usage.
+    /// Adds a row, and returns whether it was usage.
     pub(crate) fn add(&mut self, row: &Row) -> Result<bool, Fault> {
         match &self.columns {
             Some(columns) => self.records.add(columns, row),

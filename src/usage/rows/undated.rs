@@ -88,7 +88,7 @@ impl Records<'_> {
                 Fault::new(problem).on_line(row.line)
             };
             self.undated.refusal.get_or_insert_with(refusal);
-            // Adding up a year as if it were a month is the worst way to be wrong.
+            // A person who recurs suggests several months, which must not be added up as one.
             let recurs = entry.person.is_some_and(|id| !self.undated.people.insert(id));
             if recurs && self.named_period.is_none() {
                 return Err(refusal());

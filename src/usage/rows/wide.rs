@@ -11,7 +11,7 @@ use crate::usage::options::Measure;
 use crate::usage::tally::sums::Entry;
 
 impl Records<'_> {
-    /// Whether the row was usage. The table is spend if any of its cells shows a currency.
+    /// Returns whether the row was usage. The table holds spend if any cell shows a currency.
     pub(super) fn add_months(
         &mut self,
         columns: &Columns,

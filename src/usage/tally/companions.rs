@@ -1,4 +1,4 @@
-//! Puts costs to tokens, where a vendor gives them in separate downloads.
+//! Matches costs with tokens, where a vendor gives them in separate downloads.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -47,7 +47,7 @@ impl Companions {
             covers(true) && covers(false)
         };
         let is_shared = match month.zip(entry.seconds) {
-            // A row for a whole period has no share that belongs to some of its days.
+            // A row for a whole period cannot be split by day, so both must cover all of it.
             Some((month, _)) if files().any(|(export, _)| export.is_coarse()) => {
                 let is_its_month = |days: &&_| YearMonth::of(Days::middle(**days)) == month;
                 let periods = files().flat_map(|(export, _)| &export.periods).filter(is_its_month);

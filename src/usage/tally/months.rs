@@ -91,7 +91,7 @@ pub(crate) fn lay_out(
         warnings.push(UsageCaution::EmptyMonths { measure: measure.name(), months: empty }.into());
     }
     settle_partial(&mut months, &coverage, warnings);
-    // Totals alone are settled like any month, but have no people to compare.
+    // Where no row names a person, the months are scaled as usual but give no statistics.
     months.iter_mut().for_each(|month| month.in_statistics &= !people.is_empty());
     months
 }
@@ -161,10 +161,10 @@ fn gap(spans: &BTreeSet<Days>) -> Option<Warning> {
     None
 }
 
-/// The days that the files speak for.
+/// The days that the files cover.
 struct Coverage {
     dated: Option<Days>,
-    /// Each belongs wholly to the month of its middle day.
+    /// Each period belongs wholly to the month of its middle day.
     periods: BTreeSet<Days>,
 }
 

@@ -23,7 +23,7 @@ impl FileRow {
         (self.entry.seconds, self.details)
     }
 
-    /// Rounded, so that a download saved again by a spreadsheet still matches.
+    /// The amounts, rounded so that a download saved again by a spreadsheet still matches.
     fn amounts(&self) -> (Option<u64>, [Option<u64>; 2]) {
         let rounded = |value: Option<f64>| value.map(|value| (value * 1e6).round() as u64);
         let Entry { tokens, cost, requests, .. } = self.entry;
@@ -53,7 +53,7 @@ pub(crate) fn join(
             if key != OWNER {
                 return everyone.id(key.clone());
             }
-            // No name has a space in front, so each owner starts as somebody new.
+            // No real name starts with a space, so each file's owner starts as a new person.
             let owner = everyone.id(format!(" {file}"));
             owners.push((owner, file));
             owner
@@ -61,7 +61,7 @@ pub(crate) fn join(
         let ids: Vec<_> = export.people.keys.iter().map(id).collect();
         for (mut entry, details) in std::mem::take(&mut export.entries) {
             entry.person = entry.person.map(|person| ids[person as usize]);
-            // A row of costs is no rival of the row with its tokens.
+            // Keeps a cost file's row from looking like another version of the row with its tokens.
             let details = details.wrapping_add(export.costs_of.len() as u64);
             rows.push(FileRow { entry, details, file });
         }
@@ -80,7 +80,7 @@ pub(crate) fn join(
     count_once(rows, exports, measure, warnings)
 }
 
-/// A download of part of a month is inside a later one of more of it, for the same people.
+/// Drops a download of part of a month if a longer one covers the same days and people.
 fn drop_superseded(exports: &mut [Export]) {
     let only_period = |export: &Export| {
         let is_alone = export.periods.len() == 1 && export.dates.days().is_none();
@@ -101,7 +101,7 @@ fn drop_superseded(exports: &mut [Export]) {
     }
 }
 
-/// Which people are one person: each points to another, or to itself.
+/// Which people are the same person. Each points to another of their ids, or to itself.
 struct UnionFind(Vec<u32>);
 
 impl UnionFind {

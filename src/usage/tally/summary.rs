@@ -13,7 +13,7 @@ use crate::usage::rows::people::OWNER;
 use crate::usage::{LayoutRead, MonthTotal, Usage};
 use crate::warning::{UsageCaution, Warning};
 
-/// A month of real use is far more tokens than this, and far fewer MTok.
+/// A person's month below this many MTok suggests that the counts are in a larger unit.
 const SMALL_MONTH_MTOK: f64 = 0.01;
 /// No model costs this much per MTok, so the tokens are in some larger unit.
 const ABSURD_PRICE: f64 = 5_000.0;
@@ -186,7 +186,7 @@ fn one_person(exports: &[Export]) -> Option<UsageCaution> {
     exports.iter().any(may_be_a_team).then_some(UsageCaution::NoPersonColumn)
 }
 
-/// A monthly figure does not say how much of its month it covers.
+/// Warns where a monthly figure may cover only part of its month, which the file cannot show.
 fn uncertain_month(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
     let last = usage.months.last().filter(|month| !month.partial)?.month?;
     let is_monthly = exports.iter().any(|export| export.dates.stand_for_months());

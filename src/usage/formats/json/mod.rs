@@ -21,7 +21,7 @@ use crate::usage::rows::records::Records;
 pub(crate) use read::read;
 use record::Record;
 
-/// Records with free-form fields each have a shape of their own.
+/// The most record shapes to cache. With free-form fields, every record may have a new one.
 const MAX_SHAPES: usize = 256;
 
 /// Why a reading failed, which may call for another.
@@ -43,7 +43,7 @@ struct JsonReader<'a, 'p> {
     records: Records<'a>,
     position: &'p Position,
     shapes: HashMap<String, Columns>,
-    /// Of the value being read, from the start of the outermost open record.
+    /// The path of the value being read, from the start of the outermost open record.
     path: String,
     spare: Vec<Record>,
     /// The first of ccusage's groupings in the file.
@@ -56,7 +56,7 @@ struct JsonReader<'a, 'p> {
     objects_ignored: u64,
     /// The fields of the first record that has no amounts.
     unknown: Vec<String>,
-    /// The parser's own errors cannot carry one.
+    /// The fault that stopped the parser, whose own error type cannot carry it.
     fault: Option<Fault>,
 }
 
@@ -92,7 +92,7 @@ impl JsonReader<'_, '_> {
         Failure::Other(Fault::new(problem))
     }
 
-    /// Adds the record, or else its parts, each with the fields of all that is around it.
+    /// Adds the record. If it has parts, adds each part instead, with its parents' fields.
     fn add_with_parts(&mut self, record: &mut Record) -> Result<(), Fault> {
         if record.parts.is_empty() && !record.is_page && record.values.len() > 0 {
             self.add(record)?;

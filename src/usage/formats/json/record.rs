@@ -12,9 +12,9 @@ pub(super) struct Record {
     /// Each field's path, ended by a NUL.
     pub(super) shape: String,
     pub(super) values: RowBuffer,
-    /// Held back until the record ends, because the fields that they share may come after them.
+    /// Nested records. They wait for this one to end, as fields that they share may come later.
     pub(super) parts: Vec<Record>,
-    /// It is a page: it held a list of records.
+    /// This object held a list of records, so it is a page and not a record itself.
     pub(super) is_page: bool,
     pub(super) line: u64,
 }
@@ -58,7 +58,7 @@ impl Record {
         }
     }
 
-    /// What it says about other pages, if anything.
+    /// What this page says about the other pages, if anything.
     pub(super) fn page(&self) -> Option<Page> {
         let whole = |paths: &[&str]| self.number(paths).map(|it| it as u64);
         let place = whole(&shapes::PAGE_NUMBER).zip(whole(&shapes::PAGE_COUNT));

@@ -10,7 +10,7 @@ pub(super) const PROJECTS: &str = "projects";
 /// ccusage can list the same usage in several of these, so only a file's first counts.
 pub(super) const GROUPINGS: &str = "daily|monthly|projects";
 
-/// Its other groupings, which cross the ends of months.
+/// ccusage's other groupings, which cannot be used because they cross the ends of months.
 pub(super) const UNDATED_GROUPINGS: &str = "weekly|session|sessions|blocks";
 
 /// Arrays whose items share the fields of the record around them.
@@ -22,7 +22,7 @@ pub(super) const PARTS_BY_NAME: &str = "breakdown.entities";
 /// Such a part's key goes in this field, and its own fields go under it.
 pub(super) const PART_NAME: &str = "entity";
 
-/// The same usage again, under keys of every kind.
+/// Whether `path` holds a breakdown of usage that is already counted elsewhere.
 pub(super) fn is_repeat(path: &str) -> bool {
     path.ends_with("api_key_breakdown") || path.starts_with("breakdown.") && path != PARTS_BY_NAME
 }

@@ -10,10 +10,10 @@ use crate::usage::error::Fault;
 use crate::usage::formats::row::MAX_COLUMNS;
 use crate::usage::layouts::layout::{Skip, is_named};
 
-/// Enough to show in a refusal.
+/// How many unknown lists are remembered, to name them in an error.
 const MAX_OTHER_LISTS: usize = 40;
 const MAX_DEPTH: usize = 64;
-/// No path that a layout names is longer, and none longer is kept.
+/// A field with a longer path is dropped, as no layout names one.
 const MAX_PATH_BYTES: usize = 200;
 
 /// Reads the next value at the top of the file.
@@ -31,7 +31,7 @@ enum Place<'r> {
     Record,
     /// An item of a list whose items share this record's fields.
     Part(&'r mut Record),
-    /// A field of this record, whose own path starts at this offset of the reader's.
+    /// A field of this record. Its path is the reader's `path` from this offset on.
     Field(&'r mut Record, usize),
     Ignored,
 }

@@ -16,10 +16,10 @@ use crate::usage::options::TokenUnit;
 /// The built-in formats that show the currency of the reader's own computer.
 const LOCAL_MONEY: [&str; 6] = ["5", "6", "7", "8", "42", "44"];
 
-/// One sheet's. Both maps are by column and then row, counted from 0.
+/// The meanings of one sheet's cells. Both maps are keyed by (column, row), counted from 0.
 #[derive(Default)]
 pub(super) struct Meanings {
-    /// Only where a column's format changes, so that a long column takes one entry.
+    /// Has an entry only where a column's format changes, so a long column takes just one.
     formats: BTreeMap<(u32, u32), Option<Meaning>>,
     uncalculated: BTreeMap<(u32, u32), String>,
 }
@@ -34,7 +34,7 @@ impl Meanings {
     }
 }
 
-/// By the name of the sheet.
+/// Reads every sheet's meanings, keyed by the sheet's name.
 pub(super) fn read(file: impl Read + Seek) -> Result<BTreeMap<String, Meanings>, Fault> {
     let archive = &mut ZipArchive::new(file).map_err(damaged)?;
     let (mut sheets, mut awaits_calculation) = (BTreeMap::new(), false);
@@ -80,7 +80,7 @@ fn styles(archive: &mut ZipArchive<impl Read + Seek>) -> Result<Vec<Option<Meani
     Ok(styles)
 }
 
-/// Of a number format such as `[$€-407]#,##0.00` or `0.0" MTok"`.
+/// The meaning of a number format such as `[$€-407]#,##0.00` or `0.0" MTok"`.
 fn meaning_of(code: &str) -> Option<Meaning> {
     let positive = code.split(';').next().unwrap_or_default();
     let (mut shown, mut is_money) = (String::new(), false);
@@ -117,7 +117,7 @@ fn sheet(
     awaits_calculation: bool,
 ) -> Result<Meanings, Fault> {
     let mut meanings = Meanings::default();
-    // Counted from 1 here. A row or a cell that gives no place follows the one before.
+    // These count from 1. A row or a cell that states no position follows the one before.
     let (mut across, mut down) = (0u32, 0u32);
     let (mut cell, mut is_in_formula) = (OpenCell::default(), false);
     walk(archive, path, |step| match step {
@@ -177,7 +177,7 @@ enum Step<'a> {
     Close(&'a str),
 }
 
-/// A part that the archive lacks has no steps.
+/// Visits the XML events of the part at `path`. A missing part has none.
 fn walk(
     archive: &mut ZipArchive<impl Read + Seek>,
     path: &str,

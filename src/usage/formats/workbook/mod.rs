@@ -91,7 +91,7 @@ fn sheets(book: &Xlsx<impl Read + Seek>, wanted: Option<&str>) -> Result<Vec<Str
     }
 }
 
-/// Cell by cell, because a range would be as large as the furthest cell is far.
+/// Reads cell by cell, because calamine's `Range` would allocate up to the furthest cell.
 fn read_sheet<'a>(
     book: &mut Xlsx<impl Read + Seek>,
     name: &str,
