@@ -87,7 +87,7 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
-    use crate::calibrate::simulated::usage_of;
+    use crate::calibrate::simulated::{assert_as_quoted, usage_of};
     use crate::calibrate::{Calibration, Figures};
     use crate::testing::{assert_close, gamma, log_normal, normal, scenario};
 
@@ -137,28 +137,30 @@ mod tests {
         hits.map(|count| count / f64::from(teams))
     }
 
-    fn check_coverage(teams: u32) {
-        let truths: [(&str, Step, f64); 4] = [
-            ("flat", |_, _| 0.0, 0.15),
-            ("steady", |_, _| 1.12f64.ln(), 0.0),
-            ("levelling off", |month, _| 0.3 * 0.85f64.powi(month), 0.0),
-            ("lasting jumps", |_, random| 0.12 * normal(random), 0.0),
-        ];
-        for (name, step, swing) in truths {
-            let [inside, above] = coverage(step, swing, 0.7, teams);
-            println!("{name}: {inside:.2} inside the band, {above:.2} above needed");
+    /// Each way to grow: its name, step and swing, and the two shares that the manual quotes.
+    const TRUTHS: [(&str, Step, f64, [f64; 2]); 4] = [
+        ("flat", |_, _| 0.0, 0.15, [0.83, 0.05]),
+        ("steady", |_, _| 1.12f64.ln(), 0.0, [0.95, 0.01]),
+        ("levelling off", |month, _| 0.3 * 0.85f64.powi(month), 0.0, [0.83, 0.0]),
+        ("lasting jumps", |_, random| 0.12 * normal(random), 0.0, [0.69, 0.08]),
+    ];
+
+    #[test]
+    fn the_band_usually_holds_the_year_that_follows() {
+        for (name, step, swing, _) in TRUTHS {
+            let [inside, above] = coverage(step, swing, 0.7, 50);
             assert!(inside >= 0.65 && above <= 0.15, "{name}: {inside} inside, {above} above");
         }
     }
 
     #[test]
-    fn the_band_usually_holds_the_year_that_follows() {
-        check_coverage(50);
-    }
-
-    #[test]
-    #[ignore = "takes a minute; prints the rates that the manual quotes"]
+    #[ignore = "slow; `benches/run rates` checks the rates in docs/method-year.md"]
     fn band_coverage_over_many_teams() {
-        check_coverage(400);
+        for (name, step, swing, quoted) in TRUTHS {
+            let [inside, above] = coverage(step, swing, 0.7, 400);
+            println!("{name}: {inside:.3} inside the band, {above:.3} above needed");
+            assert_as_quoted(inside, quoted[0], 400);
+            assert_as_quoted(above, quoted[1], 400);
+        }
     }
 }

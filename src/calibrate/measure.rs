@@ -234,7 +234,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::calibrate::simulated::{Team, usage_of};
+    use crate::calibrate::simulated::{Team, assert_as_quoted, usage_of};
     use crate::usage::Priced;
 
     fn assert_close(found: Option<f64>, expected: f64) {
@@ -360,12 +360,14 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "takes a minute; prints the rates that the manual quotes"]
+    #[ignore = "slow; `benches/run rates` checks the rates in docs/method-calibration.md"]
     fn coverage_over_many_teams() {
-        for people in [40, 300] {
+        for (people, quoted) in [(40, [0.91, 0.91, 0.74, 0.84]), (300, [0.94, 0.93, 0.82, 0.93])] {
             let held = coverage(people, 500);
             println!("{people} people: mean, cv, skew, persistence {held:.3?}");
-            assert!(held[0] > 0.88);
+            for (held, quoted) in held.into_iter().zip(quoted) {
+                assert_as_quoted(held, quoted, 500);
+            }
         }
     }
 

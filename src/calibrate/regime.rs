@@ -138,7 +138,7 @@ impl Logs {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::calibrate::simulated::{Family, Team, usage_of};
+    use crate::calibrate::simulated::{Family, Team, assert_as_quoted, usage_of};
 
     /// Both regimes, both families, with and without a swing and lasting heavy users.
     fn kinds_of_team(growth: f64) -> Vec<(Team, Verdict)> {
@@ -164,13 +164,28 @@ mod tests {
         verdicts.iter().filter(|&&verdict| verdict == wanted).count() as f64 / verdicts.len() as f64
     }
 
-    fn check_rates(growth: f64, teams: u64) {
-        for (kind, (team, truth)) in (0..).zip(kinds_of_team(growth)) {
+    /// Each kind of team, and the share of that many `teams` that get the verdict they should.
+    fn rates(growth: f64, teams: u64) -> Vec<(Team, f64)> {
+        let rate = |(kind, (team, truth)): (u64, (Team, Verdict))| {
             let wanted = if growth == 1.0 { Verdict::Undetermined } else { truth };
-            let rate = share(&verdicts(team, kind * teams..(kind + 1) * teams), wanted);
-            println!("{team:?}: {wanted:?} {rate}");
+            (team, share(&verdicts(team, kind * teams..(kind + 1) * teams), wanted))
+        };
+        (0..).zip(kinds_of_team(growth)).map(rate).collect()
+    }
+
+    fn check_rates(growth: f64, teams: u64) {
+        for (team, rate) in rates(growth, teams) {
             assert!(rate >= 0.9, "{team:?}: {rate}");
         }
+    }
+
+    /// Checks the lowest and the highest of `rates` against a row of the manual's table.
+    fn check_row(row: &str, mut rates: Vec<f64>, quoted: [f64; 2], teams: u64) {
+        rates.sort_by(f64::total_cmp);
+        let (lowest, highest) = (rates[0], rates[rates.len() - 1]);
+        println!("{row}: {lowest:.3} to {highest:.3}");
+        assert_as_quoted(lowest, quoted[0], teams);
+        assert_as_quoted(highest, quoted[1], teams);
     }
 
     #[test]
@@ -184,24 +199,33 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "takes a minute; prints the rates that the manual quotes"]
+    #[ignore = "slow; `benches/run rates` checks the rates in docs/method-calibration.md"]
     fn rates_over_many_teams() {
-        check_rates(5.0, 500);
-        check_rates(1.0, 500);
+        for (growth, without_swing, with_swing) in
+            [(5.0, [0.996, 1.0], [0.986, 1.0]), (1.0, [0.998, 1.0], [0.99, 0.998])]
+        {
+            let rates = rates(growth, 500);
+            for (swing, quoted) in [(0.0, without_swing), (0.2, with_swing)] {
+                let row =
+                    rates.iter().filter(|(team, _)| team.swing == swing).map(|&(_, rate)| rate);
+                check_row(&format!("growth {growth}, swing {swing}"), row.collect(), quoted, 500);
+            }
+        }
     }
 
     #[test]
-    #[ignore = "takes a minute; prints the rates that the manual quotes"]
+    #[ignore = "slow; `benches/run rates` checks the rates in docs/method-calibration.md"]
     fn harder_rates_over_many_teams() {
-        for (people, cv) in [(40, 1.1), (300, 2.4)] {
+        for (people, cv, quoted) in [(300, 2.4, [0.76, 1.0]), (40, 1.1, [0.8, 1.0])] {
+            let mut rates = Vec::new();
             for (team, truth) in kinds_of_team(5.0).into_iter().filter(|(team, _)| team.swing > 0.0)
             {
-                let team = Team { people, cv, ..team };
-                let found = verdicts(team, 0..200);
-                let (right, open) = (share(&found, truth), share(&found, Verdict::Undetermined));
-                println!("{team:?}: {truth:?} {right}, undetermined {open}");
-                assert!(right + open > 0.98, "{team:?}");
+                let found = verdicts(Team { people, cv, ..team }, 0..200);
+                // The manual says that every miss was `undetermined`.
+                assert!(found.iter().all(|&it| it == truth || it == Verdict::Undetermined));
+                rates.push(share(&found, truth));
             }
+            check_row(&format!("{people} people, cv {cv}"), rates, quoted, 200);
         }
     }
 

@@ -73,6 +73,15 @@ impl Team {
     }
 }
 
+/// Checks a `rate` seen in this many simulated `teams` against the one that the manual quotes.
+/// They may differ by two standard errors, and by one team more so that 0% and 100% have a margin.
+#[track_caller]
+pub(super) fn assert_as_quoted(rate: f64, quoted: f64, teams: u64) {
+    let teams = teams as f64;
+    let margin = 2.0 * (quoted * (1.0 - quoted) / teams).sqrt() + 1.0 / teams;
+    assert!((rate - quoted).abs() <= margin, "the rate is {rate}, but the manual says {quoted}");
+}
+
 /// Whole months from January 2025, each listing MTok from the first person on.
 pub(super) fn usage_of(months: &[Vec<f64>]) -> Usage {
     let people = months.iter().map(Vec::len).max().unwrap_or(0);
