@@ -1,6 +1,7 @@
 //! Today's team through the budget period, in money. `docs/method-year.md` gives the model.
 
 mod draws;
+mod error;
 mod level;
 mod paths;
 mod period;
@@ -17,6 +18,7 @@ use crate::model::Parameters;
 use crate::risk::CapCost;
 use crate::scenario::{Key, Scenario};
 use crate::warning::{Warning, YearCaution};
+pub(crate) use error::NoForecast;
 pub(crate) use level::todays_bill;
 use paths::{Course, Paths, quantile, share_over};
 use period::PeriodMonth;
@@ -28,24 +30,6 @@ const ABSURD: f64 = 1e18;
 const LONG_EXTRAPOLATION: f64 = 4.0;
 /// Today's level is stale once it is this far from the latest actual.
 const STALE: f64 = 0.1;
-
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum NoForecast {
-    #[error(
-        "the forecast follows today's team, so it needs current_headcount, and current_tokens or current_spend above 0"
-    )]
-    NoTeam,
-    #[error(
-        "{0} is missing from the actuals. Every month from the period's start to the latest actual needs its bill; or move period_start"
-    )]
-    MissingMonth(YearMonth),
-    #[error(
-        "growth this fast soon passes any sum of money; lower spend_growth, or give a growth_fade"
-    )]
-    Overflow,
-    #[error("usage is spread too widely to forecast; lower usage_cv or usage_sd")]
-    TooSpread,
-}
 
 /// The 10th, 50th and 90th percentiles.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]

@@ -1,6 +1,6 @@
 //! The months of the budget period: which are past, and who is in the team. The clock is never read.
 
-use super::NoForecast;
+use super::error::NoForecast;
 use crate::calendar::YearMonth;
 use crate::model::Parameters;
 

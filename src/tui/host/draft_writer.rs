@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::Event;
+use super::event::Event;
 use crate::scenario::drafts::{Draft, DraftStore};
 use crate::text::io_reason;
 

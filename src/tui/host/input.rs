@@ -8,7 +8,7 @@ use std::io;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 
-use super::Event;
+use super::event::Event;
 use super::parser::Parser;
 
 /// Reads until the terminal is gone.

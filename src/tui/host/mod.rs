@@ -4,6 +4,7 @@
 //! and then one frame is drawn. Nothing runs on a timer.
 
 mod draft_writer;
+mod event;
 mod input;
 pub(super) mod kind;
 mod pace;
@@ -29,6 +30,7 @@ use crate::scenario::drafts::DraftStore;
 use crate::scenario::folders;
 use crate::text::io_reason;
 use draft_writer::DraftWriter;
+use event::Event;
 use pace::Pace;
 use terminal::Terminal;
 
@@ -36,21 +38,6 @@ use terminal::Terminal;
 const GRACE: Duration = Duration::from_millis(1000);
 /// A flood of keys still gets a frame this often.
 const LONGEST_BATCH: Duration = Duration::from_millis(100);
-
-#[derive(Debug, PartialEq)]
-enum Event {
-    Input(Input),
-    /// Whether an Esc has come that is probably the key, but may yet start a sequence.
-    LikelyEsc(bool),
-    /// The terminal has drawn a frame.
-    Receipt,
-    /// Finished work, or a new size.
-    Changed,
-    Resume,
-    DraftsFailed(String),
-    /// A signal, or a terminal that has gone.
-    End(i32),
-}
 
 struct Host {
     app: App,

@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use super::Event;
+use super::event::Event;
 use crate::tui::input::Input;
 
 const ESC: u8 = 0x1b;
