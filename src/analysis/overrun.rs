@@ -97,8 +97,8 @@ impl Subject {
         p: &'a Parameters,
         model: RiskModel,
     ) -> Result<Bill<'a>, NoChance> {
-        let by_demand = || Bill::demanding(p, model, self.headcount, self.demand);
-        let by_bill = || Bill::billed(p, model, self.headcount, self.tokens);
+        let by_demand = || Bill::from_demand(p, model, self.headcount, self.demand);
+        let by_bill = || Bill::from_billed(p, model, self.headcount, self.tokens);
         match self.role {
             Role::Today => by_demand(),
             // Close to a cap, the billed mean no longer tells what the demand was.
@@ -147,16 +147,16 @@ fn outlook(bill: Bill) -> Outlook {
     let chance = bill.overrun_chance();
     Outlook {
         chance,
-        typical: bill.quantile(0.5),
-        one_in_20: bill.quantile(0.05),
-        one_in_100: bill.quantile(0.01),
+        typical: bill.upper_quantile(0.5),
+        one_in_20: bill.upper_quantile(0.05),
+        one_in_100: bill.upper_quantile(0.01),
         mean_overshoot: bill.mean_overshoot(),
         within_a_year: -(12.0 * (-chance).ln_1p()).exp_m1() + 0.0,
     }
 }
 
 fn curve(bill: Bill, budget: f64, progress: Progress) -> Option<Curve> {
-    let (least, most) = (bill.quantile(0.9995), bill.quantile(0.002));
+    let (least, most) = (bill.upper_quantile(0.9995), bill.upper_quantile(0.002));
     if most - least <= 1e-9 * most {
         return Some(Vec::new());
     }
@@ -186,9 +186,14 @@ fn caps(
 
     let rows = each(caps.into_iter(), progress, |spend_cap| {
         let capped = Parameters { spend_cap, ..p.clone() };
-        let bill = Bill::demanding(&capped, model, headcount, demand).ok()?;
+        let bill = Bill::from_demand(&capped, model, headcount, demand).ok()?;
         let cost = bill.cap_cost().unwrap_or(CapCost { capped_share: 0.0, blocked_share: 0.0 });
-        Some((spend_cap, cost, bill.overrun_chance(), bill.quantile(p.overrun_risk) - bill.mean()))
+        Some((
+            spend_cap,
+            cost,
+            bill.overrun_chance(),
+            bill.upper_quantile(p.overrun_risk) - bill.mean(),
+        ))
     })?;
     let Some(&Some((.., uncapped_buffer))) = rows.last() else { return Some(Vec::new()) };
     let option = |(spend_cap, cost, overrun_risk, buffer): (Option<f64>, CapCost, f64, f64)| {

@@ -65,7 +65,8 @@ impl Backtest {
             || (0..headcount).map(|_| ratios[random.usize(..ratios.len())]).sum::<f64>();
         let totals: Vec<f64> = (0..teams).map(|_| team_total()).collect();
         let crossed = |model| {
-            let line = Bill::demanding(&unit_team, model, headcount, 1.0).ok()?.quantile(target);
+            let line =
+                Bill::from_demand(&unit_team, model, headcount, 1.0).ok()?.upper_quantile(target);
             Some(totals.iter().filter(|total| **total > line).count() as f64 / teams as f64)
         };
         Some(Self {

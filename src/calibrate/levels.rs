@@ -141,7 +141,7 @@ impl ScenarioBuilder<'_> {
     /// The demand that the cap cuts down to what was billed, or failing that the bill itself.
     fn demand_behind(&mut self, level: &Level) -> f64 {
         let p = &self.scenario.parameters;
-        let bill = Bill::billed(p, p.model_for_caps(), level.headcount, level.billed);
+        let bill = Bill::from_billed(p, p.model_for_caps(), level.headcount, level.billed);
         let demand = bill.ok().map(|bill| bill.demand);
         let spend = |tokens: f64| self.scenario.money().amount(tokens * p.token_price);
         self.warn(CalibrationCaution::CapInForce {

@@ -56,8 +56,8 @@ impl Calibration {
         let solution = (observed.is_none() || p.current_tokens.is_some()).then_some(solution);
         Ok(Self {
             growth: observed.as_ref().and_then(|observed| Growth::of(&observed.usage)),
-            forecast: observed.as_ref().and_then(|_| Forecast::outline(&scenario).ok()),
-            earlier_forecast: is_refresh.then(|| Forecast::outline(base).ok()).flatten(),
+            forecast: observed.as_ref().and_then(|_| Forecast::without_remedies(&scenario).ok()),
+            earlier_forecast: is_refresh.then(|| Forecast::without_remedies(base).ok()).flatten(),
             base: base.clone(),
             scenario,
             fits,

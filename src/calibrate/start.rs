@@ -71,7 +71,7 @@ pub(super) fn assume_budget(scenario: &mut Scenario) -> Result<(), ValueError> {
 /// The least at which today's team meets the allowed risk, rounded up to the next cent.
 fn least_budget(p: &Parameters) -> Option<f64> {
     let (headcount, tokens) = p.today()?;
-    let bill = Bill::demanding(p, p.risk_model, headcount, tokens).ok()?;
+    let bill = Bill::from_demand(p, p.risk_model, headcount, tokens).ok()?;
     // A hair inside the risk, as a chance is itself right only to a few digits.
-    Some((100.0 * bill.quantile(p.overrun_risk * (1.0 - 1e-5))).ceil() / 100.0)
+    Some((100.0 * bill.upper_quantile(p.overrun_risk * (1.0 - 1e-5))).ceil() / 100.0)
 }

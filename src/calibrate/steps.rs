@@ -64,7 +64,7 @@ impl ScenarioBuilder<'_> {
         self.write_figure(Key::Satiation, figures.satiation)?;
         // Once more, so that a stated satiation holds for the new β.
         self.apply_stated(|_| true)?;
-        self.name_stand_ins();
+        self.name_example_values();
         Ok(())
     }
 
@@ -87,15 +87,15 @@ impl ScenarioBuilder<'_> {
     }
 
     /// A scenario speaks of its stand-ins only once it holds a team, which published figures lack.
-    fn name_stand_ins(&mut self) {
+    fn name_example_values(&mut self) {
         let scenario = &self.scenario;
-        let stand_ins: Vec<_> = [Key::Budget, Key::Salary]
+        let example_values: Vec<_> = [Key::Budget, Key::Salary]
             .into_iter()
             .filter(|key| scenario.origin(*key) == Origin::Example)
             .map(|key| (key.name(), show::as_given(scenario, key)))
             .collect();
-        if !stand_ins.is_empty() && scenario.example_valued_keys().is_empty() {
-            self.warn(ScenarioCaution::IllustrativeBase { stand_ins });
+        if !example_values.is_empty() && scenario.example_valued_keys().is_empty() {
+            self.warn(ScenarioCaution::IllustrativeBase { example_values });
         }
     }
 }

@@ -435,7 +435,7 @@ fn a_cap_in_force_gives_the_demand_behind_the_bill_and_keeps_the_shape() {
     let capped = under_cap(1050);
     let (p, earlier) = (&capped.scenario.parameters, &first.scenario.parameters);
     assert_eq!((&p.usage_shape, p.usage_cv), (&earlier.usage_shape, earlier.usage_cv));
-    let bill = Bill::demanding(p, p.risk_model, 3, p.current_tokens.unwrap()).unwrap();
+    let bill = Bill::from_demand(p, p.risk_model, 3, p.current_tokens.unwrap()).unwrap();
     assert_close(bill.tokens() * p.token_price, 650.0, 1e-9);
     assert!(p.get(Key::CurrentSpend).unwrap() > 800.0 && warns(&capped, "cap-in-force"));
 

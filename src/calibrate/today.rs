@@ -51,7 +51,7 @@ fn tokens_behind(p: &Parameters, bill: f64) -> Option<f64> {
         return Some(p.current_tokens.map_or(most, |tokens| tokens.min(most)));
     }
     let billed = (beyond_credit + p.year.seat_credit) / p.token_price;
-    Bill::billed(p, p.model_for_caps(), headcount, billed).ok().map(|bill| bill.demand)
+    Bill::from_billed(p, p.model_for_caps(), headcount, billed).ok().map(|bill| bill.demand)
 }
 
 #[cfg(test)]

@@ -129,7 +129,7 @@ pub(super) fn sensitivity(
         false => Sensitivity::of(&scenario.parameters, &plan, by, count, progress),
     })?;
     if rank.is_for_the_year() && study.base.year.is_none() {
-        Forecast::outline(&scenario).map_err(Failure::bad)?;
+        Forecast::without_remedies(&scenario).map_err(Failure::bad)?;
     }
     let effects: Vec<_> = study.ranked(rank).map(json::effect).collect();
     let result = json!({ "scenario": scenario.name, "by": by, "inputs": effects, "warnings": scenario.warnings() });

@@ -105,7 +105,7 @@ fn write(
         json::advice(scenario, advice),
         [columns::advice(scenario, advice)],
         || {
-            let year = Forecast::outline(scenario).ok();
+            let year = Forecast::without_remedies(scenario).ok();
             let mut page = pages::advice::page(
                 scenario,
                 solution,

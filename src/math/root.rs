@@ -60,7 +60,7 @@ pub(crate) fn find_root_from(
 
 /// Bisects for the last whole number from `good` towards `bad` at which `holds` is true. It must be
 /// true at `good`, false at `bad`, and change only once between them.
-pub(crate) fn last_whole(mut good: u64, mut bad: u64, mut holds: impl FnMut(u64) -> bool) -> u64 {
+pub(crate) fn bisect_last(mut good: u64, mut bad: u64, mut holds: impl FnMut(u64) -> bool) -> u64 {
     while good.abs_diff(bad) > 1 {
         let middle = good.midpoint(bad);
         if holds(middle) {

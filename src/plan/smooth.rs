@@ -57,7 +57,7 @@ pub(crate) fn smooth_optimum(p: &Parameters, plan: &Plan) -> Option<Point> {
 
 /// The logarithm of the token bill that is passed at the allowed risk.
 fn log_bill(p: &Parameters, headcount: u64, demand: f64) -> Option<f64> {
-    let bill = Bill::demanding(p, p.risk_model, headcount, demand).ok()?;
+    let bill = Bill::from_demand(p, p.risk_model, headcount, demand).ok()?;
     Some((bill.quantile_within(p.overrun_risk, SLACK) - bill.payroll()).max(f64::MIN_POSITIVE).ln())
 }
 

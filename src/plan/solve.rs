@@ -57,7 +57,7 @@ fn near_best(planner: &mut Planner, inputs: &Parameters, plan: &Plan) -> NearBes
         loop {
             let next = near.saturating_add_signed(direction * stride);
             if !is_near(next) {
-                break root::last_whole(near, next, &mut is_near);
+                break root::bisect_last(near, next, &mut is_near);
             }
             (near, stride) = (next, stride + stride / 2);
         }
@@ -68,7 +68,7 @@ fn near_best(planner: &mut Planner, inputs: &Parameters, plan: &Plan) -> NearBes
 pub(crate) fn current(inputs: &Parameters) -> Option<Current> {
     let (headcount, demand) = inputs.today()?;
     let tokens = Bill::unchecked(inputs, inputs.risk_model, headcount, demand).tokens();
-    let bill = Bill::demanding(inputs, inputs.risk_model, headcount, demand);
+    let bill = Bill::from_demand(inputs, inputs.risk_model, headcount, demand);
     Some(Current {
         headcount,
         tokens,

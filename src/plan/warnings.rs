@@ -44,7 +44,7 @@ fn ignored_input(inputs: &Parameters, solution: &Solution) -> Option<PlanCaution
     }
     let ignored = Ignored::of(inputs.shared_swing > 0.0, inputs.spend_cap.is_some())?;
     let (plan, model) = (solution.plan, inputs.model_for_caps());
-    let bill = Bill::billed(inputs, model, plan.headcount, plan.tokens);
+    let bill = Bill::from_billed(inputs, model, plan.headcount, plan.tokens);
     let chance = bill.map(|bill| bill.overrun_chance());
     Some(PlanCaution::IgnoredInput { ignored, model: model.name(), chance })
 }

@@ -89,7 +89,7 @@ pub fn overrun_chance(
     headcount: u64,
     tokens: f64,
 ) -> Result<f64, NoChance> {
-    Ok(Bill::billed(parameters, parameters.risk_model, headcount, tokens)?.overrun_chance())
+    Ok(Bill::from_billed(parameters, parameters.risk_model, headcount, tokens)?.overrun_chance())
 }
 
 #[derive(Clone, Copy)]
@@ -105,7 +105,7 @@ pub(crate) struct Bill<'a> {
 
 impl<'a> Bill<'a> {
     /// A team that wants `demand` each, before the cap.
-    pub(crate) fn demanding(
+    pub(crate) fn from_demand(
         inputs: &'a Parameters,
         model: RiskModel,
         headcount: u64,
@@ -134,7 +134,7 @@ impl<'a> Bill<'a> {
     }
 
     /// A team that is billed for `tokens` each, after the cap.
-    pub(crate) fn billed(
+    pub(crate) fn from_billed(
         inputs: &'a Parameters,
         model: RiskModel,
         headcount: u64,
@@ -143,7 +143,7 @@ impl<'a> Bill<'a> {
         let bill = Self::unchecked(inputs, model, headcount, tokens);
         let cap = bill.cap();
         if cap == f64::INFINITY || bill.demand == 0.0 {
-            return Self::demanding(inputs, model, headcount, tokens);
+            return Self::from_demand(inputs, model, headcount, tokens);
         }
         let shortfall = |demand: f64| Self { demand, ..bill }.tokens() - tokens;
         let enough = (0..DEMAND_DOUBLINGS)
@@ -152,7 +152,12 @@ impl<'a> Bill<'a> {
         let demand = enough
             .filter(|_| tokens < cap)
             .and_then(|enough| root::find_root(shortfall, enough / 2.0, enough, 1e-13));
-        Self::demanding(inputs, model, headcount, demand.ok_or(NoChance::AboveCap { tokens, cap })?)
+        Self::from_demand(
+            inputs,
+            model,
+            headcount,
+            demand.ok_or(NoChance::AboveCap { tokens, cap })?,
+        )
     }
 
     /// The cap in MTok; infinite where there is none, or the model ignores it.
@@ -345,7 +350,7 @@ impl<'a> Bill<'a> {
     }
 
     /// The bill that is passed with this `chance`.
-    pub(crate) fn quantile(&self, chance: f64) -> f64 {
+    pub(crate) fn upper_quantile(&self, chance: f64) -> f64 {
         self.quantile_within(chance, QUANTILE_SLACK)
     }
 
@@ -396,7 +401,7 @@ impl<'a> Bill<'a> {
             return Some(self.mean() - budget);
         }
         // The area under the tail, on nodes spaced by ratio from the budget and from any ceiling.
-        let (room, unit) = (self.ceiling() - budget, self.quantile(chance / 2.0) - budget);
+        let (room, unit) = (self.ceiling() - budget, self.upper_quantile(chance / 2.0) - budget);
         let mut area = 0.0;
         let is_stepped = self.shape().is_some() && self.swing().is_zero();
         let closer = if is_stepped { STEPPED_NODES } else { 1 };

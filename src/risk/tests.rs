@@ -21,7 +21,8 @@ fn every_reference_chance_matches() {
         let (headcount, tokens) =
             (want["headcount"].as_u64().unwrap(), want["tokens"].as_f64().unwrap());
         for model in [Gamma, Lognormal] {
-            let got = Bill::billed(&parameters, model, headcount, tokens).unwrap().overrun_chance();
+            let got =
+                Bill::from_billed(&parameters, model, headcount, tokens).unwrap().overrun_chance();
             assert_within(0.2, got, want[model.name()].as_f64().unwrap(), &want.to_string());
         }
     }
@@ -140,7 +141,7 @@ fn random_case(rng: &mut fastrand::Rng, nodes: usize) -> (String, f64, f64) {
          spend_cap={cap_text} budget={:.9}",
         n + limit
     );
-    let got = Bill::demanding(&baseline(&settings), model, count, 1.0).unwrap().overrun_chance();
+    let got = Bill::from_demand(&baseline(&settings), model, count, 1.0).unwrap().overrun_chance();
     (format!("{model:?}, {count} engineers, {settings}"), got, (0..nodes).map(strip).sum())
 }
 
@@ -191,9 +192,9 @@ fn simulated_months_agree() {
                 "{settings}: {count} against {want}"
             );
         };
-        let bill = Bill::demanding(&p, model, headcount, demand).unwrap();
+        let bill = Bill::from_demand(&p, model, headcount, demand).unwrap();
         assert_share(above(p.budget).count(), bill.overrun_chance());
-        assert_share(above(bill.quantile(0.2)).count(), 0.2);
+        assert_share(above(bill.upper_quantile(0.2)).count(), 0.2);
         assert_close(bill.mean(), months.iter().sum::<f64>() / MONTHS as f64, 5e-3);
         let overshoot = above(p.budget).map(|bill| bill - p.budget).sum::<f64>()
             / above(p.budget).count() as f64;
@@ -231,7 +232,7 @@ fn certain_bills_have_certain_answers() {
 #[test]
 fn a_cap_at_the_mean_of_exponential_demand_blocks_one_part_in_e() {
     let p = baseline("spend_cap=6000");
-    let cost = Bill::demanding(&p, Gamma, 40, 20.0).unwrap().cap_cost().unwrap();
+    let cost = Bill::from_demand(&p, Gamma, 40, 20.0).unwrap().cap_cost().unwrap();
     assert_close(cost.capped_share, (-1f64).exp(), 1e-9);
     assert_close(cost.blocked_share, (-1f64).exp(), 1e-9);
 }

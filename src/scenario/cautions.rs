@@ -37,12 +37,12 @@ impl Scenario {
     }
 
     fn illustrative_base(&self) -> Option<ScenarioCaution> {
-        let stand_ins: Vec<_> = self
+        let example_values: Vec<_> = self
             .example_valued_keys()
             .iter()
             .map(|key| (key.name(), show::as_given(self, *key)))
             .collect();
-        (!stand_ins.is_empty()).then_some(ScenarioCaution::IllustrativeBase { stand_ins })
+        (!example_values.is_empty()).then_some(ScenarioCaution::IllustrativeBase { example_values })
     }
 
     fn is_typical(&self, key: Key) -> bool {

@@ -139,7 +139,7 @@ fn copy(state: &mut State, scenario: &Scenario) {
     let units = &scenario.units(state.unit);
     lines.extend(plan::in_words(scenario, solution, units));
     let warnings = plan::warnings(scenario, Some(solution));
-    lines.extend(warnings.iter().map(|warning| format!("Warning: {}", warning.words(units))));
+    lines.extend(warnings.iter().map(|warning| format!("Warning: {}", warning.message_in(units))));
     state.requests.push(Request::Copy(lines.join("\n")));
     state.say("Asked your terminal to copy the summary. If nothing arrives, e writes a file.");
 }

@@ -44,7 +44,7 @@ impl PartialEq for Warning {
 
 impl Warning {
     /// The message, with its token figures in these units.
-    pub(crate) fn words(&self, units: &Units) -> String {
+    pub(crate) fn message_in(&self, units: &Units) -> String {
         self.cause.message(units)
     }
 }

@@ -6,9 +6,9 @@ warnings! {
     enum ScenarioCaution;
 
     /// Each key's name, and its value.
-    IllustrativeBase { stand_ins: Vec<(&'static str, String)> } => "illustrative-base", {
+    IllustrativeBase { example_values: Vec<(&'static str, String)> } => "illustrative-base", {
         let values: Vec<_> =
-            stand_ins.iter().map(|(key, value)| format!("{key} {value}")).collect();
+            example_values.iter().map(|(key, value)| format!("{key} {value}")).collect();
         format!(
             "Still an example's: {}. Give yours before you quote this.",
             values.join(", ")

@@ -23,14 +23,14 @@ pub(crate) struct LossAt {
 /// The most engineers that the budget and the limits carry at these tokens each.
 pub(super) fn largest_team(p: &Parameters, tokens: f64) -> Option<u64> {
     let fits = |headcount: u64| {
-        let bill = Bill::demanding(p, p.risk_model, headcount, tokens);
+        let bill = Bill::from_demand(p, p.risk_model, headcount, tokens);
         bill.is_ok_and(|bill| bill.overrun_chance() <= p.overrun_risk)
     };
     let most = ((p.budget / p.head_cost()) as u64)
         .saturating_add(1)
         .min(p.max_headcount.unwrap_or(u64::MAX - 1));
     let least = p.min_headcount;
-    (least <= most && fits(least)).then(|| root::last_whole(least, most.saturating_add(1), fits))
+    (least <= most && fits(least)).then(|| root::bisect_last(least, most.saturating_add(1), fits))
 }
 
 pub(super) fn around(marked: Vec<f64>, p: &Parameters, corners: &[Corner]) -> Vec<LossAt> {
@@ -58,8 +58,8 @@ pub(super) fn around(marked: Vec<f64>, p: &Parameters, corners: &[Corner]) -> Ve
 /// The token bill at the allowed risk, over its mean.
 fn reserve_factor(p: &Parameters, tokens: f64) -> f64 {
     let headcount = (Frontier::new(p).affordable_headcount(tokens) as u64).max(1);
-    let factor = Bill::demanding(p, p.risk_model, headcount, tokens).map(|bill| {
-        (bill.quantile(p.overrun_risk) - bill.payroll()) / (bill.mean() - bill.payroll())
+    let factor = Bill::from_demand(p, p.risk_model, headcount, tokens).map(|bill| {
+        (bill.upper_quantile(p.overrun_risk) - bill.payroll()) / (bill.mean() - bill.payroll())
     });
     factor.ok().filter(|factor| factor.is_finite()).unwrap_or(1.0)
 }

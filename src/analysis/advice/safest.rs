@@ -49,7 +49,7 @@ impl<'a> Search<'a> {
             self.with_headcount(corners, headcount).map_or(f64::INFINITY, |it| it.worst_loss)
         };
         let still_falls = |headcount: u64| loss(headcount) < loss(headcount - 1);
-        let headcount = root::last_whole(least, most + 1, still_falls);
+        let headcount = root::bisect_last(least, most + 1, still_falls);
         let found = self.with_headcount(corners, headcount)?;
         // Under a fixed spread, fewer tokens can be riskier than more, so check that these fit.
         let fitting = self.planner.affordable_tokens(headcount, found.tokens);

@@ -126,7 +126,7 @@ impl YearOutcome {
 
 impl Forecast {
     /// The forecast without `cap` and `growth_limit`, which take most of the time.
-    pub(crate) fn outline(scenario: &Scenario) -> Result<Self, NoForecast> {
+    pub(crate) fn without_remedies(scenario: &Scenario) -> Result<Self, NoForecast> {
         let p = &scenario.parameters;
         let (months, paths) = lay_out(p)?;
         Self::from_paths(scenario, p, &months, &paths)

@@ -82,7 +82,8 @@ impl<'a> NamedSearch<'a> {
         if bill.scale() == 0.0 {
             return 0.0;
         }
-        let at_risk = if sated { bill.quantile(p.overrun_risk).min(p.budget) } else { p.budget };
+        let at_risk =
+            if sated { bill.upper_quantile(p.overrun_risk).min(p.budget) } else { p.budget };
         at_risk - bill.mean()
     }
 }

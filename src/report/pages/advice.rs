@@ -45,7 +45,7 @@ pub(crate) fn page(
         ));
     }
     remarks(scenario, advice, units).into_iter().for_each(|remark| page.say(remark));
-    warnings(scenario, advice).iter().for_each(|warning| page.warn(warning.words(units)));
+    warnings(scenario, advice).iter().for_each(|warning| page.warn(warning.message_in(units)));
     page.aside(STUDIES);
     page.aside(NOT_A_TARGET);
     page

@@ -56,7 +56,7 @@ pub(crate) fn page(
             brief.heading("What each level of spend could lose");
             advice::chart(solution, advised, units, &mut brief);
 
-            advised.warnings.iter().for_each(|warning| brief.warn(warning.words(units)));
+            advised.warnings.iter().for_each(|warning| brief.warn(warning.message_in(units)));
         }
     }
     brief.blocks.push(Block::NewSheet);

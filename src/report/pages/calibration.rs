@@ -123,7 +123,7 @@ fn warnings(Calibration { scenario, solution, warnings, .. }: &Calibration, page
     let plan_warnings =
         plan_warnings.filter(|it| !warnings.iter().any(|own| own.cause.covers(&it.cause)));
     let units = scenario.units(None);
-    warnings.iter().chain(plan_warnings).for_each(|warning| page.warn(warning.words(&units)));
+    warnings.iter().chain(plan_warnings).for_each(|warning| page.warn(warning.message_in(&units)));
 }
 
 fn changed_inputs(base: &Scenario, scenario: &Scenario) -> Vec<[Line; 6]> {

@@ -147,7 +147,7 @@ pub(crate) fn page(all: &[Compared], skip: usize, room: Room) -> Page {
                     page.warn(format!(
                         "{}: {}",
                         letter(at),
-                        warning.words(&it.scenario.units(Some(units.unit)))
+                        warning.message_in(&it.scenario.units(Some(units.unit)))
                     ));
                 }
             }

@@ -38,7 +38,7 @@ pub(super) fn page(
     other_years(&all[1..]).into_iter().for_each(|years| sheet.say(years));
     sheet.section(sources(scenario, units));
     let warnings = forecast.as_ref().map_or(scenario.warnings(), |it| year::warnings(scenario, it));
-    warnings.iter().for_each(|warning| sheet.warn(warning.words(units)));
+    warnings.iter().for_each(|warning| sheet.warn(warning.message_in(units)));
     sheet
 }
 

@@ -19,7 +19,9 @@ pub(crate) fn warnings(scenario: &Scenario, solution: Option<&Solution>) -> Vec<
 }
 
 pub(crate) fn warn(scenario: &Scenario, solution: &Solution, units: &Units, page: &mut Page) {
-    warnings(scenario, Some(solution)).iter().for_each(|warning| page.warn(warning.words(units)));
+    warnings(scenario, Some(solution))
+        .iter()
+        .for_each(|warning| page.warn(warning.message_in(units)));
 }
 
 /// `$130 to $3,700`, to the two digits that guesses can bear.

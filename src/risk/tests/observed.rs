@@ -68,13 +68,13 @@ fn a_draw_of_every_person_agrees() {
             let mut p = team(&months, swing, cap);
             let bills = drawn_bills(&months, &p, headcount, DRAWS);
             p.budget = bills[DRAWS * 9 / 10];
-            let bill = Bill::demanding(&p, Observed, headcount, 1.0).unwrap();
+            let bill = Bill::from_demand(&p, Observed, headcount, 1.0).unwrap();
             let case = format!("{headcount} from {count}, swing {swing}, cap {cap:?}");
             for chance in [0.9, 0.5, 0.05, 0.01] {
                 let noise = 3.0 * (chance * (1.0 - chance) / DRAWS as f64).sqrt();
                 let money = bills[((1.0 - chance) * DRAWS as f64) as usize];
                 assert_chance(bill.chance_above(money), chance, noise, &case);
-                let line = bill.quantile(chance);
+                let line = bill.upper_quantile(chance);
                 let crossed = mean(bills.iter().map(|bill| f64::from(*bill > line)));
                 assert_chance(crossed, chance, noise, &case);
             }
@@ -115,7 +115,7 @@ fn lumpy_shapes_match_an_exact_count() {
         for headcount in [1, 2, 10, 40, 500] {
             for cap in [2, 20, 1000] {
                 let p = team(&months, 0.0, Some(cap as f64));
-                let bill = Bill::demanding(&p, Observed, headcount, demand).unwrap();
+                let bill = Bill::from_demand(&p, Observed, headcount, demand).unwrap();
                 let mut above = 1.0;
                 for (total, chance) in exact_totals(steps, cap, headcount).iter().enumerate() {
                     above -= chance;
@@ -135,7 +135,7 @@ fn a_budget_of_whole_caps_is_met_and_not_passed() {
     // Of ten engineers, more than 3 are active in 22.41% of months and more than 2 in 47.44%.
     for swing in [0.0, 0.1] {
         let p = team(&months, swing, Some(0.3));
-        let bill = Bill::demanding(&p, Observed, 10, 1.0).unwrap();
+        let bill = Bill::from_demand(&p, Observed, 10, 1.0).unwrap();
         assert_close(bill.chance_above(0.9), 0.2241, 1e-3);
         assert_close(bill.chance_above(0.8999), 0.4744, 1e-3);
         assert_close(bill.chance_above(0.0), 1.0 - 0.75f64.powi(10), 1e-3);
@@ -150,7 +150,7 @@ fn a_million_engineers_are_nearly_normal() {
         let centre = mean(billed());
         let sd = mean(billed().map(|month| (month - centre).powi(2))).sqrt();
         let p = team(&months, 0.0, Some(cap));
-        let bill = Bill::demanding(&p, Observed, 1_000_000, 1.0).unwrap();
+        let bill = Bill::from_demand(&p, Observed, 1_000_000, 1.0).unwrap();
         assert_close(bill.chance_above(1e6 * centre + 1.645e3 * sd), 0.05, 0.01);
     }
 }
@@ -158,9 +158,9 @@ fn a_million_engineers_are_nearly_normal() {
 #[test]
 fn the_heaviest_seen_is_a_ceiling_only_with_no_swing() {
     let (still, swinging) = (team(&[0.5, 1.5], 0.0, None), team(&[0.5, 1.5], 0.1, None));
-    let bill = |p| Bill::demanding(p, Observed, 3, 2.0).unwrap();
+    let bill = |p| Bill::from_demand(p, Observed, 3, 2.0).unwrap();
     assert_eq!((bill(&still).ceiling(), bill(&still).chance_above(9.0)), (9.0, 0.0));
-    assert_eq!(bill(&still).quantile(0.05), 9.0);
+    assert_eq!(bill(&still).upper_quantile(0.05), 9.0);
     assert_eq!(bill(&swinging).ceiling(), f64::INFINITY);
     assert!(bill(&swinging).chance_above(9.0) > 0.05);
 }
@@ -168,23 +168,23 @@ fn the_heaviest_seen_is_a_ceiling_only_with_no_swing() {
 #[test]
 fn equal_engineers_have_a_certain_bill() {
     let p = team(&[1.0; 100], 0.0, None);
-    let bill = Bill::demanding(&p, Observed, 10, 2.0).unwrap();
+    let bill = Bill::from_demand(&p, Observed, 10, 2.0).unwrap();
     assert_eq!([bill.chance_above(19.99), bill.chance_above(20.0)], [1.0, 0.0]);
-    assert_eq!([bill.quantile(0.05), bill.scale()], [20.0, 0.0]);
+    assert_eq!([bill.upper_quantile(0.05), bill.scale()], [20.0, 0.0]);
 }
 
 #[test]
 fn a_billed_mean_gives_back_its_demand() {
     // A demand of 1 bills (0 + 1 + 1.5) / 3, and none bills more than two thirds of the cap.
     let p = team(&[0.0, 1.0, 2.0], 0.0, Some(1.5));
-    assert_close(Bill::billed(&p, Observed, 10, 2.5 / 3.0).unwrap().demand, 1.0, 1e-9);
-    assert!(Bill::billed(&p, Observed, 10, 1.01).is_err());
+    assert_close(Bill::from_billed(&p, Observed, 10, 2.5 / 3.0).unwrap().demand, 1.0, 1e-9);
+    assert!(Bill::from_billed(&p, Observed, 10, 1.01).is_err());
 }
 
 #[test]
 fn an_answer_does_not_depend_on_what_was_asked_before() {
     let (p, other) = (team(&person_months(218, 3.0), 0.2, None), team(&[0.5, 1.5], 0.2, None));
-    let chance = |p, money| Bill::demanding(p, Observed, 40, 1.0).unwrap().chance_above(money);
+    let chance = |p, money| Bill::from_demand(p, Observed, 40, 1.0).unwrap().chance_above(money);
     let first = chance(&p, 60.0);
     assert!(chance(&other, 60.0) < first && chance(&p, 75.0) < first);
     assert_eq!(chance(&p, 60.0), first);
@@ -200,7 +200,7 @@ fn a_small_shape_costs_any_cap_as_the_person_months_do() {
             let beside = months.iter().take(200).flat_map(|it| [it * 0.9999, it * 1.0001]);
             for cap in beside.filter(|cap| *cap > 0.0).chain([1e-9, 8.0, 50.0, 1e9]) {
                 p.spend_cap = Some(cap);
-                let cost = Bill::demanding(&p, Observed, 40, 1.0).unwrap().cap_cost().unwrap();
+                let cost = Bill::from_demand(&p, Observed, 40, 1.0).unwrap().cap_cost().unwrap();
                 let capped = mean(months.iter().map(|month| f64::from(*month > cap)));
                 let blocked = mean(months.iter().map(|month| (month - cap).max(0.0)));
                 assert!((cost.capped_share - capped).abs() < 0.0101, "{count}, cv {cv}, cap {cap}");
@@ -219,7 +219,7 @@ fn a_swing_moves_people_across_the_cap() {
     let mut draw = || months[rng.usize(..218)] * log_normal(0.8, normal(&mut rng));
     let wanted: Vec<f64> = (0..400_000).map(|_| draw()).collect();
     let p = team(&months, 0.8, Some(2.0));
-    let cost = Bill::demanding(&p, Observed, 40, 1.0).unwrap().cap_cost().unwrap();
+    let cost = Bill::from_demand(&p, Observed, 40, 1.0).unwrap().cap_cost().unwrap();
     assert_close(cost.capped_share, mean(wanted.iter().map(|it| f64::from(*it > 2.0))), 0.015);
     assert_close(1.0 - cost.blocked_share, mean(wanted.iter().map(|it| it.min(2.0))), 0.01);
 }

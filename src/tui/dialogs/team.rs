@@ -145,7 +145,7 @@ impl Dialog for TeamForm {
             (Ok(_), Some((scenario, Ok(found)))) => {
                 let units = &scenario.units(None);
                 let say = if self.answer.is_stale() { Page::aside } else { Page::say };
-                advice::warnings(scenario, found).iter().for_each(|warning| page.warn(warning.words(units)));
+                advice::warnings(scenario, found).iter().for_each(|warning| page.warn(warning.message_in(units)));
                 say(&mut page, advice::verdict(scenario, found, units));
                 advice::in_words(scenario, found, units).into_iter().for_each(|text| say(&mut page, text));
             }

@@ -15,7 +15,7 @@ use super::parser::Parser;
 pub(super) fn read(mut deliver: impl FnMut(Event)) {
     let (stdin, mut parser, mut chunk) = (io::stdin(), Parser::default(), vec![0; 1 << 16]);
     loop {
-        let wait = parser.patience().and_then(|wait| Timespec::try_from(wait).ok());
+        let wait = parser.timeout().and_then(|wait| Timespec::try_from(wait).ok());
         match poll(&mut [PollFd::new(&stdin, PollFlags::IN)], wait.as_ref()) {
             Ok(0) => parser.pause(),
             Ok(_) => match rustix::io::read(&stdin, &mut chunk[..]) {

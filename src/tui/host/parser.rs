@@ -59,7 +59,7 @@ pub(super) struct Parser {
 
 impl Parser {
     /// How long a silence must last before [`Parser::pause`] is told of it.
-    pub(super) fn patience(&self) -> Option<Duration> {
+    pub(super) fn timeout(&self) -> Option<Duration> {
         match &self.state {
             State::Ground => None,
             State::Escape { is_late: false } => Some(BRIEF_PAUSE),
@@ -254,7 +254,7 @@ mod tests {
         let mut parser = Parser::default();
         for (pause, bytes) in pieces.iter().chain(&[(60_000, &[][..])]) {
             let mut left = Duration::from_millis(*pause);
-            while let Some(wait) = parser.patience().filter(|wait| *wait <= left) {
+            while let Some(wait) = parser.timeout().filter(|wait| *wait <= left) {
                 parser.pause();
                 left -= wait;
             }

@@ -129,11 +129,9 @@ fn summary(
         lines.extend(Line::flow(remarks.chain(near_best.filter(|_| !is_narrow)), room.width));
     }
     if detail == Detail::Full {
-        lines.extend(
-            plan::warnings(scenario, Some(solution)).iter().flat_map(|warning| {
-                layout::warning(&with_labels(&warning.words(units)), room.width)
-            }),
-        );
+        lines.extend(plan::warnings(scenario, Some(solution)).iter().flat_map(|warning| {
+            layout::warning(&with_labels(&warning.message_in(units)), room.width)
+        }));
     }
     lines
 }

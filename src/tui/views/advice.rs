@@ -26,7 +26,7 @@ impl View for Advisor {
             self.live.follow(planned, lane, context.workers, |(scenario, solution), progress| {
                 Some((
                     Advice::of(&scenario.parameters, solution, progress)?,
-                    Forecast::outline(scenario).ok(),
+                    Forecast::without_remedies(scenario).ok(),
                 ))
             });
         }

@@ -150,7 +150,7 @@ impl Views {
             }
             page
         });
-        lead_with_stand_ins(&mut page, context.scenario);
+        lead_with_example_values(&mut page, context.scenario);
         page.charts().zip(&self.charts).for_each(|(chart, earlier)| chart.hold_still(earlier));
         if page.charts().next().is_some() {
             self.charts = page.charts().map(|chart| chart.without_series()).collect();
@@ -169,7 +169,7 @@ impl Views {
 }
 
 /// An answer that rests on an example's money is nobody's, so every view says that first.
-fn lead_with_stand_ins(page: &mut Page, scenario: &Scenario) {
+fn lead_with_example_values(page: &mut Page, scenario: &Scenario) {
     for warning in scenario.warnings() {
         if let Caution::Scenario(ScenarioCaution::IllustrativeBase { .. }) = warning.cause {
             page.blocks
