@@ -20,7 +20,7 @@ pub(super) struct Level {
     pub(super) billed: f64,
     /// The scenario's MTok for one unit of what the export measures.
     pub(super) mtok_per_unit: f64,
-    /// Money where the level comes from costs.
+    /// The level is shown and saved in money if it was measured from costs.
     pub(super) notation: Option<Notation>,
     /// Whether the scenario's cap is in force, so that the export shows less than was wanted.
     pub(super) is_capped: bool,

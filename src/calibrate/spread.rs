@@ -16,7 +16,7 @@ const MOST_MISSING: f64 = 100.0;
 /// The whole team's spread, where engineers missing from the export use nothing.
 #[derive(Clone, Copy)]
 struct Spread {
-    /// In the export's own measure.
+    /// The standard deviation, in whatever the export measures: MTok, money or requests.
     sd: f64,
     cv: f64,
     skew: Option<f64>,

@@ -102,7 +102,7 @@ pub(super) fn sweep(
                 ));
                 if start + ROWS_TO_A_TABLE >= total {
                     page.aside(pages::sentence(pages::plan::NOT_AN_ALLOWANCE));
-                    if scenario.parameters.ranges.touch_the_plan() {
+                    if scenario.parameters.ranges.affect_the_plan() {
                         page.aside("Each plan takes the guesses at their values. The advice shows how far their ranges move it.");
                     }
                 }
@@ -203,7 +203,7 @@ pub(super) fn risk(
     session.output.write(json::risk(&scenario, &study), [columns::risk(&scenario, &study)], || {
         let room = session.output.room;
         let mut page = pages::risk::page(&scenario, &study, None, room);
-        if subject.role == Role::Plan && p.ranges.touch_the_plan() {
+        if subject.role == Role::Plan && p.ranges.affect_the_plan() {
             let range = pages::plan::range(
                 &scenario,
                 &solved(&scenario)?,

@@ -110,7 +110,7 @@ fn warnings(file: &Stored) -> Vec<Warning> {
 
 /// How far the plan moves across the guesses.
 fn plan_range(scenario: &Scenario, room: Room) -> Option<String> {
-    let p = Some(&scenario.parameters).filter(|p| p.ranges.touch_the_plan())?;
+    let p = Some(&scenario.parameters).filter(|p| p.ranges.affect_the_plan())?;
     let range = PlanRange::of(&corners(p).ok()?)?;
     Some(format!(
         "{} at {}",

@@ -73,7 +73,7 @@ pub(super) fn forecast(session: &Session, argument: &Path) -> Result<(), Failure
             let advice = scenario
                 .parameters
                 .ranges
-                .touch_the_plan()
+                .affect_the_plan()
                 .then(|| advised(scenario).ok())
                 .flatten();
             let mut page = pages::year::page(

@@ -69,7 +69,7 @@ impl RiskModel {
         }
     }
 
-    /// Only a model of each engineer's own month can.
+    /// Only a model of each engineer's own month can apply a shared swing or a cap.
     pub(crate) fn applies_swing_and_cap(self) -> bool {
         match self {
             Self::CornishFisher => false,

@@ -17,7 +17,7 @@ impl Ranges {
         Self { doubling_gain: None, satiation: None, labor_elasticity: None, spend_growth: None };
 
     /// Whether any guess that moves the monthly plan has a range.
-    pub(crate) fn touch_the_plan(&self) -> bool {
+    pub(crate) fn affect_the_plan(&self) -> bool {
         self.are_about_ai() || self.labor_elasticity.is_some()
     }
 

@@ -36,7 +36,7 @@ pub fn solve(parameters: &Parameters) -> Result<Solution, NoPlan> {
         plan_overrun_risk: bill.overrun_chance().min(p.overrun_risk),
         cap: bill.cap_cost(),
         warnings: Vec::new(),
-        corners: if p.ranges.touch_the_plan() {
+        corners: if p.ranges.affect_the_plan() {
             corners(p).unwrap_or_default()
         } else {
             Vec::new()

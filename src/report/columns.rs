@@ -113,7 +113,7 @@ pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Row {
     row.and("warnings", codes(&super::pages::advice::warnings(scenario, advice)))
 }
 
-/// `None` gives the titles alone.
+/// With `None`, the row has its column titles and no values.
 pub(crate) fn listed(entry: Option<(&Stored, &Result<Plan, String>)>) -> Row {
     let (file, result) = entry.unzip();
     Row::default()

@@ -30,7 +30,7 @@ pub(crate) struct Page {
     /// Empty for a page that continues another.
     pub(crate) title: String,
     pub(crate) blocks: Vec<Block>,
-    /// What the cursor stands on.
+    /// A sentence about what the cursor stands on.
     pub(crate) readout: String,
 }
 
@@ -38,12 +38,12 @@ pub(crate) struct Page {
 pub(crate) enum Block {
     Heading(String),
     Text(String, Tone),
-    /// One of a list.
+    /// An item of a bulleted list.
     Item(String),
     Warning(String),
     Table(Table),
     Chart(Box<Chart>),
-    /// Lines that are already set.
+    /// Lines that are already laid out, and are not wrapped again.
     Picture(Vec<Line>),
     /// What follows may be left to scrolling, so that the charts above keep a useful height.
     Fold,

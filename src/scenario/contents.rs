@@ -33,7 +33,7 @@ impl Scenario {
         if holds_something_new { 2 } else { 1 }
     }
 
-    /// With these `keys` standing for the parameters.
+    /// The scenario as a tree, with its parameters stated under these `keys`.
     pub(crate) fn contents(&self, keys: impl Iterator<Item = Key>) -> Contents {
         let Self { name, notes, currency, parameters, .. } = self;
         let texts = [("name", name), ("notes", notes), ("currency", currency)];

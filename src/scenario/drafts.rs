@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Library, Scenario, Stored, file, folders, store};
 
-/// Of the drafts file itself. Each scenario in it states its own format.
+/// The format of the drafts file itself. Each scenario in it states its own format.
 const FORMAT: i64 = 1;
 
 /// An edited scenario, with the file as it was when the edit began.

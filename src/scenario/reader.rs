@@ -14,7 +14,7 @@ use crate::text::TokenUnit;
 pub(crate) enum Style {
     /// What is stored, where `500k` in a token field has always been 500,000 tokens.
     File,
-    /// As a file, but `+10%` changes the present value.
+    /// A command-line flag, which reads as a file does, except that `+10%` changes the value.
     Flag,
     /// A bare number is in the unit on screen, and `+10%` changes the present value.
     Editor(TokenUnit),

@@ -28,7 +28,7 @@ pub(crate) const SECTIONS: &[(&str, &[Key])] = &[
 /// The sections after these are folded away until they are asked for.
 pub(crate) const OPEN_SECTIONS: usize = 3;
 
-/// These share the rows of their handles.
+/// These keys have no row of their own: each is shown in its handle's row.
 const BEHIND_HANDLES: [Key; 2] = [TokenElasticity, Friction];
 
 impl Key {
@@ -46,7 +46,7 @@ impl Key {
     }
 
     /// What follows its value in a sentence, for a reader who has no help line.
-    pub(crate) fn in_passing(self) -> &'static str {
+    pub(crate) fn unit_phrase(self) -> &'static str {
         match self {
             CurrentTokens | SpendCap | SeatFee => " each a month",
             SpendGrowth => " a month",

@@ -11,7 +11,7 @@ use crate::model::{Parameters, Regime, RiskModel};
 const NOT_NEGATIVE: Range = Range::Within(0.0, f64::MAX);
 const HEADCOUNT: Range = Range::Within(1.0, 1e9);
 
-/// What a row need not say.
+/// The defaults for whatever a row leaves out.
 const USUAL: Spec = Spec {
     name: "",
     label: "",

@@ -32,7 +32,7 @@ impl Value {
         }
     }
 
-    /// Every choice of this one's kind.
+    /// Every choice that a key with this kind of value can take.
     pub(super) fn alternatives(self) -> Vec<Self> {
         match self {
             Self::Regime(_) => Regime::VARIANTS.iter().copied().map(Self::Regime).collect(),

@@ -9,11 +9,11 @@ use super::views::{ViewAction, ViewId};
 pub(super) enum Action {
     NextPane,
     PreviousPane,
-    /// Down the focused pane, by lines.
+    /// Move down the focused pane by so many lines.
     Move(isize),
     /// Along a value's range or a chart, by steps.
     Adjust(isize),
-    /// The view, by screens.
+    /// Scroll the view by so many screens.
     Scroll(isize),
     Type,
     Reset,
@@ -67,7 +67,7 @@ pub(super) struct Binding {
     pub(super) label: &'static str,
     /// A word for the footer or the view's border; empty for the help screen only.
     pub(super) hint: &'static str,
-    /// Empty where another row says it.
+    /// The line on the help screen; empty where another row already describes the key.
     pub(super) help: &'static str,
     pub(super) keys: &'static [(Input, Action)],
 }

@@ -64,7 +64,7 @@ pub(super) struct State {
     /// A message that stays until the next key.
     pub(super) notice: Option<(String, Tone)>,
     pub(super) glyphs: Glyphs,
-    /// `None` leaves it to each scenario.
+    /// Whether tokens show as money or MTok. With `None`, each scenario chooses.
     pub(super) unit: Option<TokenUnit>,
     pub(super) is_zoomed: bool,
     pub(super) column_zoom: ColumnZoom,
@@ -172,7 +172,7 @@ impl State {
         }
     }
 
-    /// A library from before that example lists it all the same. Nothing is copied unless it is saved.
+    /// The `typical` example is always listed, even if the library has no file for it.
     fn offer_typical(&mut self) {
         let typical = examples::typical();
         let is_there = |entry: &Entry| {

@@ -265,7 +265,7 @@ impl Workspace {
         id
     }
 
-    /// Whether it can be undone.
+    /// Deletes the selected scenario and its file, and says whether that can be undone.
     pub(super) fn delete(&mut self) -> Result<bool, SaveError> {
         let what = format!("deleting {}", self.current().map(Entry::title).unwrap_or_default());
         match self.perform(&Step::Remove(self.selected))? {

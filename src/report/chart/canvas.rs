@@ -50,7 +50,7 @@ impl Canvas {
         Self { columns, rows, glyphs, cells: vec![Cell::default(); columns * rows] }
     }
 
-    /// Across and up.
+    /// How many dots a cell has across, and how many up.
     fn dots_per_cell(&self) -> (f64, f64) {
         match self.glyphs {
             Glyphs::Braille => (2.0, 4.0),

@@ -105,7 +105,7 @@ pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> V
         let allowed = if least == most { format!("guess gives {most}") } else { format!("guesses allow {least} to {most}") };
         Some(format!("AI is {share} of your team's cost, so doubling it pays if output rises over {share}. The {allowed}."))
     });
-    let safest = scenario.parameters.ranges.touch_the_plan().then(|| {
+    let safest = scenario.parameters.ranges.affect_the_plan().then(|| {
         let against = advice.today.and_then(|today| today.worst_loss);
         let fewer = advice.today.and_then(|it| it.headcount.checked_sub(advice.safest.headcount));
         format!(

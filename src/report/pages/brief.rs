@@ -74,7 +74,7 @@ pub(crate) fn page(
     Some(brief)
 }
 
-/// The outer `None` is for work that was cancelled.
+/// Gives `None` if the work was cancelled.
 fn advice_for(it: &Compared, progress: Progress) -> Option<Option<Advice>> {
     match &it.solution {
         Ok(solution) => Some(Advice::of(&it.scenario.parameters, solution, progress)?.ok()),

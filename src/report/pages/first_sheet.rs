@@ -98,7 +98,7 @@ fn sources(scenario: &Scenario, units: &Units) -> Page {
                 .map_or(String::new(), |it| format!(" (could be {it})"));
             let (label, value) =
                 (show::label(scenario, key, units), show::input(scenario, key, units));
-            format!("{label} {value}{}{range}", key.in_passing())
+            format!("{label} {value}{}{range}", key.unit_phrase())
         };
         let (internal, plain): (Vec<Key>, _) =
             used(scenario).filter(has_it).partition(|key| key.is_internal());

@@ -70,7 +70,7 @@ pub(crate) fn page(
         "{} at {} each do best{}.",
         number::engineers(solution.plan.headcount),
         units.show(solution.plan.tokens),
-        if scenario.parameters.ranges.touch_the_plan() { ", on the middle guesses" } else { "" }
+        if scenario.parameters.ranges.affect_the_plan() { ", on the middle guesses" } else { "" }
     ));
     if let Some(stop) = cursor {
         let symbol =

@@ -47,7 +47,7 @@ pub(crate) fn range(
     width: usize,
 ) -> Option<String> {
     let Some(range) = solution.range() else {
-        let has_ranges = scenario.parameters.ranges.touch_the_plan();
+        let has_ranges = scenario.parameters.ranges.affect_the_plan();
         return has_ranges.then(|| "Some guesses in range have no plan.".to_owned());
     };
     let (team, tokens) = (headcount_range(range), token_range(range.tokens, units));
@@ -204,7 +204,7 @@ pub(crate) fn today(
     let (full_bill, short_bill) = (units.money.amount(bill), units.money.compact(bill));
     let output = match today.output / solution.plan.output - 1.0 {
         // A figure here would be one guess, dressed as a finding.
-        _ if p.ranges.touch_the_plan() => String::new(),
+        _ if p.ranges.affect_the_plan() => String::new(),
         _ if p.tokens_past_satiation().is_some() => ", past satiation".to_owned(),
         gap => format!(
             ", output {} {} the plan's",

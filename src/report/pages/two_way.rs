@@ -7,7 +7,7 @@ use crate::report::{Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Kind, Scenario, show};
 use crate::text::{Units, number};
 
-/// From the least to the most.
+/// The shades of a cell, from the lowest value to the highest.
 const SHADES: [&str; 5] = ["·", "░", "▒", "▓", "█"];
 
 fn heading(key: Key, value: f64, scenario: &Scenario, units: &Units) -> String {

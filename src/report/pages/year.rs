@@ -232,7 +232,7 @@ pub(super) fn remarks(
 ) -> Vec<String> {
     let (p, units) = (&scenario.parameters, scenario.units(Some(crate::text::TokenUnit::Money)));
     let mut remarks = Vec::new();
-    if let Some(advice) = advice.filter(|_| p.ranges.touch_the_plan() && !forecast.has_ended()) {
+    if let Some(advice) = advice.filter(|_| p.ranges.affect_the_plan() && !forecast.has_ended()) {
         let passes = |what: &str, tokens: f64| {
             let when = match forecast.passes(tokens * p.token_price) {
                 _ if advice.today.is_some_and(|today| today.tokens > tokens) => {

@@ -20,7 +20,7 @@ use crate::tui::workers::{Lane, Task};
 
 const KIND: usize = 0;
 const FILE: usize = 1;
-/// Places among the kinds.
+/// Indexes into the list of kinds of export.
 const CSV: usize = 0;
 const MARKDOWN: usize = 2;
 const ONE_PAGE: usize = 3;

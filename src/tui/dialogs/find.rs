@@ -12,7 +12,7 @@ pub(in crate::tui) struct Find {
     field: Field,
     /// A place among the matches.
     chosen: usize,
-    /// Where Esc goes back to.
+    /// The input that was selected before, which Esc goes back to.
     start: Key,
 }
 

@@ -6,7 +6,7 @@ use crate::tui::field::Field;
 use crate::tui::input::Input;
 
 pub(super) enum Row {
-    /// With what to show while it is empty.
+    /// A text field, and the hint that shows while it is empty.
     Typed(Field, &'static str),
     Chosen(Vec<&'static str>, usize),
 }

@@ -6,7 +6,7 @@ use crate::report::Page;
 use crate::scenario::{Key, Origin, Reader, Scenario, Setting, Style, show};
 use crate::tui::field::Field;
 
-/// Each with its hint.
+/// The inputs that may be asked for, each with the hint for its field.
 const QUESTIONS: [(Key, &str); 6] = [
     (Key::CurrentHeadcount, "those who use no AI too"),
     (Key::Salary, "such as 225k/yr, or 18k for a month"),

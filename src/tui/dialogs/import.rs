@@ -24,7 +24,7 @@ const PRICE: usize = 1;
 const FLAGS: usize = 2;
 
 enum Stage {
-    /// With a problem to show, or the names that completion could not choose between.
+    /// The first form. It may show a problem, or the file names that Tab could complete to.
     Asking(Option<String>, Vec<String>),
     Working(Task<Result<Calibration, String>>),
     Previewing(Box<Calibration>, Page),

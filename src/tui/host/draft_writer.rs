@@ -15,7 +15,7 @@ const GATHER: Duration = Duration::from_millis(300);
 pub(super) struct DraftWriter {
     /// `None` until the first drafts are handed over.
     wanted: Mutex<Option<Vec<Draft>>>,
-    /// With what it was last given.
+    /// The store, and the drafts that were last written to it.
     store: Mutex<(DraftStore, Option<Vec<Draft>>)>,
     wake: Sender<()>,
 }

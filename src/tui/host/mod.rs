@@ -167,7 +167,7 @@ impl Host {
         }
     }
 
-    /// Whether the screen may have changed.
+    /// Handles one event, and says whether the screen may have changed.
     fn handle(&mut self, event: Event) -> bool {
         match event {
             Event::Receipt => {

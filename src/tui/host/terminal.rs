@@ -142,7 +142,7 @@ impl Terminal {
         self.area
     }
 
-    /// Whether anything had changed, and was sent.
+    /// Sends what changed since the last frame, and says whether there was anything.
     pub(super) fn draw(
         &mut self,
         render: impl FnOnce(&mut Frame),

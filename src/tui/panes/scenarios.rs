@@ -78,7 +78,7 @@ fn plan(state: &State, entry: &Entry) -> Line {
         tokens if tokens < 1e5 => (format!("{tokens:.0}"), 4),
         tokens => (format!("{tokens:.0e}"), 4),
     };
-    let doubt = if scenario.parameters.ranges.touch_the_plan() { "~" } else { "" };
+    let doubt = if scenario.parameters.ranges.affect_the_plan() { "~" } else { "" };
     format!("{doubt}{} {}", number::compact(plan.headcount as f64, 4), pad_left(&tokens, cells))
         .into()
 }

@@ -13,7 +13,7 @@ use crate::tui::workers::{Following, Live};
 #[derive(Default)]
 pub(super) struct Frontier {
     live: Live<(Scenario, Solution), FrontierStudy>,
-    /// Stops from the plan to the cursor.
+    /// How many points the cursor is from the plan.
     offset: isize,
 }
 

@@ -34,7 +34,7 @@ pub(super) struct Shown {
     pub(super) title: String,
     pub(super) page: LaidOut,
     pub(super) readout: String,
-    /// In percent, while the lines are out of date.
+    /// How far the work on a newer page has come, in percent. `None` when this one is current.
     pub(super) progress: Option<usize>,
 }
 

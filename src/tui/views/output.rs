@@ -21,7 +21,7 @@ pub(super) struct Output {
     live: Live<(Scenario, Solution, Vec<u64>), TeamsStudy>,
     /// The teams beside the plan; empty to have them chosen.
     teams: Vec<u64>,
-    /// In MTok; the plan's until it is moved.
+    /// The cursor's place in MTok. Until the user moves it, it stands on the plan.
     cursor: Option<f64>,
 }
 

@@ -25,11 +25,11 @@ pub(in crate::tui) enum ViewAction {
     Against(Id),
 }
 
-/// What a view is shown for.
+/// Everything that a view needs to know to update and show itself.
 pub(in crate::tui) struct Context<'a> {
     pub(in crate::tui) workspace: &'a Workspace,
     pub(in crate::tui) scenario: &'a Scenario,
-    /// `None` while a worker is on it.
+    /// The scenario's plan, or `None` while a worker is still solving it.
     pub(in crate::tui) solved: Option<&'a Solved>,
     pub(in crate::tui) plans: &'a Plans,
     pub(in crate::tui) key: Key,
@@ -62,7 +62,7 @@ pub(in crate::tui) enum Reply {
     Adopt(Vec<(Key, Value)>),
     AddRanges,
     EditRange(Key),
-    /// Of this month, or of the next one due.
+    /// Edit this month's actual, or with `None` the next one due.
     EditActual(Option<YearMonth>),
     Ask(Question),
 }

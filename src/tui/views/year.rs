@@ -65,7 +65,7 @@ fn adopt_budget(scenario: &Scenario, forecast: &Forecast) -> Reply {
 impl View for Year {
     fn update(&mut self, context: &Context) {
         // Only ranges need the plan, to say when spend passes the best.
-        let has_ranges = context.scenario.parameters.ranges.touch_the_plan();
+        let has_ranges = context.scenario.parameters.ranges.affect_the_plan();
         if context.solved.is_some() || !has_ranges {
             let solution = context.planned().filter(|_| has_ranges).map(|(_, solution)| solution);
             let known = self.advice.clone();
