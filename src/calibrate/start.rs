@@ -6,9 +6,6 @@ use crate::scenario::{
     Key, Origin, Scenario, Setting, Style, ValueError, examples, setting, typical,
 };
 
-/// Growth that was given gets this much doubt on each side, and always the chance of stopping.
-const GROWTH_MARGIN: f64 = 0.05;
-
 /// Each figure as it was typed. [`Key::CurrentSpend`] stands for the whole team's AI bill.
 pub(crate) type Answers = [(Key, String)];
 
@@ -38,12 +35,7 @@ pub(crate) fn start(
     let is_applied = |it: &&Setting| matches!(it, Setting::Parameter(Key::TokenPrice, _));
     setting::apply(&mut scenario, settings.iter().filter(|it| !is_applied(it)))?;
 
-    let has_range = |(key, text): &(Key, String)| *key == Key::SpendGrowth && text.contains("..");
-    let sets_range = |it: &Setting| matches!(it, Setting::Parameter(Key::SpendGrowth, text) if text.contains(".."));
-    if scenario.origin(Key::SpendGrowth).is_own()
-        && !answers.iter().any(has_range)
-        && !settings.iter().any(sets_range)
-    {
+    if scenario.origin(Key::SpendGrowth).is_own() && scenario.parameters.ranges.is_growth_supplied {
         add_growth_range(&mut scenario);
     }
     if !scenario.origin(Key::Budget).is_own() {
@@ -53,10 +45,8 @@ pub(crate) fn start(
 }
 
 pub(super) fn add_growth_range(scenario: &mut Scenario) {
-    let growth = scenario.parameters.year.spend_growth;
-    let ends = [(growth - GROWTH_MARGIN).min(0.0), (growth + GROWTH_MARGIN).max(0.0)];
-    let ends = ends.map(|end| Key::SpendGrowth.clamp(crate::math::round::tidy(end)));
-    scenario.parameters.put_range(Key::SpendGrowth, ends);
+    let p = &mut scenario.parameters;
+    p.supply_range(Key::SpendGrowth, typical::growth_range(p.year.spend_growth));
 }
 
 /// With no budget of the user's, the question becomes how to split what is spent now.

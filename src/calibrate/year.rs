@@ -20,7 +20,7 @@ impl ScenarioBuilder<'_> {
         }
         if let Some(growth) = growth.filter(|_| !self.is_typed(Key::SpendGrowth) && !is_capped) {
             self.write(Key::SpendGrowth, growth.rate, Origin::Measured)?;
-            self.scenario.parameters.put_range(Key::SpendGrowth, growth.range);
+            self.scenario.parameters.supply_range(Key::SpendGrowth, growth.range);
         }
         Ok(())
     }

@@ -149,7 +149,7 @@ impl Parameters {
     pub(crate) fn for_the_month(&self) -> Self {
         Self {
             year: Year::DEFAULT,
-            ranges: Ranges { spend_growth: None, ..self.ranges },
+            ranges: Ranges { spend_growth: None, is_growth_supplied: false, ..self.ranges },
             ..self.clone()
         }
     }

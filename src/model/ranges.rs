@@ -10,11 +10,18 @@ pub(crate) struct Ranges {
     pub(crate) satiation: Option<Ends>,
     pub(crate) labor_elasticity: Option<Ends>,
     pub(crate) spend_growth: Option<Ends>,
+    /// Whether growth has a range that the program gave it. Such a range moves with the value.
+    pub(crate) is_growth_supplied: bool,
 }
 
 impl Ranges {
-    pub(crate) const NONE: Self =
-        Self { doubling_gain: None, satiation: None, labor_elasticity: None, spend_growth: None };
+    pub(crate) const NONE: Self = Self {
+        doubling_gain: None,
+        satiation: None,
+        labor_elasticity: None,
+        spend_growth: None,
+        is_growth_supplied: false,
+    };
 
     /// Whether any guess that moves the monthly plan has a range.
     pub(crate) fn affect_the_plan(&self) -> bool {

@@ -4,7 +4,6 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::key::Key;
-use super::migration::infer_origins;
 use super::record::Scenario;
 use super::spec::Kind;
 use super::value::Value;
@@ -14,14 +13,7 @@ use crate::model::{Ranges, RiskModel};
 pub(crate) type Contents = Map<String, Json>;
 
 impl Scenario {
-    /// The oldest format that can hold the scenario.
-    pub(crate) fn format(&self) -> i64 {
-        let mut inferred = self.clone();
-        infer_origins(&mut inferred);
-        if inferred == *self { self.format_of_values() } else { 2 }
-    }
-
-    /// The same, leaving out where the values came from.
+    /// The oldest format that can hold the values, leaving out where they came from.
     pub(crate) fn format_of_values(&self) -> i64 {
         let p = &self.parameters;
         let holds_something_new = Key::added_in_format(2).any(|key| self.origin(key).is_given())

@@ -4,24 +4,25 @@ use serde_json::{Value as Json, json};
 use toml_edit::{DocumentMut, Item, TableLike};
 
 use super::contents::Contents;
-use super::editing::plain;
 use super::key::Key;
-use super::migration::infer_origins;
-use super::parse::{self, FileError, unambiguous, with_unix_lines};
-use super::record::Notation;
-use super::record::{DEFAULT_CURRENCY, Scenario};
-use super::rewrite::{rewrite, spelling};
-use super::spec::Kind;
-use super::typed;
+use super::migration::{has_format_2_range, infer_origins};
+use super::parse::{self, FileError, with_unix_lines};
+use super::record::{DEFAULT_CURRENCY, Notation, Scenario};
+use super::rewrite::{plain_name, rewrite, written_name};
+use super::spelling::{as_text, spelled};
+use super::{examples, origins};
 use crate::math::round::tidy;
 
 /// Reads a scenario, which is called `stem` unless it names itself.
 pub(super) fn parse(text: &str, stem: &str) -> Result<Scenario, FileError> {
-    let parse::Parsed { mut scenario, states_origins } = parse::as_written(text, stem)?;
-    if !states_origins {
-        infer_origins(&mut scenario);
-    }
-    Ok(scenario)
+    let parse::Parsed { scenario, states_origins } = parse::as_written(text, stem)?;
+    Ok(if states_origins { scenario } else { with_inferred_origins(scenario) })
+}
+
+fn with_inferred_origins(mut scenario: Scenario) -> Scenario {
+    let example = examples::all().find(|example| example.name == scenario.name);
+    infer_origins(&mut scenario, example);
+    scenario
 }
 
 /// The file for `scenario`. Where the `old` text is a scenario, only what changed is rewritten.
@@ -31,30 +32,79 @@ pub(super) fn render(scenario: &Scenario, old: Option<&str>, stem: &str) -> Stri
     });
     let (mut document, before) = kept.unwrap_or_else(|| {
         let mut document = DocumentMut::new();
-        document["format"] = toml_edit::value(scenario.format());
+        document["format"] = toml_edit::value(1);
         (document, Scenario::blank(""))
     });
-    if scenario == &before && old.is_some() {
-        return old.unwrap_or_default().to_owned();
-    }
     let mut after = stated(scenario, document.as_table());
+    if *scenario == before
+        && let Some(old) = old
+        && format(scenario, document.as_table()) < 3
+    {
+        return old.to_owned();
+    }
     // A file that has no name goes by its stem, and need not say so.
-    if scenario.name == before.name && spelling(document.as_table(), "name").is_none() {
+    if scenario.name == before.name && item(document.as_table(), "name").is_none() {
         after.shift_remove("name");
     }
     let mut before = stated(&before, document.as_table());
-    // A file may say a newer format than its contents need.
-    if let Some(written) = spelling(document.as_table(), "format") {
-        before.insert("format".to_owned(), json!(document[&written].as_integer()));
+    // The bookkeeping may say other than the scenario that was read from it, so it is taken as written.
+    before.insert(
+        "format".to_owned(),
+        json!(item(document.as_table(), "format").and_then(Item::as_integer)),
+    );
+    if let Some(lines) = item(document.as_table(), "origins").and_then(Item::as_table_like) {
+        let lines = lines.iter().map(|(name, line)| (plain_name(name), json!(line.as_str())));
+        before.insert("origins".to_owned(), lines.collect());
     }
+    // A supplied range that moved with an edited growth is still written as it was before.
+    let supplied = |it: &Contents| it.get("origins")?.get(origins::GROWTH_RANGE).cloned();
+    if supplied(&before) != supplied(&after)
+        && let Some(ranges) = before.get_mut("ranges")
+    {
+        ranges[Key::SpendGrowth.name()] = Json::Null;
+    }
+    let names_before = document.len();
     rewrite(document.as_table_mut(), &before, &after);
+    let has_grown = document.len() > names_before;
+    if let Some(table) = document.get_mut("origins").and_then(Item::as_table_mut) {
+        let comment = table.decor().prefix().and_then(|it| it.as_str()).unwrap_or_default();
+        if comment.trim().is_empty() {
+            table.decor_mut().set_prefix(origins::HEADING);
+        }
+        // A new table of figures goes above the bookkeeping.
+        if has_grown {
+            table.set_position(Some(isize::MAX));
+        }
+    }
     let text = document.to_string();
     if old.is_some_and(|old| old.contains("\r\n")) { text.replace('\n', "\r\n") } else { text }
 }
 
+/// The item of this name, however the document spells that.
+fn item<'a>(document: &'a dyn TableLike, name: &str) -> Option<&'a Item> {
+    document.get(&written_name(document, name)?)
+}
+
+/// The oldest format that holds the scenario. Format 1 will do if its origins can be inferred.
+fn format(scenario: &Scenario, document: &dyn TableLike) -> i64 {
+    let has_origins = !origins::table(scenario, Key::stored()).is_empty();
+    let must_list_them = has_origins && item(document, "origins").is_some();
+    if scenario.format_of_values() == 1
+        && !must_list_them
+        && with_inferred_origins(scenario.clone()) == *scenario
+    {
+        1
+    } else if has_origins || has_format_2_range(scenario) {
+        3
+    } else {
+        2
+    }
+}
+
 /// What a file must say of `scenario`, in the keys that the `document` already uses.
 fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
-    let (format, is_written) = (scenario.format(), |name: &str| spelling(document, name).is_some());
+    let (format, is_written) =
+        (format(scenario, document), |name: &str| item(document, name).is_some());
     let keys = keys_to_write(scenario, format, |key| is_written(key.name()));
     let mut contents = scenario.contents(keys.iter().copied());
     for key in &keys {
@@ -67,16 +117,10 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
         Some((key.name(), format!("{low}..{high}")))
     };
     contents["ranges"] = Key::RANGED.into_iter().filter_map(range).collect();
-    let origins = spelling(document, "origins")
-        .and_then(|name| document.get(&name))
-        .and_then(Item::as_table_like);
-    if let Some(all) = contents["origins"].as_object_mut() {
-        // Format 1 has its origins inferred. Otherwise an input and its handle share one line.
-        let is_needed = format > 1 || origins.is_some();
-        all.retain(|name, _| {
-            is_needed && name.parse().map_or(true, |key| names_origin(key, &keys, origins))
-        });
-    }
+    // Where an input and its handle are both written, the handle's line stands for both.
+    let has_line =
+        |key: &Key| format > 1 && (key.handle() == *key || !keys.contains(&key.handle()));
+    contents["origins"] = origins::table(scenario, keys.iter().copied().filter(has_line)).into();
     let usual = [
         ("notes", json!("")),
         ("currency", json!(DEFAULT_CURRENCY)),
@@ -115,46 +159,4 @@ fn keys_to_write(scenario: &Scenario, format: i64, is_written: impl Fn(Key) -> b
         }
     }
     Key::all().filter(|key| keys.contains(key)).collect()
-}
-
-/// Whether this name, and not its handle's or its target's, carries the origin.
-fn names_origin(key: Key, written: &[Key], origins: Option<&dyn TableLike>) -> bool {
-    let names = [key.target().handle(), key.target()];
-    let is_listed = |key: &&Key| origins.is_some_and(|table| spelling(table, key.name()).is_some());
-    let chosen =
-        names.iter().find(is_listed).or_else(|| names.iter().find(|key| written.contains(key)));
-    chosen == Some(&key)
-}
-
-/// A number, or text where only that says how the value was given.
-fn spelled(scenario: &Scenario, key: Key, value: f64) -> Json {
-    let is_text = match key.spec().kind {
-        Kind::Tokens => scenario.notation(key).is_some(),
-        Kind::Money => scenario.is_yearly(key),
-        // A bare 1.5 would be refused as a percentage that lacks its sign.
-        Kind::Share => key.can_be_negative() && value >= 1.0,
-        _ => false,
-    };
-    match is_text {
-        true => json!(as_text(scenario, key, value)),
-        false => key.to_json(if key.target() == key { value } else { tidy(value) }),
-    }
-}
-
-fn as_text(scenario: &Scenario, key: Key, value: f64) -> String {
-    let (digits, price) =
-        (|value: f64| unambiguous(plain(tidy(value))), scenario.parameters.token_price);
-    match (key.spec().kind, scenario.notation(key)) {
-        (Kind::Share, _) => format!("{}%", digits(100.0 * value)),
-        (_, Some(Notation::Yearly)) => format!("{}/yr", digits(12.0 * value)),
-        (_, Some(Notation::Money)) if price > 0.0 => {
-            let own = format!("{}{}", scenario.currency.trim(), digits(value * price));
-            let reads_back = typed::has_currency(&own, &scenario.currency)
-                && !own.contains("..")
-                && typed::number(&own, Kind::Money, &scenario.currency)
-                    .is_ok_and(|it| it.value == tidy(value * price));
-            if reads_back { own } else { format!("${}", digits(value * price)) }
-        }
-        _ => digits(value),
-    }
 }

@@ -1,8 +1,7 @@
-//! Format 1 recorded no origins, so they are inferred from the values and the notes.
+//! What older formats did not record, inferred from what they did.
 
 use std::collections::HashMap;
 
-use super::examples;
 use super::key::Key;
 use super::record::Scenario;
 use crate::model::Origin;
@@ -17,7 +16,19 @@ const NOTE_HEADS: [(&str, Origin); 3] = [
 /// The notes give three digits or more. A value farther off than this has since been edited.
 const NOTED_PRECISION: f64 = 0.006;
 
-pub(super) fn infer_origins(scenario: &mut Scenario) {
+/// Formats 1 and 2 do not say whose the range of growth is. It is the program's if growth itself is,
+/// or if it is just what release 0.2.0 gave a typed growth.
+pub(super) fn has_format_2_range(scenario: &Scenario) -> bool {
+    let p = &scenario.parameters;
+    let Some(ends) = p.ranges.spend_growth else { return false };
+    let growth = p.year.spend_growth;
+    let released = [(growth - 0.05).min(0.0), (growth + 0.05).max(0.0)];
+    matches!(scenario.origin(Key::SpendGrowth), Origin::Measured | Origin::Assumed)
+        || (0..2).all(|end| (ends[end] - Key::SpendGrowth.clamp(released[end])).abs() < 1e-9)
+}
+
+/// Format 1 has no origins. They follow from the notes, and from the example of the same name.
+pub(super) fn infer_origins(scenario: &mut Scenario, example: Option<&Scenario>) {
     let (p, mut origins) = (&scenario.parameters, HashMap::new());
     for (head, origin) in NOTE_HEADS {
         for line in scenario.notes.lines().filter_map(|line| line.strip_prefix(head)) {
@@ -37,7 +48,7 @@ pub(super) fn infer_origins(scenario: &mut Scenario) {
             origins.remove(&key.target());
         }
     }
-    if let Some(example) = examples::all().find(|example| example.name == scenario.name) {
+    if let Some(example) = example {
         for key in Key::stored().filter(|key| key.value(p) == key.value(&example.parameters)) {
             if example.origin(key).is_given() {
                 origins.insert(key, example.origin(key));

@@ -13,6 +13,7 @@ mod key_facts;
 mod library;
 mod migration;
 mod names;
+mod origins;
 pub(crate) mod ownership;
 mod parse;
 mod reader;
@@ -23,6 +24,7 @@ mod setters;
 pub(crate) mod setting;
 pub(crate) mod show;
 mod spec;
+mod spelling;
 pub(crate) mod store;
 mod table;
 #[cfg(test)]

@@ -6,18 +6,21 @@ use toml_edit::{Document, Item, TableLike, Value};
 
 use super::editing::plain;
 use super::key::Key;
+use super::migration::has_format_2_range;
 use super::names::canonical;
+use super::origins;
 use super::reader::Reader;
 use super::reader::Style;
 use super::record::Scenario;
 use super::setting::Setting;
 use super::spec::Need;
+use super::spelling::unambiguous;
 use crate::model::Origin;
-use crate::model::{Actual, UsageShape};
+use crate::model::{Actual, Ends, UsageShape};
 use crate::text::{fit, printable};
 
 /// Every format from 1 to this one opens.
-const NEWEST_FORMAT: i64 = 2;
+const NEWEST_FORMAT: i64 = 3;
 
 /// Why a file is not a scenario.
 #[derive(Clone, Debug, PartialEq)]
@@ -76,10 +79,12 @@ impl<'a> Entry<'a> {
         self.name.parse().map_err(|error| self.error(error))
     }
 
-    fn rows(&self, text: &str) -> Result<Vec<Entry<'a>>, FileError> {
+    /// The lines of a table that the file may lack.
+    fn rows(table: Option<Self>, text: &str) -> Result<Vec<Self>, FileError> {
+        let Some(table) = table else { return Ok(Vec::new()) };
         let not_a_table =
-            || self.error(format!("{0} must be a table, headed [{0}]", fit(self.name, 40)));
-        entries(self.item.as_table_like().ok_or_else(not_a_table)?, text)
+            || table.error(format!("{0} must be a table, headed [{0}]", fit(table.name, 40)));
+        entries(table.item.as_table_like().ok_or_else(not_a_table)?, text)
     }
 }
 
@@ -115,38 +120,33 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
         |name: &str| Some(all.remove(all.iter().position(|it| canonical(it.name) == name)?));
     // The format goes first: a newer file's other keys are not this release's to judge.
     let format = take("format").map_or(Ok(1), |entry| read_format(&entry))?;
-    let (shape, ranges, origins) = (take("usage_shape"), take("ranges"), take("origins"));
-
-    let actuals = take("actuals");
+    let (shape, origins) = (take("usage_shape"), take("origins"));
+    let states_origins = format > 1 || origins.is_some();
+    let rows = |table| Entry::rows(table, text);
+    let (ranges, actuals, origins) =
+        (rows(take("ranges"))?, rows(take("actuals"))?, rows(origins)?);
 
     let mut scenario = Scenario::blank(stem);
     scenario.parameters.usage_shape = shape.as_ref().map(read_shape).transpose()?;
     read_values(&all, &mut scenario)?;
     check_required(&scenario)?;
-    for entry in ranges.map_or(Ok(Vec::new()), |table| table.rows(text))? {
-        read_range(&entry, &mut scenario)?;
+    let mut growth_range = None;
+    for entry in ranges {
+        let (key, ends) = read_range(&entry, &scenario)?;
+        scenario.parameters.put_range(key, ends);
+        growth_range = growth_range.or((key == Key::SpendGrowth).then_some(ends));
     }
-    for entry in actuals.map_or(Ok(Vec::new()), |table| table.rows(text))? {
+    for entry in actuals {
         read_actual(&entry, &mut scenario)?;
     }
-    let states_origins = format > 1 || origins.is_some();
-    for entry in origins.map_or(Ok(Vec::new()), |table| table.rows(text))? {
-        let unknown = || entry.error("an origin must be example, published, assumed or measured");
-        let name = canonical(&entry.text()?);
-        let origin =
-            Origin::SUPPLIED.into_iter().find(|it| it.name() == name).ok_or_else(unknown)?;
-        match entry.name.parse() {
-            Ok(month) => {
-                _ = scenario
-                    .parameters
-                    .year
-                    .actuals
-                    .entry(month)
-                    .and_modify(|it| it.origin = origin)
-            }
-            Err(_) => scenario.set_origin(entry.key()?, origin),
-        }
+    for entry in &origins {
+        origins::read_line(&mut scenario, entry.name, &entry.text()?, growth_range)
+            .map_err(|problem| entry.error(problem))?;
     }
+    // Format 3 says whose the range is. A file that does not state its format may be of any.
+    let says_whose =
+        format >= 3 || origins.iter().any(|it| it.text().is_ok_and(|it| it.contains(':')));
+    scenario.parameters.ranges.is_growth_supplied |= !says_whose && has_format_2_range(&scenario);
     Ok(Parsed { scenario, states_origins })
 }
 
@@ -175,7 +175,7 @@ fn read_values(entries: &[Entry], scenario: &mut Scenario) -> Result<(), FileErr
     Ok(())
 }
 
-fn read_range(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
+fn read_range(entry: &Entry, scenario: &Scenario) -> Result<(Key, Ends), FileError> {
     let (key, text) = (entry.key()?, as_text(entry.item).unwrap_or_default());
     let ranged = Reader::new(scenario, Style::File)
         .ranged(key, &text)
@@ -185,8 +185,7 @@ fn read_range(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
             entry.error(format!("under [ranges], give {key} as LOW..HIGH; its value goes above"))
         );
     }
-    scenario.parameters.put_range(key, ranged.ends);
-    Ok(())
+    Ok((key, ranged.ends))
 }
 
 fn read_actual(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
@@ -278,11 +277,4 @@ fn as_text(item: &Item) -> Option<String> {
         Value::Datetime(date) => Some(date.value().to_string()),
         Value::Array(_) | Value::InlineTable(_) => None,
     }
-}
-
-/// A fourth decimal keeps a number such as 15.125 from looking like thousands.
-pub(super) fn unambiguous(digits: String) -> String {
-    let has_three =
-        digits.rsplit_once('.').is_some_and(|(_, rest)| rest.len() == 3 && !rest.contains('e'));
-    if has_three { digits + "0" } else { digits }
 }

@@ -11,12 +11,12 @@ use crate::calendar::YearMonth;
 /// Makes `document`, which held `before`, hold `after`. Comments, order and spellings stay.
 pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &Contents) {
     for name in before.keys().filter(|name| !after.contains_key(*name)) {
-        if let Some(spelled) = spelling(document, name) {
+        if let Some(spelled) = written_name(document, name) {
             document.remove(&spelled);
         }
     }
     for (name, new) in after {
-        let (spelled, old) = (spelling(document, name), before.get(name));
+        let (spelled, old) = (written_name(document, name), before.get(name));
         if spelled.is_some() && old == Some(new) {
             continue;
         }
@@ -36,14 +36,15 @@ pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &C
     }
 }
 
+/// A key or a month as the program spells it. A month may be written as 2027-1, or as its first day.
+pub(super) fn plain_name(name: &str) -> String {
+    name.parse::<YearMonth>().map_or_else(|_| canonical(name), |month| month.to_string())
+}
+
 /// The name as this document spells it, if it has it.
-pub(super) fn spelling(document: &dyn TableLike, name: &str) -> Option<String> {
-    // A month may be written as 2027-1, or as its first day.
-    let plain = |name: &str| {
-        name.parse::<YearMonth>().map_or_else(|_| canonical(name), |month| month.to_string())
-    };
-    let wanted = plain(name);
-    document.iter().map(|(key, _)| key).find(|key| plain(key) == wanted).map(str::to_owned)
+pub(super) fn written_name(document: &dyn TableLike, name: &str) -> Option<String> {
+    let wanted = plain_name(name);
+    document.iter().map(|(key, _)| key).find(|key| plain_name(key) == wanted).map(str::to_owned)
 }
 
 /// An unset key is written as "none", which keeps the comments around it.

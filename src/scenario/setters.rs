@@ -58,6 +58,14 @@ impl Parameters {
                 key.refuse(&text(), "observed needs a usage_shape, which importing usage gives")
             );
         }
+        if key == Key::SpendGrowth
+            && let Some(ends) = self.supplied_growth_range()
+        {
+            changed.supply_range(
+                key,
+                moved_range(ends, self.year.spend_growth, changed.year.spend_growth),
+            );
+        }
         changed.year.is_budget_real |= key == Key::Budget;
         changed.stretch_ranges();
         *self = changed;
@@ -68,11 +76,35 @@ impl Parameters {
         *key.range_in(&mut { self.ranges })?
     }
 
-    /// Equal ends remove the range. It is stretched where it would leave the value out.
+    pub(crate) fn supplied_growth_range(&self) -> Option<Ends> {
+        self.ranges.spend_growth.filter(|_| self.ranges.is_growth_supplied)
+    }
+
+    /// Gives the key a range of the program's. A range of growth that the user typed stays instead.
+    pub(crate) fn supply_range(&mut self, key: Key, ends: Ends) {
+        if key != Key::SpendGrowth {
+            self.put_range(key, ends);
+        } else if self.ranges.spend_growth == self.supplied_growth_range() {
+            self.put_range(key, ends);
+            self.ranges.is_growth_supplied = self.ranges.spend_growth.is_some();
+        }
+    }
+
+    /// Takes the key's range from `other`, and with it whose range that is.
+    pub(super) fn copy_range(&mut self, key: Key, other: &Self) {
+        self.put_range(key, other.range(key).unwrap_or_default());
+        if key == Key::SpendGrowth {
+            self.ranges.is_growth_supplied = other.ranges.is_growth_supplied;
+        }
+    }
+
+    /// Sets a range of the user's. It is stretched where it would leave the value out, and equal
+    /// ends remove it.
     pub(crate) fn put_range(&mut self, key: Key, [low, high]: Ends) {
         if let Some(range) = key.range_in(&mut self.ranges) {
             *range = (low < high).then_some([low, high]);
         }
+        self.ranges.is_growth_supplied &= key != Key::SpendGrowth;
         self.stretch_ranges();
     }
 
@@ -87,6 +119,12 @@ impl Parameters {
             }
         }
     }
+}
+
+/// The range that goes with a growth of `to`, if these `ends` went with a growth of `from`.
+pub(super) fn moved_range(ends: Ends, from: f64, to: f64) -> Ends {
+    // Rounded, so that 17% less 12% is 5% and not a hair more.
+    ends.map(|end| Key::SpendGrowth.clamp(((end - from + to) * 1e12).round() / 1e12))
 }
 
 impl Key {

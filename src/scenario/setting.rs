@@ -132,9 +132,9 @@ pub(crate) fn taken_back(now: &Scenario, before: &Scenario, after: &Scenario) ->
     let mut kept = now.clone();
     for key in Key::on_screen().filter(|key| key.target() == *key) {
         let of = |it: &Scenario| (key.value(&it.parameters), it.parameters.range(key));
-        let (value, range) = of(before);
+        let value = key.value(&before.parameters);
         if of(now) == of(after) && of(now) != of(before) && kept.put(key, value).is_ok() {
-            kept.parameters.put_range(key, range.unwrap_or_default());
+            kept.parameters.copy_range(key, &before.parameters);
             kept.set_record(key, before.record(key));
         }
     }

@@ -5,7 +5,10 @@ use super::examples;
 use super::key::Key;
 use super::record::{Notation, Scenario};
 use super::setting::{self, Setting};
+use crate::math::round::tidy;
 use crate::model::{Ends, Origin};
+
+const GROWTH_MARGIN: f64 = 0.05;
 
 /// The typical values, with the example's money and nobody in the team.
 pub(crate) fn without_team(name: String) -> Scenario {
@@ -33,7 +36,7 @@ pub(crate) fn adopt(scenario: &mut Scenario, key: Key) -> Result<(), ValueError>
     let (value, range) = at_price(key, scenario.parameters.token_price, &typical);
     scenario.put(key, value)?;
     scenario.set_record(key, typical.record(key));
-    scenario.parameters.put_range(key, range.unwrap_or_default());
+    scenario.parameters.supply_range(key, range.unwrap_or_default());
     Ok(())
 }
 
@@ -42,7 +45,7 @@ pub(crate) fn add_ranges(scenario: &mut Scenario) {
     let (typical, p) = (examples::typical(), &mut scenario.parameters);
     for key in Key::RANGED {
         if let (None, Some(ends)) = (p.range(key), at_price(key, p.token_price, &typical).1) {
-            p.put_range(key, ends);
+            p.supply_range(key, ends);
         }
     }
 }
@@ -77,4 +80,10 @@ pub(crate) fn reprice(
         }
     }
     Ok(())
+}
+
+/// The range for a growth that the user gave: five points each way, and always the chance of stopping.
+pub(crate) fn growth_range(growth: f64) -> Ends {
+    let ends = [(growth - GROWTH_MARGIN).min(0.0), (growth + GROWTH_MARGIN).max(0.0)];
+    ends.map(|end| Key::SpendGrowth.clamp(tidy(end)))
 }
