@@ -1,11 +1,23 @@
 //! A scenario while a calibration writes it.
 
+use crate::calendar::YearMonth;
 use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError, setting, typical};
 use crate::warning::Warning;
+
+/// What the export measured, where the user's own figure stays instead.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Kept {
+    pub(crate) inputs: Vec<(Key, Value)>,
+    pub(crate) bills: Vec<(YearMonth, f64)>,
+}
 
 pub(super) struct ScenarioBuilder<'a> {
     pub(super) scenario: Scenario,
     pub(super) is_refresh: bool,
+    /// Whether this brings an earlier import up to date. A figure typed since then overrules what
+    /// the export measures, while a first import replaces the user's estimates.
+    pub(super) is_reimport: bool,
+    pub(super) kept: Kept,
     /// What the user gave outright, which nothing overrides.
     stated: &'a [Setting],
     pub(super) warnings: Vec<Warning>,
@@ -19,7 +31,14 @@ impl<'a> ScenarioBuilder<'a> {
     ) -> Result<Self, ValueError> {
         let mut scenario = base.clone();
         typical::apply_price(&mut scenario, stated)?;
-        Ok(Self { scenario, is_refresh, stated, warnings: Vec::new() })
+        Ok(Self {
+            scenario,
+            is_refresh,
+            is_reimport: false,
+            kept: Kept::default(),
+            stated,
+            warnings: Vec::new(),
+        })
     }
 
     /// Whether this calibration's settings give the key.
@@ -36,6 +55,13 @@ impl<'a> ScenarioBuilder<'a> {
         self.is_stated(key) || self.scenario.origin(key) == Origin::Typed
     }
 
+    /// Whether the user's figure stays in place of the one that was `measured`, which is then noted.
+    pub(super) fn keeps(&mut self, key: Key, measured: impl Into<Value>) -> bool {
+        let is_kept = self.is_reimport && self.is_typed(key) && !self.is_stated(key);
+        self.kept.inputs.extend(is_kept.then_some((key, measured.into())));
+        is_kept || self.is_stated(key)
+    }
+
     /// Applies the settings whose key is wanted. The name, notes and currency have none.
     pub(super) fn apply_stated(
         &mut self,
@@ -45,14 +71,15 @@ impl<'a> ScenarioBuilder<'a> {
         setting::apply(&mut self.scenario, wanted)
     }
 
-    /// Leaves a stated key alone.
+    /// Leaves the user's own figure alone.
     pub(super) fn write(
         &mut self,
         key: Key,
         value: impl Into<Value>,
         origin: Origin,
     ) -> Result<(), ValueError> {
-        if self.is_stated(key) { Ok(()) } else { self.scenario.put_from(key, value, origin) }
+        let value = value.into();
+        if self.keeps(key, value) { Ok(()) } else { self.scenario.put_from(key, value, origin) }
     }
 
     pub(super) fn warn(&mut self, caution: impl Into<Warning>) {

@@ -23,7 +23,7 @@ impl ScenarioBuilder<'_> {
     }
 
     fn write_guess(&mut self, key: Key, figure: Option<f64>) -> Result<(), ValueError> {
-        if !self.keeps(key) {
+        if !self.keeps_guess(key) {
             typical::adopt(&mut self.scenario, key)?;
         }
         if figure.is_some() || self.is_stated(key) {
@@ -33,14 +33,14 @@ impl ScenarioBuilder<'_> {
         self.apply_stated(|stated| stated.map(Key::target) == Some(key.target()))
     }
 
-    fn keeps(&self, key: Key) -> bool {
+    fn keeps_guess(&self, key: Key) -> bool {
         let has_range = self.scenario.parameters.range(key).is_some();
         match self.scenario.origin(key) {
             // Only the user can have entered a published guess.
             Origin::Typed | Origin::Measured | Origin::Published => true,
             Origin::Example => false,
-            // The range may have been edited in the file, which leaves the origin as it was.
-            _ => self.is_refresh && has_range,
+            // Its range may be the user's.
+            Origin::Assumed | Origin::Default => has_range,
         }
     }
 

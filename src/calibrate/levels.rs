@@ -1,9 +1,9 @@
 //! The price, today's headcount and today's spend.
 
 use super::builder::ScenarioBuilder;
-use super::today::Use;
+use super::today::{Use, wanted_tokens};
 use super::{Measured, Observed};
-use crate::risk::Bill;
+use crate::calendar::YearMonth;
 use crate::scenario::{Key, Notation, Origin, Value, ValueError, examples, show, typical};
 use crate::usage::{Amounts, Measure, Month};
 use crate::warning::{CalibrationCaution, Caution, UsageCaution};
@@ -15,6 +15,8 @@ const MOST_UNATTRIBUTED: f64 = 0.1;
 
 /// What the latest month says of today.
 pub(super) struct Level {
+    /// `None` for an export without dates.
+    month: Option<YearMonth>,
     headcount: u64,
     /// MTok billed for each engineer, machines included.
     pub(super) billed: f64,
@@ -40,6 +42,7 @@ impl ScenarioBuilder<'_> {
 
     pub(super) fn write_price(&mut self, measured: &Measured) -> Result<(), ValueError> {
         match self.measured_price(measured) {
+            Some(price) if self.keeps(Key::TokenPrice, price) => Ok(()),
             Some(price) => typical::reprice(&mut self.scenario, price, Origin::Measured),
             None if self.scenario.origin(Key::TokenPrice).is_own() => Ok(()),
             None => {
@@ -88,7 +91,7 @@ impl ScenarioBuilder<'_> {
             return None;
         }
         // The price spans every month, so only this month's own costs add up to its bill.
-        let is_priced = self.measured_price(measured).is_some();
+        let is_priced = self.measured_price(measured).is_some() && price > 0.0;
         let mtok = |amounts: Amounts| match (is_in_spend, is_priced) {
             (true, _) => amounts.cost / price,
             (false, true) => amounts.cost / price + amounts.unpriced_mtok,
@@ -96,6 +99,7 @@ impl ScenarioBuilder<'_> {
         };
         let total = mtok(month.total).max(0.0);
         let level = Level {
+            month: month.month,
             headcount,
             billed: total / headcount as f64,
             mtok_per_unit: if is_in_spend { price.recip() } else { total / month.total.mtok },
@@ -132,17 +136,20 @@ impl ScenarioBuilder<'_> {
         if self.scenario.origin(Key::CurrentTokens) == Origin::Example {
             self.scenario.put(Key::CurrentTokens, Value::Unset)?;
         }
-        Ok(level.map(|level| Use {
-            tokens: if level.is_capped { self.demand_behind(level) } else { level.billed },
-            notation: level.notation,
-        }))
+        let Some(level) = level else { return Ok(None) };
+        let tokens = if level.is_capped { self.demand_behind(level) } else { level.billed };
+        // A spend that the user typed is about their today, so it stays until a later month comes.
+        let is_same_today = level.month <= self.scenario.parameters.year.latest();
+        if is_same_today && self.keeps(Key::CurrentTokens, tokens) {
+            return Ok(None);
+        }
+        Ok(Some(Use { month: level.month, tokens, notation: level.notation }))
     }
 
     /// The demand that the cap cuts down to what was billed, or failing that the bill itself.
     fn demand_behind(&mut self, level: &Level) -> f64 {
         let p = &self.scenario.parameters;
-        let bill = Bill::from_billed(p, p.model_for_caps(), level.headcount, level.billed);
-        let demand = bill.ok().map(|bill| bill.demand);
+        let demand = wanted_tokens(p, level.headcount, level.billed).ok();
         let spend = |tokens: f64| self.scenario.money().amount(tokens * p.token_price);
         self.warn(CalibrationCaution::CapInForce {
             cap: show::as_given(&self.scenario, Key::SpendCap),

@@ -1,7 +1,7 @@
 //! A calibration: the scenario that it writes, with its plan and its warnings.
 
 use super::backtest::Backtest;
-use super::builder::ScenarioBuilder;
+use super::builder::{Kept, ScenarioBuilder};
 use super::growth::Growth;
 use super::{CalibrationError, Figures, Fits, Observed, notes};
 use crate::analysis::forecast::Forecast;
@@ -13,6 +13,7 @@ use crate::warning::Warning;
 pub(crate) struct Calibration {
     pub(crate) base: Scenario,
     pub(crate) scenario: Scenario,
+    pub(crate) kept: Kept,
     pub(crate) fits: Option<Fits>,
     pub(crate) observed: Option<Observed>,
     /// `None` where usage left today's spend unknown, and a plan would only mislead.
@@ -43,7 +44,7 @@ impl Calibration {
             Some(observed) => builder.write_usage(observed, figures)?,
             None => builder.write_published(figures, fits)?,
         }
-        let (mut scenario, warnings) = builder.finish();
+        let (mut scenario, kept, warnings) = builder.finish();
         let measured = observed.as_ref().map(|observed| &observed.measured);
         scenario.notes = notes::rewritten(&scenario.notes, measured);
 
@@ -60,6 +61,7 @@ impl Calibration {
             earlier_forecast: is_refresh.then(|| Forecast::without_remedies(base).ok()).flatten(),
             base: base.clone(),
             scenario,
+            kept,
             fits,
             observed,
             solution,

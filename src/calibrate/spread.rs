@@ -112,7 +112,7 @@ impl ScenarioBuilder<'_> {
                 self.scenario.origin(Key::UsageCv).is_own(),
             ),
         };
-        if !self.is_stated(Key::UsageSd) {
+        if !self.keeps(Key::UsageSd, sd) {
             let origin = if is_measured { Origin::Measured } else { Origin::Assumed };
             self.scenario.put_from(Key::UsageSd, sd, origin)?;
             self.scenario.set_notation(Key::UsageSd, level.notation);

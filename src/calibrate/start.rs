@@ -1,5 +1,6 @@
 //! A scenario from the few figures that a manager knows, on top of the typical values.
 
+use super::today::wanted_tokens;
 use crate::model::Parameters;
 use crate::risk::Bill;
 use crate::scenario::{
@@ -35,6 +36,15 @@ pub(crate) fn start(
     let is_applied = |it: &&Setting| matches!(it, Setting::Parameter(Key::TokenPrice, _));
     setting::apply(&mut scenario, settings.iter().filter(|it| !is_applied(it)))?;
 
+    // The bill is what the cap let through, while the scenario holds the use that was wanted.
+    let sets_use = settings.iter().any(|it| it.key().map(Key::target) == Some(Key::CurrentTokens));
+    if let Some((headcount, billed)) = scenario.parameters.today()
+        && is_answered(Key::CurrentSpend)
+        && !sets_use
+    {
+        scenario
+            .put(Key::CurrentTokens, wanted_tokens(&scenario.parameters, headcount, billed)?)?;
+    }
     if scenario.origin(Key::SpendGrowth).is_own() && scenario.parameters.ranges.is_growth_supplied {
         add_growth_range(&mut scenario);
     }

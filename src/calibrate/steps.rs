@@ -1,6 +1,6 @@
 //! The steps of a calibration, in order.
 
-use super::builder::ScenarioBuilder;
+use super::builder::{Kept, ScenarioBuilder};
 use super::growth::Growth;
 use super::start::assume_budget;
 use super::{Figures, Fits, Observed};
@@ -24,6 +24,8 @@ impl ScenarioBuilder<'_> {
         observed: &Observed,
         figures: Figures,
     ) -> Result<(), ValueError> {
+        let is_measured = |key: Key| self.scenario.origin(key) == Origin::Measured;
+        self.is_reimport = self.is_refresh && Key::stored().any(is_measured);
         self.warnings.extend(observed.measured.warnings.iter().cloned());
         // The price goes first, as every amount in money is turned into MTok at it.
         self.write_price(&observed.measured)?;
@@ -68,13 +70,13 @@ impl ScenarioBuilder<'_> {
         Ok(())
     }
 
-    pub(super) fn finish(mut self) -> (Scenario, Vec<Warning>) {
+    pub(super) fn finish(mut self) -> (Scenario, Kept, Vec<Warning>) {
         let p = &self.scenario.parameters;
         if p.shared_swing > 0.0 && !p.risk_model.applies_swing_and_cap() {
             self.warn(CalibrationCaution::IgnoredSwing);
         }
         self.warnings.extend(self.scenario.warnings());
-        (self.scenario, self.warnings)
+        (self.scenario, self.kept, self.warnings)
     }
 
     /// An assumed budget follows today's team, but a refresh never moves a budget.

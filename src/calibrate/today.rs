@@ -2,56 +2,95 @@
 
 use crate::calendar::YearMonth;
 use crate::model::{Actual, Origin, Parameters};
-use crate::risk::Bill;
+use crate::risk::{Bill, NoChance};
 use crate::scenario::{Key, Notation, Scenario, ValueError};
+use crate::text::number;
 
-/// What each engineer wants in a month, before any cap.
+/// What an export shows each engineer to want in its latest month, before any cap.
 #[derive(Clone, Copy)]
 pub(crate) struct Use {
+    /// `None` for an export without dates.
+    pub(super) month: Option<YearMonth>,
     pub(super) tokens: f64,
     pub(super) notation: Option<Notation>,
 }
 
-/// Records the `actuals`, where `None` removes a month. An import gives the use that it `measured`;
-/// a typed bill has its use worked back from it. Says whether today's use was set.
+/// Records the `actuals`, where `None` removes a month, and brings today's use up to date. That is the
+/// use which an import `measured`, unless the latest bill is a typed one: then the use is worked
+/// back from that bill. Says whether today's use was set.
 pub(crate) fn move_today_on(
     scenario: &mut Scenario,
     actuals: &[(YearMonth, Option<Actual>)],
     measured: Option<Use>,
 ) -> Result<bool, ValueError> {
-    let (year, mut is_latest_typed) = (&mut scenario.parameters.year, false);
+    let year = &mut scenario.parameters.year;
+    let is_typed = |actual: &Actual| actual.origin == Origin::Typed;
+    let edits_today = actuals.iter().any(|(month, actual)| {
+        actual.as_ref().is_none_or(is_typed) && year.latest() <= Some(*month)
+    });
     for &(month, actual) in actuals {
-        let is_typed = actual.is_none_or(|it| it.origin == Origin::Typed);
-        if !is_typed && year.actuals.get(&month).is_some_and(|it| it.origin == Origin::Typed) {
-            continue;
-        }
-        is_latest_typed |= is_typed && year.latest() <= Some(month);
         year.actuals.remove(&month);
         year.actuals.extend(actual.map(|actual| (month, actual)));
     }
     let p = &scenario.parameters;
-    let latest = p.year.actuals.values().next_back().filter(|_| is_latest_typed);
-    let (today, origin) = match (measured, latest.and_then(|it| tokens_behind(p, it.bill))) {
-        (Some(measured), _) => (measured, Origin::Measured),
-        (None, Some(tokens)) => (Use { tokens, notation: Some(Notation::Money) }, Origin::Typed),
-        (None, None) => return Ok(false),
+    let from_bill = |actual: &Actual| Ok((tokens_behind(p, actual.bill)?, Some(Notation::Money)));
+    let (tokens, notation) = match (p.year.actuals.last_key_value(), measured) {
+        (latest, Some(measured)) => latest
+            .filter(|(month, actual)| {
+                is_typed(actual) && measured.month.is_some_and(|it| it <= **month)
+            })
+            .and_then(|(_, actual)| from_bill(actual).ok().filter(|(tokens, _)| tokens.is_some()))
+            .unwrap_or((Some(measured.tokens), measured.notation)),
+        (Some((month, actual)), None) if edits_today => match from_bill(actual) {
+            // Only a bill that is being entered is refused, so that a later one can always be removed.
+            Err(refusal) if actuals.iter().any(|(entered, _)| entered == month) => {
+                return Err(refusal);
+            }
+            other => other.unwrap_or_default(),
+        },
+        _ => return Ok(false),
     };
-    scenario.put_from(Key::CurrentTokens, today.tokens, origin)?;
-    scenario.set_notation(Key::CurrentTokens, today.notation);
+    let Some(tokens) = tokens else { return Ok(false) };
+    let origin = if measured.is_some() { Origin::Measured } else { Origin::Typed };
+    scenario.put_from(Key::CurrentTokens, tokens, origin)?;
+    scenario.set_notation(Key::CurrentTokens, notation);
     Ok(true)
 }
 
-/// The tokens each that today's team must want, to run up this `bill`. `None` where nothing would.
-fn tokens_behind(p: &Parameters, bill: f64) -> Option<f64> {
-    let headcount = p.current_headcount.filter(|_| p.token_price > 0.0)?;
+/// The MTok that each engineer must want, for today's team to run up this `bill` with its seat fees.
+/// `None` where there is no team, or tokens are free.
+fn tokens_behind(p: &Parameters, bill: f64) -> Result<Option<f64>, ValueError> {
+    let Some(headcount) = p.current_headcount.filter(|_| p.token_price > 0.0) else {
+        return Ok(None);
+    };
     let beyond_credit = bill / headcount as f64 - p.seat_fee;
     if beyond_credit <= 0.0 {
         // The bill says only that use stayed within the credit.
         let most = p.year.seat_credit / p.token_price;
-        return Some(p.current_tokens.map_or(most, |tokens| tokens.min(most)));
+        return Ok(Some(p.current_tokens.map_or(most, |tokens| tokens.min(most))));
     }
-    let billed = (beyond_credit + p.year.seat_credit) / p.token_price;
-    Bill::from_billed(p, p.model_for_caps(), headcount, billed).ok().map(|bill| bill.demand)
+    wanted_tokens(p, headcount, (beyond_credit + p.year.seat_credit) / p.token_price).map(Some)
+}
+
+/// The MTok that each engineer must want, for the cap to let these `billed` MTok through on average.
+pub(super) fn wanted_tokens(
+    p: &Parameters,
+    headcount: u64,
+    billed: f64,
+) -> Result<f64, ValueError> {
+    let Some(cap) = p.spend_cap.filter(|_| p.token_price > 0.0) else { return Ok(billed) };
+    let bill = Bill::from_billed(p, p.model_for_caps(), headcount, billed);
+    bill.map(|bill| bill.demand).map_err(|reason| {
+        let [each, cap] = [billed * p.token_price, cap].map(|it| number::trimmed(it, 4));
+        let problem = match reason {
+            NoChance::AboveCap { .. } => format!(
+                "this is {each} of use an engineer, but a cap of {cap} each lets less than that through. \
+                 If the cap came after this bill, enter the bill first and the cap then"
+            ),
+            _ => format!("the use behind this bill cannot be worked out under a cap: {reason}"),
+        };
+        Key::CurrentSpend.refuse(&each, problem).without_advice()
+    })
 }
 
 #[cfg(test)]
@@ -63,12 +102,16 @@ mod tests {
     #[test]
     fn a_bill_gives_back_the_level_behind_it() {
         assert_close(
-            tokens_behind(&team("seat_fee=39 seat_credit=19"), 120.0 * 420.0).unwrap(),
+            tokens_behind(&team("seat_fee=39 seat_credit=19"), 120.0 * 420.0).unwrap().unwrap(),
             500.0,
             1e-12,
         );
         let capped = team("risk_model=gamma spend_cap=1500 seat_fee=39 seat_credit=19");
-        assert_close(tokens_behind(&capped, todays_bill(&capped).unwrap()).unwrap(), 1000.0, 1e-6);
-        assert_eq!(tokens_behind(&capped, 1e6), None);
+        assert_close(
+            tokens_behind(&capped, todays_bill(&capped).unwrap()).unwrap().unwrap(),
+            1000.0,
+            1e-6,
+        );
+        assert!(tokens_behind(&capped, 1e6).unwrap_err().reason().contains("a cap of 1,500"));
     }
 }

@@ -46,6 +46,10 @@ impl ScenarioBuilder<'_> {
             let typed_team = p.current_headcount.filter(|_| self.is_typed(Key::CurrentHeadcount));
             let seats = typed_team.unwrap_or(month.values.len() as u64) as f64;
             let bill = (100.0 * p.ai_bill(seats, used)).round() / 100.0;
+            if p.year.actuals.get(&date).is_some_and(|it| it.origin == Origin::Typed) {
+                self.kept.bills.push((date, bill));
+                continue;
+            }
             actuals.push((date, Some(Actual { bill, origin: Origin::Measured })));
         }
         move_today_on(&mut self.scenario, &actuals, today)?;

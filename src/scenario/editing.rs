@@ -38,7 +38,7 @@ impl ValueError {
         Self { key, ..self }
     }
 
-    pub(super) fn without_advice(self) -> Self {
+    pub(crate) fn without_advice(self) -> Self {
         Self { has_advice: false, ..self }
     }
 }
@@ -50,7 +50,7 @@ pub(super) fn plain(value: f64) -> String {
 }
 
 impl Key {
-    pub(super) fn refuse(self, value: &str, problem: impl Into<String>) -> ValueError {
+    pub(crate) fn refuse(self, value: &str, problem: impl Into<String>) -> ValueError {
         ValueError {
             key: self,
             value: format!("\"{value}\""),

@@ -87,6 +87,27 @@ fn year_inputs(Calibration { base, scenario, growth, .. }: &Calibration, page: &
     }
 }
 
+/// The user's own figures that stay, although the export shows others.
+fn kept(Calibration { scenario, kept, .. }: &Calibration) -> Option<String> {
+    let (units, year) = (&scenario.units(None), &scenario.parameters.year);
+    let inputs = kept.inputs.iter().map(|&(key, measured)| {
+        let label = show::label(scenario, key, units).to_owned();
+        (label, show::input(scenario, key, units), show::value(scenario, key, measured, units))
+    });
+    let bills = kept.bills.iter().filter_map(|&(month, measured)| {
+        Some((
+            month.to_string(),
+            units.money.amount(year.bill(month)?),
+            units.money.amount(measured),
+        ))
+    });
+    let differing = inputs.chain(bills).filter(|(_, own, measured)| own != measured);
+    let figures: Vec<String> = differing
+        .map(|(label, own, measured)| format!("{label} {own} (the export shows {measured})"))
+        .collect();
+    (!figures.is_empty()).then(|| format!("Your own figures stay: {}.", figures.join("; ")))
+}
+
 fn changes(calibration: &Calibration, page: &mut Page) {
     let Calibration { base, scenario, solution, .. } = calibration;
     page.heading(format!("Changes from {}", base.title()));
@@ -100,6 +121,7 @@ fn changes(calibration: &Calibration, page: &mut Page) {
     }
     let p = &scenario.parameters;
     year_inputs(calibration, page);
+    kept(calibration).into_iter().for_each(|kept| page.say(kept));
     let has_new_sd = show::as_given(scenario, Key::UsageSd) != show::as_given(base, Key::UsageSd);
     if has_new_sd && Key::UsageSd.idle_reason(p).is_some() {
         page.aside("The fixed spread is the ratio times today's tokens. It is unused unless you switch to it.");

@@ -67,7 +67,8 @@ impl ActualForm {
                 ", and today's spend is now {} each",
                 show::as_given(&scenario, Key::CurrentTokens)
             ),
-            _ => String::new(),
+            Ok(false) => String::new(),
+            Err(refusal) => return Err(refusal.reason()),
         };
         let paid = bill.map_or("is removed".to_owned(), |bill| {
             format!("cost {}", scenario.money().amount(bill))

@@ -15,7 +15,7 @@ use crate::tui::input::Input;
 use crate::tui::state::State;
 use crate::tui::workers::{Following, Lane, Live};
 
-const QUESTIONS: [(Key, &str, &str); 7] = [
+const QUESTIONS: [(Key, &str, &str); 8] = [
     (Key::CurrentHeadcount, "Engineers today", "such as 120"),
     (Key::Salary, "Full cost of one", "such as 225k/yr, or 18k for a month"),
     (Key::CurrentSpend, "AI bill last month", "the whole team's, without seat fees; such as 96k"),
@@ -23,6 +23,7 @@ const QUESTIONS: [(Key, &str, &str); 7] = [
     (Key::SpendGrowth, "AI growth a month", "optional; such as 12%"),
     (Key::AiBudget, "Budget for AI alone", "optional; such as 2.5M/yr"),
     (Key::PeriodStart, "Budget year starts", "optional; such as 2027-01"),
+    (Key::SpendCap, "Cap on each, a month", "optional; one that held last month, such as 1500"),
 ];
 /// What a form calls the input, so that the import asks for it in the same words.
 pub(super) fn label(key: Key) -> &'static str {
