@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::forecast::YearOutcome;
 use crate::model::{self, Frontier, Optimum, Parameters};
 use crate::plan::{NoPlan, Plan, Planner, Point, smooth_optimum};
-use crate::scenario::{Kind, positive};
+use crate::scenario::{Kind, Reader, Scenario, Style};
 use crate::text::number::{self, Currency};
 
 /// A figure that analyses track.
@@ -94,22 +94,17 @@ impl Measure {
     }
 
     /// A goal, as people type it.
-    pub(crate) fn read(self, text: &str) -> Result<f64, String> {
+    pub(crate) fn read(self, text: &str, scenario: &Scenario) -> Result<f64, String> {
+        let reader = Reader::new(scenario, Style::Flag);
         let kind = match self {
             Self::Headcount => Kind::Headcount,
             Self::Tokens => Kind::Tokens,
             Self::Spend => Kind::Money,
-            // A total for the year is that already, and must not be divided by twelve.
-            Self::YearTotal => {
-                return positive(
-                    text.trim_end_matches("/yr").trim_end_matches("/year"),
-                    Kind::Money,
-                );
-            }
+            Self::YearTotal => return reader.yearly_total(text),
             Self::YearOverrun | Self::TodayOverrun => Kind::Share,
             Self::Output => Kind::Number,
         };
-        positive(text, kind)
+        reader.figure(kind, text)
     }
 
     /// `50 engineers`, `an output of 120`.

@@ -87,8 +87,8 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
+    use crate::calibrate::Calibration;
     use crate::calibrate::simulated::{assert_as_quoted, usage_of};
-    use crate::calibrate::{Calibration, Figures};
     use crate::testing::{assert_close, gamma, log_normal, normal, scenario};
 
     #[test]
@@ -127,7 +127,7 @@ mod tests {
             let months: Vec<_> = (0..21).map(&mut month).collect();
             let history = Some(usage_of(&months[..9]).into());
             let base = scenario("token_price=1 budget=1M");
-            let team = Calibration::new(&base, &[], Figures::default(), history, false).unwrap();
+            let team = Calibration::new(&base, &[], None, history, false).unwrap();
             let forecast = team.forecast.unwrap();
             let total =
                 team.scenario.parameters.token_price * months[9..].concat().iter().sum::<f64>();

@@ -1,35 +1,33 @@
 //! What usage cannot measure: the user's own figure, or else the typical one.
 
-use super::Figures;
 use super::builder::ScenarioBuilder;
 use crate::model::Ends;
 use crate::scenario::{Key, Origin, ValueError, show, typical};
 use crate::warning::CalibrationCaution;
 
 impl ScenarioBuilder<'_> {
-    pub(super) fn write_guesses(&mut self, figures: Figures) -> Result<(), ValueError> {
+    pub(super) fn write_guesses(&mut self) -> Result<(), ValueError> {
         let before = self.scenario.parameters.clone();
-        self.write_guess(Key::DoublingGain, figures.gain)?;
+        self.write_guess(Key::DoublingGain)?;
         // Satiation is β over friction, so a new gain would move one that is to stay.
         if self.scenario.parameters.token_elasticity != before.token_elasticity {
             self.scenario.parameters.put(Key::Satiation, before.satiation().into())?;
         }
-        self.write_guess(Key::Satiation, figures.satiation)?;
-        self.write_guess(Key::LaborElasticity, None)?;
+        self.write_guess(Key::Satiation)?;
+        self.write_guess(Key::LaborElasticity)?;
         if !self.scenario.origin(Key::SpendGrowth).is_given() {
             typical::adopt(&mut self.scenario, Key::SpendGrowth)?;
         }
         Ok(())
     }
 
-    fn write_guess(&mut self, key: Key, figure: Option<f64>) -> Result<(), ValueError> {
+    fn write_guess(&mut self, key: Key) -> Result<(), ValueError> {
         if !self.keeps_guess(key) {
             typical::adopt(&mut self.scenario, key)?;
         }
-        if figure.is_some() || self.is_stated(key) {
+        if self.is_stated(key) {
             self.scenario.parameters.put_range(key, Ends::default());
         }
-        self.write_figure(key, figure)?;
         self.apply_stated(|stated| stated.map(Key::target) == Some(key.target()))
     }
 
@@ -42,15 +40,6 @@ impl ScenarioBuilder<'_> {
             // Its range may be the user's.
             Origin::Assumed | Origin::Default => has_range,
         }
-    }
-
-    /// A gain, or a satiation in MTok, from its own flag. It is the user's, so it has no origin.
-    pub(super) fn write_figure(&mut self, key: Key, figure: Option<f64>) -> Result<(), ValueError> {
-        if let Some(figure) = figure.filter(|_| !self.is_stated(key)) {
-            self.scenario.put(key, figure)?;
-            self.scenario.set_notation(key, None);
-        }
-        Ok(())
     }
 
     pub(super) fn warn_about_satiation(&mut self) {

@@ -30,7 +30,7 @@ pub(crate) use measure::measure;
 pub(crate) use measure::{Measured, NotEstimated};
 pub(crate) use observed::Observed;
 pub(crate) use outcome::Calibration;
-pub(crate) use published::{Figures, Fit, Fits};
+pub(crate) use published::{Fit, Fits};
 pub(crate) use regime::{Evidence, RegimeTest, Verdict};
 pub(crate) use start::start;
 pub(crate) use steps::CalibrationError;

@@ -3,7 +3,7 @@
 use super::backtest::Backtest;
 use super::builder::{Kept, ScenarioBuilder};
 use super::growth::Growth;
-use super::{CalibrationError, Figures, Fits, Observed, notes};
+use super::{CalibrationError, Fits, Observed, notes};
 use crate::analysis::forecast::Forecast;
 use crate::plan::{NoPlan, Solution, solve};
 use crate::scenario::{Scenario, Setting, setting};
@@ -33,16 +33,15 @@ impl Calibration {
     pub(crate) fn new(
         base: &Scenario,
         settings: &[Setting],
-        figures: Figures,
+        fits: Option<Fits>,
         observed: Option<Observed>,
         is_refresh: bool,
     ) -> Result<Self, CalibrationError> {
-        let fits = figures.mean_and_p90.map(|(mean, p90)| Fits::of(mean, p90));
         let settings = &setting::resolved(base, settings)?;
         let mut builder = ScenarioBuilder::new(base, settings, is_refresh)?;
         match &observed {
-            Some(observed) => builder.write_usage(observed, figures)?,
-            None => builder.write_published(figures, fits)?,
+            Some(observed) => builder.write_usage(observed)?,
+            None => builder.write_published(fits)?,
         }
         let (mut scenario, kept, warnings) = builder.finish();
         let measured = observed.as_ref().map(|observed| &observed.measured);

@@ -10,14 +10,6 @@ use crate::text::number;
 /// The chance of passing the 90th percentile.
 const P90_TAIL: f64 = 0.1;
 
-/// Figures from a vendor's page or a study.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Figures {
-    pub(crate) mean_and_p90: Option<(f64, f64)>,
-    pub(crate) gain: Option<f64>,
-    pub(crate) satiation: Option<f64>,
-}
-
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Fit {
     pub(crate) cv: f64,
@@ -52,7 +44,7 @@ fn fit(model: RiskModel, ratio: f64) -> Option<Fit> {
 }
 
 impl Fits {
-    pub(super) fn of(mean: f64, p90: f64) -> Self {
+    pub(crate) fn of(mean: f64, p90: f64) -> Self {
         let ratio = p90 / mean;
         let fit = |model| fit(model, ratio).filter(|_| ratio > 1.0);
         Self { gamma: fit(RiskModel::Gamma), lognormal: fit(RiskModel::Lognormal), ratio }

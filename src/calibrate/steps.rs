@@ -3,7 +3,7 @@
 use super::builder::{Kept, ScenarioBuilder};
 use super::growth::Growth;
 use super::start::assume_budget;
-use super::{Figures, Fits, Observed};
+use super::{Fits, Observed};
 use crate::analysis::advice::GUESSES;
 use crate::model::Regime;
 use crate::scenario::{Key, Origin, Scenario, ValueError, show};
@@ -19,11 +19,7 @@ pub(crate) enum CalibrationError {
 }
 
 impl ScenarioBuilder<'_> {
-    pub(super) fn write_usage(
-        &mut self,
-        observed: &Observed,
-        figures: Figures,
-    ) -> Result<(), ValueError> {
+    pub(super) fn write_usage(&mut self, observed: &Observed) -> Result<(), ValueError> {
         let is_measured = |key: Key| self.scenario.origin(key) == Origin::Measured;
         self.is_reimport = self.is_refresh && Key::stored().any(is_measured);
         self.warnings.extend(observed.measured.warnings.iter().cloned());
@@ -32,7 +28,7 @@ impl ScenarioBuilder<'_> {
         // The guesses depend on each other, and `observed` needs its shape, so these wait.
         let waits = |key: Key| key == Key::RiskModel || GUESSES.contains(&key.handle());
         self.apply_stated(|key| !key.is_some_and(waits))?;
-        self.write_guesses(figures)?;
+        self.write_guesses()?;
         self.write_headcount(&observed.measured)?;
         let level = self.level(observed);
         self.write_spread(observed, level.as_ref())?;
@@ -47,11 +43,7 @@ impl ScenarioBuilder<'_> {
         Ok(())
     }
 
-    pub(super) fn write_published(
-        &mut self,
-        figures: Figures,
-        fits: Option<Fits>,
-    ) -> Result<(), CalibrationError> {
+    pub(super) fn write_published(&mut self, fits: Option<Fits>) -> Result<(), CalibrationError> {
         self.apply_stated(|_| true)?;
         if let Some(fits) = fits {
             let gamma = fits
@@ -62,10 +54,6 @@ impl ScenarioBuilder<'_> {
             self.write(Key::Regime, Regime::Proportional, Origin::Published)?;
             self.warn(CalibrationCaution::DailyFigures);
         }
-        self.write_figure(Key::DoublingGain, figures.gain)?;
-        self.write_figure(Key::Satiation, figures.satiation)?;
-        // Once more, so that a stated satiation holds for the new β.
-        self.apply_stated(|_| true)?;
         self.name_example_values();
         Ok(())
     }

@@ -1,6 +1,6 @@
 use super::backtest::Backtest;
 use super::simulated::{Team, usage_of};
-use super::{Calibration, CalibrationError, Figures, Fits, Observed};
+use super::{Calibration, CalibrationError, Fits, Observed};
 use crate::model::{Regime, RiskModel};
 use crate::risk::Bill;
 use crate::scenario::{Key, Notation, Origin, Scenario, Setting, examples, setting, show};
@@ -48,8 +48,7 @@ fn calibrated(base: &str, stated: &str, observed: Observed) -> Calibration {
 }
 
 fn on_top_of(base: &Scenario, stated: &str, observed: Observed, is_refresh: bool) -> Calibration {
-    Calibration::new(base, &settings(stated), Figures::default(), Some(observed), is_refresh)
-        .unwrap()
+    Calibration::new(base, &settings(stated), None, Some(observed), is_refresh).unwrap()
 }
 
 /// Makes the `edits` to an earlier calibration's scenario, and refreshes it.
@@ -100,7 +99,7 @@ fn every_reference_fit_matches() {
 #[test]
 fn figures_that_nothing_fits_are_explained() {
     let problem = |mean, p90| {
-        let figures = Figures { mean_and_p90: Some((mean, p90)), ..Figures::default() };
+        let figures = Some(Fits::of(mean, p90));
         match Calibration::new(&scenario(""), &[], figures, None, false) {
             Err(CalibrationError::NoFit(problem)) => problem,
             other => panic!("{other:?}"),
@@ -112,9 +111,9 @@ fn figures_that_nothing_fits_are_explained() {
 
 #[test]
 fn a_gain_and_a_satiation_set_the_production_function() {
-    let figures =
-        Figures { mean_and_p90: Some((6.0, 12.0)), gain: Some(0.4), satiation: Some(100.0) };
-    let p = Calibration::new(&scenario(""), &[], figures, None, false).unwrap().scenario.parameters;
+    let (stated, fits) = (settings("doubling_gain=40% satiation=100"), Some(Fits::of(6.0, 12.0)));
+    let p =
+        Calibration::new(&scenario(""), &stated, fits, None, false).unwrap().scenario.parameters;
     assert_close(p.token_elasticity, 0.485_426_827, 1e-8);
     assert_close(p.friction, 0.004_854_268_27, 1e-8);
     assert_eq!((p.regime, (p.usage_skew * 100.0).round()), (Regime::Proportional, 150.0));
@@ -122,8 +121,8 @@ fn a_gain_and_a_satiation_set_the_production_function() {
 
 #[test]
 fn published_figures_alone_bring_no_typical_values() {
-    let figures = Figures { mean_and_p90: Some((6.0, 12.0)), gain: Some(0.4), satiation: None };
-    let calibration = Calibration::new(&scenario(""), &[], figures, None, false).unwrap();
+    let (stated, fits) = (settings("doubling_gain=40%"), Some(Fits::of(6.0, 12.0)));
+    let calibration = Calibration::new(&scenario(""), &stated, fits, None, false).unwrap();
     assert_values(
         &calibration,
         &[(Key::TokenPrice, 300.0), (Key::Friction, 0.008), (Key::Budget, 900e3)],
@@ -208,13 +207,12 @@ fn what_the_user_states_wins_and_has_no_origin_or_range() {
 
 #[test]
 fn a_gain_or_a_satiation_from_its_flag_leaves_the_other_typical() {
-    let with =
-        |figures| Calibration::new(&scenario(""), &[], figures, Some(priced()), false).unwrap();
+    let with = |stated| calibrated("", stated, priced());
     let guesses =
         |it: Calibration| [Key::DoublingGain, Key::Satiation].map(|key| in_money(&it, key));
-    let gain = with(Figures { gain: Some(0.2), ..Figures::default() });
+    let gain = with("doubling_gain=20%");
     assert_eq!(guesses(gain), ["20%", "$2,000 in $600 to $15,000"]);
-    let satiation = with(Figures { satiation: Some(900.0), ..Figures::default() });
+    let satiation = with("satiation=900");
     assert_eq!(guesses(satiation), ["10% in 1% to 25%", "$450"]);
 }
 
@@ -378,10 +376,7 @@ fn observed_replaces_only_a_gamma_that_the_user_did_not_choose() {
 #[test]
 fn observed_is_never_left_without_a_shape() {
     let stated = settings("risk_model=observed");
-    assert!(
-        Calibration::new(&scenario(""), &stated, Figures::default(), Some(priced()), false)
-            .is_err()
-    );
+    assert!(Calibration::new(&scenario(""), &stated, None, Some(priced()), false).is_err());
     let smaller = refreshed(&calibrated("", "risk_model=observed", large_team()), "", priced());
     let p = &smaller.scenario.parameters;
     assert_eq!((&p.usage_shape, p.risk_model), (&None, RiskModel::Gamma));

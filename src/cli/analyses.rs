@@ -33,9 +33,7 @@ fn axis(text: &str, scenario: &Scenario, steps: usize, log: bool) -> Result<Axis
     };
     let (name, range) = text.split_once('=').ok_or_else(malformed)?;
     let key: Key = name.parse().map_err(Failure::bad)?;
-    let (from, to) =
-        Key::read_range(range, |end| Ok(Reader::new(scenario, Style::Flag).value(key, end)?.0))
-            .map_err(Failure::bad)?;
+    let [from, to] = Reader::new(scenario, Style::Flag).span(key, range).map_err(Failure::bad)?;
     let spaced = if log { Axis::logarithmic } else { Axis::linear };
     spaced(key, from, to, steps).map_err(Failure::bad)
 }
@@ -148,10 +146,14 @@ pub(super) fn sensitivity(
 pub(super) fn seek(
     session: &Session,
     argument: &Path,
-    goal: (Measure, f64),
+    (measure, goal): (Measure, String),
     key: Key,
 ) -> Result<(), Failure> {
     let start = session.scenario(argument)?;
+    let goal = measure.read(&goal, &start).map_err(|problem| {
+        Failure::bad(format!("--for {}={}: {problem}", measure.name(), printable(&goal)))
+    })?;
+    let goal = (measure, goal);
     if !key.is_numeric() {
         return Err(Failure::bad(format!(
             "--vary {key}: this is a choice, not a number; compare two scenarios instead"
@@ -181,14 +183,22 @@ pub(super) fn seek(
 pub(super) fn risk(
     session: &Session,
     argument: &Path,
-    team: Option<(f64, f64)>,
+    team: Option<(String, String)>,
     is_today: bool,
 ) -> Result<(), Failure> {
     let scenario = session.scenario(argument)?;
     let p = &scenario.parameters;
+    let figure = |flag: &str, key: Key, text: &str| {
+        let refuse =
+            |reason: &str| Failure::bad(format!("{flag}: {}", reason.replace(", or none", "")));
+        let read = Reader::new(&scenario, Style::Flag).value(key, text);
+        read.map_err(|error| refuse(&error.reason()))?.0.number().ok_or(refuse("a value is needed"))
+    };
     let subject = match team {
         Some((headcount, tokens)) => {
-            Subject { role: Role::Given, headcount: headcount as u64, tokens, demand: tokens }
+            let headcount = figure("--headcount", Key::CurrentHeadcount, &headcount)? as u64;
+            let tokens = figure("--tokens", Key::CurrentTokens, &tokens)?;
+            Subject { role: Role::Given, headcount, tokens, demand: tokens }
         }
         None if is_today => Subject::today(p)
             .ok_or(Failure::bad("--today needs current_headcount and current_tokens"))?,

@@ -171,7 +171,7 @@ pub(super) enum Command {
         #[arg(help = SCENARIO)]
         scenario: PathBuf,
         /// How far to move each input
-        #[arg(long, default_value = "10%", value_parser = |text: &str| positive(text, Kind::Share))]
+        #[arg(long, default_value = "10%", value_parser = |text: &str| positive(text, Kind::Share, ""))]
         by: f64,
         /// What to rank by: headcount, tokens, spend, output, regret, year_total or year_overrun
         #[arg(long, default_value = "headcount", value_parser = rank)]
@@ -184,7 +184,7 @@ pub(super) enum Command {
         scenario: PathBuf,
         /// The goal, for headcount, tokens, spend, output, today_overrun, year_total or year_overrun
         #[arg(long = "for", value_name = "RESULT=VALUE", value_parser = goal)]
-        goal: (Measure, f64),
+        goal: (Measure, String),
         /// The input to change
         #[arg(long, value_name = "KEY")]
         vary: Key,
@@ -204,11 +204,11 @@ pub(super) enum Command {
         #[arg(help = SCENARIO)]
         scenario: PathBuf,
         /// Judge this many engineers instead of the plan
-        #[arg(long, value_name = "N", requires = "tokens", value_parser = |text: &str| team_figure(Key::CurrentHeadcount, text))]
-        headcount: Option<f64>,
-        /// The MTok that each of them is billed for, on average
-        #[arg(long, value_name = "T", requires = "headcount", value_parser = |text: &str| team_figure(Key::CurrentTokens, text))]
-        tokens: Option<f64>,
+        #[arg(long, value_name = "N", requires = "tokens")]
+        headcount: Option<String>,
+        /// What each of them is billed for on average, in MTok or as in $800
+        #[arg(long, value_name = "T", requires = "headcount")]
+        tokens: Option<String>,
         /// Judge today's team instead of the plan
         #[arg(long, conflicts_with = "headcount")]
         today: bool,
@@ -266,17 +266,17 @@ pub(super) struct CalibrateArgs {
     #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
     /// A published mean usage, in any unit
-    #[arg(long, value_name = "X", requires = "p90", value_parser = |text: &str| positive(text, Kind::Price))]
+    #[arg(long, value_name = "X", requires = "p90", value_parser = |text: &str| positive(text, Kind::Price, ""))]
     pub(super) mean: Option<f64>,
     /// The published 90th percentile, in the same unit
-    #[arg(long, value_name = "Y", requires = "mean", value_parser = |text: &str| positive(text, Kind::Price))]
+    #[arg(long, value_name = "Y", requires = "mean", value_parser = |text: &str| positive(text, Kind::Price, ""))]
     pub(super) p90: Option<f64>,
     /// The output gained when AI use doubles, such as 15%
-    #[arg(long, value_name = "G", value_parser = |text: &str| positive(text, Kind::Share))]
-    pub(super) gain: Option<f64>,
-    /// The MTok per engineer at which output peaks
-    #[arg(long, value_name = "T", value_parser = |text: &str| positive(text, Kind::Tokens))]
-    pub(super) satiation: Option<f64>,
+    #[arg(long, value_name = "G")]
+    pub(super) gain: Option<String>,
+    /// The use per engineer at which output peaks, in MTok or as in $2000
+    #[arg(long, value_name = "T")]
+    pub(super) satiation: Option<String>,
     /// The scenario that gives the budget, the salary and whatever is not measured [default: the
     /// one being replaced, or else paper]
     #[arg(long, value_name = "SCENARIO")]
@@ -298,16 +298,11 @@ fn rank(text: &str) -> Result<Rank, &'static str> {
         .ok_or("it must be headcount, tokens, spend, output, regret, year_total or year_overrun")
 }
 
-fn goal(text: &str) -> Result<(Measure, f64), String> {
+fn goal(text: &str) -> Result<(Measure, String), String> {
     let (name, value) = text.split_once('=').ok_or("write RESULT=VALUE, such as headcount=50")?;
     let measure =
         Measure::ALL.into_iter().find(|measure| measure.name().eq_ignore_ascii_case(name.trim()));
     let measure = measure
         .ok_or("the result must be headcount, tokens, spend, output, today_overrun, year_total or year_overrun")?;
-    Ok((measure, measure.read(value)?))
-}
-
-fn team_figure(key: Key, text: &str) -> Result<f64, String> {
-    let value = key.read(text, "").map_err(|error| error.reason().replace(", or none", ""))?;
-    value.number().ok_or("a value is needed".to_owned())
+    Ok((measure, value.to_owned()))
 }

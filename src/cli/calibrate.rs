@@ -6,10 +6,10 @@ use super::args::CalibrateArgs;
 use super::failure::{Failure, tell};
 use super::output::ProgressBar;
 use super::session::Session;
-use crate::calibrate::{Calibration, CalibrationError, Figures, Observed};
+use crate::calibrate::{Calibration, CalibrationError, Fits, Observed};
 use crate::report::columns;
 use crate::report::{json, pages};
-use crate::scenario::Found;
+use crate::scenario::{Found, Key, Setting};
 use crate::text::printable_path;
 use crate::usage::{self, ReadOptions, Source};
 
@@ -30,19 +30,20 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
         None => session.library.find(request.base.as_deref().unwrap_or(Path::new(DEFAULT_BASE))),
     };
     let base = base.and_then(Found::scenario).map_err(Failure::bad)?;
-    let figures = Figures {
-        mean_and_p90: request.mean.zip(request.p90),
-        gain: request.gain,
-        satiation: request.satiation,
-    };
+    let fits = request.mean.zip(request.p90).map(|(mean, p90)| Fits::of(mean, p90));
+    let guesses = [(Key::DoublingGain, request.gain), (Key::Satiation, request.satiation)];
+    let guesses =
+        guesses.into_iter().filter_map(|(key, text)| Some(Setting::Parameter(key, text?)));
+    let settings: Vec<Setting> = guesses.chain(session.settings.iter().cloned()).collect();
     let sources: Vec<Source> = request.files.into_iter().map(Source::from).collect();
     let observed =
         (!sources.is_empty()).then(|| observe(&sources, &request.options)).transpose()?;
-    let mut calibration = Calibration::new(&base, &session.settings, figures, observed, is_refresh)
-        .map_err(|error| match error {
+    let mut calibration = Calibration::new(&base, &settings, fits, observed, is_refresh).map_err(
+        |error| match error {
             CalibrationError::NoFit(reason) => Failure::NoAnswer(reason),
             CalibrationError::Value(error) => Failure::bad(error),
-        })?;
+        },
+    )?;
 
     let mut saved = None;
     if let Some(name) = request.save {

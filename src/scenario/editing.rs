@@ -159,21 +159,6 @@ impl Key {
         Ok(value)
     }
 
-    /// `FROM..TO`, each end read by `read`.
-    pub(crate) fn read_range(
-        text: &str,
-        read: impl Fn(&str) -> Result<Value, ValueError>,
-    ) -> Result<(f64, f64), String> {
-        let malformed =
-            || format!("\"{}\" is not a range such as 500k..2M", fit(&printable(text), 40));
-        let (from, to) =
-            text.split_once("..").filter(|_| !text.contains("...")).ok_or_else(malformed)?;
-        let end = |text: &str| {
-            read(text).map_err(|error| error.to_string())?.number().ok_or_else(malformed)
-        };
-        Ok((end(from)?, end(to)?))
-    }
-
     /// A value from the editor, where `+10%` and `*2` change the `present` one, a bare number in
     /// a percentage field is a percentage, and a choice needs only its first letters.
     pub(crate) fn read_edit(

@@ -7,8 +7,11 @@ use super::record::{Notation, Scenario};
 use super::spec::Kind;
 use super::typed;
 use super::value::Value;
+use crate::math::round::tidy;
 use crate::model::Ends;
-use crate::text::TokenUnit;
+use crate::text::{TokenUnit, fit, printable};
+
+const FREE_TOKENS: &str = "tokens are free here, so give them in MTok";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
@@ -46,21 +49,69 @@ impl<'a> Reader<'a> {
         bill.map(Value::number).map_err(|error| error.reason())
     }
 
+    /// A figure above zero that is no input, such as a goal. Money comes back for a month, and tokens
+    /// may be given as what they cost.
+    pub(crate) fn figure(&self, kind: Kind, text: &str) -> Result<f64, String> {
+        let Scenario { currency, parameters, .. } = self.scenario;
+        if kind != Kind::Tokens || !typed::has_currency(text, currency) {
+            return typed::positive(text, kind, currency);
+        }
+        let tokens = typed::positive(text, Kind::Money, currency)? / parameters.token_price;
+        if tokens.is_finite() { Ok(tokens) } else { Err(FREE_TOKENS.to_owned()) }
+    }
+
+    /// Money for a whole year: `2.4M`, `2.4M a year` and `200k/mo` are the same.
+    pub(crate) fn yearly_total(&self, text: &str) -> Result<f64, String> {
+        let amount = self.figure(Kind::Money, text)?;
+        Ok(if typed::names_its_period(text) { tidy(12.0 * amount) } else { amount })
+    }
+
+    /// The ends of a sweep, as in `500k..2M`.
+    pub(crate) fn span(&self, key: Key, text: &str) -> Result<Ends, String> {
+        let malformed =
+            || format!("\"{}\" is not a range such as 500k..2M", fit(&printable(text), 40));
+        let (from, to) =
+            text.split_once("..").filter(|_| !text.contains("...")).ok_or_else(malformed)?;
+        let read = |text| {
+            let (value, notation) = self.value(key, text).map_err(|error| error.to_string())?;
+            Ok::<_, String>((value.number().ok_or_else(malformed)?, notation, text))
+        };
+        let ends = [read(from)?, read(to)?];
+        // In `20M..30M/yr` and `$400..1600`, the unit of one end was surely meant for both.
+        for [(bare, _, text), (other, notation, _)] in [ends, [ends[1], ends[0]]] {
+            let is_doubtful = match notation {
+                Some(Notation::Yearly) => {
+                    !typed::names_its_period(text) && is_nearer_a_year(bare, other)
+                }
+                Some(Notation::Money) if key.spec().kind == Kind::Tokens => {
+                    bare > 0.0 && !self.is_money(text) && !typed::names_tokens(text)
+                }
+                _ => false,
+            };
+            if is_doubtful && !key.is_change(text.trim()) {
+                let units =
+                    if key.spec().kind == Kind::Tokens { "$ or MTok" } else { "/yr or /mo" };
+                return Err(format!("{key}: only one end has a unit; give {units} with each"));
+            }
+        }
+        Ok(ends.map(|(value, ..)| value))
+    }
+
     /// In a field that shows a year's amount, a bare figure may well be meant for a year too.
-    pub(super) fn check_period(
-        &self,
-        key: Key,
-        text: &str,
-        value: Value,
-    ) -> Result<(), ValueError> {
-        let text = text.trim();
-        let is_factor = text.ends_with('%') || (key.is_change(text) && !text.starts_with('+'));
-        let is_bare = self.scenario.is_yearly(key) && !is_factor && !typed::names_its_period(text);
-        let is_nearer_a_year = value
-            .number()
-            .zip(self.scenario.parameters.get(key))
-            .is_some_and(|(new, old)| new > 12f64.sqrt() * old);
-        if is_bare && (is_nearer_a_year || key.is_change(text)) {
+    fn check_period(&self, key: Key, text: &str, value: Value) -> Result<(), ValueError> {
+        let is_change = self.style != Style::File && key.is_change(text);
+        let is_factor = text.ends_with('%') || (is_change && !text.starts_with('+'));
+        let names_period = typed::names_its_period(text) || text.ends_with("/12");
+        let looks_yearly = matches!(self.style, Style::Editor(_))
+            && value
+                .number()
+                .zip(self.scenario.parameters.get(key))
+                .is_some_and(|(new, old)| is_nearer_a_year(new, old));
+        if self.scenario.is_yearly(key)
+            && !is_factor
+            && !names_period
+            && (is_change || looks_yearly)
+        {
             return Err(key.refuse(text, "for a year or a month? Add /yr or /mo").without_advice());
         }
         Ok(())
@@ -80,7 +131,9 @@ impl<'a> Reader<'a> {
             Key::CurrentSpend => Some(Notation::Money),
             _ => (kind == Kind::Money && typed::is_yearly(text)).then_some(Notation::Yearly),
         };
-        Ok((self.plain(key, text, present)?, notation))
+        let value = self.plain(key, text, present)?;
+        self.check_period(key, text, value)?;
+        Ok((value, notation))
     }
 
     fn plain(&self, key: Key, text: &str, present: Option<f64>) -> Result<Value, ValueError> {
@@ -109,7 +162,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(Value, Option<Notation>), ValueError> {
         let price = self.scenario.parameters.token_price;
         if price == 0.0 {
-            return Err(key.refuse(text, "tokens are free here, so give them in MTok"));
+            return Err(key.refuse(text, FREE_TOKENS));
         }
         let present = self.scenario.parameters.get(key).map(|tokens| tokens * price);
         let spend =
@@ -150,4 +203,9 @@ impl<'a> Reader<'a> {
         }
         Ok(Ranged { ends, value, notation: notations[0] })
     }
+}
+
+/// Whether `amount` is nearer, by ratio, to twelve times the `monthly` amount than to that itself.
+fn is_nearer_a_year(amount: f64, monthly: f64) -> bool {
+    amount > 12f64.sqrt() * monthly
 }

@@ -86,9 +86,6 @@ pub(crate) fn enter(
     }
     let (value, notation) = reader.value(key, text)?;
     let is_change = style != Style::File && key.is_change(text.trim());
-    if is_change || matches!(style, Style::Editor(_)) {
-        reader.check_period(key, text, value)?;
-    }
     scenario.put(key, value)?;
     if !is_change {
         scenario.set_notation(key, notation);

@@ -4,7 +4,8 @@ use super::spec::Kind;
 
 const CURRENCIES: &[&str] = &["us$", "$", "€", "£", "¥", "₹", "usd", "eur", "gbp", "chf"];
 const PER_YEAR: &[&str] =
-    &["/yr", "/year", "/y", "ayear", "peryear", "/annum", "perannum", "yearly"];
+    &["/yr", "/year", "/y", "ayear", "peryear", "/annum", "perannum", "yearly", "annually"];
+const PER_MONTH: &[&str] = &["/month", "/mo", "permonth", "amonth", "monthly"];
 const NOT_A_NUMBER: &str = "this is not a number";
 
 /// A typed number, and whether it carried a percent sign.
@@ -14,8 +15,8 @@ pub(super) struct Typed {
 }
 
 /// A figure above zero that is no parameter, such as a goal.
-pub(crate) fn positive(text: &str, kind: Kind) -> Result<f64, String> {
-    let Typed { value, is_percent } = number(text, kind, "")?;
+pub(crate) fn positive(text: &str, kind: Kind, currency: &str) -> Result<f64, String> {
+    let Typed { value, is_percent } = number(text, kind, currency)?;
     match value {
         1.0.. if kind == Kind::Share && !is_percent => {
             Err(format!("for a percentage, write {value}%"))
@@ -38,7 +39,7 @@ pub(super) fn is_yearly(text: &str) -> bool {
 
 /// Whether an amount says that it is for a month or for a year.
 pub(super) fn names_its_period(text: &str) -> bool {
-    is_yearly(text) || ["mo", "month", "/12"].iter().any(|rate| squeezed(text).ends_with(rate))
+    is_yearly(text) || PER_MONTH.iter().any(|rate| squeezed(text).ends_with(rate))
 }
 
 /// Whether `text` carries a common currency sign, or the scenario's own `currency`.
@@ -141,7 +142,7 @@ fn splits_digits_oddly(text: &str) -> bool {
 fn without_units<'a>(mut text: &'a str, kind: Kind, currency: &str) -> &'a str {
     let rates: &[&str] = match kind {
         Kind::Price => &["/mtok", "permtok", "/1m", "/m"],
-        Kind::Money | Kind::Tokens => &["/month", "/mo", "permonth", "amonth"],
+        Kind::Money | Kind::Tokens => PER_MONTH,
         Kind::Headcount => &["engineers", "engineer", "people"],
         _ => &[],
     };

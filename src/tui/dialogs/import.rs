@@ -8,11 +8,11 @@ use super::dialog::{Dialog, Flow, Sheet, scroll};
 use super::form::{Form, Row};
 use super::prompt::unused_name;
 use super::{gaps, paths};
-use crate::calibrate::{Calibration, Figures, Observed};
+use crate::calibrate::{Calibration, Fits, Observed};
 use crate::report::pages::{calibration, sentence};
 use crate::report::{Page, Room};
-use crate::scenario::{Key, Kind, Scenario, Setting, positive};
-use crate::text::printable;
+use crate::scenario::{Key, Kind, Reader, Scenario, Setting, Style};
+use crate::text::{TokenUnit, printable};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
@@ -105,28 +105,30 @@ impl Import {
             .map_err(|problem| format!("{}: {problem}", self.form.rows[row].0))
     }
 
-    fn figures(&self) -> Result<Figures, String> {
-        let [mean, p90] = [0, 1].map(|row| self.figure(row, |text| positive(text, Kind::Price)));
-        let gain = |text: &str| {
-            Key::DoublingGain
-                .read_edit(text, None, "")
-                .map_err(|error| error.reason())
-                .map(|gain| gain.number().unwrap_or_default())
-        };
+    /// The spread that the published figures give. The guesses among them join the `settings`.
+    fn fits(&self, settings: &mut Vec<Setting>) -> Result<Option<Fits>, String> {
+        let reader = Reader::new(&self.base, Style::Editor(TokenUnit::Mtok));
+        let [mean, p90] =
+            [0, 1].map(|row| self.figure(row, |text| reader.figure(Kind::Price, text)));
         let (mean, p90) = (mean?, p90?);
-        let figures = Figures {
-            mean_and_p90: mean.zip(p90),
-            gain: self.figure(2, gain)?,
-            satiation: self.figure(3, |text| positive(text, Kind::Tokens))?,
-        };
-        match figures {
-            _ if mean.is_some() != p90.is_some() => {
-                Err("give both the mean and the 90th percentile; ↓ moves to the next row"
-                    .to_owned())
-            }
-            _ if figures == Figures::default() => Err("give at least one figure".to_owned()),
-            _ => Ok(figures),
+        if mean.is_some() != p90.is_some() {
+            return Err(
+                "give both the mean and the 90th percentile; ↓ moves to the next row".to_owned()
+            );
         }
+        if (0..4).all(|row| self.form.text(row).is_empty()) {
+            return Err("give at least one figure".to_owned());
+        }
+        for (row, key) in [(2, Key::DoublingGain), (3, Key::Satiation)] {
+            let read = |text: &str| {
+                let (value, _) = reader.value(key, text).map_err(|error| error.reason())?;
+                Ok(value.number().unwrap_or_default())
+            };
+            settings.extend(
+                self.figure(row, read)?.map(|it| Setting::Parameter(key, format!("{it:e}"))),
+            );
+        }
+        Ok(mean.zip(p90).map(|(mean, p90)| Fits::of(mean, p90)))
     }
 
     fn files(&self) -> Result<(Vec<Source>, ReadOptions), String> {
@@ -154,10 +156,10 @@ impl Import {
     fn start(&mut self, state: &State) -> Result<Stage, String> {
         let is_refresh = self.is_refresh();
         let mut settings = vec![Setting::Name(unused_name(state, self.name(), is_refresh)?)];
-        let (figures, files) = if self.reads_files {
-            (Figures::default(), Some(self.files()?))
+        let (fits, files) = if self.reads_files {
+            (None, Some(self.files()?))
         } else {
-            (self.figures()?, None)
+            (self.fits(&mut settings)?, None)
         };
         if self.reads_files && !self.form.text(PRICE).is_empty() {
             settings.push(Setting::Parameter(Key::TokenPrice, self.form.text(PRICE).to_owned()));
@@ -173,7 +175,7 @@ impl Import {
             });
             let observed = observed.transpose().map_err(|error| error.to_string());
             Some(observed.and_then(|observed| {
-                Calibration::new(&base, &settings, figures, observed, is_refresh)
+                Calibration::new(&base, &settings, fits, observed, is_refresh)
                     .map_err(|error| error.to_string())
             }))
         })))
@@ -201,14 +203,8 @@ impl Import {
                 let settings = [self.settings.clone(), answers].concat();
                 self.stage = Stage::Finishing(state.workers.start(Lane::Dialog, move |_| {
                     Some(
-                        Calibration::new(
-                            &base,
-                            &settings,
-                            Figures::default(),
-                            observed,
-                            is_refresh,
-                        )
-                        .map_err(|error| error.to_string()),
+                        Calibration::new(&base, &settings, None, observed, is_refresh)
+                            .map_err(|error| error.to_string()),
                     )
                 }));
             }

@@ -69,7 +69,7 @@ impl GoalSeek {
         let measure = self.measures[self.form.chosen(MEASURE)];
         Ok((
             self.scenario.parameters.clone(),
-            (measure, measure.read(self.form.text(GOAL))?),
+            (measure, measure.read(self.form.text(GOAL), &self.scenario)?),
             self.keys[self.form.chosen(INPUT)],
         ))
     }

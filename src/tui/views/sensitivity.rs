@@ -102,7 +102,8 @@ impl View for Tornado {
     }
 
     fn answer(&mut self, text: &str, _: &Scenario) -> Result<(), String> {
-        self.by = Some(positive(&format!("{}%", text.trim().trim_end_matches('%')), Kind::Share)?);
+        self.by =
+            Some(positive(&format!("{}%", text.trim().trim_end_matches('%')), Kind::Share, "")?);
         Ok(())
     }
 

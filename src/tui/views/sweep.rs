@@ -325,9 +325,7 @@ impl View for Sweep {
             let range = if text.is_empty() {
                 SweepRange::around(key, &scenario.parameters)
             } else {
-                let (a, b) = Key::read_range(text, |end| {
-                    Ok(Reader::new(scenario, Style::Editor(units.unit)).value(key, end)?.0)
-                })?;
+                let [a, b] = Reader::new(scenario, Style::Editor(units.unit)).span(key, text)?;
                 if a == b {
                     return Err("the two ends must differ".to_owned());
                 }
