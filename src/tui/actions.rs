@@ -6,6 +6,7 @@ use super::keys::{self, Action};
 use super::panes::{InputRow, input_rows};
 use super::state::{ColumnZoom, Request, State};
 use super::views::{Reply, ViewAction};
+use super::workers::Lane;
 use crate::model::Parameters;
 use crate::report::pages::plan;
 use crate::scenario::{Key, Need, Scenario};
@@ -83,7 +84,7 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
         }
         Action::Duplicate => return dialogs::name_copy(state, scenario),
         Action::WhatIf => return Flow::open(dialogs::WhatIf::new(state, scenario)),
-        Action::Copy => copy(state, &scenario),
+        Action::Copy => state.copy_of = Some(scenario),
         Action::Type => return Flow::open(Editor::default()),
         Action::Save => return dialogs::save(state),
         Action::Rename => return dialogs::rename(scenario),
@@ -130,10 +131,18 @@ fn move_by(state: &mut State, lines: isize) {
     }
 }
 
-fn copy(state: &mut State, scenario: &Scenario) {
+/// Copies the summary that was asked for, as soon as its plan is known.
+pub(super) fn copy_once_solved(state: &mut State) {
+    let Some(scenario) = &state.copy_of.take() else { return };
+    state.plans.want(&scenario.parameters, Lane::Plan, &state.workers);
     let solved = state.plans.get(&scenario.parameters);
-    let Some(Ok(solution)) = solved.as_deref() else {
-        return state.complain("There is no plan to copy yet.");
+    let solution = match solved.as_deref() {
+        Some(Ok(solution)) => solution,
+        Some(Err(_)) => return state.complain("There is no plan to copy."),
+        None => {
+            state.copy_of = Some(scenario.clone());
+            return state.say("The summary will be copied once its plan is worked out.");
+        }
     };
     let mut lines = vec![scenario.title()];
     let units = &scenario.units(state.unit);

@@ -22,11 +22,13 @@ pub(super) struct App {
     pub(super) sheet: Option<ShownDialog>,
     /// An Esc is about to close the dialog. Hiding it early lets a slow link take the Esc back.
     pub(super) hides_dialog: bool,
+    /// Keys that came while the dialog was busy, oldest first.
+    pub(super) typed_ahead: Vec<Input>,
 }
 
 impl App {
     pub(super) fn new(state: State) -> Self {
-        Self { state, dialog: None, sheet: None, hides_dialog: false }
+        Self { state, dialog: None, sheet: None, hides_dialog: false, typed_ahead: Vec::new() }
     }
 
     pub(super) fn draw(&self, frame: &mut Frame, has_colour: bool) {
@@ -49,7 +51,17 @@ impl App {
         }
     }
 
+    pub(super) fn is_busy(&self) -> bool {
+        self.dialog.as_ref().is_some_and(|dialog| dialog.is_busy())
+    }
+
     pub(super) fn handle(&mut self, input: &Input) {
+        if self.is_busy() {
+            match input {
+                Input::Esc => self.typed_ahead.clear(),
+                _ => return self.typed_ahead.push(input.clone()),
+            }
+        }
         let state = &mut self.state;
         (state.notice, self.hides_dialog) = (None, false);
         let is_editable = state.focus == Pane::Parameters && state.workspace.scenario().is_some();

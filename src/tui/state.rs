@@ -71,6 +71,8 @@ pub(super) struct State {
     pub(super) list_scroll: Scroll,
     pub(super) input_scroll: Scroll,
     pub(super) dialog_scroll: Scroll,
+    /// The scenario whose summary is to be copied, while its plan is being worked out.
+    pub(super) copy_of: Option<Scenario>,
     pub(super) requests: Vec<Request>,
 }
 
@@ -101,6 +103,7 @@ impl State {
             list_scroll: Scroll::default(),
             input_scroll: Scroll::default(),
             dialog_scroll: Scroll::default(),
+            copy_of: None,
             requests: Vec::new(),
         };
         if chosen.is_none() && state.glyphs == Glyphs::Ascii {

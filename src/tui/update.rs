@@ -2,7 +2,9 @@
 
 use ratatui::layout::Rect;
 
+use super::actions;
 use super::app::App;
+use super::dialogs::Flow;
 use super::focus::Pane;
 use super::panes::{self, Areas};
 use super::state::{ColumnZoom, ShownPlan, State};
@@ -13,15 +15,42 @@ use crate::report::pages::compare;
 impl App {
     /// Starts the work that a screen of this size needs, and cancels what it no longer does.
     pub(super) fn update(&mut self, screen: Rect) {
+        // The dialog may be waiting for the view, and may then change what the view is about.
+        self.update_panes(screen);
         if let Some(flow) = self.dialog.as_mut().map(|dialog| dialog.update(&mut self.state)) {
+            let has_ended = !matches!(flow, Flow::Stay);
             self.follow(flow);
+            if has_ended {
+                self.update_panes(screen);
+            } else if !self.is_busy() {
+                // The dialog has something to say, which those keys were not an answer to.
+                self.typed_ahead.clear();
+            }
         }
+        let (state, dialog) = (&mut self.state, self.dialog.as_deref());
+        let laid_out = dialog.zip(Areas::of(state, screen));
+        self.sheet = laid_out.map(|(dialog, areas)| panes::lay_out_dialog(dialog, state, &areas));
+        if let Some(sheet) = &self.sheet {
+            state.dialog_scroll.fit(sheet.body.height(), sheet.body_rows);
+        }
+        if !self.is_busy() {
+            for input in std::mem::take(&mut self.typed_ahead) {
+                self.handle(&input);
+                self.update(screen);
+            }
+        }
+    }
+
+    fn update_panes(&mut self, screen: Rect) {
         let state = &mut self.state;
         state.workspace.follow_the_original();
         follow_plan(state);
+        actions::copy_once_solved(state);
         make_room_for_columns(state, screen);
-        let Some(areas) = Areas::of(state, screen) else { return };
-        update_view(state, areas.view);
+        // A view with no room is kept up too, or an export would hold an old result.
+        let areas = Areas::of(state, screen);
+        update_view(state, areas.as_ref().map_or(Rect::new(0, 0, 80, 24), |areas| areas.view));
+        let Some(areas) = areas else { return };
         if let Some(area) = areas.scenarios {
             update_scenarios(state, area);
         }
@@ -31,11 +60,6 @@ impl App {
                 (rows.iter().position(|row| row.is(state.key)), panes::inside(area).1);
             state.input_scroll.reveal(selected.unwrap_or(0), height);
             state.input_scroll.fit(rows.len(), height);
-        }
-        self.sheet =
-            self.dialog.as_deref().map(|dialog| panes::lay_out_dialog(dialog, state, &areas));
-        if let Some(sheet) = &self.sheet {
-            state.dialog_scroll.fit(sheet.body.height(), sheet.body_rows);
         }
         state.plans.drop_unwanted();
     }

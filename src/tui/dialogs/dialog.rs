@@ -29,6 +29,11 @@ pub(in crate::tui) trait Dialog {
         Flow::Stay
     }
 
+    /// Whether it is finishing what Enter asked for. Keys typed ahead then wait, but for Esc.
+    fn is_busy(&self) -> bool {
+        false
+    }
+
     fn place(&self) -> Place {
         Place::Centre
     }

@@ -26,11 +26,17 @@ const MARKDOWN: usize = 2;
 const ONE_PAGE: usize = 3;
 const BRIEF_WIDTH: usize = 88;
 
+/// What is to be written as soon as it is ready.
+enum Awaited {
+    View,
+    Brief(Task<String>),
+}
+
 pub(in crate::tui) struct Export {
     form: Form,
     /// The usual file name for each kind.
     names: [String; 4],
-    brief: Option<Task<String>>,
+    awaited: Option<Awaited>,
     problem: Option<String>,
     /// The user has been told that the file exists.
     may_replace: bool,
@@ -68,7 +74,7 @@ impl Export {
         Self {
             form: Form { rows, active: KIND },
             names,
-            brief: None,
+            awaited: None,
             problem: None,
             may_replace: false,
         }
@@ -80,7 +86,7 @@ impl Export {
         let kind = self.form.chosen(KIND);
         let length = if kind == ONE_PAGE { Length::OnePage } else { Length::Whole };
         let room = state.room(BRIEF_WIDTH, None);
-        self.brief = Some(state.workers.start(Lane::Dialog, move |progress| {
+        self.awaited = Some(Awaited::Brief(state.workers.start(Lane::Dialog, move |progress| {
             let all = scenarios.into_iter().map(|(it, solve)| Compared::new(it, solve(), progress));
             let all: Vec<Compared> = all.collect::<Option<_>>()?;
             let page = brief::page(&all, length, room, progress)?;
@@ -90,7 +96,7 @@ impl Export {
             let mut bytes = Vec::new();
             markdown::write(&page, room, &mut bytes).ok()?;
             String::from_utf8(bytes).ok()
-        }));
+        })));
     }
 
     fn write(&mut self, text: Result<String, String>, state: &mut State) -> Flow {
@@ -129,10 +135,10 @@ impl Dialog for Export {
         let kind = self.form.chosen(KIND);
         match input {
             Input::Esc => return Flow::Close,
-            Input::Enter if kind == CSV => return self.write(state.views.csv(), state),
+            Input::Enter if kind == CSV => self.awaited = Some(Awaited::View),
             Input::Enter => self.start_brief(state),
             _ => {
-                (self.brief, self.problem, self.may_replace) = (None, None, false);
+                (self.problem, self.may_replace) = (None, false);
                 self.form.handle_input(input);
                 if self.form.chosen(KIND) != kind && self.form.text(FILE) == self.names[kind] {
                     self.form.fill(FILE, Field::offering(&self.names[self.form.chosen(KIND)]));
@@ -143,15 +149,24 @@ impl Dialog for Export {
     }
 
     fn update(&mut self, state: &mut State) -> Flow {
-        let Some(text) = self.brief.as_ref().and_then(Task::take) else { return Flow::Stay };
-        self.brief = None;
-        self.write(Ok(text), state)
+        let text = match &self.awaited {
+            Some(Awaited::View) => (!state.views.is_stale()).then(|| state.views.csv()),
+            Some(Awaited::Brief(task)) => task.take().map(Ok),
+            None => None,
+        };
+        let Some(text) = text else { return Flow::Stay };
+        self.awaited = None;
+        self.write(text, state)
+    }
+
+    fn is_busy(&self) -> bool {
+        self.awaited.is_some()
     }
 
     fn sheet(&self, state: &State, room: Room) -> Sheet {
         let mut page = Page::titled("Export");
         match &self.problem {
-            _ if self.brief.is_some() => page.aside("Writing the brief…"),
+            _ if self.is_busy() => page.aside("Working out the figures to write… Esc stops."),
             Some(problem) => page.warn(problem),
             None if self.form.chosen(KIND) == CSV => {
                 page.aside("← for one page for finance, and → for the whole brief.")

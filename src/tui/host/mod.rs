@@ -142,14 +142,13 @@ impl Host {
             };
             let (started, mut next) = (Instant::now(), Some(first));
             while let Some(event) = next {
-                let is_news = self.handle(event);
-                if let Some(farewell) = self.serve_requests() {
-                    return farewell;
-                }
-                if is_news {
+                if self.handle(event) {
                     // After each key, as the next may act on what this one brought into view.
                     self.app.update(self.terminal.area());
                     needs_frame = true;
+                }
+                if let Some(farewell) = self.serve_requests() {
+                    return farewell;
                 }
                 next = (started.elapsed() < LONGEST_BATCH)
                     .then(|| self.events.try_recv().ok())
@@ -217,6 +216,7 @@ impl Host {
             && has_drafts
         {
             self.app.follow(dialogs::confirm_loss(&reason));
+            self.app.update(self.terminal.area());
             return None;
         }
         self.leave();

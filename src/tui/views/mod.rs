@@ -107,7 +107,7 @@ impl Views {
 
     pub(super) fn act(&mut self, action: ViewAction) -> Reply {
         self.charts.clear();
-        let is_stale = self.shown.as_ref().is_some_and(|shown| shown.progress.is_some());
+        let is_stale = self.is_stale();
         match self.view().act(action) {
             // What is on show answers an earlier question, so its remedy could be the wrong one.
             Reply::Adopt(_) if is_stale => {
@@ -122,15 +122,19 @@ impl Views {
         self.view().answer(text, scenario)
     }
 
-    /// The view's data, or why there is none to give.
+    /// Whether what is on show answers an earlier question than the one now asked.
+    pub(super) fn is_stale(&self) -> bool {
+        self.shown.as_ref().is_some_and(|shown| shown.progress.is_some())
+    }
+
+    /// The data of what is on show, or why there is none to give.
     pub(super) fn csv(&mut self) -> Result<String, String> {
         let mut bytes = Vec::new();
         self.view().write_csv(&mut bytes).map_err(|error| error.to_string())?;
-        match self.view().result().is_stale() {
-            true => Err("the view is still being worked out; try again in a moment".to_owned()),
-            false if bytes.is_empty() => Err("this view has no data yet".to_owned()),
-            false => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+        if bytes.is_empty() {
+            return Err("this view has no data".to_owned());
         }
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
     pub(super) fn update(&mut self, context: &Context) {
