@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rustix::process::Signal;
+use rustix::process::{Pid, Signal, kill_process};
 use tempfile::tempdir;
 
 use crate::session::Session;
@@ -87,5 +87,28 @@ fn control_z_gives_the_shell_back_until_fg() {
     session.press("l").wait_for("$910,000").press("\x1a").wait_for("Stopped");
     assert!(!session.screen().alternate_screen());
     session.press("echo $((6*7))\n").wait_for("42").press("fg\n").wait_for("$910,000");
+    session.press("l").wait_for("$920,000");
+}
+
+#[test]
+fn a_stop_signal_from_another_shell_gives_the_shell_back_until_fg() {
+    let home = tempdir().unwrap();
+    let mut session = Session::shell(home.path(), "exec sh -i");
+    session
+        .wait_for("prompt>")
+        .press("sh -c 'echo $$ >pid; exec headspend paper'\n")
+        .wait_for("q quit");
+    let pid = std::fs::read_to_string(home.path().join("pid")).unwrap();
+    kill_process(Pid::from_raw(pid.trim().parse().unwrap()).unwrap(), Signal::TSTP).unwrap();
+    session.wait_for("Stopped").assert_restored();
+    session.press("fg\n").wait_for("$900,000").press("l").wait_for("$910,000");
+}
+
+#[test]
+fn a_stop_signal_is_passed_over_where_no_shell_could_continue_the_job() {
+    let home = tempdir().unwrap();
+    let mut session = edited(home.path(), "exec headspend");
+    let drawn = session.frames();
+    session.signal(Signal::TSTP).wait_until("drawn again", |it| it.frames() > drawn);
     session.press("l").wait_for("$920,000");
 }

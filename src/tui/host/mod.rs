@@ -16,7 +16,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{io, panic, process, thread};
 
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 use super::app::App;
@@ -84,11 +84,12 @@ pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
 }
 
 fn watch_signals(sender: Sender<Event>, draft_writer: Arc<DraftWriter>) -> io::Result<()> {
-    let mut signals = Signals::new([SIGWINCH, SIGCONT, SIGHUP, SIGTERM, SIGINT, SIGQUIT])?;
+    let mut signals = Signals::new([SIGWINCH, SIGTSTP, SIGCONT, SIGHUP, SIGTERM, SIGINT, SIGQUIT])?;
     thread::spawn(move || {
         for signal in signals.forever() {
             let _ = sender.send(match signal {
                 SIGWINCH => Event::Changed,
+                SIGTSTP => Event::Input(Input::Ctrl('z')),
                 SIGCONT => Event::Resume,
                 _ => end(&sender, &draft_writer, signal),
             });

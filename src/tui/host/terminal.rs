@@ -20,7 +20,7 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::{Frame, TerminalOptions, Viewport};
-use rustix::process::{Signal, kill_current_process_group};
+use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
 
 /// Asks the terminal to report that it is well, which it does once it has drawn all before.
 const STATUS_QUERY: &[u8] = b"\x1b[5n";
@@ -109,10 +109,13 @@ pub(super) fn restore() {
     }
 }
 
-/// Stops the whole job until the shell continues it. Unlike SIGSTOP, this signal is dropped where
-/// no shell could ever continue the job, as under `ssh -t host headspend`.
+/// Stops the whole job until the shell continues it. The signal is SIGSTOP, as SIGTSTP is caught.
+/// A job that leads its session, as under `ssh -t host headspend`, has no shell to continue it, and
+/// so goes on.
 pub(super) fn stop() {
-    let _ = kill_current_process_group(Signal::TSTP);
+    if getsid(None).is_ok_and(|session| session != getpgrp()) {
+        let _ = kill_current_process_group(Signal::STOP);
+    }
 }
 
 impl Terminal {
