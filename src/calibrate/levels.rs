@@ -149,7 +149,7 @@ impl ScenarioBuilder<'_> {
     /// The demand that the cap cuts down to what was billed, or failing that the bill itself.
     fn demand_behind(&mut self, level: &Level) -> f64 {
         let p = &self.scenario.parameters;
-        let demand = wanted_tokens(p, level.headcount, level.billed).ok();
+        let demand = wanted_tokens(&self.scenario, level.headcount, level.billed).ok();
         let spend = |tokens: f64| self.scenario.money().amount(tokens * p.token_price);
         self.warn(CalibrationCaution::CapInForce {
             cap: show::as_given(&self.scenario, Key::SpendCap),

@@ -42,8 +42,7 @@ pub(crate) fn start(
         && is_answered(Key::CurrentSpend)
         && !sets_use
     {
-        scenario
-            .put(Key::CurrentTokens, wanted_tokens(&scenario.parameters, headcount, billed)?)?;
+        scenario.put(Key::CurrentTokens, wanted_tokens(&scenario, headcount, billed)?)?;
     }
     if scenario.origin(Key::SpendGrowth).is_own() && scenario.parameters.ranges.is_growth_supplied {
         add_growth_range(&mut scenario);

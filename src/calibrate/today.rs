@@ -1,10 +1,9 @@
 //! Moving today on: a month's bill is recorded, and today's use follows the latest one.
 
 use crate::calendar::YearMonth;
-use crate::model::{Actual, Origin, Parameters};
+use crate::model::{Actual, Origin};
 use crate::risk::{Bill, NoChance};
 use crate::scenario::{Key, Notation, Scenario, ValueError};
-use crate::text::number;
 
 /// What an export shows each engineer to want in its latest month, before any cap.
 #[derive(Clone, Copy)]
@@ -33,7 +32,8 @@ pub(crate) fn move_today_on(
         year.actuals.extend(actual.map(|actual| (month, actual)));
     }
     let p = &scenario.parameters;
-    let from_bill = |actual: &Actual| Ok((tokens_behind(p, actual.bill)?, Some(Notation::Money)));
+    let from_bill =
+        |actual: &Actual| Ok((tokens_behind(scenario, actual.bill)?, Some(Notation::Money)));
     let (tokens, notation) = match (p.year.actuals.last_key_value(), measured) {
         (latest, Some(measured)) => latest
             .filter(|(month, actual)| {
@@ -59,7 +59,8 @@ pub(crate) fn move_today_on(
 
 /// The MTok that each engineer must want, for today's team to run up this `bill` with its seat fees.
 /// `None` where there is no team, or tokens are free.
-fn tokens_behind(p: &Parameters, bill: f64) -> Result<Option<f64>, ValueError> {
+fn tokens_behind(scenario: &Scenario, bill: f64) -> Result<Option<f64>, ValueError> {
+    let p = &scenario.parameters;
     let Some(headcount) = p.current_headcount.filter(|_| p.token_price > 0.0) else {
         return Ok(None);
     };
@@ -69,23 +70,25 @@ fn tokens_behind(p: &Parameters, bill: f64) -> Result<Option<f64>, ValueError> {
         let most = p.year.seat_credit / p.token_price;
         return Ok(Some(p.current_tokens.map_or(most, |tokens| tokens.min(most))));
     }
-    wanted_tokens(p, headcount, (beyond_credit + p.year.seat_credit) / p.token_price).map(Some)
+    wanted_tokens(scenario, headcount, (beyond_credit + p.year.seat_credit) / p.token_price)
+        .map(Some)
 }
 
 /// The MTok that each engineer must want, for the cap to let these `billed` MTok through on average.
 pub(super) fn wanted_tokens(
-    p: &Parameters,
+    scenario: &Scenario,
     headcount: u64,
     billed: f64,
 ) -> Result<f64, ValueError> {
+    let p = &scenario.parameters;
     let Some(cap) = p.spend_cap.filter(|_| p.token_price > 0.0) else { return Ok(billed) };
     let bill = Bill::from_billed(p, p.model_for_caps(), headcount, billed);
     bill.map(|bill| bill.demand).map_err(|reason| {
-        let [each, cap] = [billed * p.token_price, cap].map(|it| number::trimmed(it, 4));
+        let [each, cap] = [billed * p.token_price, cap].map(|it| scenario.money().amount(it));
         let problem = match reason {
             NoChance::AboveCap { .. } => format!(
-                "this is {each} of use an engineer, but a cap of {cap} each lets less than that through. \
-                 If the cap came after this bill, enter the bill first and the cap then"
+                "this bill is {each} of use an engineer, but under a cap of {cap} each the average must be less. \
+                 If the cap came later, enter the bill first and then set the cap"
             ),
             _ => format!("the use behind this bill cannot be worked out under a cap: {reason}"),
         };
@@ -96,22 +99,22 @@ pub(super) fn wanted_tokens(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::forecast::todays_bill;
-    use crate::testing::{assert_close, team};
+    use crate::testing::{assert_close, scenario};
+
+    fn spend_behind(settings: &str, bill: f64) -> Result<f64, ValueError> {
+        let team = scenario(&format!(
+            "token_price=2 current_headcount=100 seat_fee=39 seat_credit=19 {settings}"
+        ));
+        Ok(2.0 * tokens_behind(&team, bill)?.unwrap())
+    }
 
     #[test]
-    fn a_bill_gives_back_the_level_behind_it() {
-        assert_close(
-            tokens_behind(&team("seat_fee=39 seat_credit=19"), 120.0 * 420.0).unwrap().unwrap(),
-            500.0,
-            1e-12,
-        );
-        let capped = team("risk_model=gamma spend_cap=1500 seat_fee=39 seat_credit=19");
-        assert_close(
-            tokens_behind(&capped, todays_bill(&capped).unwrap()).unwrap().unwrap(),
-            1000.0,
-            1e-6,
-        );
-        assert!(tokens_behind(&capped, 1e6).unwrap_err().reason().contains("a cap of 1,500"));
+    fn a_bill_gives_back_the_use_behind_it() {
+        assert_close(spend_behind("", 100.0 * 420.0).unwrap(), 400.0, 1e-12);
+        // A cv of 1 makes use exponential, and a mean of 1,000 capped there bills 1,000 (1 − 1/e).
+        let capped = "regime=proportional usage_cv=1 spend_cap=1000";
+        let bill = 100.0 * (39.0 - 19.0 - 1000.0 * (-1f64).exp_m1());
+        assert_close(spend_behind(capped, bill).unwrap(), 1000.0, 1e-6);
+        assert!(spend_behind(capped, 1e6).unwrap_err().reason().contains("a cap of $1,000"));
     }
 }

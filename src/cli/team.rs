@@ -11,7 +11,7 @@ use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::calibrate::start;
 use crate::plan::Solution;
 use crate::report::{columns, json, pages};
-use crate::scenario::{Key, Scenario, Style};
+use crate::scenario::{Key, Scenario, Style, show};
 use crate::text::printable_path;
 
 pub(super) fn new(session: &Session, args: NewArgs) -> Result<(), Failure> {
@@ -44,6 +44,12 @@ pub(super) fn new(session: &Session, args: NewArgs) -> Result<(), Failure> {
     let (solution, advice) = advised(&scenario)?;
     let path = session.save(&scenario, existing)?;
     write(session, &scenario, &solution, &advice)?;
+    if scenario.parameters.spend_cap.is_some() {
+        let wanted = show::as_given(&scenario, Key::CurrentTokens);
+        tell(&format!(
+            "without the cap, each engineer would use {wanted}; that is the current_spend"
+        ));
+    }
     tell(&format!("saved to {}", printable_path(&path)));
     Ok(())
 }
