@@ -65,19 +65,27 @@ pub(super) fn render(scenario: &Scenario, old: Option<&str>, stem: &str) -> Stri
     }
     let names_before = document.len();
     rewrite(document.as_table_mut(), &before, &after);
-    let has_grown = document.len() > names_before;
+    if document.len() > names_before {
+        move_origins_last(&mut document);
+    }
     if let Some(table) = document.get_mut("origins").and_then(Item::as_table_mut) {
         let comment = table.decor().prefix().and_then(|it| it.as_str()).unwrap_or_default();
-        if comment.trim().is_empty() {
+        if comment.trim().is_empty() && !table.is_empty() {
             table.decor_mut().set_prefix(origins::HEADING);
-        }
-        // A new table of figures goes above the bookkeeping.
-        if has_grown {
-            table.set_position(Some(isize::MAX));
         }
     }
     let text = document.to_string();
     if old.is_some_and(|old| old.contains("\r\n")) { text.replace('\n', "\r\n") } else { text }
+}
+
+/// Keeps the bookkeeping below a table of figures that has just been added.
+fn move_origins_last(document: &mut DocumentMut) {
+    if document.get("origins").is_some_and(Item::is_table)
+        && let Some((key, Item::Table(mut table))) = document.remove_entry("origins")
+    {
+        table.set_position(Some(isize::MAX));
+        document.insert_formatted(&key, Item::Table(table));
+    }
 }
 
 /// The item of this name, however the document spells that.
