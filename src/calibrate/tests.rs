@@ -416,10 +416,17 @@ fn a_refresh_replaces_what_is_measured_and_holds_money_still() {
 }
 
 #[test]
-fn a_typed_price_gives_way_only_to_a_measured_one() {
+fn a_typed_price_gives_way_only_to_the_first_import() {
     let first = calibrated("", "token_price=4", spend_only());
     assert_values(&refreshed(&first, "", spend_only()), &[(Key::TokenPrice, 4.0)]);
-    assert_values(&refreshed(&first, "", priced()), &[(Key::TokenPrice, 0.5)]);
+    assert_values(
+        &refreshed(&first, "", priced()),
+        &[(Key::TokenPrice, 4.0), (Key::CurrentSpend, 100.0)],
+    );
+    assert_values(
+        &on_top_of(&scenario("token_price=4"), "", priced(), true),
+        &[(Key::TokenPrice, 0.5)],
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod analyses;
 mod calibrate;
+mod own_figures;
 mod plans;
 mod team;
 mod text;

@@ -80,7 +80,7 @@ fn bad_input_exits_2_and_names_its_cause() {
     let user = User::new();
     user.write("typo.toml", format!("{LEAST}fricton = 1"));
     user.write("range.toml", format!("{LEAST}overrun_risk = 0.9"));
-    user.write("newer.toml", format!("format = 3\n{LEAST}"));
+    user.write("newer.toml", format!("format = 4\n{LEAST}"));
     user.write("huge.toml", format!("{LEAST}#{}", "x".repeat(1 << 20)));
     user.fails("solve typo.toml", 2, &["typo.toml", "fricton", "friction"]);
     user.fails("solve range.toml --format json", 2, &["range.toml", "overrun_risk", "0.9", "50%"]);

@@ -76,7 +76,7 @@ fn a_file_that_changed_is_not_overwritten_or_deleted_unasked() {
 #[test]
 fn a_newer_or_read_only_file_is_left_alone_even_when_asked() {
     let (_folder, _, file) = library_with(TEAM.as_bytes());
-    for (text, mode) in [("format = 3", 0o644), (TEAM, 0o444)] {
+    for (text, mode) in [("format = 4", 0o644), (TEAM, 0o444)] {
         fs::write(&file.path, text).unwrap();
         fs::set_permissions(&file.path, Permissions::from_mode(mode)).unwrap();
         assert!(matches!(file.save(&scenario(""), true), Err(SaveError::Failed { .. })));

@@ -76,7 +76,7 @@ fn errors_give_the_line_the_key_and_what_is_allowed() {
         ("Budget = 1", "line 5: budget is given twice"),
         ("[usage]\nsd = 1", "line 5: usage holds a table"),
         ("friction = 0.01\nsatiation = 10", "line 6: satiation contradicts friction"),
-        ("novel = 1\nformat = 3", "line 6: format = 3 is newer"),
+        ("novel = 1\nformat = 4", "line 6: format = 4 is newer"),
     ] {
         let message = parse(&format!("{LEAST}{extra}"), "").unwrap_err().to_string();
         assert!(message.starts_with(want), "{message}");

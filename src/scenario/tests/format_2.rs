@@ -1,6 +1,7 @@
 use crate::model::{Actual, RiskModel};
 use crate::scenario::Key::{self, *};
 use crate::scenario::file::{parse, render};
+use crate::scenario::origins::HEADING;
 use crate::scenario::{Origin, Scenario, Style, examples, setting, show};
 use crate::testing::{assert_close, scenario};
 use crate::text::TokenUnit;
@@ -58,7 +59,12 @@ fn saving_keeps_the_comments_and_the_order_of_the_tables() {
     let want = EVERY_PART
         .replace("1%..25%", "2%..30%")
         .replace("€225k a year", "240000/yr")
-        .replace("salary = \"example\"\n", "");
+        .replace("salary = \"example\"\n", "")
+        .replace("format = 2", "format = 3")
+        .replace("\n[origins]", &format!("{HEADING}[origins]"))
+        .replace("published", "published: 0.7")
+        .replace("assumed", "assumed: €2100")
+        .replace("measured", "measured: 1.5");
     assert_eq!(render(&scenario, Some(EVERY_PART), ""), want);
 }
 

@@ -152,3 +152,24 @@ fn an_import_asks_for_the_budget_of_ai_alone_and_its_year() {
     explorer.press("\n\n200k/yr\n\n240k/yr\n2026-03\n").settle().press("8").settle();
     explorer.shows("Mar'26 to Feb'27").shows("$240k available");
 }
+
+#[test]
+fn an_export_and_a_copy_wait_for_the_result_of_the_last_edit() {
+    let mut explorer = Explorer::open("capped");
+    let path = explorer.home.path().join("risk.csv");
+    explorer.press("6").settle().enter(Key::Budget, "1.2M");
+    // The key after Enter is typed ahead, and must not cancel the export.
+    explorer.press(&format!("e↓{}\ny", path.display()));
+    assert!(!path.exists());
+    let current = explorer.settle().app.state.views.csv().unwrap();
+    assert_eq!(fs::read_to_string(&path).unwrap(), current);
+    assert_ne!(
+        current,
+        Explorer::open("capped").press("6").settle().app.state.views.csv().unwrap()
+    );
+
+    explorer.enter(Key::Budget, "1.3M").press("y");
+    assert_eq!(explorer.app.state.requests.len(), 1);
+    let copied = format!("{:?}", explorer.settle().app.state.requests);
+    assert!(copied.contains("$1,200,000") && copied.contains("$1,300,000"), "{copied}");
+}

@@ -238,3 +238,12 @@ fn saving_all_comes_back_to_the_team_and_not_its_last_what_if() {
     let explorer = Explorer::at(explorer.home, "");
     assert_eq!(explorer.app.state.workspace.scenario().unwrap().name, "Our team");
 }
+
+#[test]
+fn a_bill_typed_under_a_cap_is_what_was_paid() {
+    let mut explorer = Explorer::open("paper");
+    explorer.press("T120\n225k/yr\n96k\n↓↓↓↓700\n\n").shows("this bill is $800 of use");
+    explorer.press("\x1bT120\n225k/yr\n96k\n↓↓↓↓1500\n\n").settle().shows("You spend $800 each");
+    explorer.press("8").settle().press("v2026-11\n180k\n").shows("This bill is $1,500 of use");
+    assert!(explorer.parameters().year.actuals.is_empty());
+}
