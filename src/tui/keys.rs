@@ -28,6 +28,9 @@ pub(super) enum Action {
     New,
     Duplicate,
     WhatIf,
+    CutLoose,
+    /// Leave Compare's whole width for the inputs.
+    Edit,
     Rename,
     Notes,
     Currency,
@@ -143,6 +146,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Mostly(P::View), "y", "copy", "Copy a summary to your clipboard", &[(Char('y'), A::Copy)];
     }
     "Scenarios" {
+        Anywhere, "X", "", "Cut a what-if loose from its original", &[(Char('X'), A::CutLoose)];
         Mostly(P::Scenarios), "Space", "mark", "Mark for Compare and Sweep", &[(Char(' '), A::Mark)];
         Mostly(P::Scenarios), "n", "new", "New", &[(Char('n'), A::New)];
         Mostly(P::Scenarios), "d", "duplicate", "Duplicate", &[(Char('d'), A::Duplicate)];
@@ -168,6 +172,9 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Sweep), "a", "adopt", "Sweep: adopt the cursor's value", &[(Char('a'), A::View(V::Adopt))];
         On(Id::Sweep), "x", "log", "Sweep: linear or logarithmic", &[(Char('x'), A::View(V::Scale))];
         On(Id::Sweep), "p", "pin", "Sweep: pin its input while you edit others", &[(Char('p'), A::View(V::Pin))];
+        On(Id::Compare), "Enter", "edit", "Compare: edit the selected scenario's inputs", &[(Enter, A::Edit)];
+        On(Id::Compare), "[ ]", "select", "", &[];
+        On(Id::Compare), "c", "what if", "", &[];
         On(Id::Compare), "B", "next base", "Compare: the next scenario as the base", &[(Char('B'), A::View(V::Base))];
         On(Id::Sensitivity), "m", "rank by", "Sensitivity: rank by another figure", &[(Char('m'), A::View(V::Metric))];
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];
