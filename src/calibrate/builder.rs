@@ -2,7 +2,7 @@
 
 use crate::calendar::YearMonth;
 use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError, setting, typical};
-use crate::warning::Warning;
+use crate::warning::{CalibrationCaution, Warning};
 
 /// What the export measured, where the user's own figure stays instead.
 #[derive(Clone, Debug, Default)]
@@ -31,13 +31,15 @@ impl<'a> ScenarioBuilder<'a> {
     ) -> Result<Self, ValueError> {
         let mut scenario = base.clone();
         typical::apply_price(&mut scenario, stated)?;
+        let was_what_if = scenario.link.take().is_some() && is_refresh;
+        let warnings = Vec::from_iter(was_what_if.then(|| CalibrationCaution::CutLoose.into()));
         Ok(Self {
             scenario,
             is_refresh,
             is_reimport: false,
             kept: Kept::default(),
             stated,
-            warnings: Vec::new(),
+            warnings,
         })
     }
 

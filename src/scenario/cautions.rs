@@ -5,6 +5,7 @@ use super::record::Notation;
 use super::record::Scenario;
 use super::show;
 use crate::model::Origin;
+use crate::text::{fit, printable};
 use crate::warning::{ScenarioCaution, Warning};
 
 const DOLLARS: [&str; 3] = ["$", "us$", "usd"];
@@ -28,12 +29,19 @@ impl Scenario {
 
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         let cautions = [
+            self.lost_original(),
             self.illustrative_base(),
             self.assumed_price(),
             self.unconverted(),
             self.looks_yearly(),
         ];
         cautions.into_iter().flatten().map(Warning::from).collect()
+    }
+
+    fn lost_original(&self) -> Option<ScenarioCaution> {
+        let link = self.link.as_ref()?;
+        let problem = printable(link.problem.as_ref()?);
+        Some(ScenarioCaution::LostOriginal { name: fit(&printable(&link.name), 60), problem })
     }
 
     fn illustrative_base(&self) -> Option<ScenarioCaution> {

@@ -9,9 +9,12 @@ use super::migration::{has_format_2_range, infer_origins};
 use super::parse::{self, FileError, with_unix_lines};
 use super::record::{DEFAULT_CURRENCY, Notation, Scenario};
 use super::rewrite::{plain_name, rewrite, written_name};
-use super::spelling::{as_text, spelled};
-use super::{examples, origins};
+use super::spelling::{range_text, spelled};
+use super::{examples, origins, what_if};
 use crate::math::round::tidy;
+
+const SAVED_HEADING: &str =
+    "# The figures above as they were saved. Edit one above, and it becomes one of the changes.\n";
 
 /// Reads a scenario, which is called `stem` unless it names itself.
 pub(super) fn parse(text: &str, stem: &str) -> Result<Scenario, FileError> {
@@ -56,6 +59,9 @@ pub(super) fn render(scenario: &Scenario, old: Option<&str>, stem: &str) -> Stri
         let lines = lines.iter().map(|(name, line)| (plain_name(name), json!(line.as_str())));
         before.insert("origins".to_owned(), lines.collect());
     }
+    if let Some(table) = before.get_mut("what_if") {
+        *table = json!({});
+    }
     // A supplied range that moved with an edited growth is still written as it was before.
     let supplied = |it: &Contents| it.get("origins")?.get(origins::GROWTH_RANGE).cloned();
     if supplied(&before) != supplied(&after)
@@ -73,6 +79,11 @@ pub(super) fn render(scenario: &Scenario, old: Option<&str>, stem: &str) -> Stri
         if comment.trim().is_empty() && !table.is_empty() {
             table.decor_mut().set_prefix(origins::HEADING);
         }
+    }
+    if let Some(mut saved) =
+        document.get_mut("what_if").and_then(Item::as_table_mut).and_then(|it| it.key_mut("saved"))
+    {
+        saved.leaf_decor_mut().set_prefix(SAVED_HEADING);
     }
     let text = document.to_string();
     if old.is_some_and(|old| old.contains("\r\n")) { text.replace('\n', "\r\n") } else { text }
@@ -97,7 +108,9 @@ fn item<'a>(document: &'a dyn TableLike, name: &str) -> Option<&'a Item> {
 fn format(scenario: &Scenario, document: &dyn TableLike) -> i64 {
     let has_origins = !origins::table(scenario, Key::stored()).is_empty();
     let must_list_them = has_origins && item(document, "origins").is_some();
-    if scenario.format_of_values() == 1
+    if scenario.link.is_some() {
+        3
+    } else if scenario.format_of_values() == 1
         && !must_list_them
         && with_inferred_origins(scenario.clone()) == *scenario
     {
@@ -120,15 +133,17 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
             contents[key.name()] = spelled(scenario, *key, value);
         }
     }
-    let range = |key: Key| {
-        let [low, high] = scenario.parameters.range(key)?.map(|end| as_text(scenario, key, end));
-        Some((key.name(), format!("{low}..{high}")))
-    };
+    let range = |key: Key| Some((key.name(), range_text(scenario, key)?));
     contents["ranges"] = Key::RANGED.into_iter().filter_map(range).collect();
     // Where an input and its handle are both written, the handle's line stands for both.
     let has_line =
         |key: &Key| format > 1 && (key.handle() == *key || !keys.contains(&key.handle()));
     contents["origins"] = origins::table(scenario, keys.iter().copied().filter(has_line)).into();
+    if let Some(link) = &scenario.link {
+        let file = link.file.as_ref().map(|file| file.to_string_lossy()).unwrap_or_default();
+        let table = json!({ "of": link.name, "file": file, "changes": link.changes, "saved": what_if::saved_figures(scenario) });
+        contents.shift_insert(contents.len() - 1, "what_if".to_owned(), table);
+    }
     let usual = [
         ("notes", json!("")),
         ("currency", json!(DEFAULT_CURRENCY)),

@@ -2,17 +2,14 @@
 //! then, as in `spend_growth = "measured: 0.04"`. A figure that is now anything else was edited in
 //! the file, so it is the user's.
 
-use serde_json::Value as Json;
-
 use super::contents::Contents;
-use super::editing::plain;
 use super::key::Key;
 use super::names::canonical;
 use super::reader::{Reader, Style};
 use super::record::Scenario;
 use super::setters::moved_range;
 use super::spec::Kind;
-use super::spelling::{as_text, spelled, unambiguous};
+use super::spelling::{as_text, value_text};
 use crate::model::{Ends, Origin};
 use crate::text::number::round_to;
 
@@ -25,26 +22,26 @@ const LEAST_DIGITS: usize = 3;
 /// The table for a file that states its values under these `keys`.
 pub(super) fn table(scenario: &Scenario, keys: impl Iterator<Item = Key>) -> Contents {
     let (p, mut table) = (&scenario.parameters, Contents::new());
-    let mut add = |name: String, origin: Origin, value: String| {
-        table.extend(origin.supplied().map(|origin| (name, format!("{origin}: {value}").into())));
-    };
-    let text = |value: Json| match value.as_f64() {
-        Some(number) => unambiguous(plain(number)),
-        None => value.as_str().unwrap_or_default().to_owned(),
+    let mut add = |name: String, origin: Origin, value: Option<String>| {
+        let line = origin.supplied().zip(value).map(|(origin, value)| format!("{origin}: {value}"));
+        table.extend(line.map(|line| (name, line.into())));
     };
     for key in keys {
-        let value = p.get(key).map_or(key.to_json(key.value(p)), |it| spelled(scenario, key, it));
-        add(key.name().to_owned(), scenario.origin(key), text(value));
+        add(key.name().to_owned(), scenario.origin(key), value_text(scenario, key, key.value(p)));
     }
     if let Some([low, high]) = p.supplied_growth_range() {
         let parts =
             [low, p.year.spend_growth, high].map(|it| as_text(scenario, Key::SpendGrowth, it));
         let is_measured = scenario.origin(Key::SpendGrowth) == Origin::Measured;
         let origin = if is_measured { Origin::Measured } else { Origin::Assumed };
-        add(GROWTH_RANGE.to_owned(), origin, parts.join(".."));
+        add(GROWTH_RANGE.to_owned(), origin, Some(parts.join("..")));
     }
     for (month, actual) in &p.year.actuals {
-        add(month.to_string(), actual.origin, text(actual.bill.into()));
+        add(
+            month.to_string(),
+            actual.origin,
+            value_text(scenario, Key::CurrentSpend, actual.bill.into()),
+        );
     }
     table
 }
@@ -88,7 +85,7 @@ pub(super) fn read_line(
 }
 
 /// `then` is read at the file's present price, so `"$2000"` stays the same when only that changes.
-fn is_unedited(scenario: &Scenario, key: Key, then: &str) -> bool {
+pub(super) fn is_unedited(scenario: &Scenario, key: Key, then: &str) -> bool {
     let Ok((then, _)) = Reader::new(scenario, Style::File).value(key, then) else { return false };
     let now = key.value(&scenario.parameters);
     let Some((then_number, now_number)) = then.number().zip(now.number()) else {
@@ -105,6 +102,6 @@ fn is_unedited(scenario: &Scenario, key: Key, then: &str) -> bool {
 }
 
 /// Whether `now` is `then`, to all its digits or to fewer.
-fn is_rounding(then: f64, now: f64) -> bool {
+pub(super) fn is_rounding(then: f64, now: f64) -> bool {
     (LEAST_DIGITS..=12).any(|digits| (round_to(then, digits) - now).abs() <= 1e-9 * now.abs())
 }

@@ -6,6 +6,7 @@ use toml_edit::{Document, Item, TableLike, Value};
 
 use super::editing::plain;
 use super::key::Key;
+use super::link::Link;
 use super::migration::has_format_2_range;
 use super::names::canonical;
 use super::origins;
@@ -15,6 +16,7 @@ use super::record::Scenario;
 use super::setting::Setting;
 use super::spec::Need;
 use super::spelling::unambiguous;
+use super::what_if;
 use crate::model::Origin;
 use crate::model::{Actual, Ends, UsageShape};
 use crate::text::{fit, printable};
@@ -88,7 +90,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-const TABLES: &str = "[ranges], [actuals] and [origins]";
+const TABLES: &str = "[ranges], [actuals], [what_if] and [origins]";
 
 fn line_at(text: &str, offset: usize) -> usize {
     text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
@@ -126,6 +128,8 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     let (ranges, actuals, origins) =
         (rows(take("ranges"))?, rows(take("actuals"))?, rows(origins)?);
 
+    let link = take("what_if").map(|table| read_link(table, text)).transpose()?;
+
     let mut scenario = Scenario::blank(stem);
     scenario.parameters.usage_shape = shape.as_ref().map(read_shape).transpose()?;
     read_values(&all, &mut scenario)?;
@@ -147,6 +151,12 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     let says_whose =
         format >= 3 || origins.iter().any(|it| it.text().is_ok_and(|it| it.contains(':')));
     scenario.parameters.ranges.is_growth_supplied |= !says_whose && has_format_2_range(&scenario);
+    if let Some((link, saved)) = link {
+        scenario.link = Some(link);
+        if let Some(saved) = saved {
+            what_if::note_file_edits(&mut scenario, &saved);
+        }
+    }
     Ok(Parsed { scenario, states_origins })
 }
 
@@ -205,6 +215,33 @@ fn read_actual(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> 
         .actuals
         .extend(bill.map(|bill| (month, Actual { bill, origin: Origin::Typed })));
     Ok(())
+}
+
+/// The `[what_if]` table: the link, and the figures as they were saved if it lists them.
+fn read_link(table: Entry, text: &str) -> Result<(Link, Option<Vec<String>>), FileError> {
+    let unnamed = table.error("[what_if] must name its original, as in of = \"Our team\"");
+    let mut link = Link { name: String::new(), file: None, changes: Vec::new(), problem: None };
+    let mut saved = None;
+    for entry in Entry::rows(Some(table), text)? {
+        let list = || {
+            let texts = entry
+                .item
+                .as_array()
+                .and_then(|it| it.iter().map(|it| it.as_str().map(str::to_owned)).collect());
+            texts.ok_or_else(|| entry.error("this must be a list, such as [\"token_price=/2\"]"))
+        };
+        match canonical(entry.name).as_str() {
+            "of" => link.name = entry.text()?,
+            "file" => link.file = Some(entry.text()?).filter(|it| !it.is_empty()).map(Into::into),
+            "changes" => link.changes = list()?,
+            "saved" => saved = Some(list()?),
+            _ => return Err(entry.error("[what_if] takes only of, file, changes and saved")),
+        }
+        if let Some(problem) = link.changes.iter().find_map(|change| what_if::parts(change).err()) {
+            return Err(entry.error(problem));
+        }
+    }
+    if link.name.is_empty() && link.file.is_none() { Err(unnamed) } else { Ok((link, saved)) }
 }
 
 /// Each step is `[multiple, count]`, or a bare multiple that counts once.

@@ -2,6 +2,7 @@
 
 use super::editing::ValueError;
 use super::key::Key;
+use super::link::Link;
 use super::spec::Need;
 use super::table::KEYS;
 use super::value::Value;
@@ -32,6 +33,8 @@ pub(crate) struct Scenario {
     pub(crate) notes: String,
     pub(crate) currency: String,
     pub(crate) parameters: Parameters,
+    /// `Some` for a what-if.
+    pub(crate) link: Option<Link>,
     /// By key. A handle shares the record of the key that it sets.
     records: [Record; KEYS.len()],
 }
@@ -44,6 +47,7 @@ impl Scenario {
             notes: String::new(),
             currency: DEFAULT_CURRENCY.to_owned(),
             parameters: Parameters::BASELINE,
+            link: None,
             records: [Record::default(); KEYS.len()],
         }
     }

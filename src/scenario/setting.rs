@@ -135,6 +135,11 @@ pub(crate) fn taken_back(now: &Scenario, before: &Scenario, after: &Scenario) ->
             kept.set_record(key, before.record(key));
         }
     }
+    if let (Some(link), Some(before), Some(after)) = (&mut kept.link, &before.link, &after.link) {
+        let mut changes = before.changes.clone();
+        changes.extend(link.changes.iter().filter(|it| !after.changes.contains(it)).cloned());
+        link.changes = changes;
+    }
     for (text, before, after) in [
         (&mut kept.name, &before.name, &after.name),
         (&mut kept.notes, &before.notes, &after.notes),

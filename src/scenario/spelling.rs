@@ -7,6 +7,7 @@ use super::key::Key;
 use super::record::{Notation, Scenario};
 use super::spec::Kind;
 use super::typed;
+use super::value::Value;
 use crate::math::round::tidy;
 
 /// A number, or text where only that says how the value was given.
@@ -47,4 +48,19 @@ pub(super) fn unambiguous(digits: String) -> String {
     let has_three =
         digits.rsplit_once('.').is_some_and(|(_, rest)| rest.len() == 3 && !rest.contains('e'));
     if has_three { digits + "0" } else { digits }
+}
+
+/// A value of the key as text, or `None` if it is unset.
+pub(super) fn value_text(scenario: &Scenario, key: Key, value: Value) -> Option<String> {
+    let json = value.number().map_or(key.to_json(value), |number| spelled(scenario, key, number));
+    match json.as_f64() {
+        Some(number) => Some(unambiguous(plain(number))),
+        None => json.as_str().map(str::to_owned),
+    }
+}
+
+/// `1%..25%`.
+pub(super) fn range_text(scenario: &Scenario, key: Key) -> Option<String> {
+    let [low, high] = scenario.parameters.range(key)?.map(|end| as_text(scenario, key, end));
+    Some(format!("{low}..{high}"))
 }

@@ -10,7 +10,7 @@ use tempfile::NamedTempFile;
 
 use super::parse::FileError;
 use super::record::Scenario;
-use super::{file, ownership};
+use super::{file, original, ownership};
 use crate::text::{encoding, printable_path};
 
 const MAX_BYTES: u64 = 1 << 20;
@@ -61,8 +61,17 @@ impl Stored {
         }
     }
 
+    pub(crate) fn text_at(path: &Path) -> Option<String> {
+        read_text(path).ok()
+    }
+
     pub(crate) fn holding(path: &Path, text: String) -> Self {
-        Self { path: path.to_owned(), scenario: file::parse(&text, &stem(path)), text: Some(text) }
+        let read_alone = |path: &Path| {
+            file::parse(&read_text(path).map_err(|error| FileError::new(None, error))?, &stem(path))
+        };
+        let scenario =
+            file::parse(&text, &stem(path)).and_then(|it| original::followed(path, it, read_alone));
+        Self { path: path.to_owned(), scenario, text: Some(text) }
     }
 
     /// The scenario's name, or the stem of a file that has none.

@@ -85,6 +85,9 @@ warnings! {
          largely decides the AI spend in the plan: go by the range."
     );
 
+    CutLoose => "cut-loose",
+        "This was a what-if. It now has figures of its own, and no longer follows its original.";
+
     IgnoredSwing => "ignored-input",
         "The Cornish-Fisher risk model ignores the shared swing. Set risk_model to gamma to plan \
          for it.";

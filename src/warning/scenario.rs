@@ -15,6 +15,10 @@ warnings! {
         )
     };
 
+    LostOriginal { name: String, problem: String } => "lost-original", format!(
+        "This what-if shows its last figures, as its original, {name}, {problem}."
+    );
+
     AssumedPrice { price: String } => "assumed-price", format!(
         "Today's bill rests on an assumed price of {price} per MTok. Give your own token_price: a \
          month's bill divided by its MTok."

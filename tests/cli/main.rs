@@ -9,6 +9,8 @@ mod text;
 #[path = "../common/user.rs"]
 mod user;
 
+mod what_ifs;
+
 use serde_json::Value;
 
 use user::User;
