@@ -4,12 +4,12 @@ use super::dialogs::{self, Editor, Export, Find, Flow, GoalSeek, Import, Reader,
 use super::focus::Pane;
 use super::keys::{self, Action};
 use super::panes::{InputRow, input_rows};
-use super::state::{ColumnZoom, Request, State};
+use super::state::{Request, State, WholeWidth};
 use super::views::{Reply, ViewAction};
 use super::workers::Lane;
 use crate::model::Parameters;
 use crate::report::pages::plan;
-use crate::scenario::{Key, Need, Scenario};
+use crate::scenario::{Key, Need, Scenario, what_if};
 use crate::text::{TokenUnit, io_reason};
 
 pub(super) fn act(state: &mut State, action: Action) -> Flow {
@@ -19,21 +19,17 @@ pub(super) fn act(state: &mut State, action: Action) -> Flow {
         Action::Move(lines) => move_by(state, lines),
         Action::Adjust(steps) if state.focus == Pane::View => state.views.move_cursor(steps, 0),
         Action::Scroll(screens) => state.views.scroll_screens(screens),
-        Action::Show(view) => {
-            state.views.show(view);
-            // A copy that is being edited needs its inputs in sight instead.
-            let original = state.original_on_show().map(|entry| entry.id);
-            if original.is_some()
-                && original == state.workspace.current().map(|entry| entry.id)
-                && !state.is_zoomed
-            {
-                state.column_zoom = ColumnZoom::Wanted;
-            }
-        }
+        Action::Show(view) => state.show(view),
         Action::Switch(steps) => state.workspace.move_by(steps),
+        // Compare has the width already, so the zoom is for its chart.
+        Action::Zoom if state.whole_width == WholeWidth::Taken => {
+            state.whole_width = WholeWidth::No
+        }
+        Action::Edit => (state.is_zoomed, state.focus) = (false, Pane::Parameters),
         Action::Zoom => {
             state.is_zoomed ^= true;
             state.focus = if state.is_zoomed { Pane::View } else { Pane::Parameters };
+            state.show(state.views.active);
         }
         Action::Back => {
             state.workspace.filter.clear();
@@ -73,17 +69,18 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
     let key = state.key;
     match action {
         Action::Adjust(steps) if state.focus == Pane::Parameters => state.adjust(&scenario, steps),
+        Action::Reset if !what_if::changes_to(&scenario, key).is_empty() => {
+            state.follow_again(scenario)
+        }
         Action::Reset if key.spec().need == Need::Required => {
             state.complain(format!("{} has no default.", key.label()))
         }
         Action::Reset => state.set_or_complain(&[(key, key.value(&Parameters::BASELINE))]),
-        Action::Mark => {
-            if let Some(entry) = state.workspace.current_mut() {
-                (entry.is_marked, entry.is_in_what_if) = (!entry.is_marked, false);
-            }
-        }
+        Action::Mark => state.workspace.toggle_mark(),
+        Action::CutLoose => state.cut_loose(scenario),
+        Action::NextBase => next_base(state),
         Action::Duplicate => return dialogs::name_copy(state, scenario),
-        Action::WhatIf => return Flow::open(dialogs::WhatIf::new(state, scenario)),
+        Action::WhatIf => return dialogs::WhatIf::new(state).map_or(Flow::Stay, Flow::open),
         Action::Copy => state.copy_of = Some(scenario),
         Action::Type => return Flow::open(Editor::default()),
         Action::Save => return dialogs::save(state),
@@ -116,6 +113,15 @@ fn act_on_view(state: &mut State, action: ViewAction) -> Flow {
         Reply::Ask(question) => return dialogs::ask_view(question),
     }
     Flow::Stay
+}
+
+fn next_base(state: &mut State) {
+    let compared = state.workspace.compared();
+    let place = compared.iter().position(|entry| Some(entry.id) == state.base).unwrap_or(0);
+    match compared.len() {
+        ..2 => state.say("Mark scenarios with Space to compare them, or press c for a what-if."),
+        count => state.base = Some(compared[(place + 1) % count].id),
+    }
 }
 
 fn move_by(state: &mut State, lines: isize) {

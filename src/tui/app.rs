@@ -10,7 +10,7 @@ use super::keys::{self, Action};
 use super::panes::{self, ShownDialog};
 use super::scroll::Scroll;
 use super::state::State;
-use super::views::ViewId;
+use crate::report::Tone;
 
 /// The lines that PgUp and PgDn move a dialog by.
 const DIALOG_PAGE: isize = 8;
@@ -62,8 +62,23 @@ impl App {
                 _ => return self.typed_ahead.push(input.clone()),
             }
         }
+        (self.state.notice, self.hides_dialog) = (None, false);
+        // Before the key, so that it acts on the file as it is, and after, as it may select another.
+        let before = self.outside_edits();
+        self.dispatch(input);
+        if let Some((news, tone)) = before.or_else(|| self.outside_edits()) {
+            let own = self.state.notice.take().map_or(String::new(), |(own, _)| format!(" {own}"));
+            self.state.notice = Some((news + &own, tone));
+        }
+    }
+
+    /// An open dialog may hold a copy of the scenario, so nothing changes under it.
+    fn outside_edits(&mut self) -> Option<(String, Tone)> {
+        self.dialog.is_none().then(|| self.state.take_up_outside_edits())?
+    }
+
+    fn dispatch(&mut self, input: &Input) {
         let state = &mut self.state;
-        (state.notice, self.hides_dialog) = (None, false);
         let is_editable = state.focus == Pane::Parameters && state.workspace.scenario().is_some();
         match (&mut self.dialog, input) {
             (Some(_), Input::PageUp) => state.dialog_scroll.by(-DIALOG_PAGE),
@@ -73,13 +88,13 @@ impl App {
                 let is_passed = matches!(flow, Flow::Pass);
                 self.follow(flow);
                 if is_passed {
-                    self.handle(input);
+                    self.dispatch(input);
                 }
             }
             // Pasted text is never taken for commands.
             (None, Input::Paste(_)) if is_editable => {
                 self.act(Action::Type);
-                self.handle(input);
+                self.dispatch(input);
             }
             (None, Input::Char(c)) if c.is_alphabetic() && !c.is_ascii() => {
                 state.complain(format!(
@@ -91,9 +106,6 @@ impl App {
                     self.act(action);
                 }
             }
-        }
-        if self.state.views.active != ViewId::Compare {
-            self.state.workspace.end_what_if_once_left();
         }
     }
 

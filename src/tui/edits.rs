@@ -2,12 +2,11 @@
 
 use super::focus::Pane;
 use super::state::State;
-use super::views::ViewId;
-use super::workspace::Entry;
-
 use crate::analysis::sweep_lines::typical;
 use crate::report::pages::{changes, sentence};
 use crate::scenario::{Key, Kind, Origin, Scenario, Style, Value, ValueError, setting, typical};
+use crate::scenario::{show, what_if};
+use crate::text::printable;
 
 impl State {
     pub(super) fn adjust(&mut self, scenario: &Scenario, steps: isize) {
@@ -75,7 +74,9 @@ impl State {
         let unit = self.unit;
         self.change(&[key], |scenario| {
             let style = Style::Editor(scenario.units(unit).unit);
-            setting::enter(scenario, key, text, style)
+            setting::enter(scenario, key, text, style)?;
+            what_if::note_typed(scenario, key, text);
+            Ok(())
         })
     }
 
@@ -139,9 +140,20 @@ impl State {
         self.workspace.add(scenario.named(name));
     }
 
-    /// The scenario that the what-ifs on show are copies of.
-    pub(super) fn original_on_show(&self) -> Option<&Entry> {
-        self.workspace.what_if_original().filter(|_| self.views.active == ViewId::Compare)
+    pub(super) fn cut_loose(&mut self, mut scenario: Scenario) {
+        let Some(link) = scenario.link.take() else {
+            return self.say("This is no what-if, so it follows nothing. c makes one.");
+        };
+        self.workspace.replace("cutting it loose".to_owned(), scenario);
+        self.say(format!("It no longer follows {}. u undoes it.", printable(&link.name)));
+    }
+
+    /// Drops the what-if's change to the selected input.
+    pub(super) fn follow_again(&mut self, mut scenario: Scenario) {
+        let label = show::label(&scenario, self.key, &scenario.units(self.unit));
+        what_if::drop_changes_to(&mut scenario, self.key);
+        self.workspace.replace(format!("dropping the change to {label}"), scenario);
+        self.say(format!("{label} follows the original again. u undoes it."));
     }
 }
 

@@ -29,6 +29,7 @@ pub(super) enum Action {
     Duplicate,
     WhatIf,
     CutLoose,
+    NextBase,
     /// Leave Compare's whole width for the inputs.
     Edit,
     Rename,
@@ -175,7 +176,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Compare), "Enter", "edit", "Compare: edit the selected scenario's inputs", &[(Enter, A::Edit)];
         On(Id::Compare), "[ ]", "select", "", &[];
         On(Id::Compare), "c", "what if", "", &[];
-        On(Id::Compare), "B", "next base", "Compare: the next scenario as the base", &[(Char('B'), A::View(V::Base))];
+        On(Id::Compare), "B", "next base", "Compare: the next scenario as the base", &[(Char('B'), A::NextBase)];
         On(Id::Sensitivity), "m", "rank by", "Sensitivity: rank by another figure", &[(Char('m'), A::View(V::Metric))];
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];
         On(Id::Risk), "t", "today/plan", "Risk: today's team, or the plan", &[(Char('t'), A::View(V::Toggle))];

@@ -9,17 +9,20 @@ mod actions;
 mod app;
 mod dialogs;
 mod edits;
+mod entry;
 mod field;
 mod focus;
 mod host;
 mod input;
 mod keys;
-mod link;
 mod memo;
+mod outside;
 mod panes;
+mod place;
 mod plans;
 mod scroll;
 mod settings;
+mod start;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -31,4 +34,4 @@ mod workspace;
 
 pub(crate) use host::kind::is_dumb;
 pub(crate) use host::run;
-pub(crate) use state::Launch;
+pub(crate) use start::Launch;

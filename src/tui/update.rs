@@ -7,7 +7,7 @@ use super::app::App;
 use super::dialogs::Flow;
 use super::focus::Pane;
 use super::panes::{self, Areas};
-use super::state::{ColumnZoom, ShownPlan, State};
+use super::state::{ShownPlan, State, WholeWidth};
 use super::views::{Context, ViewId};
 use super::workers::Lane;
 use crate::report::pages::compare;
@@ -43,7 +43,7 @@ impl App {
 
     fn update_panes(&mut self, screen: Rect) {
         let state = &mut self.state;
-        state.workspace.follow_the_original();
+        state.workspace.follow_originals(&state.library);
         follow_plan(state);
         actions::copy_once_solved(state);
         make_room_for_columns(state, screen);
@@ -83,24 +83,25 @@ fn follow_plan(state: &mut State) {
 }
 
 fn make_room_for_columns(state: &mut State, screen: Rect) {
-    let marked = || state.workspace.entries.iter().filter(|entry| entry.is_marked).count();
+    let is_compare = state.views.active == ViewId::Compare;
+    if state.whole_width == WholeWidth::Taken && state.is_zoomed {
+        if !is_compare {
+            (state.is_zoomed, state.focus, state.whole_width) =
+                (false, Pane::Parameters, WholeWidth::No);
+        }
+        return;
+    }
+    let is_wanted = state.whole_width == WholeWidth::IfNeeded || state.focus == Pane::View;
     let is_short = |areas: Areas| {
-        !areas.shows_view || marked() > compare::columns_within(panes::text_width(areas.view))
+        let columns = compare::columns_within(panes::text_width(areas.view));
+        !areas.shows_view || state.workspace.compared().len() > columns
     };
-    state.column_zoom = match state.column_zoom {
-        ColumnZoom::Wanted if Areas::of(state, screen).is_some_and(is_short) => {
-            (state.is_zoomed, state.focus) = (true, Pane::View);
-            ColumnZoom::Taken
-        }
-        ColumnZoom::Taken if state.is_zoomed && state.views.active == ViewId::Compare => {
-            ColumnZoom::Taken
-        }
-        ColumnZoom::Taken if state.is_zoomed => {
-            (state.is_zoomed, state.focus) = (false, Pane::Parameters);
-            ColumnZoom::None
-        }
-        _ => ColumnZoom::None,
-    };
+    if is_compare && is_wanted && !state.is_zoomed && Areas::of(state, screen).is_some_and(is_short)
+    {
+        (state.is_zoomed, state.focus, state.whole_width) = (true, Pane::View, WholeWidth::Taken);
+    } else {
+        state.whole_width = WholeWidth::No;
+    }
 }
 
 /// Even a hidden view is kept up, because its keys work from any pane.
@@ -114,6 +115,8 @@ fn update_view(state: &mut State, area: Rect) {
         plans: &state.plans,
         key: state.key,
         room: state.room(panes::text_width(area), Some(panes::inside(area).1)),
+        base: state.base,
+        is_zoomed: state.is_zoomed && state.whole_width != WholeWidth::Taken,
         has_focus: state.focus == Pane::View,
         workers: &state.workers,
     };

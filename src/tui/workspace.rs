@@ -3,63 +3,10 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use super::link::Link;
+pub(super) use super::entry::{Entry, Id};
 use crate::scenario::drafts::Draft;
 use crate::scenario::store::Deleted;
-use crate::scenario::{Found, Library, SaveError, Scenario, Stored, setting};
-use crate::text::{fit, printable};
-
-pub(super) type Id = usize;
-
-#[derive(Clone, Debug)]
-pub(super) struct Entry {
-    pub(super) id: Id,
-    /// `None` for a file that does not read.
-    pub(super) scenario: Option<Scenario>,
-    /// What there is to go back to: the file's scenario, or a bundled example.
-    pub(super) saved: Option<Scenario>,
-    pub(super) file: Option<Stored>,
-    pub(super) is_marked: bool,
-    /// Its mark is a what-if's, and goes when that ends.
-    pub(super) is_in_what_if: bool,
-    pub(super) link: Option<Box<Link>>,
-    /// The scenario before and after `--set`, whose changes are kept out of drafts.
-    pub(super) flagged: Option<Box<[Scenario; 2]>>,
-}
-
-impl Entry {
-    pub(super) fn title(&self) -> String {
-        let file_name =
-            || fit(&printable(&self.file.as_ref().map(Stored::name).unwrap_or_default()), 120);
-        self.scenario.as_ref().map_or_else(file_name, Scenario::title)
-    }
-
-    pub(super) fn is_unsaved(&self) -> bool {
-        self.scenario
-            .as_ref()
-            .is_some_and(|now| self.saved.as_ref().is_none_or(|saved| !now.same_content(saved)))
-    }
-
-    pub(super) fn has_lost_its_file(&self) -> bool {
-        self.scenario.is_some() && self.file.as_ref().is_some_and(|file| !file.path.exists())
-    }
-
-    /// What would be lost if the program ended now.
-    pub(super) fn draft(&self) -> Option<Draft> {
-        let now = self.scenario.as_ref().filter(|_| self.is_unsaved())?;
-        let scenario = match self.flagged.as_deref() {
-            Some([before, after]) => setting::taken_back(now, before, after),
-            None => now.clone(),
-        };
-        let is_new = self.saved.as_ref().is_none_or(|saved| !scenario.same_content(saved));
-        is_new.then(|| Draft { scenario, origin: self.file.clone() })
-    }
-
-    fn hold(&mut self, file: Stored) {
-        self.saved = file.scenario.clone().ok();
-        self.file = Some(file);
-    }
-}
+use crate::scenario::{Found, Library, SaveError, Scenario, Stored, what_if};
 
 /// A step that reverses one change. Performing it yields the step that redoes the change.
 enum Step {
@@ -74,8 +21,8 @@ pub(super) struct Workspace {
     selected: Id,
     pub(super) filter: String,
     next_id: Id,
-    /// What the present what-ifs are copies of.
-    pub(super) original: Option<Id>,
+    /// The marked entries, in the order in which they were marked.
+    pub(super) marks: Vec<Id>,
     /// Each step comes with a description of its change.
     undo: Vec<(String, Step)>,
     redo: Vec<(String, Step)>,
@@ -89,9 +36,8 @@ impl Workspace {
             saved: scenario.clone(),
             scenario,
             file,
-            is_marked: false,
-            is_in_what_if: false,
-            link: None,
+            original: None,
+            seen: Default::default(),
             flagged: None,
         }
     }
@@ -100,7 +46,23 @@ impl Workspace {
         self.entries.iter().position(|entry| entry.id == id)
     }
 
-    fn holder_of(&self, path: &Path) -> Option<usize> {
+    pub(super) fn get(&self, id: Id) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.id == id)
+    }
+
+    /// The marked entries that read.
+    pub(super) fn marked(&self) -> impl Iterator<Item = &Entry> {
+        self.marks.iter().filter_map(|id| self.get(*id)).filter(|entry| entry.scenario.is_some())
+    }
+
+    pub(super) fn toggle_mark(&mut self) {
+        match self.marks.iter().position(|id| *id == self.selected) {
+            Some(place) => _ = self.marks.remove(place),
+            None => self.marks.push(self.selected),
+        }
+    }
+
+    pub(super) fn holder_of(&self, path: &Path) -> Option<usize> {
         let holder = |path: &Path| {
             self.entries
                 .iter()
@@ -193,7 +155,7 @@ impl Workspace {
     }
 
     pub(super) fn current(&self) -> Option<&Entry> {
-        self.entries.iter().find(|entry| entry.id == self.selected)
+        self.get(self.selected)
     }
 
     pub(super) fn current_mut(&mut self) -> Option<&mut Entry> {
@@ -241,8 +203,25 @@ impl Workspace {
         self.redo.clear();
     }
 
-    /// Replaces the selected scenario, as one step to undo.
-    pub(super) fn edit(&mut self, what: String, changed: Scenario) {
+    /// Forgets the edits to this entry, so that undo cannot bring back what its file no longer says.
+    pub(super) fn forget_history(&mut self, id: Id) {
+        for steps in [&mut self.undo, &mut self.redo] {
+            steps.retain(|(_, step)| !matches!(step, Step::Restore(edited, _) if *edited == id));
+        }
+    }
+
+    /// Edits the selected scenario, as one step to undo. In a what-if, the edit is one of its changes.
+    pub(super) fn edit(&mut self, what: String, mut changed: Scenario) {
+        if let Some(before) = self.scenario() {
+            let original =
+                self.current().and_then(|entry| self.get(entry.original?)?.scenario.as_ref());
+            what_if::note_edits(before, &mut changed, original);
+        }
+        self.replace(what, changed);
+    }
+
+    /// Replaces the selected scenario whole, as one step to undo.
+    pub(super) fn replace(&mut self, what: String, changed: Scenario) {
         let Some(entry) =
             self.current_mut().filter(|entry| entry.scenario.as_ref() != Some(&changed))
         else {
@@ -286,16 +265,23 @@ impl Workspace {
             .filter(|file| file.scenario.is_ok() || entry.scenario.is_none())
             .into_iter()
             .for_each(|file| entry.hold(file));
-        entry.saved.clone().into_iter().for_each(|saved| self.edit("reverting".to_owned(), saved));
+        entry
+            .saved
+            .clone()
+            .into_iter()
+            .for_each(|saved| self.replace("reverting".to_owned(), saved));
     }
 
-    /// Saves the selected scenario, and says where. `None` when none that reads is selected.
+    /// Saves a scenario, and says where. `None` for one that does not read.
     pub(super) fn save(
         &mut self,
+        id: Id,
         library: &Library,
         overwrite: bool,
     ) -> Result<Option<PathBuf>, SaveError> {
-        let Some(entry) = self.current_mut() else { return Ok(None) };
+        let Some(entry) = self.entries.iter_mut().find(|entry| entry.id == id) else {
+            return Ok(None);
+        };
         let Some(scenario) = &entry.scenario else { return Ok(None) };
         // With the file gone, there is nothing that writing it again could destroy.
         let overwrite = overwrite || entry.has_lost_its_file() && !entry.is_unsaved();
@@ -303,7 +289,7 @@ impl Workspace {
             .file
             .as_ref()
             .map_or_else(|| library.add(scenario), |file| file.save(scenario, overwrite))?;
-        let (id, path) = (entry.id, file.path.clone());
+        let path = file.path.clone();
         entry.hold(file);
         entry.flagged = None;
         // Undo must never delete a file that the user did not ask to delete.
@@ -347,8 +333,7 @@ impl Workspace {
                 let entry = self.entries.remove(place);
                 let neighbour =
                     self.entries.get(place.saturating_sub(1)).map_or(0, |entry| entry.id);
-                let original = self.original.filter(|id| entry.is_in_what_if && *id != entry.id);
-                self.select(original.unwrap_or(neighbour));
+                self.select(entry.original.unwrap_or(neighbour));
                 Ok(Some(Step::Insert(place, Box::new(entry), deleted)))
             }
             Step::Insert(place, entry, deleted) => {

@@ -1,4 +1,5 @@
 use std::fs;
+use std::path::Path;
 
 use tempfile::tempdir;
 
@@ -67,4 +68,43 @@ fn it_starts_with_no_writable_home() {
     let mut session = Session::explorer(folder.path(), "HOME=/dev/null");
     session.wait_for("Showing the examples").wait_for("41 engineers");
     session.press("ls").wait_for("Saving failed");
+}
+
+/// The team, with one what-if that is not saved, in Compare against that what-if.
+fn comparing(home: &Path) -> Session {
+    let mut session = Session::explorer(home, "");
+    session.press("T120\r225k/yr\r96k\r29.5M/yr\r12\r\rs").wait_for("Saved to");
+    session.press("c\x1b[B\rB").wait_for("A Prices halve");
+    session
+}
+
+#[test]
+fn a_start_picks_up_the_comparison_after_any_way_out() {
+    for way_out in ["qk", "\x03", ""] {
+        let home = tempdir().unwrap();
+        let mut session = comparing(home.path());
+        if way_out.is_empty() { session.hang_up() } else { session.press(way_out) }.wait_for_exit();
+        let mut next = Session::explorer(home.path(), "");
+        next.wait_for("A Prices halve").wait_for("B Our team").wait_for("> Our team");
+    }
+}
+
+#[test]
+fn marks_come_back_less_what_has_gone_and_damaged_state_is_ignored() {
+    let home = tempdir().unwrap();
+    assert!(comparing(home.path()).press("qd").wait_for_exit().success());
+    let mut session = Session::explorer(home.path(), "");
+    assert!(!session.wait_for("> Our team").screen().contents().contains("Prices halve"));
+    session.press("q").wait_for_exit();
+
+    let mut session = Session::shell(home.path(), "exec headspend volatile startup paper");
+    session.wait_for("C Paper").press("q").wait_for_exit();
+    fs::remove_file(library(home.path()).join("startup.toml")).unwrap();
+    let mut session = Session::explorer(home.path(), "");
+    session.wait_for("A Volatile").wait_for("B Paper").press("q").wait_for_exit();
+
+    for place in fs::read_dir(home.path().join(".local/state/headspend/places")).unwrap() {
+        fs::write(place.unwrap().path(), "{\"marks\": 7").unwrap();
+    }
+    Session::explorer(home.path(), "").wait_for("> Our team").wait_for("Too much AI");
 }

@@ -42,12 +42,12 @@ pub(in crate::tui) struct Export {
     may_replace: bool,
 }
 
-/// The brief's subject, and then the other marked scenarios. A what-if is never the subject, or
+/// The brief's subject, and then the others that Compare shows. A what-if is never the subject, or
 /// finance would take it for the forecast.
 fn briefed(state: &State) -> Vec<&Scenario> {
-    let subject = state.workspace.what_if_original().or(state.workspace.current());
-    let is_other = |it: &&Entry| it.is_marked && subject.is_none_or(|own| own.id != it.id);
-    let entries = subject.into_iter().chain(state.workspace.entries.iter().filter(is_other));
+    let (workspace, subject) = (&state.workspace, state.workspace.subject());
+    let is_other = |it: &&Entry| subject.is_none_or(|own| own.id != it.id);
+    let entries = subject.into_iter().chain(workspace.compared().into_iter().filter(is_other));
     entries.filter_map(|entry| entry.scenario.as_ref()).collect()
 }
 

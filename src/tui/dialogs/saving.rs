@@ -28,7 +28,9 @@ fn save_selected(state: &mut State, overwrite: bool) -> Result<(), SaveError> {
             true => "Saved already; nothing has changed.",
             false => "You have no edits, but the file has changed on disk. R reads it.",
         });
-    } else if let Some(path) = state.workspace.save(&state.library, overwrite)? {
+    } else if let Some(id) = state.workspace.current().map(|entry| entry.id)
+        && let Some(path) = state.workspace.save_with_what_ifs(id, &state.library, overwrite)?
+    {
         state.settings.remember_saved(&path);
         state.say(format!("Saved to {}", printable_path(&path)));
     }

@@ -4,12 +4,16 @@ use super::dialog::{Dialog, Flow, Sheet};
 use super::prompt::unused_name;
 use crate::report::pages::{changes, sentence};
 use crate::report::{Line, Page, Room, Tone};
-use crate::scenario::{Key, Scenario};
+use crate::scenario::{Key, Scenario, Style, setting, what_if};
 use crate::tui::field::Field;
 use crate::tui::focus::Pane;
 use crate::tui::input::Input;
-use crate::tui::link::{Change, Link};
-use crate::tui::state::{ColumnZoom, State};
+use crate::tui::state::State;
+use crate::tui::views::ViewId;
+use crate::tui::workspace::Id;
+
+/// An input, and the change to it as it would be typed.
+type Change = (Key, &'static str);
 
 /// Each with the name of its copy.
 const COMMON: [(&str, Change); 5] = [
@@ -22,7 +26,7 @@ const COMMON: [(&str, Change); 5] = [
 const OWN: &str = "A change of my own, named ";
 
 pub(in crate::tui) struct WhatIf {
-    original: Scenario,
+    original: (Id, Scenario),
     /// Those that would do something to the original.
     changes: Vec<(&'static str, Change)>,
     /// The user's own comes first.
@@ -32,49 +36,46 @@ pub(in crate::tui) struct WhatIf {
 }
 
 impl WhatIf {
-    /// One that follows another starts from the same original, so that no change hides in it.
-    pub(in crate::tui) fn new(state: &State, selected: Scenario) -> Self {
-        let original = state.original_on_show().and_then(|entry| entry.scenario.clone());
-        let original = original.unwrap_or(selected);
-        let p = &original.parameters;
+    /// In Compare it starts from the real scenario, so that no other what-if's change hides in it.
+    pub(in crate::tui) fn new(state: &State) -> Option<Self> {
+        let workspace = &state.workspace;
+        let is_compare = state.views.active == ViewId::Compare;
+        let entry = if is_compare { workspace.subject() } else { workspace.current() }?;
+        let p = &entry.scenario.as_ref()?.parameters;
         let does_something = |(_, (key, _)): &(&str, Change)| {
             p.get(*key) > Some(0.0) && (*key == Key::TokenPrice || p.today().is_some())
         };
-        Self {
+        Some(Self {
             changes: COMMON.into_iter().filter(does_something).collect(),
-            original,
+            original: (entry.id, entry.scenario.clone()?),
             selected: 0,
             name: Field::offering(&state.workspace.free_name("What if")),
             refusal: None,
-        }
+        })
     }
 
     fn start(&self, state: &mut State) -> Result<(), String> {
-        let Some(&(name, change)) = self.selected.checked_sub(1).map(|at| &self.changes[at]) else {
-            let copy = self.original.clone().named(unused_name(state, self.name.text(), false)?);
-            open_compare(state);
-            state.workspace.add_what_if(copy);
-            state.say("You are editing a copy. Change a value to see it beside the original.");
+        let (id, original) = &self.original;
+        (state.focus, state.is_zoomed, state.base) = (Pane::Parameters, false, Some(*id));
+        let Some(&(name, (key, rule))) = self.selected.checked_sub(1).map(|at| &self.changes[at])
+        else {
+            let copy = what_if::of(original, unused_name(state, self.name.text(), false)?);
+            state.workspace.add_what_if(*id, copy);
+            state.views.show(ViewId::Compare);
+            state.say("You are editing a copy. Whatever you do not change follows the original.");
             return Ok(());
         };
-        let link = Link::new(&self.original, state.workspace.free_name(name), change);
-        let link = link.map_err(|error| error.reason())?;
-        let units = &self.original.units(state.unit);
-        let edit = changes::edited(change.0, &self.original, link.copy(), units);
-        open_compare(state);
-        state.workspace.add_linked_what_if(link);
-        state.column_zoom = ColumnZoom::Wanted;
+        let mut copy = what_if::of(original, state.workspace.free_name(name));
+        setting::enter(&mut copy, key, rule, Style::Flag).map_err(|error| error.reason())?;
+        copy.link.iter_mut().for_each(|link| link.changes.push(format!("{key}={rule}")));
+        let edit = changes::edited(key, original, &copy, &original.units(state.unit));
+        state.workspace.add_what_if(*id, copy);
+        // The original stays selected, so that the other views are still about the real team.
+        state.workspace.select(*id);
+        state.show(ViewId::Compare);
         state.say(format!("{name}: {edit}. c adds another, and u takes this one away."));
         Ok(())
     }
-}
-
-fn open_compare(state: &mut State) {
-    if state.original_on_show().is_none() {
-        state.workspace.start_what_if();
-    }
-    state.workspace.original.into_iter().for_each(|id| state.views.compare_against(id));
-    (state.focus, state.is_zoomed) = (Pane::Parameters, false);
 }
 
 impl Dialog for WhatIf {
@@ -99,7 +100,8 @@ impl Dialog for WhatIf {
         let mut page = Page::titled("What if");
         match &self.refusal {
             Some(refusal) => page.warn(refusal),
-            None => page.aside(format!("It is tried on a copy of {}.", self.original.title())),
+            None => page
+                .aside(format!("It is tried on a copy that follows {}.", self.original.1.title())),
         }
         let pointer =
             |at: usize| Line::new(if at == self.selected { "> " } else { "  " }, Tone::Accent);

@@ -23,8 +23,10 @@ use super::app::App;
 use super::dialogs;
 use super::input::Input;
 
+use super::place::Place;
 use super::settings::Settings;
-use super::state::{Launch, Request, State};
+use super::start::Launch;
+use super::state::{Request, State};
 use super::workers::{Gate, Workers};
 use crate::scenario::drafts::DraftStore;
 use crate::scenario::folders;
@@ -60,11 +62,13 @@ pub(crate) fn run(launch: Launch) -> Result<Farewell, String> {
         launch.library.create_with_examples().is_ok() && is_new && launch.found.is_empty();
     let mut store = DraftStore::of(&launch.library);
     let drafts = store.adopt();
-    let draft_writer = DraftWriter::start(store, sender.clone());
+    let place_file = folders::state().and_then(|folder| Place::path(&folder, &launch.library));
+    let place = place_file.as_deref().and_then(Place::read);
+    let draft_writer = DraftWriter::start(store, place_file, sender.clone());
     let waker = sender.clone();
     let (workers, gate) = Workers::spawn(move || _ = waker.send(Event::Changed));
     let mut app =
-        App::new(State::new(launch, Settings::within(folders::config()), workers, drafts)?);
+        App::new(State::new(launch, Settings::within(folders::config()), workers, drafts, place)?);
     if is_first_start && app.state.workspace.unsaved().next().is_none() {
         app.follow(dialogs::Flow::open(dialogs::Welcome::default()));
     }
@@ -129,7 +133,7 @@ impl Host {
         self.app.update(self.terminal.area());
         let mut needs_frame = true;
         loop {
-            self.draft_writer.keep(self.app.state.workspace.drafts());
+            self.keep_work();
             let delay = if needs_frame { self.pace.delay(Instant::now()) } else { None };
             if needs_frame && delay.is_none() {
                 needs_frame = false;
@@ -156,6 +160,10 @@ impl Host {
                     .flatten();
             }
         }
+    }
+
+    fn keep_work(&self) {
+        self.draft_writer.keep(self.app.state.workspace.drafts(), self.app.state.place());
     }
 
     fn draw(&mut self) {
@@ -212,7 +220,7 @@ impl Host {
     fn quit(&mut self, keeps_drafts: bool) -> Option<Farewell> {
         let drafts = if keeps_drafts { self.app.state.workspace.drafts() } else { Vec::new() };
         let has_drafts = !drafts.is_empty();
-        self.draft_writer.keep(drafts);
+        self.draft_writer.keep(drafts, self.app.state.place());
         if let Err(reason) = self.draft_writer.flush()
             && has_drafts
         {
@@ -240,7 +248,7 @@ impl Host {
     }
 
     fn suspend(&mut self) {
-        self.draft_writer.keep(self.app.state.workspace.drafts());
+        self.keep_work();
         let _ = self.draft_writer.flush();
         self.leave();
         terminal::stop();
@@ -248,7 +256,7 @@ impl Host {
     }
 
     fn die(&mut self, signal: i32) -> ! {
-        self.draft_writer.keep(self.app.state.workspace.drafts());
+        self.keep_work();
         let _ = self.draft_writer.flush();
         terminal::restore();
         process::exit(128 + signal)

@@ -7,6 +7,7 @@ use super::border::key_hints;
 use super::dialog::ShownDialog;
 use super::inputs;
 use crate::report::{Line, Theme, Tone};
+use crate::scenario::Scenario;
 use crate::text::{printable, printable_path};
 use crate::tui::dialogs::Place;
 use crate::tui::focus::Pane;
@@ -56,6 +57,9 @@ fn notes_and_path(state: &State, width: usize) -> Vec<Line> {
     let Some(entry) = state.workspace.current() else { return Vec::new() };
     let notes = match &entry.scenario {
         Some(scenario) if !scenario.notes.is_empty() => printable(&scenario.notes),
+        Some(Scenario { link: Some(link), .. }) => {
+            format!("A what-if that follows {}. X cuts it loose.", printable(&link.name))
+        }
         _ => "No notes; N adds some.".to_owned(),
     };
     let path = entry.file.as_ref().map(|file| printable_path(&file.path));

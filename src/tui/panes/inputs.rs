@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 use super::border::{Border, inside, key_hints};
 use super::list;
 use crate::report::{Line, Theme, Tone};
-use crate::scenario::{Key, Need, OPEN_SECTIONS, Origin, SECTIONS, Scenario, show};
-use crate::text::{Units, width};
+use crate::scenario::{Key, Need, OPEN_SECTIONS, Origin, SECTIONS, Scenario, show, what_if};
+use crate::text::{Units, printable, width};
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
 
@@ -50,6 +50,9 @@ pub(super) fn draw(
         border.draw(frame, area, 0, theme);
         return;
     };
+    if let Some(link) = &scenario.link {
+        border.top[0].push(&format!(" follow {}", printable(&link.name)), Tone::Dim);
+    }
     border = border.scrolled(state.input_scroll);
     let more = if state.shows_internals { "fewer" } else { "more" };
     border.bottom[0] = key_hints(
@@ -57,7 +60,8 @@ pub(super) fn draw(
         cells.saturating_sub(border.bottom[1].width() + 4),
     );
     if entry.is_unsaved() {
-        border.top[1] = Line::new("* unsaved", Tone::Accent);
+        let note = if scenario.link.is_some() { "*" } else { "* unsaved" };
+        border.top[1] = Line::new(note, Tone::Accent);
     }
     let inner = border.draw(frame, area, 0, theme);
 
@@ -97,7 +101,10 @@ fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>)
         state.glyphs.adapt(&format!("{doubt}{}", show::input(scenario, key, units))),
         tone,
     );
-    (label, value.and(format!(" {origin}"), Tone::Dim))
+    match what_if::changes_to(scenario, key).is_empty() {
+        true => (label, value.and(format!(" {origin}"), Tone::Dim)),
+        false => (label, value.and(" ◆", Tone::Accent)),
+    }
 }
 
 fn bracketed(field: &Line) -> Line {
@@ -124,6 +131,12 @@ pub(super) fn explanation(state: &State, cells: usize) -> Vec<Line> {
         (Some(reason), _) => format!("not used now, as {reason}"),
         (None, Some(range)) => format!("could be {range}{source}"),
         (None, None) => format!("{}{source}", spec.hint),
+    };
+    let detail = match what_if::changes_to(scenario, key).join(" ") {
+        none if none.is_empty() => detail,
+        changes => {
+            format!("its own change, {}. Backspace follows the original.", printable(&changes))
+        }
     };
     let mut lines = Line::wrapped(spec.help, Tone::Plain, cells);
     lines.push(Line::new(format!("{key}{symbol}: {detail}"), Tone::Dim));

@@ -55,9 +55,12 @@ fn shows_money(state: &State) -> bool {
 fn row(state: &State, entry: &Entry, is_selected: bool, cells: usize) -> Line {
     let plan = plan(state, entry);
     let star = if entry.is_unsaved() { "*" } else { "" };
-    let name_cells = cells.saturating_sub(plan.width() + star.len() + 3);
+    let depth = state.workspace.originals(entry).count().min(3);
+    let branch = if depth > 0 { " ".repeat(depth - 1) + "└" } else { String::new() };
+    let name_cells = cells.saturating_sub(plan.width() + depth + star.len() + 3);
     Line::from(if is_selected { ">" } else { " " })
-        .and(if entry.is_marked { "+" } else { " " }, Tone::Accent)
+        .and(if state.workspace.marks.contains(&entry.id) { "+" } else { " " }, Tone::Accent)
+        .and(branch, Tone::Dim)
         .and(fit(&state.glyphs.adapt(&entry.title()), name_cells) + star, Tone::Plain)
         .with_right(plan, cells)
 }

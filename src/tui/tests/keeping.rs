@@ -48,8 +48,8 @@ fn reverting_can_be_undone() {
 fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
     for theirs in ["budget = 7\nsalary = 1\ntoken_price = 0\n", "budget = ["] {
         let mut explorer = Explorer::open("paper");
-        fs::write(explorer.path("paper.toml"), theirs).unwrap();
-        explorer.press("ls").shows("Keep both").press("c");
+        fs::write(explorer.press("l").path("paper.toml"), theirs).unwrap();
+        explorer.press("s").shows("Keep both").press("c");
         assert_eq!(explorer.file("paper.toml"), theirs);
         assert!(explorer.file("paper-baseline-mine.toml").contains("910"));
     }

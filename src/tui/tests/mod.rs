@@ -3,10 +3,12 @@
 mod analyses;
 mod editing;
 mod keeping;
+mod outside;
 mod screens;
 mod sturdiness;
 mod team;
 mod walkthrough;
+mod what_ifs;
 
 use std::fs;
 use std::path::PathBuf;
@@ -23,7 +25,8 @@ use super::app::App;
 use super::input::Input;
 
 use super::settings::Settings;
-use super::state::{Launch, State};
+use super::start::Launch;
+use super::state::State;
 use super::workers::{Job, Workers};
 use crate::model::Parameters;
 use crate::report::Glyphs;
@@ -68,7 +71,7 @@ impl Explorer {
         let workers =
             Workers { lanes: std::array::from_fn(|_| lane.clone()), wake: Arc::new(|| ()) };
         let settings = Settings::within(Some(home.path().to_owned()));
-        let app = App::new(State::new(launch, settings, workers, Vec::new()).unwrap());
+        let app = App::new(State::new(launch, settings, workers, Vec::new(), None).unwrap());
         let mut explorer = Self { app, jobs, home, area: Rect::new(0, 0, 80, 24) };
         explorer.buffer();
         explorer

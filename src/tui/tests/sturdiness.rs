@@ -29,7 +29,7 @@ fn check(explorer: &mut Explorer) {
 
 #[test]
 fn every_view_and_dialog_survives_every_size() {
-    let states = "0 0v 0vv T T9\n9k\n9 M 8 8\tl 8m 8v 1 2\t 3 3tj\t 4 c 5\t 6\t 7 z \t\t \n ? w g5 i e N / lq D";
+    let states = "0 0v 0vv T T9\n9k\n9 M 8 8\tl 8m 8v 1 2\t 3 3tj\t 4 c c↓\nc↓↓\n c↓\n] c↓\nz 5\t 6\t 7 z \t\t \n ? w g5 i e N / lq D";
     for (at, keys) in states.split(' ').enumerate() {
         let mut explorer =
             Explorer::with_files(&[HOSTILE], ["paper", "hostile", "typical"][at % 3]);

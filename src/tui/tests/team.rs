@@ -177,23 +177,6 @@ fn two_what_ifs_start_from_the_same_original_and_stand_side_by_side() {
 }
 
 #[test]
-fn a_common_what_if_follows_the_team_until_it_is_edited_and_undoes_in_one_step() {
-    let mut explorer = acme();
-    let of_the_copy = |explorer: &Explorer| {
-        let copy = explorer.app.state.workspace.entries.iter().find(|it| it.link.is_some());
-        let p = &copy.unwrap().scenario.as_ref().unwrap().parameters;
-        (p.token_price, p.spend_cap)
-    };
-    explorer.press("c↓\n").enter(Key::SpendCap, "2000");
-    assert_eq!(of_the_copy(&explorer), (0.35, Some(2000.0)));
-    assert_eq!(of_the_copy(explorer.press("u")), (0.35, None));
-    explorer.press("c↓↓\nu").settle().lacks("Usage triples*");
-
-    explorer.press("]").enter(Key::TokenPrice, "0.5").press("[").enter(Key::SpendCap, "2000");
-    assert_eq!(of_the_copy(&explorer), (0.5, None));
-}
-
-#[test]
 fn only_changes_that_do_something_are_offered() {
     Explorer::open("paper").press("c").shows("Prices halve").lacks("Usage triples");
     let mut explorer = acme();

@@ -1,8 +1,9 @@
-//! View 4: the marked scenarios side by side, or an edit beside its saved self.
+//! View 4: side by side, the marked scenarios, a scenario and its what-ifs, or an edit and its
+//! saved self.
 
 use std::io::{self, Write};
 
-use super::view::{Context, Reply, View, ViewAction, moved};
+use super::view::{Context, View, moved};
 use crate::plan::is_instant;
 use crate::report::Page;
 use crate::report::pages::compare::{self, Compared};
@@ -10,13 +11,12 @@ use crate::report::{columns, csv};
 use crate::scenario::Scenario;
 use crate::tui::memo::Memo;
 use crate::tui::workers::{Following, Lane, Live};
-use crate::tui::workspace::{Entry, Id};
+use crate::tui::workspace::Id;
 
 #[derive(Default)]
 pub(super) struct Compare {
     live: Live<Vec<Scenario>, Vec<Compared>>,
     known: Memo<Scenario, Compared>,
-    base: Option<Id>,
     /// The entries compared, base first.
     order: Vec<Id>,
     /// Columns scrolled out to the left, and how many can be.
@@ -27,16 +27,8 @@ pub(super) struct Compare {
 impl Compare {
     fn scenarios(&mut self, context: &Context) -> Vec<Scenario> {
         let current = context.workspace.current();
-        let mut entries: Vec<&Entry> = context
-            .workspace
-            .entries
-            .iter()
-            .filter(|it| it.is_marked && it.scenario.is_some())
-            .collect();
-        if entries.len() == 1 {
-            entries.extend(current.filter(|entry| !entry.is_marked));
-        }
-        let base = entries.iter().position(|entry| Some(entry.id) == self.base);
+        let mut entries = context.workspace.compared();
+        let base = entries.iter().position(|entry| Some(entry.id) == context.base);
         entries.rotate_left(base.unwrap_or(0));
         self.order = entries.iter().map(|entry| entry.id).collect();
         if entries.len() > 1 {
@@ -111,17 +103,6 @@ impl View for Compare {
     fn move_cursor(&mut self, across: isize, _: isize) -> bool {
         self.skip = moved(self.skip, across, self.hidden + 1);
         across != 0
-    }
-
-    fn act(&mut self, action: ViewAction) -> Reply {
-        self.base = match action {
-            ViewAction::Against(base) => Some(base),
-            _ => self.order.get(1).copied(),
-        };
-        match self.base {
-            Some(_) => Reply::Nothing,
-            None => Reply::Say("Mark scenarios with Space to compare them.".to_owned()),
-        }
     }
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -80,11 +80,6 @@ impl Views {
         }
     }
 
-    pub(super) fn compare_against(&mut self, base: Id) {
-        self.get(ViewId::Compare).act(ViewAction::Against(base));
-        self.show(ViewId::Compare);
-    }
-
     /// A scenario with today's team opens on its advice.
     pub(super) fn open_for(&mut self, scenario: &Scenario) {
         self.show(if scenario.parameters.today().is_some() {
@@ -154,7 +149,7 @@ impl Views {
             }
             page
         });
-        lead_with_example_values(&mut page, context.scenario);
+        lead_with_doubts(&mut page, context.scenario);
         page.charts().zip(&self.charts).for_each(|(chart, earlier)| chart.hold_still(earlier));
         if page.charts().next().is_some() {
             self.charts = page.charts().map(|chart| chart.without_series()).collect();
@@ -172,10 +167,14 @@ impl Views {
     }
 }
 
-/// An answer that rests on an example's money is nobody's, so every view says that first.
-fn lead_with_example_values(page: &mut Page, scenario: &Scenario) {
+/// An answer that rests on an example's money, or on a lost original, may not be about the user's
+/// team at all, so every view says that first.
+fn lead_with_doubts(page: &mut Page, scenario: &Scenario) {
     for warning in scenario.warnings() {
-        if let Caution::Scenario(ScenarioCaution::IllustrativeBase { .. }) = warning.cause {
+        if let Caution::Scenario(
+            ScenarioCaution::IllustrativeBase { .. } | ScenarioCaution::LostOriginal { .. },
+        ) = warning.cause
+        {
             page.blocks
                 .retain(|block| !matches!(block, Block::Warning(text) if *text == warning.message));
             page.blocks.insert(0, Block::Warning(warning.message));

@@ -114,11 +114,7 @@ impl Sweep {
             });
         }
         let own = context.workspace.current().map(|entry| entry.id);
-        let marked = context
-            .workspace
-            .entries
-            .iter()
-            .filter(|entry| entry.is_marked && Some(entry.id) != own);
+        let marked = context.workspace.marked().filter(|entry| Some(entry.id) != own);
         lines.extend(marked.filter_map(|entry| entry.scenario.as_ref()).map(line));
 
         lines
@@ -312,7 +308,7 @@ impl View for Sweep {
             }
             ViewAction::Adopt => return self.adopt(),
             ViewAction::Values => return Reply::Ask(self.question()),
-            ViewAction::Base | ViewAction::Against(_) => {}
+            ViewAction::Base => {}
         }
         Reply::Nothing
     }

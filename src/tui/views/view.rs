@@ -21,8 +21,6 @@ pub(in crate::tui) enum ViewAction {
     Pin,
     Scale,
     Base,
-    /// Compare with this scenario as the base.
-    Against(Id),
 }
 
 /// Everything that a view needs to know to update and show itself.
@@ -34,6 +32,10 @@ pub(in crate::tui) struct Context<'a> {
     pub(in crate::tui) plans: &'a Plans,
     pub(in crate::tui) key: Key,
     pub(in crate::tui) room: Room,
+    /// What Compare holds the others against.
+    pub(in crate::tui) base: Option<Id>,
+    /// Whether the user has zoomed the view.
+    pub(in crate::tui) is_zoomed: bool,
     pub(in crate::tui) has_focus: bool,
     pub(in crate::tui) workers: &'a Workers,
 }
