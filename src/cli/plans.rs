@@ -57,7 +57,9 @@ fn side_by_side(
 
 pub(super) fn compare(session: &Session, arguments: &[PathBuf]) -> Result<(), Failure> {
     let output = &session.output;
-    side_by_side(session, output, arguments, |all| Ok(compare::page(all, 0, output.room)))
+    side_by_side(session, output, arguments, |all| {
+        Ok(compare::page(all, compare::Options::default(), output.room))
+    })
 }
 
 pub(super) fn report(

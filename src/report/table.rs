@@ -5,12 +5,16 @@ use crate::text::{fit, width, wrap};
 
 /// The first column is never squeezed below this.
 const LEAST_LABEL: usize = 8;
+/// Between columns, unless room is short.
+const GAP: usize = 2;
 
 #[derive(Clone, Debug)]
 pub(super) struct Column {
     pub(super) title: String,
     pub(super) is_text: bool,
     is_optional: bool,
+    is_attached: bool,
+    tone: Tone,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -22,15 +26,19 @@ pub(crate) struct Table {
 
 impl Table {
     /// Columns align right, or left where the title starts with `<`. A title that starts with `?`
-    /// marks one to drop when room is short.
+    /// marks one to drop when room is short. One that starts with `&` is attached to the column
+    /// before it: on a terminal, that column's title stands over both.
     pub(crate) fn new<T: AsRef<str>>(titles: impl IntoIterator<Item = T>) -> Self {
         let column = |title: T| {
-            let marks = title.as_ref().len() - title.as_ref().trim_start_matches(['<', '?']).len();
+            let marks =
+                title.as_ref().len() - title.as_ref().trim_start_matches(['<', '?', '&']).len();
             let (marks, title) = title.as_ref().split_at(marks);
             Column {
                 title: title.to_owned(),
                 is_text: marks.contains('<'),
                 is_optional: marks.contains('?'),
+                is_attached: marks.contains('&'),
+                tone: Tone::Dim,
             }
         };
         Self { columns: titles.into_iter().map(column).collect(), ..Self::default() }
@@ -47,6 +55,25 @@ impl Table {
         self.selected = self.rows.len().checked_sub(1);
     }
 
+    pub(crate) fn set_title_tone(&mut self, column: usize, tone: Tone) {
+        self.columns[column].tone = tone;
+    }
+
+    /// Whether it can be set in `cells` with nothing squeezed. Titles may wrap.
+    pub(crate) fn fits(&self, cells: usize) -> bool {
+        self.measure(cells).1 == GAP
+    }
+
+    fn content_width(&self, at: usize) -> usize {
+        self.rows.iter().map(|row| row[at].width()).max().unwrap_or(0)
+    }
+
+    /// What the column attached to this one adds to its width, with the space before it.
+    fn attached_width(&self, at: usize) -> usize {
+        let is_attached = self.columns.get(at + 1).is_some_and(|next| next.is_attached);
+        if is_attached { self.content_width(at + 1) + 1 } else { 0 }
+    }
+
     pub(super) fn make_ascii(&mut self) {
         self.columns.iter_mut().for_each(|column| column.title = ascii(&column.title));
         self.rows.iter_mut().flatten().for_each(|cell| *cell = std::mem::take(cell).mapped(ascii));
@@ -55,7 +82,7 @@ impl Table {
     /// Short of `cells`, titles wrap, then optional columns go, then gaps and labels shrink.
     fn measure(&self, cells: usize) -> (Vec<(usize, usize)>, usize) {
         let content: Vec<usize> = (0..self.columns.len())
-            .map(|at| self.rows.iter().map(|row| row[at].width()).max().unwrap_or(0))
+            .map(|at| self.content_width(at) + self.attached_width(at))
             .collect();
         let title = |at: usize| self.columns[at].title.as_str();
         let on_two_lines = |at: usize| {
@@ -66,28 +93,26 @@ impl Table {
             widths.iter().map(|(_, cells)| cells + gap).sum::<usize>().saturating_sub(gap)
         };
         let sized = |title_cells: &dyn Fn(usize) -> usize| -> Vec<(usize, usize)> {
-            content
-                .iter()
-                .enumerate()
-                .map(|(at, cells)| (at, title_cells(at).max(*cells)))
-                .collect()
+            let titled = (0..content.len()).filter(|at| !self.columns[*at].is_attached);
+            titled.map(|at| (at, title_cells(at).max(content[at]))).collect()
         };
 
         let whole = sized(&|at| width(title(at)));
-        if total(&whole, 2) <= cells {
-            return (whole, 2);
+        if total(&whole, GAP) <= cells {
+            return (whole, GAP);
         }
         let mut widths = sized(&on_two_lines);
-        while total(&widths, 2) > cells
+        while total(&widths, GAP) > cells
             && let Some(place) = widths.iter().rposition(|(at, _)| self.columns[*at].is_optional)
         {
             widths.remove(place);
         }
-        let unwrapped: Vec<_> = widths.iter().map(|(at, _)| whole[*at]).collect();
-        if total(&unwrapped, 2) <= cells {
-            return (unwrapped, 2);
+        let unwrapped: Vec<_> =
+            widths.iter().map(|&(at, _)| (at, width(title(at)).max(content[at]))).collect();
+        if total(&unwrapped, GAP) <= cells {
+            return (unwrapped, GAP);
         }
-        let gap = if total(&widths, 2) <= cells { 2 } else { 1 };
+        let gap = if total(&widths, GAP) <= cells { GAP } else { 1 };
         while total(&widths, gap) > cells {
             let has_slack =
                 |(at, cells): &&mut (usize, usize)| *cells > content[*at].max(LEAST_LABEL);
@@ -122,10 +147,16 @@ impl Table {
             line.fit(cells)
         };
         let header = (0..2).filter(|row| titles.iter().any(|title| !title[*row].is_empty()));
-        let header: Vec<Line> =
-            header.map(|row| join(&|place, _| Line::new(&titles[place][row], Tone::Dim))).collect();
+        let header: Vec<Line> = header
+            .map(|row| join(&|place, at| Line::new(&titles[place][row], self.columns[at].tone)))
+            .collect();
+        let attached: Vec<usize> =
+            (0..self.columns.len()).map(|at| self.attached_width(at)).collect();
         let body = self.rows.iter().enumerate().map(move |(index, row)| {
-            let line = join(&|_, at| row[at].clone());
+            let line = join(&|_, at| match attached[at] {
+                0 => row[at].clone(),
+                cells => row[at].clone().then(row[at + 1].clone().pad_left(cells)),
+            });
             if self.selected == Some(index) { line.toned(Tone::Selected) } else { line }
         });
         header.into_iter().chain(body)

@@ -37,7 +37,7 @@ pub(crate) fn page(
     brief.blocks.push(Block::NewSheet);
 
     if all.len() > 1 {
-        brief.section(compare::page(all, 0, room));
+        brief.section(compare::page(all, compare::Options::default(), room));
         for (at, other) in all.iter().enumerate().skip(1) {
             if let Some(advised) = advice_for(other, progress)? {
                 let verdict =

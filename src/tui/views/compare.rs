@@ -79,7 +79,8 @@ impl View for Compare {
 
     fn page(&self, context: &Context) -> Option<Page> {
         let (_, scenarios) = self.live.shown()?;
-        let mut page = compare::page(scenarios, self.skip, context.room);
+        let options = compare::Options { skip: self.skip, ..Default::default() };
+        let mut page = compare::page(scenarios, options, context.room);
         page.readout = match self.hidden {
             0 => "Space marks the selected scenario for this view; [ and ] select another.",
             _ => "← and → scroll to the other scenarios, and z makes room for more.",

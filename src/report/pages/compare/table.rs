@@ -1,0 +1,306 @@
+//! The one table: the answers, the inputs that differ, and then the money.
+
+use super::columns::{Columns, Compared, is_same};
+use super::pictures::swatch;
+use crate::analysis::forecast::todays_bill;
+use crate::plan::PlanRange;
+use crate::report::pages::{plan, tone_of_change, year};
+use crate::report::{Line, Room, Table, Tone};
+use crate::scenario::{Key, show};
+use crate::text::Units;
+use crate::text::number::{self, Currency};
+
+/// In the order of [`plan::costs`].
+const COSTS: [&str; 5] = ["Payroll", "Tokens", "Risk buffer", "Skew tax", "Unspent"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Detail {
+    Full,
+    /// For a short pane: no subheadings that can be spared, and `~` in place of a plan's range.
+    Brief,
+}
+
+/// A change is given as an amount and a percentage, or where both do not fit, as one of them.
+pub(super) fn table(columns: &Columns, detail: Detail, room: Room) -> Table {
+    let build = |has_long_changes: bool| {
+        let mut rows = Rows { table: heading(columns), columns, detail, has_long_changes };
+        rows.todays_team();
+        rows.best_plan(room);
+        rows.inputs();
+        rows.money(room);
+        rows.table
+    };
+    let long = build(true);
+    if long.fits(room.width) { long } else { build(false) }
+}
+
+/// The labels, the base, and then two columns for each other scenario: its figures and their changes.
+fn heading(columns: &Columns) -> Table {
+    let (mut titles, mut tones) = (vec!["<".to_owned()], Vec::new());
+    for &(at, it) in &columns.shown {
+        tones.push((
+            titles.len(),
+            if columns.selected == Some(at) { Tone::Selected } else { Tone::Accent },
+        ));
+        titles.push(it.heading(at));
+        if at > 0 {
+            titles.push("&change".to_owned());
+        }
+    }
+    let mut table = Table::new(titles);
+    for (column, tone) in tones {
+        table.set_title_tone(column, tone);
+    }
+    table
+}
+
+/// What a row's figure is, which decides how it is marked and how its change reads.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// What today's team spends, where more is worse.
+    Bill,
+    Headcount,
+    Tokens,
+    Output,
+    /// A part of the plan's budget.
+    Cost,
+}
+
+struct Rows<'a> {
+    table: Table,
+    columns: &'a Columns<'a>,
+    detail: Detail,
+    has_long_changes: bool,
+}
+
+impl Rows<'_> {
+    /// What happens to the real team, ahead of the plan.
+    fn todays_team(&mut self) {
+        if !self.columns.all.iter().any(|it| it.scenario.parameters.today().is_some()) {
+            return;
+        }
+        let rounded = |money: &Currency, amount: f64| year::rounded(amount, money);
+        self.subheading("Today's team");
+        self.figure(
+            "AI bill today",
+            Kind::Bill,
+            |it| todays_bill(&it.scenario.parameters),
+            rounded,
+        );
+        if self.any(|it| !it.scenario.has_assumed_budget()) {
+            self.chance("Risk a month", |it| {
+                it.solution.as_ref().ok()?.current?.overrun_risk.map(number::chance)
+            });
+        }
+        self.figure("Year's AI", Kind::Bill, |it| it.year.map(|year| year.total), rounded);
+        self.chance("Year's risk", |it| it.year?.overrun_chance.map(year::chance));
+        // Never left out, or the plan's engineers would be taken for today's.
+        self.table.row([Line::new("Best plan", Tone::Dim)]);
+    }
+
+    fn best_plan(&mut self, room: Room) {
+        let columns = self.columns;
+        let units = columns.units(columns.base());
+        self.figure(
+            "Engineers",
+            Kind::Headcount,
+            |it| Some(it.plan()?.headcount as f64),
+            |_, count| number::whole(count),
+        );
+        self.range(|range, _| plan::headcount_range(range));
+        self.figure(
+            units.title(),
+            Kind::Tokens,
+            |it| Some(columns.units(it).scale(it.plan()?.tokens)),
+            |money, each| if units.are_money() { money.amount(each) } else { number::tokens(each) },
+        );
+        self.range(|range, units| plan::token_range(range.tokens, units).replace(" MTok", ""));
+        self.figure(
+            "Output",
+            Kind::Output,
+            |it| Some(it.plan()?.output),
+            |_, output| number::output(output),
+        );
+        let risk =
+            |it: &Compared| Some(number::chance(it.solution.as_ref().ok()?.plan_overrun_risk));
+        if !room.is_cramped() || self.any(|it| risk(it) != risk(columns.base())) {
+            self.chance("Plan's risk", risk);
+        }
+    }
+
+    fn inputs(&mut self) {
+        let (differing, _) = self.columns.differing_and_shared_inputs();
+        if !differing.is_empty() {
+            self.subheading("What differs");
+        }
+        for key in differing {
+            self.input(key);
+        }
+    }
+
+    /// These rows are also the legend of the bars below them.
+    fn money(&mut self, room: Room) {
+        if self.any(|it| it.plan().is_some()) {
+            self.subheading("Money a month");
+        }
+        for (part, name) in COSTS.into_iter().enumerate() {
+            let cost = |it: &Compared| Some(plan::costs(&it.plan()?.costs)[part].1);
+            if self.any(|it| cost(it).is_some_and(|cost| cost != 0.0)) {
+                let label = swatch(part, room).and(format!(" {name}"), Tone::Plain);
+                self.figure(label, Kind::Cost, cost, Currency::compact);
+            }
+        }
+    }
+
+    fn any(&self, test: impl Fn(&Compared) -> bool) -> bool {
+        self.columns.shown.iter().any(|(_, it)| test(it))
+    }
+
+    /// `cells` gives a scenario's figure, and its change.
+    fn row(&mut self, label: Line, cells: impl Fn(&Compared) -> (Line, Line)) {
+        let mut row = vec![label];
+        for &(at, it) in &self.columns.shown {
+            let (figure, change) = cells(it);
+            row.push(figure);
+            if at > 0 {
+                row.push(change);
+            }
+        }
+        self.table.row(row);
+    }
+
+    fn subheading(&mut self, text: &str) {
+        if self.detail == Detail::Full {
+            self.table.row([Line::new(text, Tone::Dim)]);
+        }
+    }
+
+    /// A row that says more about the one above it.
+    fn aside(&mut self, label: &str, text: impl Fn(&Compared) -> String) {
+        self.row(Line::new(format!("  {label}"), Tone::Dim), |it| {
+            (Line::new(text(it), Tone::Dim), Line::default())
+        });
+    }
+
+    /// Left out where no scenario has one.
+    fn chance(&mut self, label: &str, chance: impl Fn(&Compared) -> Option<String>) {
+        if self.any(|it| chance(it).is_some()) {
+            let cell =
+                |it: &Compared| chance(it).map_or("-".into(), |it| Line::new(it, Tone::Strong));
+            self.row(label.into(), |it| (cell(it), Line::default()));
+        }
+    }
+
+    /// How far the figure above moves across the guesses, where any scenario has ranges.
+    fn range(&mut self, show: impl Fn(PlanRange, &Units) -> String) {
+        let columns = self.columns;
+        if self.detail == Detail::Full && self.any(|it| plan_range(it).is_some()) {
+            self.aside("could be", |it| {
+                plan_range(it)
+                    .map_or(String::new(), |range| dashed(&show(range, &columns.units(it))))
+            });
+        }
+    }
+
+    fn input(&mut self, key: Key) {
+        let (columns, base) = (self.columns, self.columns.base());
+        let differs = |it: &Compared| !is_same(key, &it.scenario, &base.scenario);
+        let label = show::label(&base.scenario, key, &columns.units(base));
+        self.row(label.into(), |it| {
+            // All for the base's period, which the label names.
+            let value = show::value(
+                &base.scenario,
+                key,
+                key.value(&it.scenario.parameters),
+                &columns.units(it),
+            );
+            let cell = if differs(it) {
+                Line::new(format!("*{value}"), Tone::Accent)
+            } else {
+                value.into()
+            };
+            (cell, Line::default())
+        });
+        let range = |it: &Compared| {
+            dashed(&show::range(&it.scenario, key, &columns.units(it)).unwrap_or("none".to_owned()))
+        };
+        if self.any(|it| range(it) != range(base)) {
+            self.aside("range", range);
+        }
+        let origin = |it: &Compared| it.scenario.origin(key).name().to_owned();
+        if self.detail == Detail::Full && self.any(|it| differs(it) && origin(it) != origin(base)) {
+            self.aside("origin", origin);
+        }
+    }
+
+    /// A figure and its change from the base.
+    fn figure(
+        &mut self,
+        label: impl Into<Line>,
+        kind: Kind,
+        value: impl Fn(&Compared) -> Option<f64>,
+        show: impl Fn(&Currency, f64) -> String,
+    ) {
+        let (old, is_long) = (value(self.columns.base()), self.has_long_changes);
+        let hides_range =
+            self.detail == Detail::Brief && matches!(kind, Kind::Headcount | Kind::Tokens);
+        self.row(label.into(), |it| {
+            let Some(new) = value(it) else {
+                let missing = if kind == Kind::Headcount { "no plan" } else { "-" };
+                return (missing.into(), Line::default());
+            };
+            let show = |value: f64| show(&it.scenario.money(), value);
+            let mark = if hides_range && plan_range(it).is_some() { "~" } else { "" };
+            let tone = if kind == Kind::Cost { Tone::Plain } else { Tone::Strong };
+            let change = old.map(|old| change(old, new, kind, is_long, show));
+            (Line::new(format!("{mark}{}", show(new)), tone), change.unwrap_or_default())
+        });
+    }
+}
+
+fn change(old: f64, new: f64, kind: Kind, is_long: bool, show: impl Fn(f64) -> String) -> Line {
+    let difference = new - old;
+    if difference.abs() <= 1e-9 * old.abs() {
+        return Line::default();
+    }
+    let amount = number::signed(number::round_to(difference, 3), |size| shortened(show(size)));
+    let text = match percentage(difference / old.abs()) {
+        Some(share) if is_long => format!("{amount} {share:>5}"),
+        Some(share) if kind != Kind::Headcount => share,
+        _ => amount,
+    };
+    let tone = match kind {
+        Kind::Bill => tone_of_change(-difference),
+        Kind::Output => tone_of_change(difference),
+        Kind::Headcount | Kind::Tokens | Kind::Cost => Tone::Dim,
+    };
+    Line::new(text, tone)
+}
+
+/// `None` for a change from nothing, or from next to nothing.
+fn percentage(share: f64) -> Option<String> {
+    match share.abs() {
+        ..0.0995 => Some(number::signed_percent(share)),
+        ..100.0 => Some(number::signed(100.0 * share, number::whole) + "%"),
+        _ => None,
+    }
+}
+
+fn plan_range(it: &Compared) -> Option<PlanRange> {
+    it.solution.as_ref().ok()?.range()
+}
+
+/// A range in a narrow cell.
+fn dashed(range: &str) -> String {
+    range.replace(" to ", "-").replace("about ", "")
+}
+
+/// A small change to two decimals, and a larger one to one.
+fn shortened(figure: String) -> String {
+    match figure.parse::<f64>() {
+        Ok(size) if figure.contains('.') && size >= 0.01 => {
+            number::fixed(size, if size < 1.0 { 2 } else { 1 })
+        }
+        _ => figure,
+    }
+}

@@ -1,0 +1,88 @@
+//! The sentences above and below the table.
+
+use super::columns::{Columns, Compared};
+use crate::report::Page;
+use crate::report::pages::{letter, plan, sentence, year};
+use crate::scenario::{Key, show};
+use crate::text::number;
+
+/// `None` for a scenario on its own.
+pub(super) fn answer(columns: &Columns) -> Option<String> {
+    years(&columns.shown).or_else(|| plans(columns))
+}
+
+/// What happens to the real team's year, where each has one and they differ.
+fn years(shown: &[(usize, &Compared)]) -> Option<String> {
+    let total = |it: &Compared| Some(year::rounded(it.year?.total, &it.scenario.money()));
+    let totals: Vec<String> = shown.iter().map(|(_, it)| total(it)).collect::<Option<_>>()?;
+    let others = shown.iter().zip(&totals).skip(1);
+    let others: Vec<_> =
+        others.map(|((at, _), total)| format!("{total} in {}", letter(*at))).collect();
+    let (last, rest) = others.split_last()?;
+    let others =
+        if rest.is_empty() { last.clone() } else { format!("{} and {last}", rest.join(", ")) };
+    let differ = totals.iter().any(|total| *total != totals[0]);
+    differ.then(|| format!("The year's AI costs {others}, against {} in A.", totals[0]))
+}
+
+/// The selected scenario's plan against the base's, or else the second one's.
+fn plans(columns: &Columns) -> Option<String> {
+    let others = &columns.shown[1..];
+    let (at, other) =
+        others.iter().find(|(at, _)| Some(*at) == columns.selected).or(others.first())?;
+    let describe = |it: &Compared| match it.plan() {
+        Some(plan) => format!(
+            "{} at {}",
+            number::engineers(plan.headcount),
+            columns.units(it).show(plan.tokens)
+        ),
+        None => "no plan".to_owned(),
+    };
+    let (name, old, new) = (letter(*at), describe(columns.base()), describe(other));
+    Some(if old == new {
+        format!("{name} has the same plan as A.")
+    } else {
+        format!("{name} has {new}, against {old} in A.")
+    })
+}
+
+pub(super) fn warn_of_unlike_scales(columns: &Columns, page: &mut Page) {
+    let (all, base) = (columns.all, &columns.base().scenario);
+    if all.iter().any(|it| !it.scenario.parameters.same_production(&base.parameters)) {
+        page.warn("Output is an index, and these differ in productivity: their outputs are not on one scale.");
+    }
+    if all.iter().any(|it| it.scenario.currency != base.currency) {
+        page.warn("The currencies differ, and amounts are not converted.");
+    }
+}
+
+/// Each scenario's warnings, and the inputs that the table leaves out.
+pub(super) fn notes(columns: &Columns, page: &mut Page) {
+    for (at, it) in columns.all.iter().enumerate() {
+        let (name, units) = (letter(at), columns.units(it));
+        match &it.solution {
+            Ok(solution) => {
+                for warning in plan::warnings(&it.scenario, Some(solution)) {
+                    page.warn(format!("{name}: {}", warning.message_in(&units)));
+                }
+            }
+            Err(failure) => {
+                page.warn(format!("{name} has no plan: {}.", failure.explain(&units.money)))
+            }
+        }
+    }
+    let (base, units) = (&columns.base().scenario, &columns.units(columns.base()));
+    let is_set = |key: &Key| {
+        key.value(&base.parameters).is_set()
+            && (key.spec().format == 1 || base.origin(*key).is_given())
+    };
+    let describe =
+        |key: Key| format!("{} {}", show::label(base, key, units), show::input(base, key, units));
+    let (_, shared) = columns.differing_and_shared_inputs();
+    let shared: Vec<String> = shared.into_iter().filter(is_set).map(describe).collect();
+    page.aside(format!(
+        "* marks an input that differs from A's. The same in all: {}.",
+        shared.join("; ")
+    ));
+    page.aside(sentence(plan::NOT_AN_ALLOWANCE));
+}
