@@ -9,7 +9,8 @@ pub(crate) struct Spec {
     pub(super) name: &'static str,
     pub(crate) label: &'static str,
     pub(crate) symbol: &'static str,
-
+    /// Other names that a search finds it by, such as the paper's words and its symbols spelled out.
+    pub(crate) aliases: &'static [&'static str],
     /// The file format that brought the key in.
     pub(crate) format: i64,
     pub(crate) kind: Kind,

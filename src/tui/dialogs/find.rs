@@ -1,4 +1,4 @@
-//! Finds an input by part of its name, and goes to it with each key.
+//! Finds an input by part of its name or by the paper's symbol, and goes to it with each key.
 
 use super::dialog::{Dialog, Flow, Place, Sheet};
 use crate::report::{Line, Room, Tone};
@@ -22,21 +22,33 @@ impl Find {
         Self { field: Field::default(), chosen: 0, start: state.key }
     }
 
-    /// By label or by key. A whole name comes before a part of one.
+    /// A whole name comes first, then the start of one, of a word in one, and any other part.
     fn matches(&self) -> Vec<Key> {
-        let plain = |text: &str| text.trim().to_lowercase().replace('_', " ");
         let wanted = plain(self.field.text());
-        let names = |key: Key| {
-            let alias = if key == Key::CurrentTokens { Key::CurrentSpend } else { key };
-            let yearly = if key == Key::Budget { "yearly budget" } else { "" };
-            [key.name(), key.label(), alias.name(), alias.label(), yearly].map(plain)
+        let closeness = |name: String| match name.find(&wanted)? {
+            _ if name == wanted => Some(0),
+            0 => Some(1),
+            at if name[..at].ends_with(' ') => Some(2),
+            _ => Some(3),
         };
-        let has_it =
-            |key: &Key| !wanted.is_empty() && names(*key).iter().any(|it| it.contains(&wanted));
-        let mut keys: Vec<Key> = Key::on_screen().filter(has_it).collect();
-        keys.sort_by_key(|key| !names(*key).contains(&wanted));
-        keys
+        let ranked = |key: Key| Some((names(key).filter_map(closeness).min()?, key));
+        let mut found: Vec<_> =
+            Key::on_screen().filter(|_| !wanted.is_empty()).filter_map(ranked).collect();
+        found.sort_by_key(|(rank, _)| *rank);
+        found.into_iter().map(|(_, key)| key).collect()
     }
+}
+
+fn names(key: Key) -> impl Iterator<Item = String> {
+    // Today's tokens show as money in the same row.
+    let twin = if key == Key::CurrentTokens { Key::CurrentSpend } else { key };
+    let own = [key.name(), key.label(), key.spec().symbol, twin.name(), twin.label()];
+    own.into_iter().chain(key.spec().aliases.iter().copied()).map(plain)
+}
+
+/// So that `\Gamma_1`, as the paper's source has it, is `gamma 1`.
+fn plain(text: &str) -> String {
+    text.trim().trim_start_matches('\\').to_lowercase().replace(['_', '-', '–'], " ")
 }
 
 impl Dialog for Find {
@@ -67,11 +79,13 @@ impl Dialog for Find {
         Place::HelpLines
     }
 
-    fn sheet(&self, _: &State, room: Room) -> Sheet {
+    fn sheet(&self, state: &State, room: Room) -> Sheet {
         let status = match self.matches().len() {
-            _ if self.field.text().is_empty() => "Type part of its name.".to_owned(),
+            _ if self.field.text().is_empty() => {
+                "Type part of its name, or the paper's word or symbol.".to_owned()
+            }
             0 => "No input has that in its name.".to_owned(),
-            count => format!("{} of {count}", self.chosen + 1),
+            count => format!("{} of {count}: {}", self.chosen + 1, state.key.label()),
         };
         let field = self.field.lines(room.width.saturating_sub(15), 1, true, room.glyphs);
         let line = |field| {

@@ -5,6 +5,7 @@ mod compare;
 mod editing;
 mod keeping;
 mod outside;
+mod paper;
 mod screens;
 mod sturdiness;
 mod team;
