@@ -9,6 +9,7 @@ mod find;
 mod form;
 mod gaps;
 mod import;
+mod paper_figures;
 mod paths;
 mod prompt;
 mod reader;

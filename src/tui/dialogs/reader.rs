@@ -1,6 +1,7 @@
 //! Pages that are only read: the help, the warnings, and what went wrong.
 
 use super::dialog::{Dialog, Flow, Sheet, scroll};
+use super::paper_figures::FIGURES;
 use crate::report::pages::plan;
 use crate::report::{Block, Line, Page, Room, Tone};
 use crate::text::pad_right;
@@ -48,6 +49,12 @@ impl Reader {
 
 impl Dialog for Reader {
     fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
+        if matches!(self, Self::Help(_))
+            && let Some(figure) = FIGURES.iter().find(|it| *input == Input::Char(it.key))
+        {
+            figure.open(state);
+            return Flow::Close;
+        }
         if scroll(input, state) { Flow::Stay } else { Flow::Close }
     }
 
@@ -57,14 +64,21 @@ impl Dialog for Reader {
             Self::Warnings => warnings(state),
             Self::Problem(page) => page.clone(),
         };
-        Sheet { page, keys: vec![("↑↓", "scroll"), ("Esc", "close")], ..Sheet::default() }
+        let mut keys = vec![("↑↓", "scroll"), ("Esc", "close")];
+        if matches!(self, Self::Help(_)) {
+            keys.insert(1, ("1-4", "open a figure of the paper"));
+        }
+        Sheet { page, keys, ..Sheet::default() }
     }
 }
 
 fn help(groups: &[KeyGroup], room: Room) -> Page {
     let mut page = Page::titled("Help");
     page.say("Change a value on the left, and the plan and the view follow. No file changes until you save.");
-    for (heading, keys) in groups {
+    let figures = FIGURES.iter().map(|it| (it.key.to_string(), it.title)).collect();
+    let figures = ("The paper's figures: press one now", figures);
+    // Second, which is still on the first screen.
+    for (heading, keys) in groups.iter().take(1).chain([&figures]).chain(groups.iter().skip(1)) {
         page.heading(*heading);
         let lines = keys.iter().flat_map(|(label, help)| defined(label, help, room));
         page.blocks.push(Block::Picture(lines.collect()));

@@ -165,6 +165,14 @@ impl Views {
         self.scroll.fit(page.height(), rows);
         self.shown = Some(Shown { title, page, readout, progress });
     }
+
+    /// Shows a view as it first opens, without the cursor and the options that it had.
+    pub(super) fn restart(&mut self, view: ViewId) {
+        self.view().result().forget();
+        self.started.remove(&view);
+        (self.active, self.scroll) = (view, Scroll::default());
+        self.charts.clear();
+    }
 }
 
 /// An answer that rests on an example's money, or on a lost original, may not be about the user's
