@@ -90,12 +90,12 @@ impl Stroke {
     }
 }
 
-/// The share of a steady axis left empty at each end, so that small edits stay in frame.
-const SPARE_SHARE: f64 = 0.06;
-/// An axis spans at least this share of its values, so that a small change is not drawn as a cliff.
-const LEAST_SPAN: f64 = 0.05;
+/// An axis that an edit outgrows gains this share of spare room, so the next edits stay in frame.
+const SPARE_SHARE: f64 = 0.08;
+/// An axis spans at least this share of its values, so that a tiny change is not drawn as a cliff.
+const LEAST_SPAN: f64 = 0.02;
 /// An earlier frame is kept while the new one would be between these multiples of its size.
-const SIMILAR_SIZE: std::ops::Range<f64> = 0.5..1.5;
+const SIMILAR_SIZE: std::ops::Range<f64> = 0.75..1.5;
 
 impl Axis {
     /// An axis over exactly this span.
@@ -110,11 +110,7 @@ impl Axis {
         wanted: Span,
         essential: Span,
     ) -> Self {
-        let (least, most) = with_width(wanted);
-        let spare = SPARE_SHARE * (most - least);
-        let floor = if wanted.0 >= 0.0 { 0.0 } else { f64::MIN };
-        let frame = ((least - spare).max(floor), most + spare);
-        Self { title: title.into(), unit, log: false, frame, essential: Some(essential) }
+        Self { essential: Some(essential), ..Self::exact(title, unit, wanted, false) }
     }
 
     /// A steady axis that keeps all of `values` in sight.
@@ -131,8 +127,19 @@ impl Axis {
     fn hold_still(&mut self, earlier: &Self) {
         let Some((least, most)) = self.essential else { return };
         let growth = (self.frame.1 - self.frame.0) / (earlier.frame.1 - earlier.frame.0);
-        let is_in_sight = least >= earlier.frame.0 && most <= earlier.frame.1;
-        if self.title == earlier.title && is_in_sight && SIMILAR_SIZE.contains(&growth) {
+        if self.title != earlier.title || !SIMILAR_SIZE.contains(&growth) {
+            return;
+        }
+        let (is_below, is_above) = (least < earlier.frame.0, most > earlier.frame.1);
+        let spare = SPARE_SHARE * (self.frame.1 - self.frame.0);
+        if is_below {
+            let floor = if self.frame.0 >= 0.0 { 0.0 } else { f64::MIN };
+            self.frame.0 = (self.frame.0 - spare).max(floor);
+        }
+        if is_above {
+            self.frame.1 += spare;
+        }
+        if !is_below && !is_above {
             self.frame = earlier.frame;
         }
     }
@@ -185,5 +192,24 @@ impl Chart {
     pub(crate) fn hold_still(&mut self, earlier: &Self) {
         self.x.hold_still(&earlier.x);
         self.y.hold_still(&earlier.y);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_axis_holds_still_for_a_nudge_but_is_never_half_empty() {
+        let after = |earlier: &Axis, most: f64| {
+            let mut axis = Axis::holding("", Unit::Plain, [0.0, most].into_iter());
+            axis.hold_still(earlier);
+            axis
+        };
+        let first = Axis::holding("", Unit::Plain, [0.0, 100.0].into_iter());
+        assert_eq!(after(&first, 90.0).frame, (0.0, 100.0));
+        assert_eq!(after(&first, 60.0).frame, (0.0, 60.0));
+        let outgrown = after(&first, 101.0);
+        assert_eq!(after(&outgrown, 105.0).frame, outgrown.frame);
     }
 }

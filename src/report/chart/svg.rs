@@ -2,8 +2,8 @@
 
 use maud::{Markup, html};
 
-use super::ruler::{Direction, Ruler};
-use super::{Chart, Point, Series, Shape, Stroke, Unit};
+use super::ruler::{Direction, Ruler, Tick};
+use super::{Chart, Point, Series, Shape, Stroke};
 use crate::report::Tone;
 
 /// The plot, in pixels, and in the cells by which the rulers choose their ticks.
@@ -79,21 +79,20 @@ impl Chart {
             x: Ruler::new(&self.x, CELLS.0, Direction::Across),
             y: Ruler::new(&self.y, CELLS.1, Direction::Up),
         };
-        let across = |cell: usize| rounded(LEFT + (cell as f64 + 0.5) * PLOT.0 / CELLS.0 as f64);
-        let down =
-            |cell: usize| rounded(TOP + PLOT.1 * (1.0 - (cell as f64 + 0.5) / CELLS.1 as f64));
+        let across = |value: f64| rounded(LEFT + plot.place((value, 1.0)).0);
+        let down = |value: f64| rounded(TOP + plot.place((1.0, value)).1);
         let bottom = TOP + PLOT.1;
         html! {
             figure {
                 svg.chart role="img" aria-label={ "Chart of " (self.y.title) } viewBox={ "0 0 " (SIZE.0) " " (SIZE.1) } {
                     text.title x="0" y="13" { (self.y.title) }
-                    @for (cell, label) in &plot.y.ticks {
-                        path d={ "M" (LEFT) " " (down(*cell)) "h" (PLOT.0) } stroke="#e4e4e4" {}
-                        text x=(LEFT - 6.0) y=(down(*cell) + 4.0) text-anchor="end" { (label) }
+                    @for Tick { value, label, .. } in &plot.y.ticks {
+                        path d={ "M" (LEFT) " " (down(*value)) "h" (PLOT.0) } stroke="#e4e4e4" {}
+                        text x=(LEFT - 6.0) y=(down(*value) + 4.0) text-anchor="end" { (label) }
                     }
-                    @for (cell, label) in plot.x.ticks.iter().filter(|_| self.x.unit != Unit::Relative) {
-                        path d={ "M" (across(*cell)) " " (bottom) "v4" } stroke=(FAINT) {}
-                        text x=(across(*cell)) y=(bottom + 17.0) text-anchor="middle" { (label) }
+                    @for Tick { value, label, .. } in &plot.x.ticks {
+                        path d={ "M" (across(*value)) " " (bottom) "v4" } stroke=(FAINT) {}
+                        text x=(across(*value)) y=(bottom + 17.0) text-anchor="middle" { (label) }
                     }
                     path d={ "M" (LEFT) " " (TOP) "V" (bottom) "h" (PLOT.0) } fill="none" stroke=(FAINT) {}
                     text.title x=(LEFT + PLOT.0 / 2.0) y=(bottom + 35.0) text-anchor="middle" { (self.x.title) }

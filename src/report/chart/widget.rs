@@ -5,8 +5,8 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::Widget;
 
 use super::canvas::Canvas;
-use super::ruler::{Direction, Ruler};
-use super::{Chart, Point, Series, Shape, Unit};
+use super::ruler::{Direction, Ruler, Tick};
+use super::{Chart, Point, Series, Shape};
 use crate::report::{Line, Room, Theme, Tone};
 use crate::text::{fit, pad_left, width};
 
@@ -54,7 +54,7 @@ impl Chart {
     /// The width of the vertical axis's labels.
     pub(in crate::report) fn margin(&self, rows: usize) -> usize {
         let ticks = Ruler::new(&self.y, rows, Direction::Up).ticks;
-        ticks.iter().map(|(_, label)| width(label)).max().unwrap_or(0).max(3)
+        ticks.iter().map(|tick| width(&tick.label)).max().unwrap_or(0).max(3)
     }
 
     /// The chart as plain text, with a plot of this many `rows`.
@@ -81,8 +81,8 @@ impl Chart {
 
         let mut lines = Vec::new();
         for row in (0..rows).rev() {
-            let tick = y.ticks.iter().find(|(cell, _)| *cell == row);
-            let label = pad_left(tick.map_or("", |(_, label)| label), margin);
+            let tick = y.ticks.iter().find(|tick| tick.cell == row);
+            let label = pad_left(tick.map_or("", |tick| &tick.label), margin);
             let axis = if tick.is_some() { "┤" } else { "│" };
             lines.push(Line::from(label).and(axis, Tone::Dim).then(canvas.row(row)));
         }
@@ -114,7 +114,7 @@ impl Chart {
     }
 
     fn bottom(&self, room: Room, x: &Ruler, margin: usize, columns: usize) -> Vec<Line> {
-        let is_tick = |column: usize| x.ticks.iter().any(|(cell, _)| *cell == column);
+        let is_tick = |column: usize| x.ticks.iter().any(|tick| tick.cell == column);
         let rule = |columns: usize| {
             let marks: String =
                 (0..columns).map(|column| if is_tick(column) { '┬' } else { '─' }).collect();
@@ -124,7 +124,7 @@ impl Chart {
             return vec![rule(columns)];
         }
         let mut labels = String::new();
-        for (cell, label) in x.ticks.iter().filter(|_| self.x.unit != Unit::Relative) {
+        for Tick { cell, label, .. } in &x.ticks {
             let label = room.glyphs.adapt(label);
             let start = (margin + 1 + cell)
                 .saturating_sub(width(&label) / 2)

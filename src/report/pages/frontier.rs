@@ -21,7 +21,7 @@ pub(super) fn framed(studies: &[&FrontierStudy], teams: &[(f64, f64)], units: &U
         Axis::steady(
             units.title(),
             Unit::of_tokens(units),
-            (0.0, most_tokens / 1.06),
+            (0.0, most_tokens),
             (0.0, 1.05 * span_of(teams.iter().map(|team| team.1)).1),
         ),
     )

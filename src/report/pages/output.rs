@@ -33,7 +33,7 @@ pub(crate) fn page(
         Axis::steady(
             units.title(),
             Unit::of_tokens(units),
-            (0.0, units.scale(study.most_tokens) / 1.06),
+            (0.0, units.scale(study.most_tokens)),
             (0.0, 1.2 * satiation),
         ),
         Axis::steady("output", Unit::Plain, (floor, peak), (lowest, peak)),
