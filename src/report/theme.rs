@@ -28,7 +28,9 @@ impl Theme {
             Tone::Accent => (Some(Color::LightBlue), Modifier::BOLD),
             Tone::Good => (Some(Color::Green), Modifier::empty()),
             Tone::Bad => (Some(Color::Red), Modifier::BOLD),
-            Tone::Series(at) => (Some(SERIES[at % SERIES.len()]), Modifier::empty()),
+            Tone::Series(at) | Tone::Bar(at) => {
+                (Some(SERIES[at % SERIES.len()]), Modifier::empty())
+            }
         };
         Style::reset()
             .fg(colour.filter(|_| self.has_colour).unwrap_or(Color::Reset))
@@ -38,7 +40,14 @@ impl Theme {
     /// The line in the glyphs that can be drawn, cut to `cells`.
     pub(crate) fn line(self, line: Line, cells: usize) -> text::Line<'static> {
         let spans = self.glyphs.fit(line, cells).spans.into_iter();
-        spans.map(|(text, tone)| Span::styled(text, self.style(tone))).collect()
+        let has_solid_bars = self.has_colour && self.glyphs != Glyphs::Ascii;
+        let span = |(text, tone): (String, Tone)| {
+            let is_solid = has_solid_bars && matches!(tone, Tone::Bar(_));
+            let text =
+                if is_solid { text.replace(['▓', '▒', '░', '·'], "█") } else { text };
+            Span::styled(text, self.style(tone))
+        };
+        spans.map(span).collect()
     }
 
     pub(crate) fn paragraph(self, lines: Vec<Line>, cells: u16) -> Paragraph<'static> {

@@ -93,13 +93,9 @@ pub(crate) fn money_bar(amounts: &Costs, room: Room) -> Line {
         *largest = (*largest + room.width).saturating_sub(sum);
     }
     let part = |bar: Line, at: usize| {
-        bar.and(room.glyphs.adapt(parts[at].1).repeat(cells[at]), cost_tone(at))
+        bar.and(room.glyphs.adapt(parts[at].1).repeat(cells[at]), Tone::Bar(at))
     };
     (0..parts.len()).fold(Line::default(), part)
-}
-
-fn cost_tone(at: usize) -> Tone {
-    if at == 4 { Tone::Dim } else { Tone::Series(at) }
 }
 
 pub(crate) fn money_legend(amounts: &Costs, money: &Currency, room: Room) -> Vec<Line> {
@@ -107,7 +103,7 @@ pub(crate) fn money_legend(amounts: &Costs, money: &Currency, room: Room) -> Vec
         costs(amounts).into_iter().enumerate().filter(|(at, part)| *at < 2 || part.1 != 0.0);
     let entry = |(at, (name, amount, symbol)): (usize, (&str, f64, &str))| {
         let amount = (100.0 * amount).round() / 100.0 + 0.0;
-        let entry = Line::new(symbol, cost_tone(at))
+        let entry = Line::new(symbol, Tone::Bar(at))
             .and(format!(" {name} {}", money.compact(amount)), Tone::Plain);
         room.glyphs.adapt_line(entry)
     };

@@ -7,8 +7,8 @@ use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Scenario, show};
 use crate::text::{Units, number};
 
-const DOWN: (&str, Tone) = ("░", Tone::Series(1));
-const UP: (&str, Tone) = ("█", Tone::Series(0));
+const DOWN: (&str, Tone) = ("░", Tone::Bar(1));
+const UP: (&str, Tone) = ("█", Tone::Bar(0));
 /// The width of the columns beside the bars.
 const FIGURES_WIDTH: usize = 38;
 
