@@ -1,0 +1,108 @@
+//! The year as a fan: what was paid, the typical path, and the band around it.
+
+use super::Options;
+use crate::analysis::forecast::{Band, Forecast, Month};
+use crate::report::Tone;
+use crate::report::chart::{Axis, Chart, Point, Shape, Stroke, Unit, span_of};
+use crate::report::pages::CURSOR_MARKER;
+use crate::scenario::Scenario;
+
+const RUNS_OUT_MARKER: char = '×';
+const ACTUAL_MARKER: char = '●';
+/// Earlier actuals are drawn back this many months.
+const MOST_HISTORY: i32 = 12;
+
+/// Month `at` of the period stands at `at + 1`, so the running total starts from zero.
+pub(in crate::report::pages) fn chart(
+    scenario: &Scenario,
+    forecast: &Forecast,
+    Options { shows_bills, cursor }: Options,
+) -> Chart {
+    let (months, first) = (&forecast.months, forecast.months.first().and_then(|month| month.date));
+    let band = |month: &Month| if shows_bills { month.bill } else { month.running };
+    let place = |at: usize| (at + 1) as f64;
+    let earlier = scenario.parameters.year.actuals.iter().filter_map(|(date, actual)| {
+        let before = first?.index() - date.index();
+        (1..=MOST_HISTORY).contains(&before).then_some((f64::from(1 - before), actual.bill))
+    });
+    let mut past: Vec<Point> = if shows_bills { earlier.collect() } else { vec![(0.0, 0.0)] };
+    past.extend(
+        months
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.actual.is_some())
+            .map(|(at, it)| (place(at), band(it).typical)),
+    );
+    // The fan opens from the last point that is known.
+    let curve = |pick: fn(Band) -> f64| -> Vec<Point> {
+        let to_come = months.iter().enumerate().filter(|(_, month)| month.actual.is_none());
+        past.last()
+            .copied()
+            .into_iter()
+            .chain(to_come.map(|(at, month)| (place(at), pick(band(month)))))
+            .collect()
+    };
+    let (low, typical, high) = (curve(|it| it.low), curve(|it| it.typical), curve(|it| it.high));
+
+    let limit = forecast
+        .available
+        .filter(|it| *it > 0.0)
+        .map(|it| if shows_bills { it / months.len() as f64 } else { it });
+    let all = || past.iter().chain(&high);
+    let top = span_of(all().map(|point| point.1).chain(limit)).1;
+    let mut chart = Chart::new(
+        Axis::exact(
+            if first.is_some() { "" } else { "month" },
+            Unit::Months(first),
+            span_of(all().map(|point| point.0)),
+            false,
+        ),
+        Axis::steady(
+            if shows_bills { "each month" } else { "running total" },
+            Unit::Money(scenario.money()),
+            (0.0, top),
+            (0.0, top),
+        ),
+    );
+    chart.add(if forecast.has_ended() { "" } else { "8 in 10" }, Tone::Dim, Shape::Band(low, high));
+    limit.into_iter().for_each(|limit| {
+        chart.add(
+            if shows_bills { "even pace" } else { "available" },
+            Tone::Bad,
+            Shape::Level(limit),
+        )
+    });
+    chart.add(
+        if forecast.has_ended() { "" } else { "typical" },
+        Tone::Series(0),
+        Shape::Line(typical, Stroke::Solid),
+    );
+    chart.add("", Tone::Good, Shape::Line(past.clone(), Stroke::Solid));
+    for (at, point) in past.iter().skip(usize::from(!shows_bills)).enumerate() {
+        chart.add(
+            if at == 0 { "paid" } else { "" },
+            Tone::Good,
+            Shape::Marker(*point, ACTUAL_MARKER),
+        );
+    }
+    if let Some((at, limit)) = forecast.runs_out.zip(limit).filter(|_| !shows_bills) {
+        let (before, after) = (
+            at.checked_sub(1).map_or(0.0, |it| months[it].running.typical),
+            months[at].running.typical,
+        );
+        let share = ((limit - before) / (after - before)).clamp(0.0, 1.0);
+        chart.add(
+            "runs out",
+            Tone::Bad,
+            Shape::Marker((at as f64 + share, limit), RUNS_OUT_MARKER),
+        );
+    }
+    if let Some(at) = cursor {
+        chart.add(
+            "",
+            Tone::Selected,
+            Shape::Marker((place(at), band(&months[at]).typical), CURSOR_MARKER),
+        );
+    }
+    chart
+}
