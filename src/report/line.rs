@@ -15,6 +15,8 @@ pub(crate) enum Tone {
     Selected,
     /// One of several things told apart in a chart.
     Series(usize),
+    /// A series' colour made faint, for the fill behind its line.
+    Faint(usize),
     /// A part of a bar, in a series' colour. Its pattern shows only where there is no colour.
     Bar(usize),
 }

@@ -28,6 +28,7 @@ impl Theme {
             Tone::Accent => (Some(Color::LightBlue), Modifier::BOLD),
             Tone::Good => (Some(Color::Green), Modifier::empty()),
             Tone::Bad => (Some(Color::Red), Modifier::BOLD),
+            Tone::Faint(at) => (Some(SERIES[at % SERIES.len()]), Modifier::DIM),
             Tone::Series(at) | Tone::Bar(at) => {
                 (Some(SERIES[at % SERIES.len()]), Modifier::empty())
             }

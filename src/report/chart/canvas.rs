@@ -1,20 +1,9 @@
 //! A grid of character cells that is drawn on in dots. Positions are in cells, from the bottom left.
 
-use super::{Point, Stroke};
+use super::cell::{Cell, bit};
+use super::{Fill, Point, Stroke};
 use crate::report::{Glyphs, Line, Tone};
 use crate::text::width;
-
-/// The bit of each braille dot, by row from the bottom and then by column.
-const BRAILLE_BITS: [[u8; 2]; 4] = [[0x40, 0x80], [0x04, 0x20], [0x02, 0x10], [0x01, 0x08]];
-
-#[derive(Clone, Copy, Default)]
-struct Cell {
-    dots: u8,
-    symbol: Option<char>,
-    /// Rules and hatching, which anything else may cover.
-    backdrop: Option<(char, Tone)>,
-    tone: Tone,
-}
 
 pub(super) struct Canvas {
     pub(super) columns: usize,
@@ -68,17 +57,17 @@ impl Canvas {
         let ((across, up), glyphs) = (self.dots_per_cell(), self.glyphs);
         let Some(cell) = self.cell(at) else { return };
         let (column, row) = ((at.0.fract() * across) as usize, (at.1.fract() * up) as usize);
-        cell.dots |= if glyphs == Glyphs::Braille { BRAILLE_BITS[row][column] } else { 1 << row };
-        (cell.symbol, cell.tone) = (symbol, tone);
+        cell.line.bits |= bit(glyphs, column, row);
+        (cell.symbol, cell.line.tone) = (symbol, tone);
     }
 
     pub(super) fn symbol(&mut self, at: Point, symbol: char, tone: Tone) {
         self.dot(at, Some(symbol), tone);
     }
 
-    pub(super) fn backdrop(&mut self, at: Point, symbol: char, tone: Tone) {
+    pub(super) fn rule(&mut self, at: Point, symbol: char, tone: Tone) {
         if let Some(cell) = self.cell(at) {
-            cell.backdrop = Some((symbol, tone));
+            cell.rule = Some((symbol, tone));
         }
     }
 
@@ -132,28 +121,20 @@ impl Canvas {
         });
     }
 
-    pub(super) fn area(&mut self, points: &[Point], tone: Tone) {
-        let (symbol, up) = ((self.glyphs == Glyphs::Ascii).then_some('#'), self.dots_per_cell().1);
-        let top = self.rows as f64 - 0.01;
-        let points: Vec<Point> = points.iter().map(|&(x, y)| (x, y.clamp(0.0, top))).collect();
-        self.trace(&points, |canvas, (x, y)| {
-            (0..=(y * up) as usize)
-                .for_each(|dot| canvas.dot((x, (dot as f64 + 0.5) / up), symbol, tone));
-        });
-    }
-
-    /// Shades each cell whose column crosses the band at its height.
-    pub(super) fn band(&mut self, lower: &[Point], upper: &[Point], symbol: char, tone: Tone) {
-        let height = |curve: &[Point], x: f64| {
-            let pair = curve.windows(2).find(|pair| (pair[0].0..=pair[1].0).contains(&x))?;
-            Some(pair[0].1 + (x - pair[0].0) / (pair[1].0 - pair[0].0) * (pair[1].1 - pair[0].1))
-        };
-        for x in (0..self.columns).map(|column| column as f64 + 0.5) {
-            let Some((low, high)) = height(lower, x).zip(height(upper, x)) else { continue };
-            for row in
-                (0..self.rows).map(|row| row as f64).filter(|row| (low.floor()..high).contains(row))
-            {
-                self.backdrop((x, row), symbol, tone);
+    /// Fills the inside of `outline`, one column of dots at a time.
+    pub(super) fn fill(&mut self, outline: &[Point], fill: Fill, tone: Tone) {
+        let (across, up) = self.dots_per_cell();
+        let (across, up) = (across as usize, up as usize);
+        for column in 0..self.columns * across {
+            let heights = crossings(outline, (column as f64 + 0.5) / across as f64);
+            for pair in heights.chunks_exact(2) {
+                let [low, high] = [pair[0], pair[1]].map(|y| (y * up as f64).floor() as isize);
+                for row in low.max(0)..=high.min((self.rows * up) as isize - 1) {
+                    let (is_edge, row) = (row == low || row == high, row as usize);
+                    let bit = bit(self.glyphs, column % across, row % up);
+                    self.cells[row / up * self.columns + column / across]
+                        .fill(bit, fill, tone, is_edge);
+                }
             }
         }
     }
@@ -170,7 +151,7 @@ impl Canvas {
             let first = row * self.columns + column;
             row < self.rows
                 && column + cells <= self.columns
-                && self.cells[first..first + cells].iter().all(|cell| cell.dots == 0)
+                && self.cells[first..first + cells].iter().all(Cell::is_free)
         };
         let Some((column, row)) = starts.into_iter().find(is_free) else { return };
         for (at, symbol) in text.chars().enumerate() {
@@ -178,21 +159,24 @@ impl Canvas {
         }
     }
 
-    pub(super) fn row(&self, row: usize) -> Line {
+    pub(super) fn row(&self, row: usize, has_colour: bool) -> Line {
         let mut line = Line::default();
         for cell in &self.cells[row * self.columns..][..self.columns] {
-            let (symbol, tone) = match (cell.symbol, cell.dots) {
-                (Some(symbol), _) => (symbol, cell.tone),
-                (None, 0) => cell.backdrop.unwrap_or((' ', Tone::Plain)),
-                (None, dots) if self.glyphs == Glyphs::Block => {
-                    ([' ', '▄', '▀', '█'][usize::from(dots)], cell.tone)
-                }
-                (None, dots) => {
-                    (char::from_u32(0x2800 + u32::from(dots)).unwrap_or(' '), cell.tone)
-                }
-            };
+            let (symbol, tone) = cell.shown(self.glyphs, has_colour);
             line.push(symbol.encode_utf8(&mut [0; 4]), tone);
         }
         line
     }
+}
+
+/// The heights at which a closed `outline` passes `x`, lowest first.
+fn crossings(outline: &[Point], x: f64) -> Vec<f64> {
+    let sides = outline.iter().zip(outline.iter().cycle().skip(1));
+    let mut heights: Vec<f64> = sides
+        .filter(|(from, to)| (from.0 <= x) != (to.0 <= x))
+        .map(|(from, to)| from.1 + (x - from.0) / (to.0 - from.0) * (to.1 - from.1))
+        .filter(|height| height.is_finite())
+        .collect();
+    heights.sort_by(f64::total_cmp);
+    heights
 }

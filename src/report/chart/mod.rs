@@ -1,6 +1,7 @@
 //! The one chart widget: lines, areas, rules and markers between two titled axes.
 
 mod canvas;
+mod cell;
 mod ruler;
 mod svg;
 mod widget;
@@ -59,14 +60,34 @@ pub(crate) struct Series {
 pub(crate) enum Shape {
     /// A point that is not finite breaks the line.
     Line(Vec<Point>, Stroke),
-    /// Filled down to the axis.
-    Area(Vec<Point>),
-    /// Shaded between a lower and an upper curve, which have the same horizontal values.
-    Band(Vec<Point>, Vec<Point>),
+    /// The inside of this outline, which hides earlier fills and lies under every line.
+    Filled(Vec<Point>, Fill),
     Marker(Point, char),
     /// Rules are named in place, where there is room.
     Level(f64),
     Upright(f64),
+}
+
+/// Patterns that tell fills apart without colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Fill {
+    /// Lines and labels can be read on it.
+    Light,
+    Solid,
+}
+
+impl Shape {
+    /// Filled from `curve` down to an axis that starts at zero.
+    pub(crate) fn area(curve: &[Point], fill: Fill) -> Self {
+        // The plot starts a little below zero, so the area must reach further.
+        let floor = -span_of(curve.iter().map(|point| point.1)).1;
+        let feet = [curve.last(), curve.first()].into_iter().flatten().map(|it| (it.0, floor));
+        Self::Filled(curve.iter().copied().chain(feet).collect(), fill)
+    }
+
+    pub(crate) fn band(lower: &[Point], upper: &[Point]) -> Self {
+        Self::Filled(lower.iter().chain(upper.iter().rev()).copied().collect(), Fill::Light)
+    }
 }
 
 impl Unit {

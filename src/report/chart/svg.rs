@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::ruler::{Direction, Ruler, Tick};
-use super::{Chart, Point, Series, Shape, Stroke};
+use super::{Chart, Fill, Point, Series, Shape, Stroke};
 use crate::report::Tone;
 
 /// The plot, in pixels, and in the cells by which the rulers choose their ticks.
@@ -69,6 +69,13 @@ fn line(path: &str, tone: Tone, stroke: Stroke) -> Markup {
     html! { path d=(path) fill="none" stroke=(colour(tone)) stroke-width="2" stroke-dasharray=[dashes] {} }
 }
 
+fn filled(path: &str, tone: Tone, fill: Fill) -> Markup {
+    match fill {
+        Fill::Light => html! { path d=(path) fill=(SHADE) {} },
+        Fill::Solid => html! { path d=(path) fill=(colour(tone)) opacity="0.6" {} },
+    }
+}
+
 fn marker((x, y): Point, symbol: char, tone: Tone) -> Markup {
     html! { text.marker x=(x) y=(y) fill=(colour(tone)) { (symbol) } }
 }
@@ -114,13 +121,8 @@ impl Series {
             Shape::Line(points, stroke) => {
                 line(&plot.path(points.iter().copied()), self.tone, *stroke)
             }
-            Shape::Area(points) => {
-                let feet =
-                    [points.last(), points.first()].into_iter().flatten().map(|it| (it.0, 0.0));
-                html! { path d=(plot.path(points.iter().copied().chain(feet))) fill=(ink) opacity="0.6" {} }
-            }
-            Shape::Band(lower, upper) => {
-                html! { path d=(plot.path(lower.iter().chain(upper.iter().rev()).copied())) fill=(SHADE) {} }
+            Shape::Filled(outline, fill) => {
+                filled(&plot.path(outline.iter().copied()), self.tone, *fill)
             }
             Shape::Marker(point, _) if !(point.0 + point.1).is_finite() => html! {},
             Shape::Marker(point, symbol) => marker(plot.place(*point), *symbol, self.tone),
@@ -146,10 +148,7 @@ impl Series {
         let sample = match self.shape {
             _ if self.name.is_empty() => return html! {},
             Shape::Line(_, stroke) => line("M0 7h26", self.tone, stroke),
-            Shape::Area(_) => {
-                html! { path d="M6 1h20v12H6z" fill=(colour(self.tone)) opacity="0.6" {} }
-            }
-            Shape::Band(..) => html! { path d="M6 1h20v12H6z" fill=(SHADE) {} },
+            Shape::Filled(_, fill) => filled("M6 1h20v12H6z", self.tone, fill),
             Shape::Marker(_, symbol) => marker((18.0, 7.0), symbol, self.tone),
             Shape::Level(_) | Shape::Upright(_) => return html! {},
         };

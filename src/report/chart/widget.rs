@@ -12,7 +12,8 @@ use crate::text::{fit, pad_left, width};
 
 /// From this height on, the horizontal axis has a line to itself for its title.
 const TALL: usize = 20;
-const BAND: char = '░';
+/// The outline of a fill's sample in the legend, whose edges lie outside its one cell.
+const SWATCH: [Point; 4] = [(0.0, -1.0), (0.0, 2.0), (1.0, 2.0), (1.0, -1.0)];
 
 /// A chart whose plot takes the rows that its legend and its axis leave.
 pub(in crate::report) struct ChartWidget<'a> {
@@ -30,14 +31,15 @@ impl Widget for ChartWidget<'_> {
         let chart = solid.as_ref().unwrap_or(chart);
         let columns = room.width.saturating_sub(margin + 2).max(2);
         let x = Ruler::new(&chart.x, columns, Direction::Across);
-        let (legend, bottom) = (chart.legend(room), chart.bottom(room, &x, margin, columns));
+        let (legend, bottom) =
+            (chart.legend(room, theme.has_colour), chart.bottom(room, &x, margin, columns));
         let heights = [
             Constraint::Length(legend.len() as u16),
             Constraint::Fill(1),
             Constraint::Length(bottom.len() as u16),
         ];
         let areas: [Rect; 3] = Layout::vertical(heights).areas(area);
-        let plot = chart.plot(&x, (columns, areas[1].height.into()), margin, room);
+        let plot = chart.plot(&x, (columns, areas[1].height.into()), margin, theme);
         for (lines, area) in [legend, plot, bottom].into_iter().zip(areas) {
             theme.paragraph(lines, area.width).render(area, buffer);
         }
@@ -48,7 +50,7 @@ impl Chart {
     /// The rows that the chart needs besides its plot.
     pub(in crate::report) fn chrome_rows(&self, room: Room) -> usize {
         let below = if self.hides_x_labels { 1 } else { 2 + usize::from(has_title_row(room)) };
-        self.legend(room).len() + below
+        self.legend(room, false).len() + below
     }
 
     /// The width of the vertical axis's labels.
@@ -72,10 +74,10 @@ impl Chart {
         x: &Ruler,
         (columns, rows): (usize, usize),
         margin: usize,
-        room: Room,
+        theme: Theme,
     ) -> Vec<Line> {
         let y = Ruler::new(&self.y, rows, Direction::Up);
-        let mut canvas = Canvas::new(columns, rows, room.glyphs);
+        let mut canvas = Canvas::new(columns, rows, theme.glyphs);
         self.series.iter().for_each(|series| series.draw(&mut canvas, x, &y));
         self.series.iter().for_each(|series| series.name_in_place(&mut canvas, x, &y));
 
@@ -84,13 +86,15 @@ impl Chart {
             let tick = y.ticks.iter().find(|tick| tick.cell == row);
             let label = pad_left(tick.map_or("", |tick| &tick.label), margin);
             let axis = if tick.is_some() { "┤" } else { "│" };
-            lines.push(Line::from(label).and(axis, Tone::Dim).then(canvas.row(row)));
+            lines.push(
+                Line::from(label).and(axis, Tone::Dim).then(canvas.row(row, theme.has_colour)),
+            );
         }
         lines
     }
 
     /// The vertical axis's title, then a sample of each named series.
-    fn legend(&self, room: Room) -> Vec<Line> {
+    fn legend(&self, room: Room, has_colour: bool) -> Vec<Line> {
         let entry = |series: &Series| {
             let mut sample = Canvas::new(
                 if matches!(series.shape, Shape::Line(..)) { 4 } else { 1 },
@@ -101,12 +105,11 @@ impl Chart {
             match series.shape {
                 _ if series.name.is_empty() => return None,
                 Shape::Line(_, stroke) => sample.line(&across, stroke, series.tone),
-                Shape::Area(_) => sample.area(&[(0.0, 1.0), (1.0, 1.0)], series.tone),
-                Shape::Band(..) => sample.backdrop(across[0], BAND, series.tone),
+                Shape::Filled(_, fill) => sample.fill(&SWATCH, fill, series.tone),
                 Shape::Marker(_, symbol) => sample.symbol(across[0], symbol, series.tone),
                 Shape::Level(_) | Shape::Upright(_) => return None,
             }
-            Some(sample.row(0).and(format!(" {}", fit(&series.name, 36)), Tone::Plain))
+            Some(sample.row(0, has_colour).and(format!(" {}", fit(&series.name, 36)), Tone::Plain))
         };
         let title = Line::new(&self.y.title, Tone::Strong);
         let items = [title].into_iter().chain(self.series.iter().rev().filter_map(entry));
@@ -168,15 +171,13 @@ impl Series {
         let (columns, rows) = (canvas.columns, canvas.rows);
         match &self.shape {
             Shape::Line(points, stroke) => canvas.line(&placed(points), *stroke, self.tone),
-            Shape::Area(points) => canvas.area(&placed(points), self.tone),
-            Shape::Band(lower, upper) => {
-                canvas.band(&placed(lower), &placed(upper), BAND, self.tone)
-            }
+            Shape::Filled(outline, fill) => canvas.fill(&placed(outline), *fill, self.tone),
             Shape::Marker(point, symbol) => canvas.symbol(place(point), *symbol, self.tone),
             Shape::Level(value) => (0..columns)
-                .for_each(|at| canvas.backdrop((at as f64, y.place(*value)), '─', self.tone)),
-            Shape::Upright(value) => (0..rows)
-                .for_each(|at| canvas.backdrop((x.place(*value), at as f64), '│', self.tone)),
+                .for_each(|at| canvas.rule((at as f64, y.place(*value)), '─', self.tone)),
+            Shape::Upright(value) => {
+                (0..rows).for_each(|at| canvas.rule((x.place(*value), at as f64), '│', self.tone))
+            }
         }
     }
 

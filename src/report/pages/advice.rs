@@ -198,7 +198,7 @@ pub(super) fn chart(solution: &Solution, advice: &Advice, units: &Units, page: &
         ),
         Axis::exact("output lost", Unit::Percent, (0.0, top), false),
     );
-    chart.add("", Tone::Dim, Shape::Band(lower, upper.clone()));
+    chart.add("range", Tone::Faint(0), Shape::band(&lower, &upper));
     chart.add("", Tone::Series(0), Shape::Line(upper, Stroke::Solid));
     chart.add(
         "plan",

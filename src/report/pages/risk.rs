@@ -2,7 +2,7 @@
 
 use crate::analysis::overrun::{CapOption, Outlook, OverrunStudy, Role};
 use crate::model::RiskModel;
-use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
+use crate::report::chart::{Axis, Chart, Fill, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
@@ -140,18 +140,19 @@ fn bill_chart(scenario: &Scenario, study: &OverrunStudy, page: &mut Page) {
         Axis::exact("how likely", Unit::Relative, (0.0, peak), false),
     );
     let within = study.curve.iter().take_while(|point| point.0 < budget).count();
-    let start = study.curve.get(within).filter(|_| within > 0).map(|first| (budget, first.1));
+    let (under, over) = study.curve.split_at(within);
+    let meeting = over.first().filter(|_| within > 0).map(|first| (budget, first.1));
+    let under: Vec<_> = under.iter().copied().chain(meeting).collect();
+    let over: Vec<_> = meeting.into_iter().chain(over.iter().copied()).collect();
     chart.add("budget", Tone::Plain, Shape::Upright(budget));
+    chart.add("", Tone::Faint(0), Shape::area(&under, Fill::Light));
     chart.add(
         scenario.parameters.risk_model.label(),
         Tone::Series(0),
-        Shape::Line(study.curve.clone(), Stroke::Solid),
+        Shape::Line(under, Stroke::Solid),
     );
-    chart.add(
-        if budget <= bills.1 { "overrun" } else { "" },
-        Tone::Bad,
-        Shape::Area(start.into_iter().chain(study.curve[within..].iter().copied()).collect()),
-    );
+    let name = if budget <= bills.1 { "overrun" } else { "" };
+    chart.add(name, Tone::Bad, Shape::area(&over, Fill::Solid));
     page.chart(chart);
 }
 

@@ -64,7 +64,11 @@ pub(in crate::report::pages) fn chart(
             (0.0, top),
         ),
     );
-    chart.add(if forecast.has_ended() { "" } else { "8 in 10" }, Tone::Dim, Shape::Band(low, high));
+    chart.add(
+        if forecast.has_ended() { "" } else { "8 in 10" },
+        Tone::Faint(0),
+        Shape::band(&low, &high),
+    );
     limit.into_iter().for_each(|limit| {
         chart.add(
             if shows_bills { "even pace" } else { "available" },
