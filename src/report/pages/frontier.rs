@@ -3,10 +3,14 @@
 use super::{CURSOR_MARKER, PLAN_MARKER, TODAY_MARKER};
 use crate::analysis::frontier::{FrontierStudy, Stop};
 use crate::plan::Solution;
-use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
+use crate::report::chart::{Axis, Chart, Fill, Point, Shape, Stroke, Unit, span_of};
 use crate::report::{Page, Room, Tone};
 use crate::scenario::Scenario;
 use crate::text::{Units, number};
+
+/// With fewer rows than this, the answer and the legend get one line each.
+const TERSE: usize = 17;
+const OPTIMUM_MARKER: char = '○';
 
 /// Axes that frame every one of the `studies`, and keep each of the `teams` in sight.
 pub(super) fn framed(studies: &[&FrontierStudy], teams: &[(f64, f64)], units: &Units) -> Chart {
@@ -42,36 +46,37 @@ pub(crate) fn page(
     let teams: Vec<_> = [plan, ideal].into_iter().chain(today).collect();
     let mut chart = framed(&[study], &teams, units);
 
+    let is_terse = room.height.is_some_and(|height| height < TERSE);
+    let risk = match scenario.parameters.is_capped() {
+        true => "risk, cap",
+        false if is_terse && today.is_some() => "risk",
+        false => "cost of risk",
+    };
+    // What is affordable covers the rest, which leaves the cost of risk as a strip.
+    chart.add(risk, Tone::Series(1), within(&study.certain, Fill::Solid));
+    let affordable = if is_terse && today.is_some() { "budget" } else { "affordable" };
+    chart.add(affordable, Tone::Faint(0), within(&study.affordable, Fill::Light));
     chart.add("satiation", Tone::Dim, Shape::Level(units.scale(solution.satiation)));
     if !room.is_cramped() {
-        chart.add(
-            "same output",
-            Tone::Series(1),
-            Shape::Line(study.equal_output.clone(), Stroke::Dashed),
-        );
-        chart.add(
-            "with no risk",
-            Tone::Series(2),
-            Shape::Line(study.certain.clone(), Stroke::Dotted),
-        );
+        let curve = study.equal_output.clone();
+        chart.add("same output", Tone::Series(2), Shape::Line(curve, Stroke::Dashed));
     }
-    chart.add("budget", Tone::Series(0), Shape::Line(study.affordable.clone(), Stroke::Solid));
+    chart.add("", Tone::Series(0), Shape::Line(study.affordable.clone(), Stroke::Solid));
     let is_apart = (ideal.0 - plan.0).abs() > 1.0 || (ideal.1 / plan.1 - 1.0).abs() > 0.1;
-    if is_apart && !room.is_cramped() {
-        chart.add("optimum", Tone::Plain, Shape::Marker(ideal, '○'));
+    if is_apart && !is_terse {
+        chart.add("optimum", Tone::Plain, Shape::Marker(ideal, OPTIMUM_MARKER));
     }
     if let Some(today) = today {
         chart.add("today", Tone::Bad, Shape::Marker(today, TODAY_MARKER));
     }
-    chart.add("plan", Tone::Strong, Shape::Marker(plan, PLAN_MARKER));
+    chart.add(if is_terse { "" } else { "plan" }, Tone::Strong, Shape::Marker(plan, PLAN_MARKER));
 
     let mut page = Page::titled("What the budget can buy");
-    page.lead(format!(
-        "{} at {} each do best{}.",
-        number::engineers(solution.plan.headcount),
-        units.show(solution.plan.tokens),
-        if scenario.parameters.ranges.affect_the_plan() { ", on the middle guesses" } else { "" }
-    ));
+    if is_terse {
+        page.lead(in_one_line(solution, units));
+    } else {
+        in_words(scenario, solution, units, &mut page);
+    }
     if let Some(stop) = cursor {
         let symbol =
             if stop.headcount == solution.plan.headcount { PLAN_MARKER } else { CURSOR_MARKER };
@@ -84,6 +89,44 @@ pub(crate) fn page(
     }
     page.chart(chart);
     page
+}
+
+/// Every team with no more engineers and no more tokens than some point of `curve`.
+fn within(curve: &[Point], fill: Fill) -> Shape {
+    let mut curve = curve.to_vec();
+    if curve.first().zip(curve.last()).is_some_and(|(first, last)| first.0 > last.0) {
+        curve.reverse();
+    }
+    if let Some(&(_, most_tokens)) = curve.first() {
+        curve.insert(0, (0.0, most_tokens));
+    }
+    Shape::area(&curve, fill)
+}
+
+fn in_words(scenario: &Scenario, solution: &Solution, units: &Units, page: &mut Page) {
+    page.lead(format!(
+        "{} at {} each do best{}.",
+        number::engineers(solution.plan.headcount),
+        units.show(solution.plan.tokens),
+        if scenario.parameters.ranges.affect_the_plan() { ", on the middle guesses" } else { "" }
+    ));
+    if let Some(best) = solution.optimum {
+        let ([tokens, _], team) = (units.both(best.tokens, 4), number::fixed(best.headcount, 1));
+        page.say(format!("In fractions, the optimum is {team} engineers at {tokens}."));
+    }
+}
+
+/// The answer, which also stands in for the plan's entry in the legend.
+fn in_one_line(solution: &Solution, units: &Units) -> String {
+    let optimum = solution.optimum.map(|best| {
+        format!("; optimum {} at {}", number::fixed(best.headcount, 1), units.cell(best.tokens, 4))
+    });
+    format!(
+        "{PLAN_MARKER} Plan {} at {}{}",
+        number::whole(solution.plan.headcount as f64),
+        units.show(solution.plan.tokens),
+        optimum.unwrap_or_default()
+    )
 }
 
 fn readout(units: &Units, solution: &Solution, stop: &Stop) -> String {
