@@ -11,16 +11,22 @@ use super::{Block, Glyphs, Line, Page, Room, Theme, Tone};
 
 /// Below this height, blank lines cost more than they give.
 const ROOMY: usize = 24;
-/// The rows of a plot: where height is no object, before text below the fold gets any, and at least.
+/// The rows of a plot: where height is no object, on any but a tiny screen, and at least.
 pub(super) const PAPER_ROWS: usize = 13;
 const USEFUL_ROWS: usize = 10;
 const LEAST_ROWS: usize = 3;
+/// The rows that a tiny screen keeps from the plot, for the answer, the legend and the axis.
+const ROWS_AROUND_PLOT: usize = 8;
 
 /// A page laid out for a screen. Its charts share whatever height the rest leaves.
 pub(crate) struct LaidOut {
     parts: Vec<Part>,
     room: Room,
     plot_rows: usize,
+    /// How many parts are above the fold.
+    fold: Option<usize>,
+    /// The numbers of parts after which the screen may end, from the first chart on.
+    breaks: Vec<usize>,
 }
 
 enum Part {
@@ -34,12 +40,27 @@ impl LaidOut {
         if room.glyphs == Glyphs::Ascii {
             page.make_ascii();
         }
+        let mut laid = Self::of(&page.blocks, room);
+        // The answer and its chart come first. Other sentences follow the chart if they must.
+        while laid.overflow(&page.blocks) > 0 && page.move_a_sentence_below_the_chart() {
+            laid = Self::of(&page.blocks, room);
+        }
+        if let Some(Block::Warning(_)) = page.blocks.first() {
+            laid.shorten_first_part(laid.overflow(&page.blocks));
+        }
+        laid.plot_rows = room.height.map_or(PAPER_ROWS, |height| laid.best_plot_rows(height));
+        laid
+    }
+
+    /// With no rows for its plots yet.
+    fn of(blocks: &[Block], room: Room) -> Self {
         let is_roomy = room.height.is_none_or(|height| height >= ROOMY);
-        let mut laid = Self { parts: Vec::new(), room, plot_rows: 0 };
-        let (mut above_fold, mut previous) = (None, None);
-        for block in &page.blocks {
+        let mut laid =
+            Self { parts: Vec::new(), room, plot_rows: 0, fold: None, breaks: Vec::new() };
+        let mut previous = None;
+        for block in blocks {
             if let Block::Fold = block {
-                above_fold = Some(laid.height());
+                laid.fold = Some(laid.parts.len());
                 continue;
             }
             if needs_gap(previous, block, is_roomy) {
@@ -49,14 +70,53 @@ impl LaidOut {
                 Block::Chart(chart) => Part::Chart(chart.clone()),
                 _ => Part::Text(set(block, room.width)),
             });
+            let is_heading = matches!(block, Block::Heading(_) | Block::Text(_, Tone::Strong));
+            if !is_heading && laid.charts().next().is_some() {
+                laid.breaks.push(laid.parts.len());
+            }
             previous = Some(block);
         }
-        laid.plot_rows = room.height.map_or(PAPER_ROWS, |height| {
-            let share = |used: usize| height.saturating_sub(used) / laid.charts().count().max(1);
-            let useful = above_fold.map_or(0, share).min(USEFUL_ROWS);
-            share(laid.height()).max(useful).max(LEAST_ROWS)
-        });
         laid
+    }
+
+    /// The rows that a chart under nothing but sentences lacks, to be in sight with a useful plot.
+    fn overflow(&self, blocks: &[Block]) -> usize {
+        let is_sentence = |block: &&Block| matches!(block, Block::Text(..) | Block::Warning(_));
+        let leads = matches!(blocks.iter().find(|it| !is_sentence(it)), Some(Block::Chart(_)));
+        match (self.room.height, self.breaks.first()) {
+            (Some(height), Some(&parts)) if leads => {
+                (self.height_of_first(parts) + USEFUL_ROWS).saturating_sub(height)
+            }
+            _ => 0,
+        }
+    }
+
+    /// Takes up to `rows` from a warning, which keeps at least its first line. `w` shows it whole.
+    fn shorten_first_part(&mut self, rows: usize) {
+        let Some(Part::Text(lines)) = self.parts.first_mut() else { return };
+        let last = lines.len().saturating_sub(rows + 1);
+        if last + 1 < lines.len() {
+            let rest = format!(" {}", lines[last + 1].text().trim_start());
+            lines[last] = lines[last].clone().and(rest, Tone::Plain).fit(self.room.width);
+            lines.truncate(last + 1);
+        }
+    }
+
+    fn best_plot_rows(&self, height: usize) -> usize {
+        let charts = self.charts().count().max(1);
+        // What each plot gets, if the screen is to end after this many parts.
+        let share = |parts: usize| height.saturating_sub(self.height_of_first(parts)) / charts;
+        let above_fold = share(self.fold.unwrap_or(self.parts.len()));
+        if above_fold >= USEFUL_ROWS || charts > 1 {
+            // What is below the fold gets some of a tall screen, but not all that it could use.
+            let fair = above_fold.min(USEFUL_ROWS.max(height * 2 / 5));
+            return share(self.parts.len()).max(fair).max(LEAST_ROWS);
+        }
+        // The screen ends after a whole block, so that no sentence is cut and no heading is alone.
+        let mut shares = self.breaks.iter().rev().map(|parts| share(*parts));
+        let least = height.saturating_sub(ROWS_AROUND_PLOT).clamp(LEAST_ROWS, USEFUL_ROWS);
+        let first = self.breaks.first().map_or(0, |parts| share(*parts));
+        shares.find(|rows| *rows >= USEFUL_ROWS).unwrap_or(first.max(least))
     }
 
     fn charts(&self) -> impl Iterator<Item = &Chart> {
@@ -74,7 +134,11 @@ impl LaidOut {
     }
 
     pub(crate) fn height(&self) -> usize {
-        self.parts.iter().map(|part| self.height_of(part)).sum()
+        self.height_of_first(self.parts.len())
+    }
+
+    fn height_of_first(&self, parts: usize) -> usize {
+        self.parts[..parts].iter().map(|part| self.height_of(part)).sum()
     }
 
     /// Each part, with the row that it starts on.

@@ -102,6 +102,29 @@ impl Page {
         })
     }
 
+    fn first_chart(&self) -> Option<usize> {
+        self.blocks.iter().position(|block| matches!(block, Block::Chart(_)))
+    }
+
+    /// Moves the last plain sentence above the first chart. Returns whether there was one.
+    pub(super) fn move_a_sentence_below_the_chart(&mut self) -> bool {
+        let Some(chart) = self.first_chart() else { return false };
+        let is_plain = |block: &Block| matches!(block, Block::Text(_, Tone::Plain));
+        let Some(sentence) = self.blocks[..chart].iter().rposition(is_plain) else { return false };
+        self.blocks[sentence..=chart].rotate_left(1);
+        true
+    }
+
+    /// Gives the first chart's place on the screen to the text that follows it.
+    pub(crate) fn move_the_chart_below_the_fold(&mut self) {
+        let fold = self.blocks.iter().position(|block| matches!(block, Block::Fold));
+        if let Some((chart, fold)) =
+            self.first_chart().zip(fold).filter(|(chart, fold)| chart < fold)
+        {
+            self.blocks[chart..=fold].rotate_left(1);
+        }
+    }
+
     pub(super) fn use_labels_in_warnings(&mut self) {
         for block in &mut self.blocks {
             if let Block::Warning(text) = block {

@@ -167,6 +167,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Frontier), "i", "import usage", "", &[];
         On(Id::Output), "v", "team sizes", "Output: choose the teams", &[(Char('v'), A::View(V::Values))];
         On(Id::Sweep), "m", "figure", "Sweep: another figure", &[(Char('m'), A::View(V::Metric))];
+        On(Id::Sweep), "B", "", "Sweep: the other chart, where only one of two fits", &[(Char('B'), A::View(V::Base))];
         On(Id::Sweep), "o", "spread", "Sweep: overlay the other spread type", &[(Char('o'), A::View(V::OtherRegime))];
         On(Id::Sweep), "v", "range", "Sweep: choose the range", &[(Char('v'), A::View(V::Values))];
         On(Id::Sweep), "t", "2-way", "Sweep: two-way table, with the selected input", &[(Char('t'), A::View(V::Toggle))];
@@ -181,6 +182,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];
         On(Id::Risk), "t", "today/plan", "Risk: today's team, or the plan", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Risk), "a", "pick a cap", "Risk: go to the caps; again to adopt one", &[(Char('a'), A::View(V::Adopt))];
+        On(Id::Year), "t", "remedies", "Year: the remedies first, or the chart", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Year), "a", "cap", "Year: adopt the cap that holds it", &[(Char('a'), A::View(V::Adopt))];
         On(Id::Year), "B", "budget", "Year: adopt the budget that holds it", &[(Char('B'), A::View(V::Base))];
         On(Id::Year), "m", "bills", "Year: monthly bills, or the running total", &[(Char('m'), A::View(V::Metric))];

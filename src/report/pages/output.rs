@@ -68,13 +68,12 @@ pub(crate) fn page(
             Shape::Marker(placed(point), '○'),
         );
     }
-    chart.add("plan", Tone::Strong, Shape::Marker(placed((plan.tokens, plan.output)), PLAN_MARKER));
+    // The table names the plan too, so a small legend can keep to one line.
+    let name = if room.is_cramped() { "" } else { "plan" };
+    chart.add(name, Tone::Strong, Shape::Marker(placed((plan.tokens, plan.output)), PLAN_MARKER));
 
     let mut page = Page::titled("Output as tokens grow");
-    page.lead(format!(
-        "Output peaks at {} each (satiation). Past that, review costs more than AI adds.",
-        units.show(solution.satiation)
-    ));
+    page.lead(format!("Output peaks at {} each (satiation).", units.show(solution.satiation)));
     if let Some(tokens) = cursor {
         chart.add("", Tone::Accent, Shape::Upright(units.scale(tokens)));
         let output = |team: &TeamCurve| {
@@ -87,6 +86,7 @@ pub(crate) fn page(
     }
     page.chart(chart);
     page.table(table);
+    page.aside("Past satiation, review costs more than AI adds.");
     for team in study.teams.iter().filter(|team| !team.is_unbounded) {
         if let Some((tokens, output)) = team.affordable.filter(|it| it.0 > solution.satiation) {
             let (amount, output) = (amount(tokens, units), figure(output));

@@ -41,24 +41,9 @@ pub(crate) fn page(
             bill(outlook.one_in_20, &money)
         ));
     }
-    // Where only one fits, a real team has more use for the caps, and a plan for the chart.
-    match (room.is_cramped(), is_today && study.caps.len() > 1) {
-        (true, true) => {
-            caps(scenario, study, cursor, &mut page);
-            page.blocks.push(Block::Fold);
-            bill_chart(scenario, study, &mut page);
-        }
-        (true, false) => {
-            bill_chart(scenario, study, &mut page);
-            page.blocks.push(Block::Fold);
-            caps(scenario, study, cursor, &mut page);
-        }
-        (false, _) => {
-            bill_chart(scenario, study, &mut page);
-            caps(scenario, study, cursor, &mut page);
-            page.blocks.push(Block::Fold);
-        }
-    }
+    bill_chart(scenario, study, &mut page);
+    caps(scenario, study, cursor, &mut page);
+    page.blocks.push(Block::Fold);
     page.heading("The same month, under each risk model");
     page.table(models_table(scenario, study));
     warnings(scenario, study).into_iter().for_each(|warning| page.warn(warning.message));

@@ -13,6 +13,9 @@ use crate::text::number::{self, Currency};
 /// A plan whose tokens are this share off the curve is worth a word.
 const NOTICEABLE: f64 = 0.05;
 
+/// With fewer rows than this, only the first figure of a pair is charted.
+const ROOM_FOR_TWO: usize = 23;
+
 /// What a sweep shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Figure {
@@ -149,7 +152,9 @@ pub(crate) fn charts(
     let mut page = Page::titled(format!("Sweep of {}", show::label(scenario, key, units)));
     extremes(swept, figures[0], &money).into_iter().for_each(|sentence| page.lead(sentence));
     let is_overlaid = swept.lines.len() > 1;
-    for (place, figure) in figures.iter().enumerate() {
+    let has_room = room.height.is_none_or(|height| height >= ROOM_FOR_TWO);
+    let (charted, hidden) = figures.split_at(if has_room { figures.len() } else { 1 });
+    for (place, figure) in charted.iter().enumerate() {
         let height = |outcome: &Outcome| figure.of(outcome).unwrap_or(f64::NAN);
         let y = Axis::holding(
             figure.title(),
@@ -158,7 +163,7 @@ pub(crate) fn charts(
         );
         let mut chart = Chart::new(swept_axis(range, scenario, units), y);
         chart.hides_x_labels =
-            place + 1 < figures.len() && room.height.is_some_and(|height| height < 30);
+            place + 1 < charted.len() && room.height.is_some_and(|height| height < 30);
         scenario
             .parameters
             .get(key)
@@ -193,6 +198,8 @@ pub(crate) fn charts(
         page.chart(chart);
     }
 
+    hidden.iter().for_each(|figure| page.aside(format!("B switches to {}.", figure.title())));
+
     let lead = &swept.lines[0].parameters;
     let is_off = |it: &Outcome| {
         it.plan.zip(it.trend).is_some_and(|(plan, trend)| {
@@ -200,7 +207,7 @@ pub(crate) fn charts(
         })
     };
     let has_tokens =
-        figures.iter().any(|it| matches!(it, Figure::Team(Measure::Tokens | Measure::Spend)));
+        charted.iter().any(|it| matches!(it, Figure::Team(Measure::Tokens | Measure::Spend)));
     let notes = [
         (has_tokens && swept.outcomes[0].iter().any(is_off))
             .then(|| "In whole people, tokens can move the other way.".to_owned()),

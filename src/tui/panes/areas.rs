@@ -7,6 +7,7 @@ use super::scenarios;
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
 use crate::tui::views::ViewId;
+use crate::warning::{Caution, ScenarioCaution};
 
 pub(super) const LEAST_SIZE: (u16, u16) = (30, 8);
 /// Below this width there is room for one pane at a time.
@@ -19,10 +20,11 @@ const LEFT_WIDTHS: (u16, u16) = (31, 40);
 const LEFT_GROWS_FROM: u16 = 90;
 /// Below this height there is one line of help, not two.
 const TWO_HELP_LINES: u16 = 14;
-/// Heights of the body: for the plan in full, for its costs beside the frontier, for its headlines
-/// beside the view, and for its headlines above any pane but the inputs.
+/// Heights of the body: for the plan in full, for its costs and for today's team beside the
+/// frontier, for its headlines beside the view, and for them above any pane but the inputs.
 const TALL: u16 = 26;
-const ROOM_FOR_COSTS: u16 = 23;
+const ROOM_FOR_COSTS: u16 = 24;
+const ROOM_FOR_TODAY: u16 = 21;
 const ROOM_FOR_HEADLINES: u16 = 9;
 const ROOM_FOR_TWO_PANES: u16 = 7;
 /// A dialog fills a small screen, and its lines never grow too long to read.
@@ -115,6 +117,15 @@ fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
         }
         (_, ..ROOM_FOR_TWO_PANES) if state.focus != Pane::Parameters => Detail::Hidden,
         (ViewId::Frontier, ROOM_FOR_COSTS..) => Detail::Short,
+        // The view starts with that warning, and its chart has no row to spare.
+        (ViewId::Frontier, _) if !is_single && has_example_values(state) => Detail::Hidden,
+        (ViewId::Frontier, ..ROOM_FOR_TODAY) if !is_single => Detail::TwoLines,
         _ => Detail::Headlines,
     }
+}
+
+fn has_example_values(state: &State) -> bool {
+    let mut warnings = state.workspace.scenario().into_iter().flat_map(|it| it.warnings());
+    warnings
+        .any(|it| matches!(it.cause, Caution::Scenario(ScenarioCaution::IllustrativeBase { .. })))
 }

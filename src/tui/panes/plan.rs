@@ -19,6 +19,8 @@ const NARROW: usize = 84;
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Detail {
     Hidden,
+    /// The first two lines of the headlines, which leaves the frontier ten rows on a small screen.
+    TwoLines,
     Headlines,
     /// Also where the money goes.
     Short,
@@ -31,7 +33,7 @@ pub(super) fn height(state: &State, area: Rect, detail: Detail) -> u16 {
     // A steady height keeps the chart below from jumping.
     let usual = match detail {
         Detail::Hidden => 0,
-        Detail::Headlines => 2,
+        Detail::TwoLines | Detail::Headlines => 2,
         Detail::Short | Detail::Full => 5,
     };
     contents(state, area, detail).map_or(0, |(_, lines)| {
@@ -111,6 +113,9 @@ fn summary(
     let has_room_for_risk = range.is_none() || detail >= Detail::Short;
     lines.extend(range.into_iter().chain(has_room_for_risk.then_some(risk)));
     lines.extend(plan::today(scenario, solution, units, room.width).map(Line::from));
+    if detail == Detail::TwoLines {
+        lines.truncate(2);
+    }
     if detail >= Detail::Short {
         lines.push(plan::money_bar(&solution.plan.costs, room));
         let mut legend = plan::money_legend(&solution.plan.costs, &scenario.money(), room);

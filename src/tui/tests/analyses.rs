@@ -15,7 +15,7 @@ fn the_frontier_cursor_reads_out_a_team() {
 #[test]
 fn the_output_view_draws_the_papers_figure() {
     let mut explorer = Explorer::open("paper");
-    explorer.press("2v24 50\n");
+    explorer.press("2v24 50\n\t↓↓");
     for figure in ["67.81", "75.36", "5.12", "92.24"] {
         explorer.shows(figure);
     }

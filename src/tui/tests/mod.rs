@@ -2,6 +2,7 @@
 
 mod analyses;
 mod compare;
+mod charts;
 mod editing;
 mod keeping;
 mod outside;

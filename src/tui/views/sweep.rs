@@ -55,6 +55,8 @@ pub(super) struct Sweep {
     shows_other_regime: bool,
     /// How many times the figure was changed, since the swept input last changed its kind.
     figure: usize,
+    /// Whether the second figure of a pair comes first, as a small screen charts only the first.
+    is_pair_swapped: bool,
     opens_on_year: bool,
     /// What a typed range of tokens is in.
     unit: Option<TokenUnit>,
@@ -129,7 +131,11 @@ impl Sweep {
         choices.retain(|figures| has_team || self.opens_on_year || !figures[0].is_for_the_year());
         let first =
             choices.iter().position(|figures| figures[0].is_for_the_year() == self.opens_on_year);
-        choices.swap_remove((first.unwrap_or(0) + self.figure) % choices.len())
+        let mut figures = choices.swap_remove((first.unwrap_or(0) + self.figure) % choices.len());
+        if self.is_pair_swapped {
+            figures.reverse();
+        }
+        figures
     }
 
     /// Across and down. Slow plans get fewer points.
@@ -290,7 +296,8 @@ impl View for Sweep {
     fn act(&mut self, action: ViewAction) -> Reply {
         let across = self.dimensions.first().map(|it| it.range.key);
         match action {
-            ViewAction::Metric => self.figure += 1,
+            ViewAction::Metric => (self.figure, self.is_pair_swapped) = (self.figure + 1, false),
+            ViewAction::Base => self.is_pair_swapped ^= true,
             ViewAction::OtherRegime => self.shows_other_regime ^= true,
             ViewAction::Pin => self.pinned = across.filter(|_| self.pinned.is_none()),
             ViewAction::Scale => self.dimensions.iter_mut().take(1).for_each(|it| {
@@ -308,7 +315,6 @@ impl View for Sweep {
             }
             ViewAction::Adopt => return self.adopt(),
             ViewAction::Values => return Reply::Ask(self.question()),
-            ViewAction::Base => {}
         }
         Reply::Nothing
     }

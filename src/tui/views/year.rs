@@ -26,6 +26,8 @@ pub(super) struct Year {
     /// Most edits here are to the year's own inputs, which leave the advice as it was.
     advice: Memo<Parameters, Option<Advice>>,
     shows_bills: bool,
+    /// Whether the remedies come before the chart, for a screen that fits only one of them.
+    leads_with_remedies: bool,
     cursor: Option<usize>,
 }
 
@@ -92,6 +94,9 @@ impl View for Year {
             Ok((forecast, advice)) => {
                 let cursor = self.cursor.filter(|_| context.has_focus).map(|at| moved(at, 0, forecast.months.len()));
                 page = year::page(scenario, forecast, advice.as_ref(), Options { shows_bills: self.shows_bills, cursor });
+                if self.leads_with_remedies && forecast.cap.is_some() {
+                    page.move_the_chart_below_the_fold();
+                }
             }
             Err(NoForecast::NoTeam) => page.say("The forecast follows today's team. Give Engineers now and AI spend now, or press T to enter your team."),
             Err(reason) => page.warn(sentence(&reason.to_string())),
@@ -126,6 +131,12 @@ impl View for Year {
     fn act(&mut self, action: ViewAction) -> Reply {
         match (action, self.shown()) {
             (ViewAction::Metric, _) => self.shows_bills ^= true,
+            (ViewAction::Toggle, Some((_, forecast))) if forecast.cap.is_none() => {
+                return Reply::Say(
+                    "Remedies need a budget of your own, and months still to come.".to_owned(),
+                );
+            }
+            (ViewAction::Toggle, _) => self.leads_with_remedies ^= true,
             (ViewAction::Values, shown) => {
                 let month = shown
                     .zip(self.cursor)

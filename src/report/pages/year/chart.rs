@@ -95,11 +95,8 @@ pub(in crate::report::pages) fn chart(
             months[at].running.typical,
         );
         let share = ((limit - before) / (after - before)).clamp(0.0, 1.0);
-        chart.add(
-            "runs out",
-            Tone::Bad,
-            Shape::Marker((at as f64 + share, limit), RUNS_OUT_MARKER),
-        );
+        // It stands on the named line of what is available, so the legend can leave it out.
+        chart.add("", Tone::Bad, Shape::Marker((at as f64 + share, limit), RUNS_OUT_MARKER));
     }
     if let Some(at) = cursor {
         chart.add(
