@@ -139,21 +139,23 @@ impl Canvas {
         }
     }
 
-    /// Writes `text` at the first of the `starts` where it hides no data.
+    /// Writes `text` at the first of the `starts` where it hides nothing, or else only a light fill.
     pub(super) fn label(
         &mut self,
         text: &str,
         tone: Tone,
-        starts: impl IntoIterator<Item = (usize, usize)>,
+        starts: impl Iterator<Item = (usize, usize)> + Clone,
     ) {
         let cells = width(text);
-        let is_free = |&(column, row): &(usize, usize)| {
-            let first = row * self.columns + column;
-            row < self.rows
-                && column + cells <= self.columns
-                && self.cells[first..first + cells].iter().all(Cell::is_free)
+        let first_where = |test: fn(&Cell) -> bool| {
+            starts.clone().find(|&(column, row)| {
+                row < self.rows
+                    && column + cells <= self.columns
+                    && self.cells[row * self.columns + column..][..cells].iter().all(test)
+            })
         };
-        let Some((column, row)) = starts.into_iter().find(is_free) else { return };
+        let start = first_where(Cell::is_blank).or_else(|| first_where(Cell::is_free));
+        let Some((column, row)) = start else { return };
         for (at, symbol) in text.chars().enumerate() {
             self.symbol(((column + at) as f64, row as f64), symbol, tone);
         }

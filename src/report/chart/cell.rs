@@ -51,16 +51,23 @@ impl Cell {
         self.line.bits | self.solid.bits == 0
     }
 
+    pub(super) fn is_blank(&self) -> bool {
+        self.is_free() && self.light.bits == 0
+    }
+
     pub(super) fn shown(&self, glyphs: Glyphs, has_colour: bool) -> (char, Tone) {
         let Self { line, solid, light, .. } = *self;
         if let Some(symbol) = self.symbol {
             return (symbol, line.tone);
         }
-        if let Some(rule) = self.rule.filter(|_| self.is_free()) {
-            return rule;
+        if let Some((rule, tone)) = self.rule.filter(|_| self.is_free()) {
+            // A thin rule would cut a gap through a fill of dots.
+            let on_dots = if rule == '─' { '⠶' } else { '⡇' };
+            let is_on_dots = glyphs == Glyphs::Braille && light.bits.count_ones() > 2;
+            return (if is_on_dots { on_dots } else { rule }, tone);
         }
         match glyphs {
-            _ if self.is_free() && light.bits == 0 => (' ', Tone::Plain),
+            _ if self.is_blank() => (' ', Tone::Plain),
             Glyphs::Braille => self.in_braille(has_colour),
             _ if line.bits != 0 => ([' ', '▄', '▀', '█'][usize::from(line.bits)], line.tone),
             Glyphs::Block if solid.bits != 0 => ('▒', solid.tone),
@@ -69,13 +76,13 @@ impl Cell {
         }
     }
 
-    /// A cell has one colour, so a line lends its own to the few dots of fill that it keeps.
+    /// A cell has one colour, so on a fill a line is drawn thicker, in place of the pattern.
     fn in_braille(&self, has_colour: bool) -> (char, Tone) {
         let Self { line, solid, light, .. } = *self;
-        let (bits, tone) = if solid.bits.count_ones() > line.bits.count_ones() {
-            (solid.bits | line.bits, solid.tone)
-        } else if line.bits != 0 {
-            (line.bits | solid.bits | (light.bits & SPARSE & !around(line.bits)), line.tone)
+        let (bits, tone) = if line.bits != 0 {
+            (line.bits | ((light.bits | solid.bits) & below(line.bits)), line.tone)
+        } else if solid.bits != 0 {
+            (solid.bits | (light.bits & SPARSE), solid.tone)
         } else {
             let pattern = if has_colour { DENSE } else { SPARSE };
             (light.bits & (pattern | self.edge), light.tone)
@@ -85,8 +92,9 @@ impl Cell {
     }
 }
 
-/// The dots of `bits`, and those just above and below them.
-fn around(bits: u8) -> u8 {
-    let pairs = BRAILLE_BITS.windows(2).flat_map(|rows| [0, 1].map(|at| rows[0][at] | rows[1][at]));
-    pairs.filter(|pair| pair & bits != 0).fold(bits, |all, pair| all | pair)
+/// The dots just below those of `bits`.
+fn below(bits: u8) -> u8 {
+    let pairs =
+        BRAILLE_BITS.windows(2).flat_map(|rows| [0, 1].map(|at| (rows[0][at], rows[1][at])));
+    pairs.filter(|(_, upper)| upper & bits != 0).fold(0, |all, (lower, _)| all | lower)
 }
