@@ -1,6 +1,6 @@
 //! The year as a fan: what was paid, the typical path, and the band around it.
 
-use super::Options;
+use super::{Options, rounded};
 use crate::analysis::forecast::{Band, Forecast, Month};
 use crate::report::Tone;
 use crate::report::chart::{Axis, Chart, Point, Shape, Stroke, Unit, span_of};
@@ -69,13 +69,12 @@ pub(in crate::report::pages) fn chart(
         Tone::Faint(0),
         Shape::band(&low, &high),
     );
-    limit.into_iter().for_each(|limit| {
-        chart.add(
-            if shows_bills { "even pace" } else { "available" },
-            Tone::Bad,
-            Shape::Level(limit),
-        )
-    });
+    if let Some(limit) = limit {
+        // The rule shares its row with a label of the axis, so it says its own amount.
+        let what = if shows_bills { "even pace" } else { "available" };
+        let name = format!("{} {what}", rounded(limit, &scenario.money()));
+        chart.add(name, Tone::Bad, Shape::Level(limit));
+    }
     chart.add(
         if forecast.has_ended() { "" } else { "typical" },
         Tone::Series(0),
