@@ -108,8 +108,8 @@ impl LaidOut {
         let share = |parts: usize| height.saturating_sub(self.height_of_first(parts)) / charts;
         let above_fold = share(self.fold.unwrap_or(self.parts.len()));
         if above_fold >= USEFUL_ROWS || charts > 1 {
-            // What is below the fold gets some of a tall screen, but not all that it could use.
-            let fair = above_fold.min(USEFUL_ROWS.max(height * 2 / 5));
+            // What is below the fold may not squeeze a plot to less than half of a tall screen.
+            let fair = above_fold.min(USEFUL_ROWS.max(height / 2));
             return share(self.parts.len()).max(fair).max(LEAST_ROWS);
         }
         // The screen ends after a whole block, so that no sentence is cut and no heading is alone.

@@ -13,14 +13,14 @@ pub(super) enum Direction {
 /// The steps between ticks, each with how much empty plot a rounder step is worth.
 const STEPS: [(f64, f64); 9] = [
     (1.0, 1.0),
-    (1.5, 1.08),
+    (1.5, 1.12),
     (2.0, 1.0),
     (2.5, 1.04),
-    (3.0, 1.06),
-    (4.0, 1.05),
+    (3.0, 1.12),
+    (4.0, 1.07),
     (5.0, 1.0),
-    (6.0, 1.1),
-    (8.0, 1.1),
+    (6.0, 1.2),
+    (8.0, 1.14),
 ];
 const LOG_MULTIPLES: [&[f64]; 4] =
     [&[1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0], &[1.0, 2.0, 5.0], &[1.0, 3.0], &[1.0]];
@@ -71,9 +71,11 @@ impl Ruler {
             };
             LOG_MULTIPLES.map(values).into()
         } else {
-            // The roundest steps first, and among them the finest.
+            // The roundest steps first, though three months are as round as five.
             let mut steps = steps(axis);
-            steps.sort_by(|a, b| a.1.total_cmp(&b.1));
+            if !matches!(axis.unit, Unit::Months(_)) {
+                steps.sort_by(|a, b| a.1.total_cmp(&b.1));
+            }
             steps.into_iter().map(|(step, _)| multiples(step, least)).collect()
         };
         let choices = choices.into_iter().map(|values| ruler.ticks_at(axis, cells, values));
