@@ -79,10 +79,12 @@ impl Cell {
     /// A cell has one colour, so on a fill a line is drawn thicker, in place of the pattern.
     fn in_braille(&self, has_colour: bool) -> (char, Tone) {
         let Self { line, solid, light, .. } = *self;
-        let (bits, tone) = if line.bits != 0 {
+        // A solid fill's own outline is part of it.
+        let is_solid = solid.bits != 0 && (line.bits == 0 || line.tone == solid.tone);
+        let (bits, tone) = if is_solid {
+            (solid.bits | line.bits, solid.tone)
+        } else if line.bits != 0 {
             (line.bits | ((light.bits | solid.bits) & below(line.bits)), line.tone)
-        } else if solid.bits != 0 {
-            (solid.bits | (light.bits & SPARSE), solid.tone)
         } else {
             let pattern = if has_colour { DENSE } else { SPARSE };
             (light.bits & (pattern | self.edge), light.tone)

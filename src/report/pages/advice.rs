@@ -198,7 +198,9 @@ pub(super) fn chart(solution: &Solution, advice: &Advice, units: &Units, page: &
         ),
         Axis::exact("output lost", Unit::Percent, (0.0, top), false),
     );
-    chart.add("range", Tone::Faint(0), Shape::band(&lower, &upper));
+    // With no ranges there is one loss, so the band has no height to name.
+    let band = if solution.corners.is_empty() { "" } else { "range" };
+    chart.add(band, Tone::Faint(0), Shape::band(&lower, &upper));
     chart.add("", Tone::Series(0), Shape::Line(upper, Stroke::Solid));
     chart.add(
         "plan",

@@ -61,7 +61,7 @@ pub(crate) fn page(
         let curve = study.equal_output.clone();
         chart.add("same output", Tone::Series(2), Shape::Line(curve, Stroke::Dashed));
     }
-    chart.add("", Tone::Series(0), Shape::Line(study.affordable.clone(), Stroke::Solid));
+    chart.add("", Tone::Series(1), Shape::Line(study.affordable.clone(), Stroke::Solid));
     let is_apart = (ideal.0 - plan.0).abs() > 1.0 || (ideal.1 / plan.1 - 1.0).abs() > 0.1;
     if is_apart && !is_terse {
         chart.add("optimum", Tone::Plain, Shape::Marker(ideal, OPTIMUM_MARKER));
