@@ -193,7 +193,7 @@ fn the_brief_is_about_the_team_and_not_its_last_what_if() {
 
 #[test]
 fn amounts_under_one_label_are_for_one_period() {
-    let mut explorer = Explorer::open("paper").sized(140, 40);
+    let mut explorer = Explorer::open("paper").sized(140, 50);
     explorer.enter(Key::Budget, "12M/yr").press("u").shows("Yearly budget $10.8M/yr to $12M/yr");
     explorer.press("\x12c\n").enter(Key::Budget, "1.1M a month").settle().shows("*$13.2M/yr");
 }
