@@ -91,6 +91,10 @@ impl Shape {
 }
 
 impl Unit {
+    fn is_whole(&self) -> bool {
+        matches!(self, Self::Whole | Self::Months(_))
+    }
+
     pub(crate) fn of_tokens(units: &Units) -> Self {
         if units.are_money() { Self::Money(units.money.clone()) } else { Self::Plain }
     }

@@ -81,7 +81,10 @@ impl Ruler {
         let choices = choices.into_iter().map(|values| ruler.ticks_at(axis, cells, values));
         let legible = choices.filter(|ticks| is_legible(ticks, cells, direction));
         let ticks = legible.min_by_key(|ticks| ticks.len() < 3);
-        let ends = || [least, most].map(|end| number::round_to(end, 3)).into();
+        let ends = || match axis.unit.is_whole() {
+            true => vec![least.ceil(), most.floor()],
+            false => vec![number::round_to(least, 3), number::round_to(most, 3)],
+        };
         Self { ticks: ticks.unwrap_or_else(|| ruler.ticks_at(axis, cells, ends())), ..ruler }
     }
 
@@ -134,7 +137,7 @@ impl Ruler {
 /// The steps that suit the axis, finest first, each with its penalty.
 fn steps(axis: &Axis) -> Vec<(f64, f64)> {
     let span = axis.frame.1 - axis.frame.0;
-    let is_whole = matches!(axis.unit, Unit::Whole | Unit::Months(_));
+    let is_whole = axis.unit.is_whole();
     let finest = (span / MOST_TICKS).max(if is_whole { 1.0 } else { 0.0 });
     let power = 10f64.powf(finest.log10().floor());
     [power, 10.0 * power, 100.0 * power]
