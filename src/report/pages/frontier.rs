@@ -63,8 +63,12 @@ pub(crate) fn page(
     }
     chart.add("", Tone::Series(1), Shape::Line(study.affordable.clone(), Stroke::Solid));
     let is_apart = (ideal.0 - plan.0).abs() > 1.0 || (ideal.1 / plan.1 - 1.0).abs() > 0.1;
-    if is_apart && !is_terse {
-        chart.add("optimum", Tone::Plain, Shape::Marker(ideal, OPTIMUM_MARKER));
+    if is_apart {
+        chart.add(
+            if is_terse { "" } else { "optimum" },
+            Tone::Plain,
+            Shape::Marker(ideal, OPTIMUM_MARKER),
+        );
     }
     if let Some(today) = today {
         chart.add("today", Tone::Bad, Shape::Marker(today, TODAY_MARKER));

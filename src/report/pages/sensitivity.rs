@@ -102,7 +102,7 @@ pub(crate) fn page(
     };
     let entry =
         |(symbol, tone): (&str, Tone), words: &str| Line::new(symbol, tone).and(words, Tone::Plain);
-    let legend = [Line::from(subject), entry(DOWN, " input down"), entry(UP, " up")];
+    let legend = [Line::from(subject), entry(DOWN, " input down  ").then(entry(UP, " up"))];
     let legend = legend.into_iter().map(|line| room.glyphs.adapt_line(line));
     page.blocks.push(Block::Picture(Line::flow(legend, room.width)));
     page.table(table);
