@@ -8,11 +8,12 @@ use crate::text::pad_right;
 use crate::tui::input::Input;
 use crate::tui::state::State;
 
-const GLOSSARY: [(&str, &str); 9] = [
+const GLOSSARY: [(&str, &str); 10] = [
     (
         "e p a m",
         "Beside an input: it is an example's, published, assumed or measured. With no letter it is yours, or a default.",
     ),
+    ("◆", "Beside an input of a what-if: one of its own changes. The rest follow its original."),
     ("~", "Before a figure: it is a guess with a range, or a plan that rests on one."),
     (
         "MTok",

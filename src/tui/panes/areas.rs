@@ -97,19 +97,13 @@ impl Areas {
 
 fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
     match (state.views.active, height) {
+        // Every plan is in its table already.
+        (ViewId::Compare, _) if !is_single || state.focus == Pane::View => Detail::Hidden,
         // These have warnings of their own, and need the rows.
         (ViewId::Advice | ViewId::Year, TALL..) => Detail::Short,
         (_, TALL..) => Detail::Full,
         _ if state.is_zoomed => Detail::Hidden,
-        (
-            ViewId::Advice
-            | ViewId::Year
-            | ViewId::Compare
-            | ViewId::Sweep
-            | ViewId::Output
-            | ViewId::Risk,
-            _,
-        )
+        (ViewId::Advice | ViewId::Year | ViewId::Sweep | ViewId::Output | ViewId::Risk, _)
         | (_, ..ROOM_FOR_HEADLINES)
             if !is_single =>
         {

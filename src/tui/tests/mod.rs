@@ -1,8 +1,8 @@
 //! The explorer, driven by keys with no terminal. Its slow work runs only when a test lets it.
 
 mod analyses;
-mod compare;
 mod charts;
+mod compare;
 mod editing;
 mod keeping;
 mod outside;

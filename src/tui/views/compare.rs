@@ -25,6 +25,12 @@ pub(super) struct Compare {
 }
 
 impl Compare {
+    /// The selected scenario's column. Beside its saved self it has none of its own.
+    fn selected(&self, context: &Context) -> Option<usize> {
+        let id = context.workspace.current()?.id;
+        self.order.iter().position(|it| *it == id).filter(|_| self.order.len() > 1)
+    }
+
     fn scenarios(&mut self, context: &Context) -> Vec<Scenario> {
         let current = context.workspace.current();
         let mut entries = context.workspace.compared();
@@ -67,11 +73,7 @@ impl View for Compare {
         let others_in_sight = compare::columns_within(context.room.width) - 1;
         self.hidden = scenarios.len().saturating_sub(others_in_sight + 1);
         // While the user edits, the column that changes stays in sight.
-        let edited = self
-            .order
-            .iter()
-            .position(|id| context.workspace.current().is_some_and(|entry| entry.id == *id));
-        if let Some(at) = edited.filter(|at| *at > 0 && !context.has_focus) {
+        if let Some(at) = self.selected(context).filter(|at| *at > 0 && !context.has_focus) {
             self.skip = self.skip.clamp(at.saturating_sub(others_in_sight), at - 1);
         }
         self.skip = self.skip.min(self.hidden);
@@ -79,11 +81,16 @@ impl View for Compare {
 
     fn page(&self, context: &Context) -> Option<Page> {
         let (_, scenarios) = self.live.shown()?;
-        let options = compare::Options { skip: self.skip, ..Default::default() };
+        let options = compare::Options {
+            skip: self.skip,
+            selected: self.selected(context),
+            shows_chart: context.is_zoomed,
+        };
         let mut page = compare::page(scenarios, options, context.room);
         page.readout = match self.hidden {
-            0 => "Space marks the selected scenario for this view; [ and ] select another.",
-            _ => "← and → scroll to the other scenarios, and z makes room for more.",
+            _ if context.is_zoomed => "z goes back to the table.",
+            0 => "[ and ] select a scenario, Enter edits it, and Space marks it for this view.",
+            _ => "← and → scroll to the other scenarios.",
         }
         .to_owned();
         Some(page)
