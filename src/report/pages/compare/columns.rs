@@ -92,7 +92,7 @@ impl<'a> Columns<'a> {
     }
 }
 
-/// In value, range and origin. A handle may read back a last digit apart.
+/// Whether the two agree in value and range. A handle may read back a last digit apart.
 pub(super) fn is_same(key: Key, a: &Scenario, b: &Scenario) -> bool {
     let [p, q] = [a, b].map(|it| &it.parameters);
     let is_equal = match p.get(key).zip(q.get(key)) {

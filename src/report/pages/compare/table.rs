@@ -26,7 +26,7 @@ pub(super) fn table(columns: &Columns, detail: Detail, room: Room) -> Table {
         let mut rows = Rows { table: heading(columns), columns, detail, has_long_changes };
         rows.todays_team();
         rows.best_plan(room);
-        rows.inputs();
+        rows.inputs(room);
         rows.money(room);
         rows.table
     };
@@ -128,13 +128,13 @@ impl Rows<'_> {
         }
     }
 
-    fn inputs(&mut self) {
+    fn inputs(&mut self, room: Room) {
         let (differing, _) = self.columns.differing_and_shared_inputs();
         if !differing.is_empty() {
             self.subheading("What differs");
         }
         for key in differing {
-            self.input(key);
+            self.input(key, room);
         }
     }
 
@@ -202,7 +202,7 @@ impl Rows<'_> {
         }
     }
 
-    fn input(&mut self, key: Key) {
+    fn input(&mut self, key: Key, room: Room) {
         let (columns, base) = (self.columns, self.columns.base());
         let differs = |it: &Compared| !is_same(key, &it.scenario, &base.scenario);
         let label = show::label(&base.scenario, key, &columns.units(base));
@@ -228,7 +228,8 @@ impl Rows<'_> {
             self.aside("range", range);
         }
         let origin = |it: &Compared| it.scenario.origin(key).name().to_owned();
-        if self.detail == Detail::Full && self.any(|it| differs(it) && origin(it) != origin(base)) {
+        // On a screen, these rows would push the money and the bars out of sight.
+        if room.height.is_none() && self.any(|it| differs(it) && origin(it) != origin(base)) {
             self.aside("origin", origin);
         }
     }
