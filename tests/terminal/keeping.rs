@@ -74,7 +74,7 @@ fn it_starts_with_no_writable_home() {
 fn comparing(home: &Path) -> Session {
     let mut session = Session::explorer(home, "");
     session.press("T120\r225k/yr\r96k\r29.5M/yr\r12\r\rs").wait_for("Saved to");
-    session.press("c\x1b[B\rB").wait_for("A Prices halve");
+    session.press("c\x1b[B\rB").wait_for("$2.43M in B");
     session
 }
 
@@ -85,7 +85,7 @@ fn a_start_picks_up_the_comparison_after_any_way_out() {
         let mut session = comparing(home.path());
         if way_out.is_empty() { session.hang_up() } else { session.press(way_out) }.wait_for_exit();
         let mut next = Session::explorer(home.path(), "");
-        next.wait_for("A Prices halve").wait_for("B Our team").wait_for("> Our team");
+        next.wait_for("$2.43M in B").wait_for("Prices halve*").wait_for("> Our team");
     }
 }
 
@@ -98,10 +98,10 @@ fn marks_come_back_less_what_has_gone_and_damaged_state_is_ignored() {
     session.press("q").wait_for_exit();
 
     let mut session = Session::shell(home.path(), "exec headspend volatile startup paper");
-    session.wait_for("C Paper").press("q").wait_for_exit();
+    session.wait_for("B Small startup").press("q").wait_for_exit();
     fs::remove_file(library(home.path()).join("startup.toml")).unwrap();
     let mut session = Session::explorer(home.path(), "");
-    session.wait_for("A Volatile").wait_for("B Paper").press("q").wait_for_exit();
+    session.wait_for(">+Volatile").wait_for("B Paper").press("q").wait_for_exit();
 
     for place in fs::read_dir(home.path().join(".local/state/headspend/places")).unwrap() {
         fs::write(place.unwrap().path(), "{\"marks\": 7").unwrap();
