@@ -10,9 +10,16 @@ pub(crate) enum UsageError {
     #[error("the import was cancelled")]
     Cancelled,
     #[error("{place}: {problem}")]
-    File { place: String, problem: String },
+    File { place: String, problem: String, asks: Option<Question> },
     #[error("{0}")]
     Files(String),
+}
+
+/// What would settle a refusal, so that the explorer can ask for it in place of a flag.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Question {
+    CostUnit,
+    Bills,
 }
 
 /// A problem in one file, before the file's name is put to it.
@@ -21,6 +28,7 @@ pub(crate) struct Fault {
     pub(crate) line: Option<u64>,
     pub(crate) column: Option<String>,
     pub(crate) problem: String,
+    pub(crate) asks: Option<Question>,
     /// Set where no header was recognised: how many columns the likeliest one has.
     pub(crate) unknown_columns: Option<usize>,
 }
@@ -28,6 +36,10 @@ pub(crate) struct Fault {
 impl Fault {
     pub(crate) fn new(problem: impl Into<String>) -> Self {
         Self { problem: problem.into(), ..Self::default() }
+    }
+
+    pub(crate) fn asking(self, question: Question) -> Self {
+        Self { asks: Some(question), ..self }
     }
 
     pub(crate) fn on_line(self, line: u64) -> Self {
@@ -42,7 +54,7 @@ impl Fault {
         if let Some(column) = self.column {
             place += &format!(", column {}", quoted(&column));
         }
-        UsageError::File { place, problem: self.problem }
+        UsageError::File { place, problem: self.problem, asks: self.asks }
     }
 }
 

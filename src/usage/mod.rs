@@ -3,6 +3,7 @@
 //! A row travels through five folders: `formats`, `layouts`, `cells`, `rows` and `tally`.
 
 mod cells;
+mod directory;
 mod error;
 mod formats;
 mod layouts;
@@ -12,11 +13,13 @@ mod rows;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod vendor;
 
 use std::cell::Cell;
 
 use crate::text::quoted;
 use crate::warning::{UsageCaution, Warning};
+use directory::Directory;
 use error::Fault;
 pub(crate) use error::UsageError;
 pub(crate) use formats::source::Source;
@@ -27,7 +30,9 @@ pub(crate) use options::{Measure, ReadOptions};
 pub(crate) use outcome::{Amounts, LayoutRead, Month, MonthTotal, Priced, Usage};
 use rows::context::Context;
 use rows::export::Export;
-use tally::{months, overlap, summary};
+use tally::sums::Tally;
+use tally::{overlap, summary};
+use vendor::Vendors;
 
 /// Reads all the sources as one team's usage. `progress` hears the bytes done and, unless a pipe
 /// is among the sources, their total; it cancels the read by returning false.
@@ -43,10 +48,13 @@ pub(crate) fn read(
         done: Cell::new(0),
         cancelled: Cell::new(false),
     };
+    let (vendors, directory) = (&Vendors::default(), &Directory::load(options)?);
     let mut exports = Vec::new();
     for file in &files {
         let context = Context {
             options,
+            vendors,
+            directory,
             stem: &file.stem(),
             has_other_files: files.len() > 1,
             findings: Findings::default(),
@@ -75,7 +83,7 @@ pub(crate) fn read(
             _ => UsageError::Files(problem.to_owned()),
         });
     };
-    let mut usage = combine(exports, measure)?;
+    let mut usage = combine(exports, measure, options, vendors, directory)?;
     usage.warnings.append(&mut unused_flags);
     if ignored > 0 {
         usage.warnings.push(UsageCaution::IgnoredFiles { files: ignored }.into());
@@ -121,7 +129,13 @@ fn read_file(input: &mut Input, context: Context) -> Result<Export, Fault> {
     read_file(input, context)
 }
 
-fn combine(mut exports: Vec<Export>, measure: Measure) -> Result<Usage, UsageError> {
+fn combine(
+    mut exports: Vec<Export>,
+    measure: Measure,
+    options: &ReadOptions,
+    vendors: &Vendors,
+    directory: &Directory,
+) -> Result<Usage, UsageError> {
     let currencies = Vec::from_iter(summary::currencies(&exports));
     if currencies.len() > 1 {
         let found = currencies.join(" and ");
@@ -131,32 +145,8 @@ fn combine(mut exports: Vec<Export>, measure: Measure) -> Result<Usage, UsageErr
     }
     let mut warnings = Vec::new();
     let tally = match &mut exports[..] {
-        [only] => std::mem::take(&mut only.tally),
+        [only] => Tally { names: only.people.keys.clone(), ..std::mem::take(&mut only.tally) },
         several => overlap::join(several, measure, &mut warnings)?,
     };
-    let total = tally.total;
-    let tokens = u64::try_from(total.tokens).map_err(|_| {
-        UsageError::Files("the tokens add up to more than 64 bits can count".into())
-    })?;
-    let people = months::histories(&tally, measure);
-    let priced = Priced { cost: total.priced_cost, mtok: total.priced_tokens / 1e6 };
-    let mut usage = Usage {
-        layouts: summary::layouts(&exports),
-        measure,
-        people: people.len(),
-        total_tokens: (tokens > 0).then_some(tokens),
-        total_cost: exports.iter().any(|e| e.has_costs).then_some(total.cost),
-        total_requests: (total.requests > 0.0).then_some(total.requests),
-        currency: currencies.first().copied(),
-        priced,
-        priced_by_person: people.iter().map(months::priced).collect(),
-        priced_share: priced.price().map(|_| total.priced_tokens / tokens as f64),
-        months: months::lay_out(&people, &tally, &exports, measure, &mut warnings),
-        month_totals: Vec::new(),
-        warnings: Vec::new(),
-    };
-    usage.month_totals = summary::month_totals(&tally, &usage);
-    usage.warnings = summary::warnings(&usage, &exports, &tally);
-    usage.warnings.append(&mut warnings);
-    Ok(usage)
+    summary::usage(tally, &exports, measure, (options, vendors, directory), warnings)
 }

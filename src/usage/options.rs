@@ -1,5 +1,6 @@
 //! What the user can say about files that do not explain themselves.
 
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use serde::Serialize;
@@ -36,6 +37,55 @@ pub(crate) struct ReadOptions {
     /// The sheet to read, where several hold usage
     #[arg(long, value_name = "NAME")]
     pub(crate) sheet: Option<String>,
+    /// The table holds a team's bills, and no people
+    #[arg(long)]
+    pub(crate) bills: bool,
+    /// What one unit of the cost column is worth: cents, or an amount such as 0.04 for a credit
+    #[arg(long, value_name = "cents|AMOUNT", value_parser = cost_unit)]
+    pub(crate) cost_unit: Option<f64>,
+    /// Read only these rows, such as team=Platform or vendor=Cursor. Repeats
+    #[arg(long = "where", value_name = "COLUMN=VALUE")]
+    pub(crate) conditions: Vec<Condition>,
+    /// A table with a row for each person: the names that they go by, and their team
+    #[arg(long, value_name = "FILE")]
+    pub(crate) people: Option<PathBuf>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Condition {
+    pub(crate) column: String,
+    pub(crate) value: String,
+}
+
+impl FromStr for Condition {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parts = text.split_once('=').filter(|(column, _)| !column.trim().is_empty());
+        let (column, value) = parts.ok_or("write COLUMN=VALUE, such as team=Platform")?;
+        Ok(Self { column: column.trim().to_owned(), value: value.trim().to_owned() })
+    }
+}
+
+/// An amount of money, with or without its sign.
+fn amount(text: &str) -> Option<f64> {
+    let digits = text.trim().trim_matches(['$', '€', '£']).trim();
+    // A comma before three digits could be either mark.
+    let digits = if digits.rsplit_once(',').is_some_and(|(_, rest)| rest.len() != 3) {
+        digits.replace(',', ".")
+    } else {
+        digits.to_owned()
+    };
+    digits.parse().ok().filter(|amount: &f64| amount.is_finite() && *amount >= 0.0)
+}
+
+fn cost_unit(text: &str) -> Result<f64, String> {
+    match text.trim().to_lowercase().as_str() {
+        "cents" | "cent" => Ok(0.01),
+        _ => amount(text)
+            .filter(|it| *it > 0.0)
+            .ok_or_else(|| not_one_of(text, "cents, or an amount above 0 such as 0.04")),
+    }
 }
 
 impl ReadOptions {

@@ -3,9 +3,11 @@
 mod advice;
 mod calibration;
 mod no_chance;
+mod overlap;
 mod plan;
 mod risk;
 mod scenario;
+mod sheet;
 mod table;
 mod usage;
 mod year;
@@ -17,9 +19,11 @@ use crate::text::Units;
 pub(crate) use advice::AdviceCaution;
 pub(crate) use calibration::CalibrationCaution;
 pub use no_chance::NoChance;
+pub(crate) use overlap::OverlapCaution;
 pub(crate) use plan::{Ignored, Limit, PlanCaution};
 pub(crate) use risk::RiskCaution;
 pub(crate) use scenario::ScenarioCaution;
+pub(crate) use sheet::SheetCaution;
 pub(crate) use usage::UsageCaution;
 pub(crate) use year::YearCaution;
 
@@ -82,6 +86,8 @@ families! {
     Year(YearCaution),
     Risk(RiskCaution),
     Usage(UsageCaution),
+    Overlap(OverlapCaution),
+    Sheet(SheetCaution),
     Calibration(CalibrationCaution),
 }
 

@@ -19,6 +19,8 @@ pub(crate) struct Columns {
     pub(crate) layout: &'static Layout,
     pub(crate) names: Vec<String>,
     pub(crate) person: Vec<usize>,
+    /// In a plain table, the column that names each row's vendor.
+    pub(crate) vendor: Option<usize>,
     pub(crate) stand_in: Vec<usize>,
     pub(crate) date: Vec<usize>,
     pub(crate) until: Option<usize>,
@@ -211,6 +213,7 @@ impl Columns {
             detail: columns_named(names, known::DETAIL_COLUMNS),
             months: Vec::new(),
             missing: Vec::new(),
+            vendor: None,
             stand_in: Vec::new(),
             unpriced: None,
             better_cost: None,
@@ -302,6 +305,7 @@ impl Columns {
             requests: Vec::from_iter(
                 columns_named(&base_names, PLAIN.requests[0]).first().copied(),
             ),
+            vendor: columns_named(&base_names, known::VENDOR_COLUMNS).first().copied(),
             ..Self::blank(&PLAIN, names)
         };
         let is_sum = tokens.len() > 1;

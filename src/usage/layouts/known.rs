@@ -72,3 +72,6 @@ pub(crate) const OTHER_CENTS: &str = "list_amount|aic_quantity|cursorTokenFee";
 
 /// The field that the JSON reader adds for the tokens of a record's models that have no price.
 pub(crate) const UNPRICED_TOKENS: &str = "unpricedTokens";
+
+/// Columns of a plain table that name each row's vendor.
+pub(crate) const VENDOR_COLUMNS: &str = "vendor|vendor name|supplier";

@@ -3,10 +3,13 @@
 //! Names match whatever their case, spacing and punctuation. A JSON field is named by its path.
 
 use crate::usage::formats::row::{self, text};
+use crate::usage::vendor::{Basis, OTHER};
 use crate::warning::UsageCaution;
 
 pub(crate) struct Layout {
     pub(crate) name: &'static str,
+    pub(crate) vendor: &'static str,
+    pub(crate) basis: Basis,
     /// Columns that must all be there; `a|b` is either.
     pub(crate) signature: &'static [&'static str],
     /// In each list below, a row uses the first entry that it fills.
@@ -43,6 +46,8 @@ pub(crate) struct Layout {
 
 pub(super) const EMPTY: Layout = Layout {
     name: "",
+    vendor: OTHER,
+    basis: Basis::Use,
     signature: &[],
     person: &[],
     stand_in: &[],

@@ -3,6 +3,7 @@
 use super::layout::Cell::{Blank, Filled, OneOf, OtherThan};
 use super::layout::Effect::{LeaveOut, Machine, Refuse};
 use super::layout::{EMPTY, Layout, Query, Rule, Skip};
+use crate::usage::vendor::Basis;
 use crate::warning::UsageCaution;
 
 const ENTERPRISE_ACTOR: &str = "actor.email|actor.email_address|actor.user_id";
@@ -70,6 +71,7 @@ const GITHUB: Layout = Layout {
 
 const LITELLM_DAYS: Layout = Layout {
     name: "LiteLLM daily activity",
+    vendor: "LiteLLM",
     signature: &["date", "metrics.spend"],
     date: &["date"],
     tokens: &["metrics.total_tokens"],
@@ -82,6 +84,7 @@ const LITELLM_DAYS: Layout = Layout {
 pub(crate) const VENDORS: &[Layout] = &[
     Layout {
         name: "Cursor CSV",
+        vendor: "Cursor",
         signature: &["Date", "Kind", "Model", "Total Tokens|Tokens|Max Mode"],
         person: &["User"],
         date: &["Date"],
@@ -92,6 +95,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Cursor Admin API",
+        vendor: "Cursor",
         signature: &[
             "timestamp",
             "chargedCents|isTokenBasedCall|requestsCosts|tokenUsage.totalCents|\
@@ -108,6 +112,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Claude Code Analytics",
+        vendor: "Claude",
         signature: &["date", "actor.email_address|actor.api_key_name"],
         person: &["actor.email_address", "actor.api_key_name"],
         date: &["date"],
@@ -120,6 +125,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Claude Enterprise user report",
+        vendor: "Claude",
         signature: &[ENTERPRISE_ACTOR, "total_tokens"],
         tokens: &["total_tokens"],
         caveat: Some(&UsageCaution::HeaviestFirst),
@@ -127,6 +133,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Claude Enterprise cost report",
+        vendor: "Claude",
         signature: &[ENTERPRISE_ACTOR, "amount"],
         cost: &["amount"],
         in_cents: true,
@@ -136,6 +143,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Claude Enterprise analytics",
+        vendor: "Claude",
         signature: &["starting_at", "usage.total_tokens"],
         tokens: &["usage.total_tokens"],
         query: Query::Any,
@@ -143,6 +151,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Anthropic usage report",
+        vendor: "Claude",
         signature: &["starting_at", "uncached_input_tokens"],
         person: &["account_id", "api_key_id"],
         date: &["starting_at"],
@@ -154,6 +163,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Anthropic cost report",
+        vendor: "Claude",
         signature: &["starting_at", "amount", "cost_type"],
         date: &["starting_at"],
         until: &["ending_at"],
@@ -165,6 +175,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Anthropic Console CSV",
+        vendor: "Claude",
         signature: &["usage_date_utc"],
         person: &["api_key"],
         date: &["usage_date_utc"],
@@ -175,6 +186,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Anthropic Console costs",
+        vendor: "Claude",
         signature: &["usage_date_utc", "cost_usd"],
         person: &["api_key"],
         date: &["usage_date_utc"],
@@ -185,6 +197,8 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Claude spend report",
+        vendor: "Claude",
+        basis: Basis::Overage,
         signature: &["user_email", "total_gross_spend_usd|total_net_spend_usd"],
         person: &["user_email"],
         // The download has no date column, but people add one when they join several.
@@ -198,6 +212,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Copilot CSV",
+        vendor: "Copilot",
         signature: &["date", "username", "gross_amount"],
         person: &["username"],
         date: &["date"],
@@ -206,6 +221,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "GitHub billing",
+        vendor: "Copilot",
         signature: &["date|timePeriod.year", "sku", "grossAmount"],
         person: &["user"],
         date: &["date", "timePeriod"],
@@ -214,6 +230,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Copilot metrics",
+        vendor: "Copilot",
         signature: &["day", "user_login", "ai_credits_used|user_initiated_interaction_count"],
         person: &["user_login"],
         date: &["day"],
@@ -223,6 +240,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "Copilot CSV (2025)",
+        vendor: "Copilot",
         signature: &["Timestamp", "User", "Requests Used"],
         person: &["User"],
         date: &["Timestamp"],
@@ -231,6 +249,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "LiteLLM spend logs",
+        vendor: "LiteLLM",
         signature: &["startTime|date", "spend", "total_tokens|prompt_tokens"],
         person: &["user", "user_id"],
         date: &["startTime", "date"],
@@ -253,6 +272,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     LITELLM_DAYS,
     Layout {
         name: "OpenAI usage",
+        vendor: "OpenAI",
         signature: &[
             "start_time",
             "input_tokens",
@@ -267,6 +287,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     // A month with no usage has no other columns.
     Layout {
         name: "OpenAI usage",
+        vendor: "OpenAI",
         signature: &["start_time", "end_time", "start_time_iso", "end_time_iso"],
         date: &["start_time"],
         until: &["end_time"],
@@ -274,6 +295,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "OpenAI costs",
+        vendor: "OpenAI",
         signature: &["start_time", "amount.value"],
         date: &["start_time"],
         until: &["end_time"],
@@ -284,6 +306,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "OpenRouter CSV",
+        vendor: "OpenRouter",
         signature: &["created_at", "tokens_prompt"],
         person: &["user", "api_key_name"],
         date: &["created_at"],
@@ -293,6 +316,7 @@ pub(crate) const VENDORS: &[Layout] = &[
     },
     Layout {
         name: "ccusage",
+        vendor: "Claude",
         signature: &["date|month|period", "totalTokens", "totalCost|costUSD"],
         date: &["date", "month", "period"],
         tokens: &["totalTokens"],

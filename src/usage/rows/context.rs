@@ -2,14 +2,18 @@
 
 use std::borrow::Cow;
 
+use crate::usage::directory::Directory;
 use crate::usage::error::Fault;
 use crate::usage::layouts::columns::{Columns, Findings};
 use crate::usage::layouts::flags;
 use crate::usage::options::ReadOptions;
+use crate::usage::vendor::Vendors;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub(crate) options: &'a ReadOptions,
+    pub(crate) vendors: &'a Vendors,
+    pub(crate) directory: &'a Directory,
     pub(crate) stem: &'a str,
     /// Other files are read too. They may repeat its rows, and the flags may be meant for them.
     pub(crate) has_other_files: bool,

@@ -10,7 +10,8 @@ use crate::usage::layouts::known::WIDE_NAME;
 use crate::usage::layouts::layout::{Skip, is_named};
 use crate::usage::options::Measure;
 use crate::usage::tally::sums::{Entry, Sums, Tally};
-use crate::warning::UsageCaution;
+use crate::usage::vendor::VendorId;
+use crate::warning::{UsageCaution, Warning};
 
 #[derive(Default)]
 pub(crate) struct Export {
@@ -31,6 +32,10 @@ pub(crate) struct Export {
     /// Each row and a hash of its details, kept when other files may repeat them.
     pub(crate) entries: Vec<(Entry, u64)>,
     pub(crate) dates: Dates,
+    /// The vendor of a file that has only one. It covers whatever `dates` and `periods` do.
+    pub(crate) vendor: Option<VendorId>,
+    /// In a file that names several vendors, the days from each one's first row to its last.
+    pub(crate) vendor_days: BTreeMap<VendorId, Days>,
     /// What rows cover as a whole: a long time bucket, or the period in an undated file's name.
     pub(crate) periods: BTreeSet<Days>,
     pub(crate) has_costs: bool,
@@ -53,6 +58,8 @@ pub(crate) struct Export {
     /// The roles whose columns a flag named.
     pub(crate) flagged: BTreeSet<&'static str>,
     pub(crate) cautions: Vec<UsageCaution>,
+    /// Warnings from the other families.
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Export {
@@ -60,6 +67,13 @@ impl Export {
         let (count, money) = self.skipped.entry(why).or_default();
         *count += 1;
         *money = cost.map(|cost| cost + money.unwrap_or(0.0)).or(*money);
+    }
+
+    pub(crate) fn cover(&mut self, vendor: VendorId, days: Days) {
+        self.vendor_days
+            .entry(vendor)
+            .and_modify(|known| *known = known.hull(days))
+            .or_insert(days);
     }
 
     pub(crate) fn covers(&self, day: i64) -> bool {

@@ -3,9 +3,11 @@
 mod amounts;
 pub(super) mod context;
 pub(super) mod export;
+mod keep;
 pub(super) mod people;
 pub(super) mod records;
 mod set_aside;
 pub(super) mod table;
 mod undated;
+mod vendor;
 mod wide;

@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use crate::usage::directory::Directory;
 use crate::usage::formats::row::{normalized, text};
 use crate::usage::layouts::known::MACHINE_NAMES;
 
@@ -41,7 +42,7 @@ pub(crate) struct People {
 }
 
 impl People {
-    pub(crate) fn identify(&mut self, cell: &[u8]) -> Who {
+    pub(crate) fn identify(&mut self, cell: &[u8], _: &Directory) -> Who {
         if let Some(&who) = self.spellings.get(cell) {
             return who;
         }

@@ -1,9 +1,6 @@
 //! Turns the rows under a header into entries.
 
-use std::hash::BuildHasher;
-
-use foldhash::HashSet;
-use foldhash::fast::FixedState;
+use foldhash::{HashMap, HashSet};
 
 use super::context::Context;
 use super::export::Export;
@@ -15,8 +12,8 @@ use crate::usage::formats::row::{self, Meaning, Row, RowBuffer, text};
 use crate::usage::layouts::columns::{Columns, Findings};
 use crate::usage::layouts::layout::{Effect, Query, Skip};
 use crate::usage::tally::sums::Entry;
+use crate::usage::vendor::VendorId;
 
-const MAX_PENDING: usize = 128;
 /// A longer time bucket is a period, which may reach far past the month that it starts in.
 const LONGEST_BUCKET_DAYS: i64 = 7;
 
@@ -37,7 +34,8 @@ pub(crate) struct Records<'a> {
     assumed_owner: bool,
     has_stand_ins: bool,
     /// Rows that are not yet in the tally.
-    pending: Vec<Entry>,
+    pub(super) pending: Vec<Entry>,
+    pub(super) vendor_spellings: HashMap<Box<[u8]>, VendorId>,
 }
 
 #[derive(Default)]
@@ -64,6 +62,7 @@ impl<'a> Records<'a> {
             assumed_owner: false,
             has_stand_ins: false,
             pending: Vec::new(),
+            vendor_spellings: HashMap::default(),
         }
     }
 
@@ -178,16 +177,16 @@ impl<'a> Records<'a> {
         if columns.service.iter().any(is_filled) {
             return Who::Service;
         }
-        let people = &mut self.export.people;
+        let (people, directory) = (&mut self.export.people, self.context.directory);
         if columns.person.is_empty() {
             if self.found.names_people || columns.layout.is_for_a_team || !columns.has_amounts() {
                 return Who::Blank;
             }
             self.assumed_owner = true;
-            return people.identify(OWNER.as_bytes());
+            return people.identify(OWNER.as_bytes(), directory);
         }
         self.found.names_people = true;
-        let mut named = columns.person.iter().map(|&c| people.identify(row.cell(c)));
+        let mut named = columns.person.iter().map(|&c| people.identify(row.cell(c), directory));
         named.find(|&who| who != Who::Blank).unwrap_or(Who::Blank)
     }
 
@@ -216,28 +215,6 @@ impl<'a> Records<'a> {
         let column = columns.tokens.iter().flatten().next();
         let name = column.map_or("tokens", |&column| &columns.names[column]);
         self.export.blank_tokens.get_or_insert_with(|| (0, row.line, name.to_owned())).0 += 1;
-    }
-
-    pub(super) fn keep(&mut self, columns: &Columns, row: &Row, entry: Entry) {
-        self.export.total.add(&entry);
-        self.export.has_costs |= entry.cost.is_some();
-        if self.context.has_other_files {
-            let details = columns.detail.iter().map(|&column| row.cell(column));
-            let filled = details.filter(|cell| !cell.is_empty());
-            // Summed, so that the order of the columns does not matter.
-            let hashes = filled.map(|cell| FixedState::default().hash_one(cell));
-            self.export.entries.push((entry, hashes.fold(0, u64::wrapping_add)));
-        } else {
-            self.pending.push(entry);
-            if self.pending.len() == MAX_PENDING {
-                self.tally_pending();
-            }
-        }
-    }
-
-    /// Adds rows in batches, so that their cache misses overlap. That speeds up unsorted files.
-    fn tally_pending(&mut self) {
-        self.pending.drain(..).for_each(|entry| self.export.tally.add(&entry));
     }
 
     /// The findings to read the file again with, if they change how earlier rows should be read.

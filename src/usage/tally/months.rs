@@ -21,8 +21,8 @@ type History = BTreeMap<Option<YearMonth>, Sums>;
 /// names or on the order of the rows.
 pub(crate) fn histories(tally: &Tally, measure: Measure) -> Vec<History> {
     let mut people: BTreeMap<u32, History> = BTreeMap::new();
-    for (&(person, month), &sums) in &tally.person_months {
-        people.entry(person).or_default().insert(month, sums);
+    for (&(person, (_, month)), sums) in &tally.person_months {
+        people.entry(person).or_default().entry(month).or_default().merge(sums);
     }
     let mut people: Vec<_> = people.into_values().collect();
     people.sort_by_cached_key(|history| {
@@ -61,7 +61,7 @@ pub(crate) fn lay_out(
         all.take_while(|&month| Some(month) <= last).map(Some).for_each(add);
     }
     if people.is_empty() {
-        values.extend(tally.nobody.keys().map(|month| (*month, Vec::new())));
+        values.extend(tally.nobody.keys().map(|(_, month)| (*month, Vec::new())));
     }
     if values.contains_key(&None) {
         if values.len() == 1 {
@@ -74,7 +74,7 @@ pub(crate) fn lay_out(
     let coverage = Coverage::new(exports, measure, warnings);
     let has_costs = exports.iter().any(|export| export.has_costs);
     let has_usage = |month, values: &[(u32, f64)]| match people {
-        [] => tally.nobody.get(&month).is_some_and(|sums| sums.of(measure) > 0.0),
+        [] => by_month(&tally.nobody).get(&month).is_some_and(|sums| sums.of(measure) > 0.0),
         _ => values.iter().any(|&(_, value)| value > 0.0),
     };
     let mut months: Vec<_> = values
@@ -99,8 +99,9 @@ pub(crate) fn lay_out(
 /// A month with only its totals filled in.
 fn totals(month: Option<YearMonth>, people: &[History], tally: &Tally, has_costs: bool) -> Month {
     let amounts = |history: &History| history.get(&month).map(Sums::amounts).unwrap_or_default();
-    let (own, unattributed) = (people.iter().map(amounts), amounts(&tally.nobody));
-    let total = own.clone().fold(unattributed.plus(amounts(&tally.unmeasured)), Amounts::plus);
+    let (own, unattributed) = (people.iter().map(amounts), amounts(&by_month(&tally.nobody)));
+    let total =
+        own.clone().fold(unattributed.plus(amounts(&by_month(&tally.unmeasured))), Amounts::plus);
     Month {
         month,
         total,
@@ -204,4 +205,10 @@ impl Coverage {
         let days = own.map(|period| period.count()).sum();
         Covered { days, partial: days > 0 && days < whole.count() - GRACE_DAYS }
     }
+}
+
+fn by_month(sums: &BTreeMap<super::sums::Slot, Sums>) -> History {
+    let mut history = History::new();
+    sums.iter().for_each(|((_, month), sums)| history.entry(*month).or_default().merge(sums));
+    history
 }

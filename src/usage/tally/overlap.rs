@@ -77,7 +77,7 @@ pub(crate) fn join(
             warnings.push(UsageCaution::FilesAsPeople { files, people }.into());
         }
     }
-    count_once(rows, exports, measure, warnings)
+    Ok(Tally { names: everyone.keys, ..count_once(rows, exports, measure, warnings)? })
 }
 
 /// Drops a download of part of a month if a longer one covers the same days and people.

@@ -4,13 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
 
+use super::months;
 use super::sums::Tally;
 use crate::usage::cells::date::YearMonth;
+use crate::usage::directory::Directory;
 use crate::usage::layouts::layout::Skip;
 use crate::usage::options::Measure;
 use crate::usage::rows::export::{Export, merge_columns};
 use crate::usage::rows::people::OWNER;
+use crate::usage::vendor::Vendors;
 use crate::usage::{LayoutRead, MonthTotal, Usage};
+use crate::usage::{Priced, ReadOptions, UsageError};
 use crate::warning::{UsageCaution, Warning};
 
 /// A person's month below this many MTok suggests that the counts are in a larger unit.
@@ -21,7 +25,42 @@ const ABSURD_PRICE: f64 = 5_000.0;
 /// Past this share of the tokens, costs of zero move the price enough to mention.
 const MUCH_FREE: f64 = 0.05;
 
-pub(crate) fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
+/// What the joined rows of these files come to.
+pub(crate) fn usage(
+    tally: Tally,
+    exports: &[Export],
+    measure: Measure,
+    _: (&ReadOptions, &Vendors, &Directory),
+    mut warnings: Vec<Warning>,
+) -> Result<Usage, UsageError> {
+    let total = tally.total;
+    let tokens = u64::try_from(total.tokens).map_err(|_| {
+        UsageError::Files("the tokens add up to more than 64 bits can count".into())
+    })?;
+    let people = months::histories(&tally, measure);
+    let priced = Priced { cost: total.priced_cost, mtok: total.priced_tokens / 1e6 };
+    let mut usage = Usage {
+        layouts: layouts(exports),
+        measure,
+        people: people.len(),
+        total_tokens: (tokens > 0).then_some(tokens),
+        total_cost: exports.iter().any(|e| e.has_costs).then_some(total.cost),
+        total_requests: (total.requests > 0.0).then_some(total.requests),
+        currency: currencies(exports).first().copied(),
+        priced,
+        priced_by_person: people.iter().map(months::priced).collect(),
+        priced_share: priced.price().map(|_| total.priced_tokens / tokens as f64),
+        months: months::lay_out(&people, &tally, exports, measure, &mut warnings),
+        month_totals: Vec::new(),
+        warnings: Vec::new(),
+    };
+    usage.month_totals = month_totals(&tally, &usage);
+    usage.warnings = self::warnings(&usage, exports, &tally);
+    usage.warnings.append(&mut warnings);
+    Ok(usage)
+}
+
+fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
     let mut layouts: Vec<LayoutRead> = Vec::new();
     for export in exports {
         let Some(name) = export.layout else { continue };
@@ -50,9 +89,9 @@ pub(crate) fn month_totals(tally: &Tally, usage: &Usage) -> Vec<MonthTotal> {
     let mut own: Vec<_> = tally.person_months.iter().collect();
     // In a fixed order, so that the last digit of a sum is the same in every run.
     own.sort_unstable_by_key(|(key, _)| **key);
-    let own = own.into_iter().map(|((_, month), sums)| (month, sums));
+    let own = own.into_iter().map(|((_, slot), sums)| (slot, sums));
     let mut months: BTreeMap<_, (u128, f64, f64)> = BTreeMap::new();
-    for (month, sums) in own.chain(&tally.nobody).chain(&tally.unmeasured) {
+    for ((_, month), sums) in own.chain(&tally.nobody).chain(&tally.unmeasured) {
         let total = months.entry(*month).or_default();
         *total = (total.0 + sums.tokens, total.1 + sums.cost, total.2 + sums.requests);
     }
@@ -84,8 +123,8 @@ pub(crate) fn currencies(exports: &[Export]) -> BTreeSet<&'static str> {
 
 pub(crate) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<Warning> {
     let mut warnings: Vec<Warning> = Vec::new();
-    for caution in exports.iter().flat_map(|export| &export.cautions) {
-        let warning = Warning::from(caution.clone());
+    let cautions = exports.iter().flat_map(|export| &export.cautions).cloned().map(Warning::from);
+    for warning in cautions.chain(exports.iter().flat_map(|export| export.warnings.clone())) {
         if !warnings.contains(&warning) {
             warnings.push(warning);
         }

@@ -7,11 +7,13 @@ use foldhash::HashMap;
 use crate::usage::Amounts;
 use crate::usage::cells::date::{DAY, YearMonth};
 use crate::usage::options::Measure;
+use crate::usage::vendor::VendorId;
 
 /// One row, reduced to what counts.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Entry {
     pub(crate) person: Option<u32>,
+    pub(crate) vendor: VendorId,
     pub(crate) seconds: Option<i64>,
     pub(crate) tokens: Option<u64>,
     pub(crate) cost: Option<f64>,
@@ -40,6 +42,14 @@ impl Sums {
         }
     }
 
+    pub(crate) fn merge(&mut self, other: &Self) {
+        self.tokens += other.tokens;
+        self.cost += other.cost;
+        self.requests += other.requests;
+        self.priced_tokens += other.priced_tokens;
+        self.priced_cost += other.priced_cost;
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.tokens == 0 && self.cost == 0.0 && self.requests == 0.0
     }
@@ -62,32 +72,37 @@ impl Sums {
     }
 }
 
+/// A vendor, and a month or `None` for rows without dates.
+pub(crate) type Slot = (VendorId, Option<YearMonth>);
+
 #[derive(Default)]
 pub(crate) struct Tally {
+    /// Each person's name as `row::normalized` gives it, by their number.
+    pub(crate) names: Vec<String>,
     pub(crate) total: Sums,
-    pub(crate) nobody: BTreeMap<Option<YearMonth>, Sums>,
+    pub(crate) nobody: BTreeMap<Slot, Sums>,
     /// The rows of files that lack the measure, and so count only in totals.
-    pub(crate) unmeasured: BTreeMap<Option<YearMonth>, Sums>,
-    pub(crate) person_months: HashMap<(u32, Option<YearMonth>), Sums>,
+    pub(crate) unmeasured: BTreeMap<Slot, Sums>,
+    pub(crate) person_months: HashMap<(u32, Slot), Sums>,
     /// The latest row's day and month, which the next row usually shares.
-    latest: Option<(i64, YearMonth)>,
+    pub(crate) latest: Option<(i64, YearMonth)>,
 }
 
 impl Tally {
     pub(crate) fn add(&mut self, entry: &Entry) {
         self.total.add(entry);
-        let month = self.month_of(entry);
+        let slot = (entry.vendor, self.month_of(entry));
         let sums = match entry.person {
-            Some(person) => self.person_months.entry((person, month)).or_default(),
-            None => self.nobody.entry(month).or_default(),
+            Some(person) => self.person_months.entry((person, slot)).or_default(),
+            None => self.nobody.entry(slot).or_default(),
         };
         sums.add(entry);
     }
 
     pub(crate) fn add_unmeasured(&mut self, entry: &Entry) {
         self.total.add(entry);
-        let month = self.month_of(entry);
-        self.unmeasured.entry(month).or_default().add(entry);
+        let slot = (entry.vendor, self.month_of(entry));
+        self.unmeasured.entry(slot).or_default().add(entry);
     }
 
     fn month_of(&mut self, entry: &Entry) -> Option<YearMonth> {

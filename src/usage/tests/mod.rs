@@ -1,12 +1,18 @@
 //! Small files written for the purpose, read as a user's would be. Expected figures are worked
 //! out by hand from the files.
 
+mod cloud;
+mod costs;
+mod coverage;
 mod layouts;
 mod limits;
 mod mangled;
 mod months;
+mod overlap;
+mod people;
 mod rules;
 mod saved_as;
+mod sheets;
 mod vendors;
 
 use std::fs;
