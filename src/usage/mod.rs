@@ -21,17 +21,21 @@ use crate::text::quoted;
 use crate::warning::{UsageCaution, Warning};
 use directory::Directory;
 use error::Fault;
-pub(crate) use error::UsageError;
+pub(crate) use error::{Question, UsageError};
 pub(crate) use formats::source::Source;
 use formats::source::{self, BytesRead, Format, Input};
 use formats::{delimited, json, workbook};
 use layouts::columns::Findings;
+pub(crate) use options::VendorMonths;
 pub(crate) use options::{Measure, ReadOptions};
-pub(crate) use outcome::{Amounts, LayoutRead, Month, MonthTotal, Priced, Usage};
+pub(crate) use outcome::{
+    Amounts, LayoutRead, Month, MonthTotal, Part, Priced, Usage, VendorTotal,
+};
 use rows::context::Context;
 use rows::export::Export;
 use tally::sums::Tally;
 use tally::{overlap, summary};
+pub(crate) use vendor::Basis;
 use vendor::Vendors;
 
 /// Reads all the sources as one team's usage. `progress` hears the bytes done and, unless a pipe
@@ -148,5 +152,5 @@ fn combine(
         [only] => Tally { names: only.people.keys.clone(), ..std::mem::take(&mut only.tally) },
         several => overlap::join(several, measure, &mut warnings)?,
     };
-    summary::usage(tally, &exports, measure, (options, vendors, directory), warnings)
+    tally::outcome::usage(tally, &exports, measure, (options, vendors, directory), warnings)
 }

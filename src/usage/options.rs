@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::Serialize;
 
+use crate::calendar::YearMonth;
 use crate::text::printable;
 
 // Each field is the flag of the same name, and applies to every file that it fits.
@@ -49,6 +50,55 @@ pub(crate) struct ReadOptions {
     /// A table with a row for each person: the names that they go by, and their team
     #[arg(long, value_name = "FILE")]
     pub(crate) people: Option<PathBuf>,
+    /// The use that each person's seat includes in a month, for one vendor or for each. Repeats
+    #[arg(long = "allowance", value_name = "[VENDOR=]AMOUNT")]
+    pub(crate) allowances: Vec<Allowance>,
+    /// When a vendor really began or ended, such as Copilot=2026-06.. Repeats
+    #[arg(long, value_name = "VENDOR=FROM..UNTIL")]
+    pub(crate) vendor_months: Vec<VendorMonths>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Allowance {
+    pub(crate) vendor: Option<String>,
+    pub(crate) amount: f64,
+}
+
+impl FromStr for Allowance {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (vendor, money) =
+            text.rsplit_once('=').map_or((None, text), |(it, rest)| (Some(it), rest));
+        let amount = amount(money).ok_or("write an amount for a month, as in 20 or Cursor=20")?;
+        Ok(Self { vendor: vendor.map(|it| it.trim().to_owned()), amount })
+    }
+}
+
+/// Both ends are included, and either may be left open.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct VendorMonths {
+    pub(crate) vendor: String,
+    pub(crate) from: Option<YearMonth>,
+    pub(crate) until: Option<YearMonth>,
+}
+
+impl FromStr for VendorMonths {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const FORM: &str = "write VENDOR=FROM..UNTIL, as in Copilot=2026-06.. or Cursor=..2026-09";
+        let (vendor, months) = text.rsplit_once('=').ok_or(FORM)?;
+        let (from, until) = months.split_once("..").ok_or(FORM)?;
+        let month =
+            |text: &str| (!text.trim().is_empty()).then(|| text.parse().or(Err(FORM))).transpose();
+        let (from, until) = (month(from)?, month(until)?);
+        match (from, until) {
+            (None, None) => Err(FORM),
+            (Some(from), Some(until)) if until < from => Err("it ends before it begins"),
+            _ => Ok(Self { vendor: vendor.trim().to_owned(), from, until }),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

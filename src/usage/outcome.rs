@@ -1,10 +1,11 @@
 //! What a read gives back.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
 use super::options::Measure;
+use super::vendor::Basis;
 use crate::calendar::YearMonth;
 use crate::warning::Warning;
 
@@ -25,7 +26,13 @@ pub(crate) struct Usage {
     pub(crate) priced_by_person: Vec<Priced>,
     /// The share of all tokens that the price rests on.
     pub(crate) priced_share: Option<f64>,
-    /// The months that have people, oldest first. If no row names anyone, those that have rows.
+    /// Whether each month's `team` is in money, and not in the `measure`.
+    pub(crate) is_team_in_money: bool,
+    /// The money that allowances took off the costs.
+    pub(crate) allowance: f64,
+    /// Over all months, in alphabetical order.
+    pub(crate) vendors: Vec<VendorTotal>,
+    /// The months that have people or bills, oldest first.
     pub(crate) months: Vec<Month>,
     pub(crate) month_totals: Vec<MonthTotal>,
     pub(crate) warnings: Vec<Warning>,
@@ -38,6 +45,13 @@ pub(crate) struct MonthTotal {
     pub(crate) tokens: Option<u64>,
     pub(crate) cost: Option<f64>,
     pub(crate) requests: Option<f64>,
+    pub(crate) vendors: Vec<VendorTotal>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct VendorTotal {
+    pub(crate) name: String,
+    pub(crate) cost: Option<f64>,
 }
 
 /// The files of one layout.
@@ -62,14 +76,26 @@ pub(crate) struct Month {
     /// `None` for an export without dates, which is taken as one month.
     pub(crate) month: Option<YearMonth>,
     pub(crate) partial: bool,
-    /// False for a month with no usage, and for a partial one where another is whole.
+    /// False for a month with no usage, and for one that is partial, in progress or missed by a
+    /// vendor, unless no other month is left.
+    pub(crate) counts: bool,
+    /// Whether it counts and has people.
     pub(crate) in_statistics: bool,
     /// Each person's number, below `Usage::people`, and their MTok, spend or requests. A partial
     /// month that is in the statistics has been scaled up by days.
     pub(crate) values: Vec<(u32, f64)>,
+    /// The same for the scenario's spread: in money where that is known, and only the people of the
+    /// vendor with the most use where vendors cannot be matched.
+    pub(crate) team: Vec<(u32, f64)>,
+    /// What each vendor holds of it.
+    pub(crate) parts: Vec<Part>,
+    /// The vendors whose files miss some or all of it.
+    pub(crate) gaps: Vec<String>,
+    /// The month is not over, so it is never an actual.
+    pub(crate) is_open: bool,
     /// Every row of the month, whoever's it is, scaled as `values` are.
     pub(crate) total: Amounts,
-    /// The part of `total` that service accounts and rows with no person hold.
+    /// What service accounts and rows with no person hold, in the files that name people.
     pub(crate) unattributed: Amounts,
     /// The most that any one person has of each amount. It is never scaled up, since a cap would
     /// have stopped them.
@@ -78,6 +104,44 @@ pub(crate) struct Month {
     pub(crate) billed: Option<f64>,
     /// Whether the files cover too few or too many days for `billed` to be one month's.
     pub(crate) is_scaled: bool,
+}
+
+/// One vendor's rows in one month.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Part {
+    pub(crate) vendor: String,
+    pub(crate) basis: Basis,
+    pub(crate) amounts: Amounts,
+    /// Everyone who is between their first and last month with this vendor.
+    pub(crate) people: Vec<u32>,
+    /// People can be told apart among the parts that have the same number here.
+    pub(crate) naming: Option<usize>,
+    /// Whether the vendor's files hold all of the month.
+    pub(crate) is_whole: bool,
+    /// A finance sheet has this money too, so it gives only the spread.
+    pub(crate) is_inside_a_bill: bool,
+}
+
+impl Part {
+    /// The people in these parts. Where vendors cannot be matched, that is the larger vendor's count.
+    pub(crate) fn headcount<'a>(parts: impl IntoIterator<Item = &'a Self>) -> usize {
+        let mut groups: BTreeMap<_, BTreeSet<u32>> = BTreeMap::new();
+        parts
+            .into_iter()
+            .for_each(|part| groups.entry(part.naming).or_default().extend(&part.people));
+        groups.values().map(BTreeSet::len).max().unwrap_or(0)
+    }
+}
+
+impl Month {
+    pub(crate) fn headcount(&self) -> usize {
+        Part::headcount(&self.parts).max(self.team.len())
+    }
+
+    /// The parts whose money adds up to the month's.
+    pub(crate) fn billed_parts(&self) -> impl Iterator<Item = &Part> + Clone {
+        self.parts.iter().filter(|part| !part.is_inside_a_bill)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -113,11 +177,7 @@ impl Amounts {
 impl Usage {
     /// The month that stands for today: the latest whole one with usage, or else the latest scaled.
     pub(crate) fn latest_month(&self) -> Option<&Month> {
-        let counts = |month: &&Month| match self.people {
-            0 => month.total != Amounts::default() && (month.is_scaled || !month.partial),
-            _ => month.in_statistics,
-        };
-        self.months.iter().rfind(counts)
+        self.months.iter().rfind(|month| month.counts)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod advice;
 mod calibration;
+mod coverage;
 mod no_chance;
 mod overlap;
 mod plan;
@@ -18,6 +19,7 @@ use crate::text::Units;
 
 pub(crate) use advice::AdviceCaution;
 pub(crate) use calibration::CalibrationCaution;
+pub(crate) use coverage::CoverageCaution;
 pub use no_chance::NoChance;
 pub(crate) use overlap::OverlapCaution;
 pub(crate) use plan::{Ignored, Limit, PlanCaution};
@@ -86,6 +88,7 @@ families! {
     Year(YearCaution),
     Risk(RiskCaution),
     Usage(UsageCaution),
+    Coverage(CoverageCaution),
     Overlap(OverlapCaution),
     Sheet(SheetCaution),
     Calibration(CalibrationCaution),

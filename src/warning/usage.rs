@@ -181,10 +181,6 @@ warnings! {
          these were added up. If one download is a later copy of another, leave out the older."
     );
 
-    MonthInProgress { month: String } => "month-in-progress", format!(
-        "{month} is not over, but its figures were taken as a whole month's."
-    );
-
     AssumedMonth => "assumed-month",
         "A file has one date only, at an end of its month, and was taken as that whole month.";
 
@@ -220,8 +216,8 @@ warnings! {
     );
 
     Gap { from: Date, to: Date } => "gap", format!(
-        "No file covers {from} to {to}. If a download is missing, the months that it falls in are \
-         understated."
+        "No file covers {from} to {to}, so the months that those days fall in are not whole. Is a \
+         download missing?"
     );
 
     OverlappingPeriods => "overlapping-periods",

@@ -42,7 +42,7 @@ pub(crate) struct People {
 }
 
 impl People {
-    pub(crate) fn identify(&mut self, cell: &[u8], _: &Directory) -> Who {
+    pub(crate) fn identify(&mut self, cell: &[u8], directory: &Directory) -> Who {
         if let Some(&who) = self.spellings.get(cell) {
             return who;
         }
@@ -54,7 +54,7 @@ impl People {
         } else if is_service(&key) {
             Who::Service
         } else {
-            Who::Person(self.id(key))
+            Who::Person(self.id(directory.key(&key).unwrap_or(key)))
         };
         self.spellings.insert(cell.into(), who);
         who

@@ -1,7 +1,11 @@
 //! Stage 5: adds the entries of all files up into person-months, and says what was done.
 
 mod companions;
-pub(super) mod months;
+mod coverage;
+mod ledger;
+mod months;
+mod naming;
+pub(super) mod outcome;
 pub(super) mod overlap;
 mod pages;
 pub(super) mod summary;

@@ -1,20 +1,13 @@
 //! Says what was read and what to beware of, without naming a person or a file.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use jiff::Timestamp;
-
-use super::months;
 use super::sums::Tally;
-use crate::usage::cells::date::YearMonth;
-use crate::usage::directory::Directory;
 use crate::usage::layouts::layout::Skip;
 use crate::usage::options::Measure;
 use crate::usage::rows::export::{Export, merge_columns};
 use crate::usage::rows::people::OWNER;
-use crate::usage::vendor::Vendors;
-use crate::usage::{LayoutRead, MonthTotal, Usage};
-use crate::usage::{Priced, ReadOptions, UsageError};
+use crate::usage::{Basis, LayoutRead, Month, Usage};
 use crate::warning::{UsageCaution, Warning};
 
 /// A person's month below this many MTok suggests that the counts are in a larger unit.
@@ -25,42 +18,7 @@ const ABSURD_PRICE: f64 = 5_000.0;
 /// Past this share of the tokens, costs of zero move the price enough to mention.
 const MUCH_FREE: f64 = 0.05;
 
-/// What the joined rows of these files come to.
-pub(crate) fn usage(
-    tally: Tally,
-    exports: &[Export],
-    measure: Measure,
-    _: (&ReadOptions, &Vendors, &Directory),
-    mut warnings: Vec<Warning>,
-) -> Result<Usage, UsageError> {
-    let total = tally.total;
-    let tokens = u64::try_from(total.tokens).map_err(|_| {
-        UsageError::Files("the tokens add up to more than 64 bits can count".into())
-    })?;
-    let people = months::histories(&tally, measure);
-    let priced = Priced { cost: total.priced_cost, mtok: total.priced_tokens / 1e6 };
-    let mut usage = Usage {
-        layouts: layouts(exports),
-        measure,
-        people: people.len(),
-        total_tokens: (tokens > 0).then_some(tokens),
-        total_cost: exports.iter().any(|e| e.has_costs).then_some(total.cost),
-        total_requests: (total.requests > 0.0).then_some(total.requests),
-        currency: currencies(exports).first().copied(),
-        priced,
-        priced_by_person: people.iter().map(months::priced).collect(),
-        priced_share: priced.price().map(|_| total.priced_tokens / tokens as f64),
-        months: months::lay_out(&people, &tally, exports, measure, &mut warnings),
-        month_totals: Vec::new(),
-        warnings: Vec::new(),
-    };
-    usage.month_totals = month_totals(&tally, &usage);
-    usage.warnings = self::warnings(&usage, exports, &tally);
-    usage.warnings.append(&mut warnings);
-    Ok(usage)
-}
-
-fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
+pub(super) fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
     let mut layouts: Vec<LayoutRead> = Vec::new();
     for export in exports {
         let Some(name) = export.layout else { continue };
@@ -82,27 +40,6 @@ fn layouts(exports: &[Export]) -> Vec<LayoutRead> {
         }
     }
     layouts
-}
-
-/// Every row that was counted, month by month and never scaled, to hold against an invoice.
-pub(crate) fn month_totals(tally: &Tally, usage: &Usage) -> Vec<MonthTotal> {
-    let mut own: Vec<_> = tally.person_months.iter().collect();
-    // In a fixed order, so that the last digit of a sum is the same in every run.
-    own.sort_unstable_by_key(|(key, _)| **key);
-    let own = own.into_iter().map(|((_, slot), sums)| (slot, sums));
-    let mut months: BTreeMap<_, (u128, f64, f64)> = BTreeMap::new();
-    for ((_, month), sums) in own.chain(&tally.nobody).chain(&tally.unmeasured) {
-        let total = months.entry(*month).or_default();
-        *total = (total.0 + sums.tokens, total.1 + sums.cost, total.2 + sums.requests);
-    }
-    let total =
-        |(month, (tokens, cost, requests)): (Option<YearMonth>, (u128, f64, f64))| MonthTotal {
-            month: month.map(|month| month.to_string()),
-            tokens: usage.total_tokens.map(|_| tokens as u64),
-            cost: usage.total_cost.map(|_| cost),
-            requests: usage.total_requests.map(|_| requests),
-        };
-    months.into_iter().map(total).collect()
 }
 
 /// The best measure that every file has in full, or else the best that any has.
@@ -140,7 +77,7 @@ pub(crate) fn warnings(usage: &Usage, exports: &[Export], tally: &Tally) -> Vec<
         small_tokens(usage, exports),
         unattributed(usage, tally),
         one_person(exports),
-        uncertain_month(usage, exports),
+        assumed_month(usage, exports),
     ];
     warnings.extend(checks.into_iter().flatten().map(Warning::from));
     warnings
@@ -211,7 +148,9 @@ fn small_tokens(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
 
 fn unattributed(usage: &Usage, tally: &Tally) -> Option<UsageCaution> {
     if usage.people == 0 {
-        return Some(UsageCaution::NoPeople);
+        // A sheet of bills has no people to look for.
+        let is_use = |month: &Month| month.parts.iter().any(|part| part.basis != Basis::Bill);
+        return usage.months.iter().any(is_use).then_some(UsageCaution::NoPeople);
     }
     let nobodys: f64 = tally.nobody.values().map(|sums| sums.of(usage.measure)).sum();
     let share = nobodys / tally.total.of(usage.measure);
@@ -225,13 +164,11 @@ fn one_person(exports: &[Export]) -> Option<UsageCaution> {
     exports.iter().any(may_be_a_team).then_some(UsageCaution::NoPersonColumn)
 }
 
-/// Warns where a monthly figure may cover only part of its month, which the file cannot show.
-fn uncertain_month(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
-    let last = usage.months.last().filter(|month| !month.partial)?.month?;
-    let is_monthly = exports.iter().any(|export| export.dates.stand_for_months());
-    if is_monthly && last == YearMonth::of(Timestamp::now().as_second()) {
-        return Some(UsageCaution::MonthInProgress { month: last.to_string() });
-    }
-    let guessed = exports.iter().any(|export| export.dates.is_guessed_month());
-    guessed.then_some(UsageCaution::AssumedMonth)
+/// Warns where a lone date was taken for its whole month.
+fn assumed_month(usage: &Usage, exports: &[Export]) -> Option<UsageCaution> {
+    usage.months.last().filter(|month| !month.partial)?.month?;
+    exports
+        .iter()
+        .any(|export| export.dates.is_guessed_month())
+        .then_some(UsageCaution::AssumedMonth)
 }

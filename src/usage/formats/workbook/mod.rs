@@ -52,7 +52,7 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
 }
 
 /// The sizes that an archive declares give a quick refusal, but only unpacking proves them.
-fn check_size(file: impl Read + Seek, limit: u64) -> Result<(), Fault> {
+pub(super) fn check_size(file: impl Read + Seek, limit: u64) -> Result<(), Fault> {
     let too_large = || {
         let megabytes = limit >> 20;
         Fault::new(format!("it unpacks to more than the limit of {megabytes} MB. Save it as CSV"))
