@@ -1,8 +1,18 @@
 //! A scenario while a calibration writes it.
 
+use super::growth::Growth;
 use crate::calendar::YearMonth;
 use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError, setting, typical};
 use crate::warning::{CalibrationCaution, Warning};
+
+/// How a calibration treats what its base already holds.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Choices {
+    /// It brings the base itself up to date, and so keeps more of it.
+    pub(crate) is_refresh: bool,
+    /// A refresh may lower an actual.
+    pub(crate) restates: bool,
+}
 
 /// What the export measured, where the user's own figure stays instead.
 #[derive(Clone, Debug, Default)]
@@ -13,11 +23,13 @@ pub(crate) struct Kept {
 
 pub(super) struct ScenarioBuilder<'a> {
     pub(super) scenario: Scenario,
-    pub(super) is_refresh: bool,
+    pub(super) choices: Choices,
     /// Whether this brings an earlier import up to date. A figure typed since then overrules what
     /// the export measures, while a first import replaces the user's estimates.
     pub(super) is_reimport: bool,
     pub(super) kept: Kept,
+    /// What the export shows, even where a typed growth stays.
+    pub(super) growth: Option<Growth>,
     /// What the user gave outright, which nothing overrides.
     stated: &'a [Setting],
     pub(super) warnings: Vec<Warning>,
@@ -27,17 +39,18 @@ impl<'a> ScenarioBuilder<'a> {
     pub(super) fn new(
         base: &Scenario,
         stated: &'a [Setting],
-        is_refresh: bool,
+        choices: Choices,
     ) -> Result<Self, ValueError> {
         let mut scenario = base.clone();
         typical::apply_price(&mut scenario, stated)?;
-        let was_what_if = scenario.link.take().is_some() && is_refresh;
+        let was_what_if = scenario.link.take().is_some() && choices.is_refresh;
         let warnings = Vec::from_iter(was_what_if.then(|| CalibrationCaution::CutLoose.into()));
         Ok(Self {
             scenario,
-            is_refresh,
+            choices,
             is_reimport: false,
             kept: Kept::default(),
+            growth: None,
             stated,
             warnings,
         })
@@ -46,6 +59,10 @@ impl<'a> ScenarioBuilder<'a> {
     /// Whether this calibration's settings give the key.
     pub(super) fn is_stated(&self, key: Key) -> bool {
         self.stated.iter().filter_map(Setting::key).any(|stated| stated.target() == key.target())
+    }
+
+    pub(super) fn states_currency(&self) -> bool {
+        self.stated.iter().any(|setting| matches!(setting, Setting::Currency(_)))
     }
 
     pub(super) fn states_range(&self, key: Key) -> bool {

@@ -1,11 +1,10 @@
 //! How fast the whole months of an export grow.
 
-use crate::calendar::YearMonth;
+use super::history::Point;
 use crate::math::special::student_upper_quantile;
 use crate::model::Ends;
 use crate::scenario::Key;
 use crate::text::number::round_to;
-use crate::usage::{Measure, Month, Usage};
 
 /// A trend needs `LEAST_MONTHS` whole months, and uses only the latest `MOST_MONTHS`.
 const LEAST_MONTHS: usize = 4;
@@ -24,39 +23,10 @@ pub(crate) struct Growth {
     pub(crate) months: usize,
 }
 
-pub(super) fn whole_months(usage: &Usage) -> impl Iterator<Item = (YearMonth, &Month)> {
-    let whole = usage
-        .months
-        .iter()
-        .filter(|month| !month.partial && !month.is_scaled && month.in_statistics);
-    whole.filter_map(|month| Some((month.month?, month)))
-}
-
-/// Whether the month's cost is known for all of its tokens.
-fn is_priced(month: &Month) -> bool {
-    month.billed > Some(0.0) && month.total.unpriced_mtok <= 1e-3 * month.total.mtok
-}
-
 impl Growth {
-    /// The growth of spend per person, or of tokens where costs are unknown.
-    pub(super) fn of(usage: &Usage) -> Option<Self> {
-        if usage.measure == Measure::Requests {
-            return None;
-        }
-        let months: Vec<_> = whole_months(usage).collect();
-        let recent = &months[months.len().saturating_sub(MOST_MONTHS)..];
-        let is_in_spend = recent.iter().all(|(_, month)| is_priced(month));
-        let point = |(date, month): &(YearMonth, &Month)| {
-            let [total, unattributed] = [month.total, month.unattributed]
-                .map(|amounts| if is_in_spend { amounts.cost } else { amounts.mtok });
-            // An export that names nobody still shows how its total grows.
-            let mean = match month.values.len() {
-                0 => total,
-                people => (total - unattributed) / people as f64,
-            };
-            (f64::from(date.index()), mean.ln())
-        };
-        Self::fit(&recent.iter().map(point).filter(|point| point.1.is_finite()).collect::<Vec<_>>())
+    pub(super) fn of(series: &[Point]) -> Option<Self> {
+        let recent = &series[series.len().saturating_sub(MOST_MONTHS)..];
+        Self::fit(&Vec::from_iter(recent.iter().map(|(month, log)| (month.index().into(), *log))))
     }
 
     /// The least-squares line through (month, logarithm).
@@ -87,8 +57,8 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
-    use crate::calibrate::Calibration;
     use crate::calibrate::simulated::{assert_as_quoted, usage_of};
+    use crate::calibrate::{Calibration, Choices};
     use crate::testing::{assert_close, gamma, log_normal, normal, scenario};
 
     #[test]
@@ -127,7 +97,7 @@ mod tests {
             let months: Vec<_> = (0..21).map(&mut month).collect();
             let history = Some(usage_of(&months[..9]).into());
             let base = scenario("token_price=1 budget=1M");
-            let team = Calibration::new(&base, &[], None, history, false).unwrap();
+            let team = Calibration::new(&base, &[], None, history, Choices::default()).unwrap();
             let forecast = team.forecast.unwrap();
             let total =
                 team.scenario.parameters.token_price * months[9..].concat().iter().sum::<f64>();

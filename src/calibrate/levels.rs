@@ -1,11 +1,13 @@
 //! The price, today's headcount and today's spend.
 
 use super::builder::ScenarioBuilder;
-use super::today::{Use, wanted_tokens};
+use super::today::{Use, billed_tokens, wanted_tokens};
 use super::{Measured, Observed};
 use crate::calendar::YearMonth;
-use crate::scenario::{Key, Notation, Origin, Value, ValueError, examples, show, typical};
-use crate::usage::{Amounts, Measure, Month};
+use crate::scenario::{
+    DEFAULT_CURRENCY, Key, Notation, Origin, Value, ValueError, examples, show, typical,
+};
+use crate::usage::{Amounts, Basis, Measure, Month, Usage};
 use crate::warning::{CalibrationCaution, Caution, UsageCaution};
 
 /// A vendor stops someone only after the request that crosses the cap, so bills pass it a little.
@@ -20,7 +22,7 @@ pub(super) struct Level {
     headcount: u64,
     /// MTok billed for each engineer, machines included.
     pub(super) billed: f64,
-    /// The scenario's MTok for one unit of what the export measures.
+    /// The scenario's MTok for one unit of the team's values.
     pub(super) mtok_per_unit: f64,
     /// The level is shown and saved in money if it was measured from costs.
     pub(super) notation: Option<Notation>,
@@ -33,11 +35,27 @@ fn has_doubtful_tokens(measured: &Measured) -> bool {
     measured.warnings.iter().any(|warning| warning.cause == small_tokens)
 }
 
+/// Whether the export's amounts can be trusted, and turned into money.
+pub(super) fn gives_money(measured: &Measured) -> bool {
+    !has_doubtful_tokens(measured) && measured.measure != Measure::Requests
+}
+
 impl ScenarioBuilder<'_> {
     fn measured_price(&self, measured: &Measured) -> Option<f64> {
         measured
             .price
             .filter(|_| !self.is_stated(Key::TokenPrice) && !has_doubtful_tokens(measured))
+    }
+
+    /// A scenario that still has the default currency takes the export's.
+    pub(super) fn write_currency(&mut self, usage: &Usage) {
+        let is_default = self.scenario.currency == DEFAULT_CURRENCY && !self.states_currency();
+        if let Some(currency) = usage
+            .currency
+            .filter(|_| is_default && self.scenario.parameters.year.actuals.is_empty())
+        {
+            currency.clone_into(&mut self.scenario.currency);
+        }
     }
 
     pub(super) fn write_price(&mut self, measured: &Measured) -> Result<(), ValueError> {
@@ -56,8 +74,8 @@ impl ScenarioBuilder<'_> {
         }
     }
 
-    pub(super) fn write_headcount(&mut self, measured: &Measured) -> Result<(), ValueError> {
-        let Some(people) = measured.latest_people.map(|people| people as u64) else {
+    pub(super) fn write_headcount(&mut self, observed: &Observed) -> Result<(), ValueError> {
+        let Some(people) = observed.headcount() else {
             return Ok(());
         };
         if !self.is_typed(Key::CurrentHeadcount) {
@@ -72,7 +90,8 @@ impl ScenarioBuilder<'_> {
     }
 
     /// `None` where the export gives no level, with a warning unless it has one of its own.
-    pub(super) fn level(&mut self, Observed { usage, measured }: &Observed) -> Option<Level> {
+    pub(super) fn level(&mut self, observed: &Observed) -> Option<Level> {
+        let Observed { usage, measured } = observed;
         if has_doubtful_tokens(measured) {
             self.warn(CalibrationCaution::DoubtfulTokenUnit);
             return None;
@@ -81,7 +100,7 @@ impl ScenarioBuilder<'_> {
         let p = &self.scenario.parameters;
         let own_headcount =
             p.current_headcount.filter(|_| self.scenario.origin(Key::CurrentHeadcount).is_own());
-        let Some(headcount) = own_headcount.or(measured.latest_people.map(|it| it as u64)) else {
+        let Some(headcount) = own_headcount.or(observed.headcount()) else {
             self.warn(CalibrationCaution::NoHeadcount);
             return None;
         };
@@ -91,22 +110,36 @@ impl ScenarioBuilder<'_> {
             return None;
         }
         // The price spans every month, so only this month's own costs add up to its bill.
-        let is_priced = self.measured_price(measured).is_some() && price > 0.0;
+        let has_bare_costs =
+            month.billed_parts().any(|it| it.amounts.cost > 0.0 && it.amounts.mtok == 0.0);
+        let is_priced = (self.measured_price(measured).is_some() || has_bare_costs) && price > 0.0;
         let mtok = |amounts: Amounts| match (is_in_spend, is_priced) {
             (true, _) => amounts.cost / price,
             (false, true) => amounts.cost / price + amounts.unpriced_mtok,
             (false, false) => amounts.mtok,
         };
         let total = mtok(month.total).max(0.0);
+        let has = |basis: Basis| month.billed_parts().any(|part| part.basis == basis);
+        let is_past_credit = has(Basis::Overage) && p.year.seat_credit > 0.0;
+        // These are not the use itself, so that is worked back, as for a typed actual.
+        let behind_bill =
+            (has(Basis::Bill) || is_past_credit).then(|| billed_tokens(p, self.bill(month)));
         let level = Level {
             month: month.month,
             headcount,
-            billed: total / headcount as f64,
-            mtok_per_unit: if is_in_spend { price.recip() } else { total / month.total.mtok },
+            billed: behind_bill.flatten().unwrap_or(total / headcount as f64),
+            mtok_per_unit: if usage.is_team_in_money && price > 0.0 {
+                price.recip()
+            } else {
+                total / month.total.mtok
+            },
             notation: (is_in_spend || is_priced).then_some(Notation::Money),
             is_capped: self.is_cap_in_force(month),
         };
 
+        if is_past_credit {
+            self.warn(CalibrationCaution::PastCredit);
+        }
         let share = mtok(month.unattributed) / total;
         if share > MOST_UNATTRIBUTED && usage.people > 0 {
             self.warn(CalibrationCaution::BeyondCaps { share });
@@ -128,6 +161,7 @@ impl ScenarioBuilder<'_> {
     pub(super) fn measured_use(
         &mut self,
         level: Option<&Level>,
+        dropped: &[YearMonth],
     ) -> Result<Option<Use>, ValueError> {
         if self.is_stated(Key::CurrentTokens) {
             return Ok(None);
@@ -137,6 +171,14 @@ impl ScenarioBuilder<'_> {
             self.scenario.put(Key::CurrentTokens, Value::Unset)?;
         }
         let Some(level) = level else { return Ok(None) };
+        // Today stays where it is if its month is no longer whole, or no longer has all its use.
+        let is_behind = level
+            .month
+            .is_some_and(|month| dropped.contains(&month) || self.latest_measured() > Some(month));
+        if is_behind && self.choices.is_refresh && self.scenario.parameters.current_tokens.is_some()
+        {
+            return Ok(None);
+        }
         let tokens = if level.is_capped { self.demand_behind(level) } else { level.billed };
         // A spend that the user typed is about their today, so it stays until a later month comes.
         let is_same_today = level.month <= self.scenario.parameters.year.latest();
@@ -144,6 +186,11 @@ impl ScenarioBuilder<'_> {
             return Ok(None);
         }
         Ok(Some(Use { month: level.month, tokens, notation: level.notation }))
+    }
+
+    fn latest_measured(&self) -> Option<YearMonth> {
+        let mut actuals = self.scenario.parameters.year.actuals.iter();
+        actuals.rfind(|(_, actual)| actual.origin == Origin::Measured).map(|(month, _)| *month)
     }
 
     /// The demand that the cap cuts down to what was billed, or failing that the bill itself.

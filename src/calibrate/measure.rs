@@ -31,9 +31,6 @@ pub(crate) struct Measured {
     pub(crate) persistence: Option<f64>,
     pub(crate) intervals: Intervals,
     pub(crate) regime: RegimeTest,
-    /// How many people `mean` is taken over.
-    #[serde(skip)]
-    pub(crate) latest_people: Option<usize>,
     /// x/m of every person-month in the statistics, in rising order.
     #[serde(skip)]
     pub(crate) ratios: Vec<f64>,
@@ -148,7 +145,6 @@ pub(crate) fn measure(usage: &Usage) -> Measured {
             persistence: interval_of(5, largest_month),
         },
         regime: regime::test(&panel),
-        latest_people,
         ratios,
         not_estimated: Vec::new(),
         warnings: usage.warnings.iter().cloned().chain(cautions(&panel)).collect(),
@@ -257,7 +253,7 @@ mod tests {
         assert_close(measured.cv, 1.028_668_125);
         assert_close(measured.skew, 1.144_452_559);
         assert_close(measured.persistence, 0.865_669_561);
-        assert_eq!((measured.latest_people, measured.ratios.len()), (Some(5), 14));
+        assert_eq!(measured.ratios.len(), 14);
     }
 
     #[test]
@@ -278,7 +274,7 @@ mod tests {
         let measured = measure(&usage);
         assert_close(measured.mean, 14.0);
         assert_close(measured.cv, 1.028_668_125);
-        assert_eq!((measured.months.len(), measured.latest_people), (4, Some(5)));
+        assert_eq!(measured.months.len(), 4);
     }
 
     #[test]
@@ -315,7 +311,7 @@ mod tests {
     #[test]
     fn no_people_gives_only_totals() {
         let measured = measure(&usage_of(&[]));
-        assert_eq!((measured.mean, measured.latest_people), (None, None));
+        assert_eq!(measured.mean, None);
         assert_eq!(measured.not_estimated[0], NotEstimated::AllButTotals);
     }
 

@@ -1,9 +1,11 @@
 //! Person-months or published figures in, parameters out.
 
 mod backtest;
+mod bills;
 mod builder;
 mod growth;
 mod guesses;
+mod history;
 mod levels;
 mod measure;
 mod notes;
@@ -25,6 +27,7 @@ mod trend;
 mod year;
 
 pub(crate) use backtest::Histogram;
+pub(crate) use builder::Choices;
 #[cfg(test)]
 pub(crate) use measure::measure;
 pub(crate) use measure::{Measured, NotEstimated};

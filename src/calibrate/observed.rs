@@ -14,3 +14,10 @@ impl From<Usage> for Observed {
         Self { measured: measure(&usage), usage }
     }
 }
+
+impl Observed {
+    /// The people of the latest month that has any.
+    pub(super) fn headcount(&self) -> Option<u64> {
+        Some(self.usage.months.iter().rfind(|month| month.in_statistics)?.headcount() as u64)
+    }
+}

@@ -1,7 +1,7 @@
 //! A calibration: the scenario that it writes, with its plan and its warnings.
 
 use super::backtest::Backtest;
-use super::builder::{Kept, ScenarioBuilder};
+use super::builder::{Choices, Kept, ScenarioBuilder};
 use super::growth::Growth;
 use super::{CalibrationError, Fits, Observed, notes};
 use crate::analysis::forecast::Forecast;
@@ -28,22 +28,22 @@ pub(crate) struct Calibration {
 }
 
 impl Calibration {
-    /// The `settings` win over everything. A refresh brings `base` itself up to date, and so keeps
-    /// more of it.
+    /// The `settings` win over everything.
     pub(crate) fn new(
         base: &Scenario,
         settings: &[Setting],
         fits: Option<Fits>,
         observed: Option<Observed>,
-        is_refresh: bool,
+        choices: Choices,
     ) -> Result<Self, CalibrationError> {
         let settings = &setting::resolved(base, settings)?;
-        let mut builder = ScenarioBuilder::new(base, settings, is_refresh)?;
+        let mut builder = ScenarioBuilder::new(base, settings, choices)?;
         match &observed {
             Some(observed) => builder.write_usage(observed)?,
             None => builder.write_published(fits)?,
         }
-        let (mut scenario, kept, warnings) = builder.finish();
+        builder.finish();
+        let ScenarioBuilder { mut scenario, kept, growth, warnings, .. } = builder;
         let measured = observed.as_ref().map(|observed| &observed.measured);
         scenario.notes = notes::rewritten(&scenario.notes, measured);
 
@@ -55,9 +55,12 @@ impl Calibration {
         });
         let solution = (observed.is_none() || p.current_tokens.is_some()).then_some(solution);
         Ok(Self {
-            growth: observed.as_ref().and_then(|observed| Growth::of(&observed.usage)),
+            growth,
             forecast: observed.as_ref().and_then(|_| Forecast::without_remedies(&scenario).ok()),
-            earlier_forecast: is_refresh.then(|| Forecast::without_remedies(base).ok()).flatten(),
+            earlier_forecast: choices
+                .is_refresh
+                .then(|| Forecast::without_remedies(base).ok())
+                .flatten(),
             base: base.clone(),
             scenario,
             kept,

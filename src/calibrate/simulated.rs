@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::calendar::YearMonth;
 use crate::testing::{gamma, log_normal, normal};
-use crate::usage::{Amounts, Measure, Month, Priced, Usage};
+use crate::usage::{Amounts, Measure, Month, Part, Priced, Usage};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Family {
@@ -88,7 +88,15 @@ pub(super) fn usage_of(months: &[Vec<f64>]) -> Usage {
     let unpriced = |mtok| Amounts { mtok, cost: 0.0, unpriced_mtok: mtok };
     let month = |(number, values): (i8, &Vec<f64>)| Month {
         month: Some(YearMonth::new(2025, number)),
+        counts: true,
         in_statistics: true,
+        team: (0..).zip(values.iter().copied()).collect(),
+        parts: vec![Part {
+            amounts: unpriced(values.iter().sum()),
+            people: (0..values.len() as u32).collect(),
+            is_whole: true,
+            ..Part::default()
+        }],
         values: (0..).zip(values.iter().copied()).collect(),
         total: unpriced(values.iter().sum()),
         heaviest: unpriced(values.iter().copied().fold(0.0, f64::max)),
@@ -105,6 +113,9 @@ pub(super) fn usage_of(months: &[Vec<f64>]) -> Usage {
         priced: Priced::default(),
         priced_by_person: vec![Priced::default(); people],
         priced_share: None,
+        is_team_in_money: false,
+        allowance: 0.0,
+        vendors: Vec::new(),
         months: (1..).zip(months).map(month).collect(),
         month_totals: Vec::new(),
         warnings: Vec::new(),

@@ -7,6 +7,7 @@ use super::regime::Verdict;
 use super::{Measured, Observed};
 use crate::model::{Parameters, Regime, RiskModel, UsageShape};
 use crate::scenario::{Key, Origin, ValueError};
+use crate::usage::Usage;
 use crate::warning::CalibrationCaution;
 
 use super::backtest::{LEAST_SHAPE_MONTHS, LEAST_SHAPE_PEOPLE};
@@ -16,28 +17,43 @@ const MOST_MISSING: f64 = 100.0;
 /// The whole team's spread, where engineers missing from the export use nothing.
 #[derive(Clone, Copy)]
 struct Spread {
-    /// The standard deviation, in whatever the export measures: MTok, money or requests.
+    /// The standard deviation, in the unit of the team's values: MTok, money or requests.
     sd: f64,
     cv: f64,
     skew: Option<f64>,
 }
 
+/// The person-months that the scenario's spread comes from.
+fn team_panel(usage: &Usage) -> Panel {
+    let mut team = usage.clone();
+    for month in &mut team.months {
+        month.values = std::mem::take(&mut month.team);
+        month.in_statistics &= month.values.iter().any(|(_, value)| *value > 0.0);
+    }
+    let ids = team.months.iter().flat_map(|month| &month.values).map(|(id, _)| *id as usize + 1);
+    team.people = ids.max().unwrap_or(0);
+    Panel::new(&team)
+}
+
 impl Spread {
-    fn of(Observed { usage, measured }: &Observed, missing: f64) -> Option<Self> {
+    fn of(panel: &Panel, missing: f64) -> Option<Self> {
         // Zeros beside a single person would make up a spread.
-        measured.cv?;
-        let panel = Panel::new(usage);
+        panel.observed().cv()?;
         let team = panel.with_zeros(missing);
         Some(Self { sd: team.sd()?, cv: team.cv()?, skew: team.skew() })
     }
 }
 
-fn team_shape(measured: &Measured, missing: f64) -> Option<UsageShape> {
-    let seen = measured.ratios.len();
-    if seen < LEAST_SHAPE_MONTHS || measured.people < LEAST_SHAPE_PEOPLE || missing > MOST_MISSING {
+fn team_shape(panel: &Panel, missing: f64) -> Option<UsageShape> {
+    let mut ratios: Vec<f64> = panel.people.iter().flatten().map(|(_, ratio)| *ratio).collect();
+    let seen = ratios.len();
+    if seen < LEAST_SHAPE_MONTHS
+        || panel.people.len() < LEAST_SHAPE_PEOPLE
+        || missing > MOST_MISSING
+    {
         return None;
     }
-    let mut ratios = measured.ratios.clone();
+    ratios.sort_unstable_by(f64::total_cmp);
     ratios.resize(seen + (missing * seen as f64).round() as usize, 0.0);
     UsageShape::of(&ratios)
 }
@@ -45,8 +61,8 @@ fn team_shape(measured: &Measured, missing: f64) -> Option<UsageShape> {
 impl ScenarioBuilder<'_> {
     /// Engineers missing from the latest month, for each one in it. Earlier months are taken to
     /// miss the same share, as the team's size then is unknown.
-    fn missing(&self, measured: &Measured) -> f64 {
-        let team = self.scenario.parameters.current_headcount.zip(measured.latest_people);
+    fn missing(&self, observed: &Observed) -> f64 {
+        let team = self.scenario.parameters.current_headcount.zip(observed.headcount());
         team.map_or(0.0, |(headcount, people)| (headcount as f64 / people as f64 - 1.0).max(0.0))
     }
 
@@ -64,18 +80,19 @@ impl ScenarioBuilder<'_> {
         observed: &Observed,
         level: Option<&Level>,
     ) -> Result<(), ValueError> {
-        let (measured, missing) = (&observed.measured, self.missing(&observed.measured));
+        let (measured, missing) = (&observed.measured, self.missing(observed));
         if self.keeps_spread(measured, level) {
             return self.write_risk_model(false);
         }
         self.write_regime(measured.regime.verdict, level.is_some())?;
-        let spread = Spread::of(observed, missing);
+        let panel = team_panel(&observed.usage);
+        let spread = Spread::of(&panel, missing);
         if let Some(Spread { cv, skew, .. }) = spread {
             self.write(Key::UsageCv, cv, Origin::Measured)?;
             if let Some(skew) = skew {
                 self.write(Key::UsageSkew, skew.max(0.0), Origin::Measured)?;
             }
-            self.write_shape(team_shape(measured, missing))?;
+            self.write_shape(team_shape(&panel, missing))?;
         }
         if let Some(level) = level {
             let is_fixed = measured.regime.verdict == Verdict::Fixed;
@@ -89,7 +106,7 @@ impl ScenarioBuilder<'_> {
     }
 
     fn keeps_typed(&self, key: Key) -> bool {
-        self.is_refresh && self.is_typed(key)
+        self.choices.is_refresh && self.is_typed(key)
     }
 
     /// A fixed spread is in MTok, so it needs a level.
@@ -97,7 +114,9 @@ impl ScenarioBuilder<'_> {
         let (regime, origin) = match verdict {
             Verdict::Fixed if has_level => (Regime::Fixed, Origin::Measured),
             Verdict::Proportional => (Regime::Proportional, Origin::Measured),
-            _ if self.is_refresh && self.scenario.origin(Key::Regime).is_own() => return Ok(()),
+            _ if self.choices.is_refresh && self.scenario.origin(Key::Regime).is_own() => {
+                return Ok(());
+            }
             _ => (Regime::Proportional, Origin::Assumed),
         };
         self.write(Key::Regime, regime, origin)

@@ -1,13 +1,16 @@
 //! The steps of a calibration, in order.
 
-use super::builder::{Kept, ScenarioBuilder};
+use super::builder::ScenarioBuilder;
 use super::growth::Growth;
+use super::history::series;
+use super::levels::gives_money;
 use super::start::assume_budget;
+use super::today::move_today_on;
 use super::{Fits, Observed};
 use crate::analysis::advice::GUESSES;
 use crate::model::Regime;
-use crate::scenario::{Key, Origin, Scenario, ValueError, show};
-use crate::warning::{CalibrationCaution, ScenarioCaution, Warning};
+use crate::scenario::{Key, Origin, ValueError, show};
+use crate::warning::{CalibrationCaution, ScenarioCaution};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum CalibrationError {
@@ -21,23 +24,26 @@ pub(crate) enum CalibrationError {
 impl ScenarioBuilder<'_> {
     pub(super) fn write_usage(&mut self, observed: &Observed) -> Result<(), ValueError> {
         let is_measured = |key: Key| self.scenario.origin(key) == Origin::Measured;
-        self.is_reimport = self.is_refresh && Key::stored().any(is_measured);
+        self.is_reimport = self.choices.is_refresh && Key::stored().any(is_measured);
         self.warnings.extend(observed.measured.warnings.iter().cloned());
+        self.write_currency(&observed.usage);
         // The price goes first, as every amount in money is turned into MTok at it.
         self.write_price(&observed.measured)?;
         // The guesses depend on each other, and `observed` needs its shape, so these wait.
         let waits = |key: Key| key == Key::RiskModel || GUESSES.contains(&key.handle());
         self.apply_stated(|key| !key.is_some_and(waits))?;
         self.write_guesses()?;
-        self.write_headcount(&observed.measured)?;
-        let level = self.level(observed);
+        self.write_headcount(observed)?;
+        let (usage, level) = (&observed.usage, self.level(observed));
         self.write_spread(observed, level.as_ref())?;
-        let today = self.measured_use(level.as_ref())?;
-        self.write_growth(
-            Growth::of(&observed.usage),
-            level.as_ref().is_some_and(|level| level.is_capped),
-        )?;
-        self.write_actuals(observed, level.is_some(), today)?;
+        let (actuals, dropped) =
+            if gives_money(&observed.measured) { self.actuals(usage) } else { Default::default() };
+        let today = self.measured_use(level.as_ref(), &dropped)?;
+        move_today_on(&mut self.scenario, &actuals, today)?;
+        self.growth = Growth::of(&series(usage, self.scenario.parameters.token_price, &dropped));
+        self.write_growth(self.growth, level.is_some_and(|level| level.is_capped))?;
+        self.write_period_start(usage)?;
+        self.write_gaps(usage);
         self.write_budget()?;
         self.warn_about_satiation();
         Ok(())
@@ -58,20 +64,19 @@ impl ScenarioBuilder<'_> {
         Ok(())
     }
 
-    pub(super) fn finish(mut self) -> (Scenario, Kept, Vec<Warning>) {
+    pub(super) fn finish(&mut self) {
         let p = &self.scenario.parameters;
         if p.shared_swing > 0.0 && !p.risk_model.applies_swing_and_cap() {
             self.warn(CalibrationCaution::IgnoredSwing);
         }
         self.warnings.extend(self.scenario.warnings());
-        (self.scenario, self.kept, self.warnings)
     }
 
     /// An assumed budget follows today's team, but a refresh never moves a budget.
     fn write_budget(&mut self) -> Result<(), ValueError> {
         match self.scenario.origin(Key::Budget) {
             Origin::Example => assume_budget(&mut self.scenario),
-            Origin::Assumed if !self.is_refresh => assume_budget(&mut self.scenario),
+            Origin::Assumed if !self.choices.is_refresh => assume_budget(&mut self.scenario),
             _ => Ok(()),
         }
     }

@@ -1,6 +1,6 @@
 use super::backtest::Backtest;
 use super::simulated::{Team, usage_of};
-use super::{Calibration, CalibrationError, Fits, Observed};
+use super::{Calibration, CalibrationError, Choices, Fits, Observed};
 use crate::model::{Regime, RiskModel};
 use crate::risk::Bill;
 use crate::scenario::{Key, Notation, Origin, Scenario, Setting, examples, setting, show};
@@ -48,7 +48,14 @@ fn calibrated(base: &str, stated: &str, observed: Observed) -> Calibration {
 }
 
 fn on_top_of(base: &Scenario, stated: &str, observed: Observed, is_refresh: bool) -> Calibration {
-    Calibration::new(base, &settings(stated), None, Some(observed), is_refresh).unwrap()
+    Calibration::new(
+        base,
+        &settings(stated),
+        None,
+        Some(observed),
+        Choices { is_refresh, restates: true },
+    )
+    .unwrap()
 }
 
 /// Makes the `edits` to an earlier calibration's scenario, and refreshes it.
@@ -100,7 +107,7 @@ fn every_reference_fit_matches() {
 fn figures_that_nothing_fits_are_explained() {
     let problem = |mean, p90| {
         let figures = Some(Fits::of(mean, p90));
-        match Calibration::new(&scenario(""), &[], figures, None, false) {
+        match Calibration::new(&scenario(""), &[], figures, None, Choices::default()) {
             Err(CalibrationError::NoFit(problem)) => problem,
             other => panic!("{other:?}"),
         }
@@ -112,8 +119,10 @@ fn figures_that_nothing_fits_are_explained() {
 #[test]
 fn a_gain_and_a_satiation_set_the_production_function() {
     let (stated, fits) = (settings("doubling_gain=40% satiation=100"), Some(Fits::of(6.0, 12.0)));
-    let p =
-        Calibration::new(&scenario(""), &stated, fits, None, false).unwrap().scenario.parameters;
+    let p = Calibration::new(&scenario(""), &stated, fits, None, Choices::default())
+        .unwrap()
+        .scenario
+        .parameters;
     assert_close(p.token_elasticity, 0.485_426_827, 1e-8);
     assert_close(p.friction, 0.004_854_268_27, 1e-8);
     assert_eq!((p.regime, (p.usage_skew * 100.0).round()), (Regime::Proportional, 150.0));
@@ -122,7 +131,8 @@ fn a_gain_and_a_satiation_set_the_production_function() {
 #[test]
 fn published_figures_alone_bring_no_typical_values() {
     let (stated, fits) = (settings("doubling_gain=40%"), Some(Fits::of(6.0, 12.0)));
-    let calibration = Calibration::new(&scenario(""), &stated, fits, None, false).unwrap();
+    let calibration =
+        Calibration::new(&scenario(""), &stated, fits, None, Choices::default()).unwrap();
     assert_values(
         &calibration,
         &[(Key::TokenPrice, 300.0), (Key::Friction, 0.008), (Key::Budget, 900e3)],
@@ -376,7 +386,9 @@ fn observed_replaces_only_a_gamma_that_the_user_did_not_choose() {
 #[test]
 fn observed_is_never_left_without_a_shape() {
     let stated = settings("risk_model=observed");
-    assert!(Calibration::new(&scenario(""), &stated, None, Some(priced()), false).is_err());
+    assert!(
+        Calibration::new(&scenario(""), &stated, None, Some(priced()), Choices::default()).is_err()
+    );
     let smaller = refreshed(&calibrated("", "risk_model=observed", large_team()), "", priced());
     let p = &smaller.scenario.parameters;
     assert_eq!((&p.usage_shape, p.risk_model), (&None, RiskModel::Gamma));

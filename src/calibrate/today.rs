@@ -1,7 +1,7 @@
 //! Moving today on: a month's bill is recorded, and today's use follows the latest one.
 
 use crate::calendar::YearMonth;
-use crate::model::{Actual, Origin};
+use crate::model::{Actual, Origin, Parameters};
 use crate::risk::{Bill, NoChance};
 use crate::scenario::{Key, Notation, Scenario, ValueError};
 
@@ -61,17 +61,18 @@ pub(crate) fn move_today_on(
 /// `None` where there is no team, or tokens are free.
 fn tokens_behind(scenario: &Scenario, bill: f64) -> Result<Option<f64>, ValueError> {
     let p = &scenario.parameters;
-    let Some(headcount) = p.current_headcount.filter(|_| p.token_price > 0.0) else {
-        return Ok(None);
-    };
+    let billed = billed_tokens(p, bill).zip(p.current_headcount);
+    billed.map(|(billed, headcount)| wanted_tokens(scenario, headcount, billed)).transpose()
+}
+
+/// The same, for the MTok that any cap let through.
+pub(super) fn billed_tokens(p: &Parameters, bill: f64) -> Option<f64> {
+    let headcount = p.current_headcount.filter(|_| p.token_price > 0.0)?;
     let beyond_credit = bill / headcount as f64 - p.seat_fee;
-    if beyond_credit <= 0.0 {
-        // The bill says only that use stayed within the credit.
-        let most = p.year.seat_credit / p.token_price;
-        return Ok(Some(p.current_tokens.map_or(most, |tokens| tokens.min(most))));
-    }
-    wanted_tokens(scenario, headcount, (beyond_credit + p.year.seat_credit) / p.token_price)
-        .map(Some)
+    let credit = p.year.seat_credit / p.token_price;
+    // A bill of only the fees says no more than that use stayed within the credit.
+    let within_credit = p.current_tokens.map_or(credit, |tokens| tokens.min(credit));
+    Some(if beyond_credit > 0.0 { beyond_credit / p.token_price + credit } else { within_credit })
 }
 
 /// The MTok that each engineer must want, for the cap to let these `billed` MTok through on average.

@@ -1,12 +1,11 @@
-//! What an import writes of the year: its growth and its actuals.
+//! What an import writes of the year: its growth, its start and its gaps.
 
-use super::Observed;
+use super::bills::whole_months;
 use super::builder::ScenarioBuilder;
-use super::growth::{Growth, whole_months};
+use super::growth::Growth;
 use super::start::add_growth_range;
-use super::today::{Use, move_today_on};
-use crate::model::Actual;
 use crate::scenario::{Key, Origin, ValueError};
+use crate::usage::Usage;
 
 impl ScenarioBuilder<'_> {
     /// Under a cap the export shows the cap's growth and not the team's, so the earlier one stays.
@@ -25,34 +24,16 @@ impl ScenarioBuilder<'_> {
         Ok(())
     }
 
-    /// `has_level` says that the export's tokens can be trusted, and so priced.
-    pub(super) fn write_actuals(
-        &mut self,
-        Observed { usage, .. }: &Observed,
-        has_level: bool,
-        today: Option<Use>,
-    ) -> Result<(), ValueError> {
-        let mut actuals = Vec::new();
-        for (date, month) in whole_months(usage).filter(|_| has_level) {
-            let p = &self.scenario.parameters;
-            let used = match month.billed.filter(|cost| *cost > 0.0) {
-                Some(cost) => cost + month.total.unpriced_mtok * p.token_price,
-                // Tokens at a price that is nobody's own are no bill that was paid.
-                None if self.scenario.origin(Key::TokenPrice).is_own() => {
-                    month.total.mtok * p.token_price
-                }
-                None => continue,
-            };
-            let typed_team = p.current_headcount.filter(|_| self.is_typed(Key::CurrentHeadcount));
-            let seats = typed_team.unwrap_or(month.values.len() as u64) as f64;
-            let bill = (100.0 * p.ai_bill(seats, used)).round() / 100.0;
-            if p.year.actuals.get(&date).is_some_and(|it| it.origin == Origin::Typed) {
-                self.kept.bills.push((date, bill));
-                continue;
-            }
-            actuals.push((date, Some(Actual { bill, origin: Origin::Measured })));
-        }
-        move_today_on(&mut self.scenario, &actuals, today)?;
+    /// Notes which vendor a month without an actual is waiting for, so that the forecast can say so.
+    pub(super) fn write_gaps(&mut self, usage: &Usage) {
+        let year = &mut self.scenario.parameters.year;
+        let gaps = usage.months.iter().filter_map(|it| Some((it.month?, it.gaps.first()?.clone())));
+        year.gaps.extend(gaps);
+        let actuals = &year.actuals;
+        year.gaps.retain(|month, _| !actuals.contains_key(month));
+    }
+
+    pub(super) fn write_period_start(&mut self, usage: &Usage) -> Result<(), ValueError> {
         // Recorded once and never moved, so that money spent from then on counts.
         let year = &self.scenario.parameters.year;
         let today = year.latest().or(whole_months(usage).last().map(|(date, _)| date));

@@ -213,7 +213,7 @@ pub(super) enum Command {
         #[arg(long, conflicts_with = "headcount")]
         today: bool,
     },
-    /// Turn usage exports or published figures into a scenario
+    /// Turn usage exports, bills or published figures into a scenario
     #[command(
         after_help = "Examples:\n  headspend calibrate usage.csv --set budget=1.2M --set salary=16k --save \"Our team\"\n  \
         headspend calibrate --mean 13 --p90 30 --gain 15%"
@@ -287,7 +287,7 @@ pub(super) struct CalibrateArgs {
     /// Let --save replace a scenario of that name; without --base, this refreshes it
     #[arg(long, requires = "save", visible_alias = "force")]
     pub(super) replace: bool,
-    #[command(flatten, next_help_heading = "For a table that does not explain itself")]
+    #[command(flatten, next_help_heading = "How to read the files")]
     pub(super) options: ReadOptions,
 }
 

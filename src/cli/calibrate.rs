@@ -6,7 +6,7 @@ use super::args::CalibrateArgs;
 use super::failure::{Failure, tell};
 use super::output::ProgressBar;
 use super::session::Session;
-use crate::calibrate::{Calibration, CalibrationError, Fits, Observed};
+use crate::calibrate::{Calibration, CalibrationError, Choices, Fits, Observed};
 use crate::report::columns;
 use crate::report::{json, pages};
 use crate::scenario::{Found, Key, Setting};
@@ -38,12 +38,17 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
     let sources: Vec<Source> = request.files.into_iter().map(Source::from).collect();
     let observed =
         (!sources.is_empty()).then(|| observe(&sources, &request.options)).transpose()?;
-    let mut calibration = Calibration::new(&base, &settings, fits, observed, is_refresh).map_err(
-        |error| match error {
-            CalibrationError::NoFit(reason) => Failure::NoAnswer(reason),
-            CalibrationError::Value(error) => Failure::bad(error),
-        },
-    )?;
+    let mut calibration = Calibration::new(
+        &base,
+        &settings,
+        fits,
+        observed,
+        Choices { is_refresh, restates: request.options.restate },
+    )
+    .map_err(|error| match error {
+        CalibrationError::NoFit(reason) => Failure::NoAnswer(reason),
+        CalibrationError::Value(error) => Failure::bad(error),
+    })?;
 
     let mut saved = None;
     if let Some(name) = request.save {

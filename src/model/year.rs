@@ -22,6 +22,8 @@ pub(crate) struct Year {
     pub(crate) period_start: Option<YearMonth>,
     pub(crate) period_months: u64,
     pub(crate) actuals: BTreeMap<YearMonth, Actual>,
+    /// For a month that has no actual, the vendor whose files missed it.
+    pub(crate) gaps: BTreeMap<YearMonth, String>,
     /// Whether the budget is the user's own. Until it is, the forecast gives totals but no chance
     /// of an overrun. A scenario sets this from the budget's origin.
     pub(crate) is_budget_real: bool,
@@ -37,6 +39,7 @@ impl Year {
         period_start: None,
         period_months: 12,
         actuals: BTreeMap::new(),
+        gaps: BTreeMap::new(),
         is_budget_real: true,
     };
 

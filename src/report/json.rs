@@ -155,7 +155,7 @@ pub(crate) fn sought(key: Key, sought: &Sought, scenario: &Scenario, solution: &
 
 pub(crate) fn calibration(calibration: &Calibration, saved: Option<&Path>) -> Value {
     let usage = calibration.observed.as_ref().map(|Observed { usage, measured }| {
-        let read = json!({ "total_requests": usage.total_requests, "priced_share": usage.priced_share, "layouts": usage.layouts, "month_totals": usage.month_totals });
+        let read = json!({ "total_requests": usage.total_requests, "priced_share": usage.priced_share, "layouts": usage.layouts, "month_totals": usage.month_totals, "vendors": usage.vendors, "allowance": usage.allowance });
         joined(json!(measured), read)
     });
     let result = json!({ "fits": calibration.fits,

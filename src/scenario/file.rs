@@ -108,7 +108,7 @@ fn item<'a>(document: &'a dyn TableLike, name: &str) -> Option<&'a Item> {
 fn format(scenario: &Scenario, document: &dyn TableLike) -> i64 {
     let has_origins = !origins::table(scenario, Key::stored()).is_empty();
     let must_list_them = has_origins && item(document, "origins").is_some();
-    if scenario.link.is_some() {
+    if scenario.link.is_some() || !scenario.parameters.year.gaps.is_empty() {
         3
     } else if scenario.format_of_values() == 1
         && !must_list_them
@@ -139,6 +139,13 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
     let has_line =
         |key: &Key| format > 1 && (key.handle() == *key || !keys.contains(&key.handle()));
     contents["origins"] = origins::table(scenario, keys.iter().copied().filter(has_line)).into();
+    let gaps = scenario
+        .parameters
+        .year
+        .gaps
+        .iter()
+        .map(|(month, vendor)| (month.to_string(), vendor.as_str()));
+    contents.shift_insert(contents.len() - 1, "gaps".to_owned(), gaps.collect());
     if let Some(link) = &scenario.link {
         let file = link.file.as_ref().map(|file| file.to_string_lossy()).unwrap_or_default();
         let table = json!({ "of": link.name, "file": file, "changes": link.changes, "saved": what_if::saved_figures(scenario) });
@@ -149,6 +156,7 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
         ("currency", json!(DEFAULT_CURRENCY)),
         ("ranges", json!({})),
         ("actuals", json!({})),
+        ("gaps", json!({})),
         ("origins", json!({})),
     ];
     for (name, nothing) in usual {

@@ -45,7 +45,7 @@ pub use key::Key;
 pub(crate) use library::{Found, Library, LookupError};
 pub use names::UnknownKey;
 pub(crate) use reader::{Reader, Style};
-pub(crate) use record::{Notation, Scenario};
+pub(crate) use record::{DEFAULT_CURRENCY, Notation, Scenario};
 pub(crate) use sections::{OPEN_SECTIONS, SECTIONS};
 pub(crate) use setting::Setting;
 pub(crate) use spec::{Kind, Need};

@@ -90,7 +90,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-const TABLES: &str = "[ranges], [actuals], [what_if] and [origins]";
+const TABLES: &str = "[ranges], [actuals], [gaps], [what_if] and [origins]";
 
 fn line_at(text: &str, offset: usize) -> usize {
     text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
@@ -128,6 +128,7 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     let (ranges, actuals, origins) =
         (rows(take("ranges"))?, rows(take("actuals"))?, rows(origins)?);
 
+    let gaps = rows(take("gaps"))?;
     let link = take("what_if").map(|table| read_link(table, text)).transpose()?;
 
     let mut scenario = Scenario::blank(stem);
@@ -142,6 +143,10 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     }
     for entry in actuals {
         read_actual(&entry, &mut scenario)?;
+    }
+    for entry in gaps {
+        let month = entry.name.parse().map_err(|problem| entry.error(problem))?;
+        scenario.parameters.year.gaps.insert(month, entry.text()?);
     }
     for entry in &origins {
         origins::read_line(&mut scenario, entry.name, &entry.text()?, growth_range)

@@ -10,7 +10,7 @@ use crate::model::{Origin, Parameters};
 use crate::text::number::Currency;
 use crate::text::{TokenUnit, Units, fit, printable};
 
-pub(super) const DEFAULT_CURRENCY: &str = "$";
+pub(crate) const DEFAULT_CURRENCY: &str = "$";
 
 /// How a value was given, where that is not the plain way. It is saved, and shown, the same way.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -26,7 +26,6 @@ pub(crate) use formats::source::Source;
 use formats::source::{self, BytesRead, Format, Input};
 use formats::{delimited, json, workbook};
 use layouts::columns::Findings;
-pub(crate) use options::VendorMonths;
 pub(crate) use options::{Measure, ReadOptions};
 pub(crate) use outcome::{
     Amounts, LayoutRead, Month, MonthTotal, Part, Priced, Usage, VendorTotal,
@@ -45,7 +44,14 @@ pub(crate) fn read(
     options: &ReadOptions,
     progress: &dyn Fn(u64, Option<u64>) -> bool,
 ) -> Result<Usage, UsageError> {
-    let (files, ignored) = source::expand(sources)?;
+    let (mut files, ignored) = source::expand(sources)?;
+    // The people file may lie among the exports.
+    if let Some(people) = options.people.as_ref().and_then(|path| path.canonicalize().ok()) {
+        let is_it = |file: &Source| matches!(file, Source::Path(path) if path.canonicalize().is_ok_and(|it| it == people));
+        if !files.iter().all(is_it) {
+            files.retain(|file| !is_it(file));
+        }
+    }
     let progress = BytesRead {
         report: progress,
         total: files.iter().map(Source::size).sum(),

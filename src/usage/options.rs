@@ -56,6 +56,9 @@ pub(crate) struct ReadOptions {
     /// When a vendor really began or ended, such as Copilot=2026-06.. Repeats
     #[arg(long, value_name = "VENDOR=FROM..UNTIL")]
     pub(crate) vendor_months: Vec<VendorMonths>,
+    /// Let a refresh lower an actual by over 5%
+    #[arg(long)]
+    pub(crate) restate: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,6 +1,7 @@
 //! Warnings about what was measured, and about the scenario written from it.
 
 use super::table::warnings;
+use crate::calendar::YearMonth;
 use crate::text::number;
 
 warnings! {
@@ -84,6 +85,15 @@ warnings! {
         "Usage cannot measure satiation, so the typical {satiation} a month each is assumed. It \
          largely decides the AI spend in the plan: go by the range."
     );
+
+    ActualDropped { month: YearMonth, old: String, new: String } => "actual-dropped", format!(
+        "{month} stays at {old}, though the files now show only {new}. Some tools prune old logs. \
+         If the lower figure is right, --restate takes it."
+    );
+
+    PastCredit => "overage-only",
+        "This report shows only what passed the seats' allowance, so your seat_credit was not \
+         taken off it again. Today's spend is that overage plus the credit.";
 
     CutLoose => "cut-loose",
         "This was a what-if. It now has figures of its own, and no longer follows its original.";

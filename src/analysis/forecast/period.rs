@@ -25,7 +25,10 @@ pub(super) fn months(p: &Parameters, headcount: u64) -> Result<Vec<PeriodMonth>,
             && ahead <= 0
             && actual.is_none()
         {
-            return Err(NoForecast::MissingMonth(missing));
+            return Err(match year.gaps.get(&missing) {
+                Some(vendor) => NoForecast::VendorGap { month: missing, vendor: vendor.clone() },
+                None => NoForecast::MissingMonth(missing),
+            });
         }
         let hired = year.hires * f64::from(ahead.max(0));
         Ok(PeriodMonth {

@@ -1,6 +1,7 @@
 //! What a calibration read, measured and would change.
 
 use super::measured::{regime_in_words, why_not_estimated};
+use super::what_was_read::{self, money_of};
 use super::{plan, sentence, year};
 use crate::calibrate::{Calibration, Fit, Fits, Histogram, Measured, Observed};
 use crate::model::RiskModel;
@@ -8,13 +9,12 @@ use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Line, Page, Table, Tone};
 use crate::scenario::{Key, Origin, Scenario, show};
 use crate::text::number::{self, Currency};
-use crate::text::printable;
-use crate::usage::{Measure, Usage};
+use crate::usage::Measure;
 
 /// The evidence, and then what follows from it.
 pub(crate) fn page(calibration: &Calibration) -> Page {
     let mut page = Page::titled("Calibration");
-    evidence(calibration, &mut page);
+    evidence(calibration, true, &mut page);
     year_in_words(calibration).into_iter().for_each(|year| page.lead(year));
     changes(calibration, &mut page);
     warnings(calibration, &mut page);
@@ -26,34 +26,16 @@ pub(crate) fn preview(calibration: &Calibration) -> Page {
     let mut page = Page::default();
     // A new team's year and budget are yet to be asked for.
     let year = year_in_words(calibration).filter(|_| calibration.earlier_forecast.is_some());
-    let lead = [read_in_brief(calibration), year];
-    lead.into_iter().flatten().for_each(|sentence| page.lead(sentence));
+    if let Some(Observed { usage, .. }) = &calibration.observed {
+        let money = &money_of(usage, &calibration.scenario);
+        page.lead(what_was_read::in_brief(usage, money));
+        year.into_iter().for_each(|year| page.lead(year));
+        what_was_read::totals(usage, money, &mut page);
+    }
     warnings(calibration, &mut page);
     changes(calibration, &mut page);
-    evidence(calibration, &mut page);
+    evidence(calibration, false, &mut page);
     page
-}
-
-/// An export's costs are in its own currency, where it shows one.
-fn money_of(usage: &Usage, scenario: &Scenario) -> Currency {
-    usage.currency.map_or(scenario.money(), Currency::new)
-}
-
-/// The figures to hold against the invoices.
-fn read_in_brief(calibration: &Calibration) -> Option<String> {
-    let Observed { usage, measured } = calibration.observed.as_ref()?;
-    let money = money_of(usage, &calibration.scenario);
-    let people = match measured.people {
-        1 => "1 person".to_owned(),
-        people => format!("{} people", number::whole(people as f64)),
-    };
-    let cost = measured.total_cost.map(|cost| format!(", costing {}", money.amount(cost)));
-    let months = measured.months.iter().filter_map(|month| month.month.as_deref());
-    let period = match (months.clone().next(), months.clone().next_back()) {
-        (Some(first), Some(last)) if first != last => format!(" from {first} to {last}"),
-        (month, _) => month.map_or(String::new(), |month| format!(" in {month}")),
-    };
-    Some(format!("Read {people}{period}{}.", cost.unwrap_or_default()))
 }
 
 /// The year's forecast, and how a refresh moved it.
@@ -187,11 +169,14 @@ fn changed_inputs(base: &Scenario, scenario: &Scenario) -> Vec<[Line; 6]> {
     rows
 }
 
-fn evidence(calibration: &Calibration, page: &mut Page) {
+fn evidence(calibration: &Calibration, with_totals: bool, page: &mut Page) {
     calibration.fits.iter().for_each(|fits| fitted(fits, calibration.observed.is_some(), page));
     let Some(observed @ Observed { usage, measured }) = &calibration.observed else { return };
     let money = money_of(usage, &calibration.scenario);
-    what_was_read(observed, &money, page);
+    what_was_read::files(observed, &money, page);
+    if with_totals {
+        what_was_read::totals(usage, &money, page);
+    }
     page.heading("What was measured");
     page.table(figures(measured, &money));
     measured.not_estimated.iter().for_each(|reason| page.say(why_not_estimated(*reason)));
@@ -237,71 +222,6 @@ fn fitted(fits: &Fits, is_outranked: bool, page: &mut Page) {
         true => "These are for comparison: your own usage sets the scenario.",
         false => "A family that fits does so twice. The scenario takes the less dispersed gamma, as the paper does.",
     });
-}
-
-fn what_was_read(Observed { usage, measured }: &Observed, money: &Currency, page: &mut Page) {
-    page.heading("What was read");
-    let in_full = |cost: f64| money.with(cost, |cost| number::fixed(cost, 2));
-    for layout in &usage.layouts {
-        let columns: Vec<String> = layout
-            .columns
-            .iter()
-            .map(|(role, names)| format!("{role} from {}", printable(names)))
-            .collect();
-        let (files, rows) =
-            (number::counted(layout.files as u64, "file"), number::counted(layout.rows, "row"));
-        page.say(format!("{}: {files}, {rows}; {}.", layout.name, columns.join(", ")));
-        if layout.counted_once > 0 {
-            page.say(format!(
-                "Counted once, as another file has them too: {}.",
-                number::counted(layout.counted_once, "row")
-            ));
-        }
-        let left_out = |(what, count): (&&str, &u64)| match layout.skipped_cost.get(what) {
-            Some(cost) => format!("{what} ({count}, for {})", in_full(*cost)),
-            None => format!("{what} ({count})"),
-        };
-        let skipped: Vec<String> = layout.skipped.iter().map(left_out).collect();
-        if !skipped.is_empty() {
-            page.say(format!("Rows skipped: {}.", skipped.join(", ")));
-        }
-    }
-    let month = |at: usize| {
-        measured
-            .months
-            .get(at)
-            .and_then(|month| month.month.clone())
-            .unwrap_or("undated".to_owned())
-    };
-    let partial = measured.months.iter().filter(|month| month.partial).count();
-    let totals = [
-        Some(format!("People: {}", number::whole(measured.people as f64))),
-        Some(format!(
-            "months: {} ({} to {}, {partial} partial)",
-            measured.months.len(),
-            month(0),
-            month(measured.months.len().saturating_sub(1))
-        )),
-        measured.total_tokens.map(|tokens| format!("tokens: {}", number::whole(tokens as f64))),
-        measured.total_cost.map(|cost| format!("cost: {}", in_full(cost))),
-        usage.total_requests.map(|requests| format!("requests: {}", number::whole(requests))),
-    ];
-    page.say(totals.into_iter().flatten().collect::<Vec<_>>().join("; ") + ".");
-    usage.priced_share.into_iter().for_each(|share| {
-        page.say(format!("The price rests on {} of the tokens.", number::percent(share)))
-    });
-    let mut table = Table::new(["<Month", "Cost", "Tokens", "Requests"]);
-    let or_dash = |text: Option<String>| text.unwrap_or("-".to_owned());
-    for total in &usage.month_totals {
-        table.row([
-            total.month.clone().unwrap_or("undated".to_owned()),
-            or_dash(total.cost.map(in_full)),
-            or_dash(total.tokens.map(|tokens| number::whole(tokens as f64))),
-            or_dash(total.requests.map(number::whole)),
-        ]);
-    }
-    page.table(table);
-    page.aside("Check these against your invoices. They cover every row that was counted.");
 }
 
 fn figures(measured: &Measured, money: &Currency) -> Table {

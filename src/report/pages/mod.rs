@@ -16,6 +16,7 @@ pub(crate) mod seek;
 pub(crate) mod sensitivity;
 pub(crate) mod sweep;
 pub(crate) mod two_way;
+mod what_was_read;
 pub(crate) mod year;
 
 use super::Tone;

@@ -20,6 +20,7 @@ const QUESTIONS: [(Key, &str); 6] = [
 pub(super) fn form(scenario: &Scenario) -> (Vec<Key>, Form) {
     let is_open = |key: Key| match key {
         Key::TokenPrice => scenario.origin(key) == Origin::Example,
+        Key::CurrentHeadcount if scenario.parameters.current_headcount.is_none() => true,
         Key::AiBudget | Key::PeriodStart => scenario.origin(key) != Origin::Typed,
         _ => scenario.origin(key).supplied().is_some(),
     };
@@ -54,6 +55,9 @@ pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) ->
         (Some(problem), _) => page.warn(problem),
         _ if selected == Key::AiBudget => {
             page.aside("Left empty, AI has whatever the budget leaves after pay.")
+        }
+        _ if selected == Key::CurrentHeadcount && scenario.parameters.current_headcount.is_none() => {
+            page.aside("Bills name nobody. Left empty, there is no forecast of the year until you give it.")
         }
         (_, Origin::Default) if selected == Key::PeriodStart => {
             page.aside("Left empty, the year starts next month.")

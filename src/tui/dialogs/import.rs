@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::{Args, Command, FromArgMatches};
 
 use super::dialog::{Dialog, Flow, Sheet, scroll};
+use super::doubts::Doubt;
 use super::form::{Form, Row};
 use super::prompt::unused_name;
 use super::{gaps, paths};
-use crate::calibrate::{Calibration, Fits, Observed};
+use crate::calibrate::{Calibration, Choices, Fits, Observed};
 use crate::report::pages::{calibration, sentence};
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Kind, Reader, Scenario, Setting, Style};
@@ -17,20 +18,25 @@ use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
 use crate::tui::workers::{Lane, Task};
-use crate::usage::{self, ReadOptions, Source};
+use crate::usage::{self, Question, ReadOptions, Source, UsageError};
 
 const FILES: usize = 0;
 const PRICE: usize = 1;
 const FLAGS: usize = 2;
 
+/// Why an import stopped, and what would settle it.
+type Stopped = (String, Option<Question>);
+
 enum Stage {
     /// The first form. It may show a problem, or the file names that Tab could complete to.
     Asking(Option<String>, Vec<String>),
-    Working(Task<Result<Calibration, String>>),
+    Working(Task<Result<Calibration, Stopped>>),
+    /// Asking about one thing that the files leave open. After a preview, it holds that preview's result.
+    Settling(Doubt, Form, Option<Box<Calibration>>),
     Previewing(Box<Calibration>, Page),
     /// Asking for what is still an example's, or was assumed, with any problem in the answers.
     Completing(Box<Calibration>, Vec<Key>, Form, Option<String>),
-    Finishing(Task<Result<Calibration, String>>),
+    Finishing(Task<Result<Calibration, Stopped>>),
 }
 
 pub(in crate::tui) struct Import {
@@ -40,6 +46,9 @@ pub(in crate::tui) struct Import {
     form: Form,
     /// What the form gave outright.
     settings: Vec<Setting>,
+    choices: Choices,
+    /// What has been answered or passed over since the first form, and the flags that came of it.
+    settled: Vec<(Doubt, Vec<String>)>,
     stage: Stage,
 }
 
@@ -48,7 +57,7 @@ impl Import {
         let rows = [
             ("File or folder", "Tab completes a path"),
             ("Price per MTok", "only if the export has no costs"),
-            ("Flags", "only if asked for, such as --date-order dmy"),
+            ("Flags", "optional; such as --where team=Platform"),
         ];
         // A team of the user's own is refreshed, unless another name is given.
         let is_own = base.origin(Key::CurrentHeadcount).is_own();
@@ -81,6 +90,8 @@ impl Import {
             reads_files,
             form: Form { rows, active: 0 },
             settings: Vec::new(),
+            choices: Choices::default(),
+            settled: Vec::new(),
             stage: Stage::Asking(None, Vec::new()),
         }
     }
@@ -139,7 +150,9 @@ impl Import {
         {
             return Err("give the path of an export, or of a folder of them".to_owned());
         }
-        let words = shlex::split(self.form.text(FLAGS)).ok_or("Flags: a quote is not closed")?;
+        let mut words =
+            shlex::split(self.form.text(FLAGS)).ok_or("Flags: a quote is not closed")?;
+        words.extend(self.settled.iter().flat_map(|(_, flag)| flag.clone()));
         let flags = ReadOptions::augment_args(
             Command::new("flags").no_binary_name(true).disable_help_flag(true),
         );
@@ -165,7 +178,9 @@ impl Import {
             settings.push(Setting::Parameter(Key::TokenPrice, self.form.text(PRICE).to_owned()));
         }
         self.settings.clone_from(&settings);
-        let base = self.base.clone();
+        let restates = files.as_ref().is_some_and(|(_, options)| options.restate);
+        self.choices = Choices { is_refresh, restates };
+        let (base, choices) = (self.base.clone(), self.choices);
         Ok(Stage::Working(state.workers.start(Lane::Dialog, move |progress| {
             let progress = |done: u64, total: Option<u64>| {
                 progress(done as usize, total.unwrap_or(0) as usize)
@@ -173,17 +188,67 @@ impl Import {
             let observed = files.map(|(sources, options)| {
                 usage::read(&sources, &options, &progress).map(Observed::from)
             });
-            let observed = observed.transpose().map_err(|error| error.to_string());
+            let observed = observed.transpose().map_err(|error| match error {
+                UsageError::File { asks, .. } => (error.to_string(), asks),
+                _ => (error.to_string(), None),
+            });
             Some(observed.and_then(|observed| {
-                Calibration::new(&base, &settings, fits, observed, is_refresh)
-                    .map_err(|error| error.to_string())
+                Calibration::new(&base, &settings, fits, observed, choices)
+                    .map_err(|error| (error.to_string(), None))
             }))
         })))
     }
 
+    fn start_or_ask(&mut self, state: &State) -> Stage {
+        self.start(state)
+            .unwrap_or_else(|problem| Stage::Asking(Some(sentence(&problem)), Vec::new()))
+    }
+
+    fn is_settled(&self, doubt: &Doubt) -> bool {
+        self.settled.iter().any(|(it, _)| it == doubt)
+    }
+
+    /// Goes on from a preview: to what the files leave open, and then to what they cannot know.
+    fn accept(&mut self, calibration: Box<Calibration>, state: &mut State) -> Flow {
+        let doubt =
+            calibration.warnings.iter().filter_map(Doubt::of).find(|it| !self.is_settled(it));
+        if let Some(doubt) = doubt {
+            let form = doubt.form();
+            self.stage = Stage::Settling(doubt, form, Some(calibration));
+            return Flow::Stay;
+        }
+        let (keys, form) = gaps::form(&calibration.scenario);
+        // A refresh asks again only for what would make its answer wrong.
+        let is_whole = self.is_refresh() && calibration.scenario.example_valued_keys().is_empty();
+        if keys.is_empty() || is_whole || !self.reads_files {
+            return add(&calibration, state);
+        }
+        self.stage = Stage::Completing(calibration, keys, form, None);
+        Flow::Stay
+    }
+
+    /// Takes a key while a doubt is asked about. An answer has the files read again.
+    fn settle(&mut self, input: &Input, state: &mut State) -> Flow {
+        let Stage::Settling(doubt, form, calibration) = &mut self.stage else { return Flow::Stay };
+        if *input != Input::Enter {
+            doubt.handle_input(input, form);
+            return Flow::Stay;
+        }
+        let flag = doubt.flag(form.text(0));
+        self.settled.push((doubt.clone(), flag.clone()));
+        self.stage = match (calibration.take(), doubt) {
+            (Some(calibration), _) if flag.is_empty() => return self.accept(calibration, state),
+            (_, Doubt::Refused(_, reason)) if flag.is_empty() => {
+                Stage::Asking(Some(reason.clone()), Vec::new())
+            }
+            _ => self.start_or_ask(state),
+        };
+        Flow::Stay
+    }
+
     /// Takes a key while the gaps are asked for. Enter goes down the rows, and finishes on the last.
     fn complete(&mut self, input: &Input, state: &mut State) -> Flow {
-        let is_refresh = self.is_refresh();
+        let choices = self.choices;
         let Stage::Completing(calibration, keys, form, problem) = &mut self.stage else {
             return Flow::Stay;
         };
@@ -203,8 +268,8 @@ impl Import {
                 let settings = [self.settings.clone(), answers].concat();
                 self.stage = Stage::Finishing(state.workers.start(Lane::Dialog, move |_| {
                     Some(
-                        Calibration::new(&base, &settings, None, observed, is_refresh)
-                            .map_err(|error| error.to_string()),
+                        Calibration::new(&base, &settings, None, observed, choices)
+                            .map_err(|error| (error.to_string(), None)),
                     )
                 }));
             }
@@ -216,9 +281,8 @@ impl Import {
         let mut names = Vec::new();
         match input {
             Input::Enter => {
-                return self
-                    .start(state)
-                    .unwrap_or_else(|problem| Stage::Asking(Some(sentence(&problem)), names));
+                self.settled.clear();
+                return self.start_or_ask(state);
             }
             Input::Tab if self.reads_files && self.form.active == FILES => {
                 let text;
@@ -252,15 +316,9 @@ impl Dialog for Import {
             (Stage::Asking(..), _) => self.stage = self.ask(input, state),
             (Stage::Completing(..), _) => return self.complete(input, state),
             (_, Input::Esc) => self.stage = Stage::Asking(None, Vec::new()),
+            (Stage::Settling(..), _) => return self.settle(input, state),
             (Stage::Previewing(calibration, _), Input::Enter) => {
-                let (keys, form) = gaps::form(&calibration.scenario);
-                // A refresh asks again only for what would make its answer wrong.
-                let is_settled =
-                    self.is_refresh() && calibration.scenario.example_valued_keys().is_empty();
-                if keys.is_empty() || is_settled || !self.reads_files {
-                    return add(calibration, state);
-                }
-                self.stage = Stage::Completing(calibration.clone(), keys, form, None);
+                return self.accept(calibration.clone(), state);
             }
             _ => _ = scroll(input, state),
         }
@@ -271,7 +329,7 @@ impl Dialog for Import {
         if let Stage::Finishing(task) = &self.stage {
             match task.take() {
                 Some(Ok(calibration)) => return add(&calibration, state),
-                Some(Err(problem)) => self.stage = Stage::Asking(Some(problem), Vec::new()),
+                Some(Err((problem, _))) => self.stage = Stage::Asking(Some(problem), Vec::new()),
                 None => {}
             }
         }
@@ -283,7 +341,13 @@ impl Dialog for Import {
                     let page = calibration::preview(&calibration);
                     Stage::Previewing(Box::new(calibration), page)
                 }
-                Err(problem) => Stage::Asking(Some(problem), Vec::new()),
+                Err((problem, asks)) => {
+                    let doubt = asks.map(|it| Doubt::Refused(it, problem.clone()));
+                    match doubt.filter(|it| !self.is_settled(it)) {
+                        Some(doubt) => Stage::Settling(doubt.clone(), doubt.form(), None),
+                        None => Stage::Asking(Some(problem), Vec::new()),
+                    }
+                }
             };
         }
         Flow::Stay
@@ -300,7 +364,7 @@ impl Dialog for Import {
             }
             Stage::Asking(..) => {
                 if self.reads_files {
-                    page.aside("Exports of Cursor, Claude, Copilot, OpenAI, LiteLLM, OpenRouter and ccusage need no flags, nor does a table of user, month, tokens and cost.");
+                    page.aside("Give vendors' exports, a cloud bill, your own sheet of bills, or a table of user, month, tokens and cost. Several can be read at once.");
                 }
                 page.aside(match self.is_refresh() {
                     true => format!(
@@ -323,6 +387,7 @@ impl Dialog for Import {
                     keys: vec![("Enter", next), ("↑↓", "row"), ("Esc", "skip these")],
                 };
             }
+            Stage::Settling(doubt, form, _) => return doubt.sheet(form, room),
             Stage::Working(task) | Stage::Finishing(task) => {
                 page.aside(format!("Working… {}%", task.percent()));
                 keys = vec![("Esc", "stop")];

@@ -3,6 +3,7 @@
 mod actual;
 mod choice;
 mod dialog;
+mod doubts;
 mod editor;
 mod export;
 mod find;

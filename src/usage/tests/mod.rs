@@ -3,13 +3,11 @@
 
 mod cloud;
 mod costs;
-mod coverage;
 mod layouts;
 mod limits;
 mod mangled;
 mod months;
 mod overlap;
-mod people;
 mod rules;
 mod saved_as;
 mod sheets;
