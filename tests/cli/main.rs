@@ -8,6 +8,7 @@ mod team;
 mod text;
 #[path = "../common/user.rs"]
 mod user;
+mod vendors;
 
 mod what_ifs;
 
@@ -26,4 +27,9 @@ fn assert_fields(value: &Value, paths: &str) {
     for path in paths.split_whitespace() {
         assert!(value.pointer(&format!("/{path}")).is_some(), "no {path} in {value:#}");
     }
+}
+
+fn codes(result: &Value) -> Vec<&str> {
+    let warnings = result["warnings"].as_array().unwrap().iter();
+    warnings.map(|warning| warning["code"].as_str().unwrap()).collect()
 }

@@ -7,6 +7,7 @@ use crate::model::RiskModel;
 use crate::scenario::Key;
 use crate::testing::assert_close;
 use crate::tui::dialogs::{Flow, Welcome};
+use crate::tui::input::Input;
 
 fn welcomed() -> Explorer {
     let mut explorer = Explorer::open("");
@@ -229,4 +230,25 @@ fn a_bill_typed_under_a_cap_is_what_was_paid() {
     explorer.press("\x1bT120\n225k/yr\n96k\n↓↓↓↓1500\n\n").settle().shows("You spend $800 each");
     explorer.press("8").settle().press("v2026-11\n180k\n").shows("This bill is $1,500 of use");
     assert!(explorer.parameters().year.actuals.is_empty());
+}
+
+#[test]
+fn an_import_asks_about_what_its_files_leave_open() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    write(
+        "usage.csv",
+        "user,month,vendor,cost\na@example.com,2025-01,One,100\na@example.com,2025-02,One,100\n\
+         a_gh,2025-02,Two,60\n",
+    );
+    write("people.csv", "email,login\na@example.com,a_gh\n");
+    let root = folder.path().display();
+    let mut explorer = Explorer::open("paper").sized(80, 24);
+    explorer.press(&format!("i{root}/usage.csv\n")).settle().shows("$160.00");
+    explorer.press("\n").shows("Did your use of Two really begin in 2025-02?");
+    explorer.press("l\n").settle().press("\n").shows("who is who");
+    explorer.press(&format!("{root}/peo\t\n")).settle().shows("Read 1 person");
+    explorer.press("\n").shows("What the export cannot say");
+    explorer.send(&Input::Esc);
+    assert_eq!(explorer.parameters().year.actuals.len(), 2);
 }
