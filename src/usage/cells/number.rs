@@ -3,7 +3,7 @@
 use crate::usage::options::{DecimalMark, TokenUnit};
 
 /// Signs and codes, in lower case, with the label that each stands for.
-const CURRENCIES: [(&str, &str); 14] = [
+const CURRENCIES: [(&str, &str); 28] = [
     ("us$", "$"),
     ("usd", "$"),
     ("$", "$"),
@@ -18,6 +18,20 @@ const CURRENCIES: [(&str, &str); 14] = [
     ("chf", "CHF"),
     ("cad", "CAD"),
     ("aud", "AUD"),
+    ("brl", "BRL"),
+    ("cny", "CNY"),
+    ("czk", "CZK"),
+    ("dkk", "DKK"),
+    ("hkd", "HKD"),
+    ("krw", "KRW"),
+    ("mxn", "MXN"),
+    ("nok", "NOK"),
+    ("nzd", "NZD"),
+    ("pln", "PLN"),
+    ("sek", "SEK"),
+    ("sgd", "SGD"),
+    ("twd", "TWD"),
+    ("zar", "ZAR"),
 ];
 
 /// The currency that a header names.
@@ -56,6 +70,19 @@ pub(crate) fn strip_currency_and_units(cell: &str) -> Stripped {
     }
     let is_gap = |c: char| c.is_whitespace() || matches!(c, '\'' | '’');
     Stripped { digits: rest.replace(is_gap, " "), currency, multiple }
+}
+
+/// A negative amount without its sign, which may be written as `-$5`, `$-5`, `($5)` or `5-`.
+pub(crate) fn without_minus(cell: &str) -> Option<String> {
+    let start = cell.find(|c: char| c.is_ascii_digit())?;
+    let end = cell.rfind(|c: char| c.is_ascii_digit())? + 1;
+    let (before, after) = (&cell[..start], &cell[end..]);
+    let minus = ['-', '−', '–'];
+    let is_negative = before.contains(minus)
+        || after.ends_with(minus)
+        || before.contains('(') && after.contains(')');
+    let bare = |part: &str| part.replace(minus, "").replace(['(', ')'], "");
+    is_negative.then(|| [&bare(before), &cell[start..end], &bare(after)].concat().trim().to_owned())
 }
 
 /// Parses digits as an integer, since a float would round a count past 2^53.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::date::{self, IsoReader, Moment, calendar_date};
-use super::number::{decimal, short_decimal, strip_currency_and_units, whole};
+use super::number::{decimal, short_decimal, strip_currency_and_units, whole, without_minus};
 use crate::text::quoted;
 use crate::usage::error::Fault;
 use crate::usage::formats::row::{Meaning, Row, text};
@@ -229,7 +229,7 @@ impl CellReader {
             let start = cell.bytes().get(..word.len());
             start.is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
         };
-        if ["included", "free", "n/a"].iter().any(starts) {
+        if ["included", "free", "n/a", "null"].iter().any(starts) {
             return Ok(None);
         }
         let Some(amount) = self.amount(cell, false)? else {
@@ -250,20 +250,23 @@ impl CellReader {
 
     /// The amount in a skipped row's cell. It may be negative, and never settles the decimal mark.
     pub(crate) fn peek_amount(&self, cell: Cell) -> Option<f64> {
+        if self.mark.settled == Some(DecimalMark::Point)
+            && let Some(value) = short_decimal(cell.bytes())
+        {
+            return Some(value);
+        }
         let text = text(cell.bytes());
-        let size = text.trim_start_matches(['-', '−']);
-        let digits = strip_currency_and_units(size).digits;
+        let unsigned = without_minus(&text);
+        let stripped = strip_currency_and_units(unsigned.as_deref().unwrap_or(&text));
+        let digits = stripped.digits;
         let settled = self
             .mark
             .settled
             .filter(|_| cell.row.spans.get(cell.column).is_some_and(|it| !it.typed));
         let value =
             settled.into_iter().chain(MARKS).find_map(|it| decimal(digits.as_bytes(), it))?;
-        (value.abs() < u64::MAX as f64).then_some(if size.len() < text.len() {
-            -value
-        } else {
-            value
-        })
+        let value = value * stripped.multiple.map_or(1.0, TokenUnit::size);
+        (value < u64::MAX as f64).then_some(if unsigned.is_some() { -value } else { value })
     }
 
     fn amount(&mut self, cell: Cell, is_count: bool) -> Result<Option<Amount>, Fault> {
@@ -311,7 +314,7 @@ fn why_unreadable(cell: &[u8]) -> &'static str {
     let text = text(cell);
     let is_signed = text.trim_start_matches('$').starts_with(['-', '−', '(']);
     if is_signed && text.contains(|c: char| c.is_ascii_digit()) {
-        "is negative, which usage cannot be. Remove credits and refunds from the file"
+        "is negative, which usage cannot be. Correct the cell, or remove its row"
     } else {
         "is not a number. Correct the cell, or empty it if the amount is unknown"
     }
