@@ -49,6 +49,8 @@ struct JsonReader<'a, 'p> {
     /// The first of ccusage's groupings in the file.
     list: Option<String>,
     saw_list: bool,
+    /// Some record had an empty list of parts, as for a person or a day with no usage.
+    saw_empty_reply: bool,
     /// A list of no known name that is read as the records.
     guessed_list: Option<String>,
     /// The lists of objects that were passed over before any known list was seen.
@@ -108,7 +110,8 @@ impl JsonReader<'_, '_> {
     fn finish(&mut self, mut record: Record) -> Result<(), Fault> {
         self.position.pending.set(0);
         let is_wrapper = record.is_page || !record.parts.is_empty();
-        if is_wrapper {
+        self.saw_empty_reply |= record.lists_parts && record.parts.is_empty();
+        if is_wrapper || record.lists_parts {
             record.join_date();
         }
         let page = if is_wrapper { record.page() } else { None };
@@ -118,6 +121,7 @@ impl JsonReader<'_, '_> {
         record.shape.clear();
         record.values.clear();
         record.is_page = false;
+        record.lists_parts = false;
         self.spare.push(record);
         Ok(())
     }
@@ -143,7 +147,11 @@ impl JsonReader<'_, '_> {
         }
         // A quiet day or a free call has a date, and perhaps a person, but no amounts.
         let columns = Columns::person_and_date_only(&names, context.options)?;
-        if self.unknown.is_empty() {
+        if record.lists_parts {
+            if !columns.is_plain() {
+                self.records.export.record_header(&columns);
+            }
+        } else if self.unknown.is_empty() {
             self.unknown = names;
         }
         Ok(columns)

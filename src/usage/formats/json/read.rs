@@ -43,6 +43,7 @@ fn read_text<'a>(
         spare: Vec::new(),
         list: None,
         saw_list: false,
+        saw_empty_reply: false,
         guessed_list,
         other_lists: BTreeSet::new(),
         objects_ignored: 0,
@@ -69,7 +70,7 @@ fn read_text<'a>(
             });
         }
     }
-    let is_empty_page = reader.saw_list && reader.unknown.is_empty();
+    let is_empty_page = (reader.saw_list || reader.saw_empty_reply) && reader.unknown.is_empty();
     if reader.records.export.layout.is_none() && !is_empty_page {
         return Err(reader.nothing_found());
     }

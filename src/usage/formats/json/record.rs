@@ -16,6 +16,8 @@ pub(super) struct Record {
     pub(super) parts: Vec<Record>,
     /// This object held a list of records, so it is a page and not a record itself.
     pub(super) is_page: bool,
+    /// This object has a list of parts. If that is empty, nothing was used.
+    pub(super) lists_parts: bool,
     pub(super) line: u64,
 }
 

@@ -40,7 +40,7 @@ pub(super) const WHOLE_DATE: &str = "timePeriod";
 /// The fields of a page. In each list, the first that is there counts.
 pub(super) const HAS_MORE: [&str; 4] =
     ["has_more", "hasMore", "pagination.hasNextPage", "metadata.has_more"];
-pub(super) const NEXT_PAGE: [&str; 1] = ["next_page"];
+pub(super) const NEXT_PAGE: [&str; 2] = ["next_page", "pagination.next_page_cursor"];
 pub(super) const PAGE_NUMBER: [&str; 3] = ["page", "metadata.page", "pagination.currentPage"];
 pub(super) const PAGE_COUNT: [&str; 3] =
     ["total_pages", "metadata.total_pages", "pagination.numPages"];

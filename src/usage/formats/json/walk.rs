@@ -154,6 +154,7 @@ impl<'de> Visitor<'de> for Node<'_, '_, '_> {
             let is_project = path.split_once('.').is_some_and(|(head, _)| head == shapes::PROJECTS);
             let name = if is_project { shapes::PROJECTS } else { path };
             if is_named(name, shapes::PART_LISTS) {
+                record.lists_parts = true;
                 whole = Some(record);
             } else if name == shapes::MODELS {
                 (whole, by_model) = (Some(&mut models), Some(record));
