@@ -3,6 +3,7 @@
 //! A row travels through five folders: `formats`, `layouts`, `cells`, `rows` and `tally`.
 
 mod cells;
+mod checks;
 mod directory;
 mod error;
 mod formats;
@@ -76,7 +77,7 @@ pub(crate) fn read(
         }
         exports.push(export.map_err(|fault| fault.in_file(&file.name()))?);
     }
-    let mut unused_flags = Vec::new();
+    let mut unused_flags = checks::rows_and_units(&exports, &files, options)?;
     for (role, name) in options.column_flags() {
         let files = exports.iter().filter(|it| it.rows > 0 && !it.flagged.contains(role)).count();
         if exports.iter().all(|export| !export.flagged.contains(role)) {

@@ -16,7 +16,7 @@ warnings! {
 
     OverageOnly => "overage-only",
         "On seat plans the Claude spend report shows only spend past the allowance, so it can \
-         understate the price.";
+         understate the price. No allowance or seat credit is taken off it a second time.";
 
     ListPrice => "list-price",
         "ccusage works out costs at list price, which a subscription or a discount lowers.";
@@ -59,6 +59,42 @@ warnings! {
         counted(*rows, "row"),
         if *has_seats { " To count what a seat for AI costs, set seat_fee." } else { "" }
     );
+
+    CreditsLeftOut { rows: u64 } => "credits-left-out", format!(
+        "Left out, as credits and refunds: {}. The totals are before them, so an invoice may be \
+         lower.",
+        counted(*rows, "negative cost")
+    );
+
+    AllTakenForAi => "all-taken-for-ai",
+        "A cloud bill names no service, so all of it was taken for AI. If it holds other services \
+         too, download it again grouped by service.";
+
+    OtherServicesChosen { rows: u64 } => "all-taken-for-ai", format!(
+        "In a cloud bill, --where replaces the choice of AI services, and it took in {} of other \
+         services. To leave those out, add a --where on the service's column.",
+        counted(*rows, "row")
+    );
+
+    ConditionUnused { column: String, files: usize } => "flag-unused", format!(
+        "The column {} that --where names is not in {}, so every row there was counted.",
+        quoted(column),
+        counted(*files as u64, "file")
+    );
+
+    /// The value is not given, as it may be a person's name.
+    ValueUnmatched { column: String } => "where-unmatched", format!(
+        "One of the values that --where gives for {} matches no row. Check its spelling.",
+        quoted(column)
+    );
+
+    CostUnitUnused => "flag-unused",
+        "--cost-unit did nothing, as it fits no file. It is for a report in credits, or a plain \
+         table whose costs show no unit.";
+
+    OneCostUnit => "one-cost-unit",
+        "The one --cost-unit was applied to several kinds of report. If their credits differ in \
+         worth, read each on its own.";
 
     CreditPreview => "credit-preview",
         "Costs come from aic_gross_amount: what this usage costs in AI credits, which may differ \

@@ -1,17 +1,18 @@
 //! Matches a header to a layout, and finds the columns to read.
 
+use super::cloud::{self, BILLS};
+use super::conditions::{self, Place};
+use super::counters;
 use super::flags::{flagged, missing_flag, unique_column};
 use super::header::{base_name, columns_named, words};
 use super::known::{self, PLAIN};
-use super::layout::{Effect, Layout, Rule, is_named};
+use super::layout::{CostUnit, Effect, Layout, Rule};
 use super::vendors::VENDORS;
 use crate::text::quoted;
 use crate::usage::cells::date;
-use crate::usage::cells::number::currency_in;
 use crate::usage::error::{Fault, listed};
 use crate::usage::formats::row::Row;
 use crate::usage::options::{DateOrder, ReadOptions, TokenUnit};
-use crate::warning::UsageCaution;
 
 /// Which columns of a table hold what. A row tries each list's columns in order.
 #[derive(Clone)]
@@ -35,7 +36,21 @@ pub(crate) struct Columns {
     pub(crate) cost: Vec<Vec<usize>>,
     pub(crate) better_cost: Option<usize>,
     pub(crate) currency_column: Option<usize>,
-    pub(crate) in_cents: bool,
+    pub(crate) unit: CostUnit,
+    /// The layout or the cost's header says what the costs are counted in.
+    pub(super) is_unit_known: bool,
+    /// What `--cost-unit` says that one unit is worth, where it applies to this table.
+    pub(crate) worth: Option<f64>,
+    /// What `cost` was before `better_cost` replaced it.
+    pub(crate) usual_cost: Vec<Vec<usize>>,
+    /// In a cloud bill, the columns that name a row's service.
+    pub(crate) services: Vec<usize>,
+    /// In a bill with a column for each service, those that are not counted.
+    pub(crate) other_services: Vec<usize>,
+    /// Where each `--where` condition is tested.
+    pub(crate) conditions: Vec<Place>,
+    /// Some condition names one of the table's own columns, other than its vendor or team.
+    has_own_condition: bool,
     pub(crate) currency: Option<&'static str>,
     pub(crate) requests: Vec<usize>,
     pub(crate) service: Vec<usize>,
@@ -60,11 +75,8 @@ pub(crate) struct Findings {
     pub(crate) has_better_cost: bool,
     /// A cell of a table with a column per month shows a currency.
     pub(crate) months_are_money: bool,
-}
-
-/// Whether one of the name's words is among the `a|b` alternatives.
-fn has_word(name: &str, wanted: &str) -> bool {
-    words(name).iter().any(|word| is_named(word, wanted))
+    /// One bit for each `--where` condition whose field some JSON records have and others lack.
+    pub(crate) patchy_conditions: u64,
 }
 
 fn has_signature(names: &[String], layout: &Layout) -> bool {
@@ -74,11 +86,15 @@ fn has_signature(names: &[String], layout: &Layout) -> bool {
 impl Columns {
     /// The columns under this header, or `None` where it is not the header of any usage table.
     pub(crate) fn find(names: &[String], options: &ReadOptions) -> Result<Option<Self>, Fault> {
+        counters::check(names)?;
         if missing_flag(names, options).is_some() {
             return Ok(None);
         }
+        if let Some(columns) = cloud::cost_explorer(names, options)? {
+            return Ok(Some(columns));
+        }
         let plain = Self::plain(names, options);
-        for layout in VENDORS {
+        for layout in BILLS.iter().chain(VENDORS) {
             if has_signature(names, layout) {
                 let vendor = Self::vendor(layout, names, options)?;
                 let is_all_there_is =
@@ -87,11 +103,12 @@ impl Columns {
                     return Ok(Some(vendor));
                 }
                 // A home-made table can share a vendor's names and add people or costs to them.
-                let says_more = plain.as_ref().is_ok_and(|plain| {
-                    let adds_people = vendor.person.is_empty() && !plain.person.is_empty();
-                    let adds_cost = vendor.cost.is_empty() && !plain.cost.is_empty();
-                    adds_people && plain.has_amounts() || layout.cost.is_empty() && adds_cost
-                });
+                let says_more = vendor.services.is_empty()
+                    && plain.as_ref().is_ok_and(|plain| {
+                        let adds_people = vendor.person.is_empty() && !plain.person.is_empty();
+                        let adds_cost = vendor.cost.is_empty() && !plain.cost.is_empty();
+                        adds_people && plain.has_amounts() || layout.cost.is_empty() && adds_cost
+                    });
                 if vendor.has_amounts()
                     && !(says_more && vendor.has_same_tokens_as(plain.as_ref().ok()))
                 {
@@ -108,8 +125,9 @@ impl Columns {
         {
             return Err(Fault::new(format!(
                 "it looks like a vendor's download, but matches no known layout, so {} may be in \
-                 cents, or not for AI. Its columns are {}. If every row is AI usage in whole \
-                 currency units, say so with --cost-column",
+                 cents, or not for AI. Its columns are {}. If every row is AI usage, name the \
+                 column with --cost-column, and say what it counts with --cost-unit cents, or \
+                 --cost-unit 1 for whole currency units",
                 quoted(name),
                 listed(names)
             )));
@@ -138,48 +156,14 @@ impl Columns {
         self.rules.iter().find(fits).map(|(rule, _)| rule.then)
     }
 
-    /// Whether a table of no known layout has a vendor's columns all the same.
-    fn has_vendor_columns(&self) -> bool {
-        self.is_plain() && !columns_named(&self.names, known::VENDOR_MARKS).is_empty()
-    }
-
-    /// The name of a column that was taken for the cost on the strength of a word like "amount".
-    fn vague_cost(&self) -> Option<&String> {
-        let name = &self.names[*self.cost.first()?.first()?];
-        let is_guessed = self.is_plain() && !self.flagged.contains(&"cost");
-        (is_guessed && is_named(&base_name(name), known::VAGUE_COSTS)).then_some(name)
-    }
-
-    /// What was assumed in reading a table of no known layout.
-    pub(crate) fn assumptions(&self) -> Vec<UsageCaution> {
-        let cost = self.cost.first().filter(|_| self.is_plain());
-        let doubt = if self.has_vendor_columns() && self.flagged.is_empty() {
-            Some(UsageCaution::UnknownVendor)
-        } else {
-            let name = cost.map(|cost| &self.names[cost[0]]);
-            name.filter(|name| self.vague_cost().is_some() || has_word(name, "credit|credits"))
-                .map(|name| UsageCaution::AssumedCost { column: name.clone() })
-        };
-        doubt.into_iter().chain(cost.and_then(|cost| self.uncounted_cost(cost))).collect()
-    }
-
-    /// Another column that looks like a cost, beside the `cost` that is read.
-    fn uncounted_cost(&self, cost: &[usize]) -> Option<UsageCaution> {
-        if self.flagged.contains(&"cost") || has_word(&self.names[cost[0]], "total") {
-            return None;
-        }
-        let is_other_cost = |(at, name): &(usize, &String)| {
-            !cost.contains(at)
-                && has_word(name, "cost|spend|fee")
-                && !has_word(name, "center|centre|per|type|limit|cap|id")
-        };
-        let (_, name) = self.names.iter().enumerate().find(is_other_cost)?;
-        Some(UsageCaution::UncountedCost { column: name.clone() })
-    }
-
     /// Whether `plain` would count the same tokens, so that nothing is lost by preferring it.
     fn has_same_tokens_as(&self, plain: Option<&Self>) -> bool {
         plain.is_some_and(|plain| plain.tokens.first() == self.tokens.first())
+    }
+
+    /// Whether `--where` chooses a cloud bill's rows, in place of the list of AI services.
+    pub(crate) fn overrides_services(&self) -> bool {
+        self.has_own_condition
     }
 
     pub(crate) fn is_plain(&self) -> bool {
@@ -206,7 +190,14 @@ impl Columns {
             uncounted: Vec::new(),
             token_unit: None,
             cost: Vec::new(),
-            in_cents: layout.in_cents,
+            unit: layout.unit,
+            is_unit_known: !layout.signature.is_empty(),
+            worth: None,
+            usual_cost: Vec::new(),
+            services: Vec::new(),
+            other_services: Vec::new(),
+            conditions: Vec::new(),
+            has_own_condition: false,
             currency: None,
             requests: Vec::new(),
             service: columns_named(names, known::SERVICE_COLUMNS),
@@ -223,7 +214,7 @@ impl Columns {
         }
     }
 
-    fn vendor(
+    pub(super) fn vendor(
         layout: &'static Layout,
         names: &[String],
         options: &ReadOptions,
@@ -249,10 +240,15 @@ impl Columns {
             cost: layout.cost.iter().map(sum).filter(|parts| !parts.is_empty()).collect(),
             requests: each(layout.requests),
             token_unit: Some(TokenUnit::Tokens),
-            currency: Some("$"),
+            currency: layout.currency,
+            services: each(layout.services),
+            vendor: layout.vendor_column.and_then(first),
             ..Self::blank(layout, names)
         };
         columns.currency = columns.currency.filter(|_| columns.currency_column.is_none());
+        if layout.is_cloud_bill() {
+            columns.set_bill_cost();
+        }
         for sum in layout.tokens {
             let mut parts = Vec::new();
             let mut missing = Vec::new();
@@ -308,6 +304,10 @@ impl Columns {
             vendor: columns_named(&base_names, known::VENDOR_COLUMNS).first().copied(),
             ..Self::blank(&PLAIN, names)
         };
+        let has_nothing_else = tokens.is_empty() && columns.requests.is_empty();
+        if cost.is_empty() && (has_nothing_else || options.cost_unit.is_some()) {
+            cost = first(&[known::CREDIT_COLUMNS], &options.cost_column, "cost")?;
+        }
         let is_sum = tokens.len() > 1;
         columns.set_tokens(tokens);
         if is_sum {
@@ -326,18 +326,6 @@ impl Columns {
         self.uncounted.clear();
     }
 
-    fn set_cost(&mut self, cost: Vec<usize>) {
-        if let Some(name) = cost.first().map(|&column| &self.names[column]) {
-            let words = words(name);
-            let vendors_cents = self.in_cents && self.cost.iter().any(|sum| sum.contains(&cost[0]))
-                || !self.is_plain() && is_named(name, known::OTHER_CENTS);
-            self.in_cents = vendors_cents || words.iter().any(|word| word == "cents");
-            self.currency = currency_in(name, &words);
-        }
-        self.cost = Vec::from_iter((!cost.is_empty()).then_some(cost));
-        self.better_cost = None;
-    }
-
     fn with_flags(mut self, options: &ReadOptions) -> Self {
         let named = |flag: &Option<String>| flagged(&self.names, flag.as_deref()?);
         let (person, date) = (named(&options.person_column), named(&options.date_column));
@@ -353,7 +341,15 @@ impl Columns {
             self.set_tokens(parts);
         }
         if let Some(cost) = cost {
+            self.currency_column =
+                columns_named(&self.names, known::CURRENCY_COLUMNS).first().copied();
             self.set_cost(cost);
+        }
+        for condition in &options.conditions {
+            let place = conditions::place(condition, &self.names);
+            self.has_own_condition |=
+                matches!(place, Place::Column(_)) && !conditions::is_team(condition);
+            self.conditions.push(place);
         }
         // A vendor's counts stay whole when a table in millions is read beside them.
         if self.is_plain() || options.tokens_column.is_some() {
@@ -365,7 +361,9 @@ impl Columns {
     /// Adjusts the columns to what an earlier reading of the whole file found.
     pub(crate) fn with_findings(mut self, findings: Findings) -> Self {
         if let Some(column) = self.better_cost.filter(|_| findings.has_better_cost) {
-            self.cost = vec![vec![column]];
+            self.usual_cost = std::mem::replace(&mut self.cost, vec![vec![column]]);
+        } else {
+            self.rules.retain(|(rule, _)| rule.then != Effect::UsualCost);
         }
         if findings.needs_stand_in && !self.stand_in.is_empty() {
             self.person = self.stand_in.clone();

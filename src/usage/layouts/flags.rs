@@ -19,7 +19,8 @@ pub(crate) fn unknown_table(names: &[String], options: &ReadOptions) -> Fault {
         None if count < 2 => format!("this is no table of usage. Its only column is {found}"),
         None => format!(
             "this is no known usage export. Its columns are {found}. Name the ones to read with \
-             --person-column, --date-column, and --tokens-column or --cost-column"
+             --person-column, --date-column, and --tokens-column or --cost-column. If the costs \
+             are in cents or credits, add --cost-unit"
         ),
     };
     Fault { unknown_columns: Some(count), ..Fault::new(problem) }

@@ -42,3 +42,8 @@ pub(super) fn base_name(name: &str) -> String {
         _ => base,
     }
 }
+
+/// Whether one of the name's words is among the `a|b` alternatives.
+pub(super) fn has_word(name: &str, wanted: &str) -> bool {
+    words(name).iter().any(|word| is_named(word, wanted))
+}

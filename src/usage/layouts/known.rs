@@ -26,6 +26,13 @@ pub(crate) const PLAIN: Layout = Layout {
 /// Column names that may hold the cost of anything, in any unit.
 pub(crate) const VAGUE_COSTS: &str = "amount|charge|charges";
 
+/// Column names that hold a cost in credits.
+pub(crate) const CREDIT_COLUMNS: &str =
+    "credits|usage credits|credits consumed|credits spent|credit usage|cost credits|acus";
+
+/// Columns that name each row's team.
+pub(crate) const TEAM_COLUMNS: &str = "team|team name|team alias";
+
 /// Column names which show that a table came from a vendor, and was not made by hand.
 pub(crate) const VENDOR_MARKS: &str = "sku|unit type|cost type|line item|list amount|starting_at|\
     actor.type|actor.user_id|actor.email|actor.email_address|group.actor.user_id|request_id";
@@ -58,11 +65,13 @@ pub(crate) const SERVICE_COLUMNS: &str = "service account id|service account nam
 pub(crate) const CHARGE_COLUMNS: &str = "chargedCents";
 
 /// Columns that tell apart two rows with the same person, time and amounts.
-pub(crate) const DETAIL_COLUMNS: &str =
-    "model|model version|product|sku|tool|vendor|organization|workspace|project id|request id";
+pub(crate) const DETAIL_COLUMNS: &str = "model|model version|product|sku|tool|vendor|organization|workspace|project id|request id|\
+    line item usage account id|line item usage type|line item resource id|subscription id|\
+    sub account id|resource id|meter name|sku id|usage type|endpoint id";
 
 /// Columns that give the currency of a row's cost.
-pub(crate) const CURRENCY_COLUMNS: &str = "currency|amount.currency|estimated_cost.currency";
+pub(crate) const CURRENCY_COLUMNS: &str = "currency|amount.currency|estimated_cost.currency|\
+    cost.currency|billing currency|billing currency code|line item currency code";
 
 /// Names that stand for a machine, in lower case and run together. The second is LiteLLM's master key.
 pub(crate) const MACHINE_NAMES: [&str; 2] = ["(orgserviceusage)", "defaultuserid"];

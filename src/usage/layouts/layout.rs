@@ -24,8 +24,13 @@ pub(crate) struct Layout {
     pub(crate) cost: &'static [&'static str],
     /// Replaces `cost` throughout a file in which any row has it above zero.
     pub(crate) better_cost: Option<&'static str>,
-    /// Costs are in cents, or in credits that are worth a cent.
-    pub(crate) in_cents: bool,
+    pub(crate) unit: CostUnit,
+    /// The currency, where neither a column nor the cost's header gives one.
+    pub(crate) currency: Option<&'static str>,
+    /// In a cloud bill, the columns that may name a row's service. Only AI services count.
+    pub(crate) services: &'static [&'static str],
+    /// The column that names each row's vendor, where one layout serves several.
+    pub(crate) vendor_column: Option<&'static str>,
     /// The vendor writes a cost of 0 for tokens that it has no price for.
     pub(crate) zero_is_unknown: bool,
     pub(crate) requests: &'static [&'static str],
@@ -56,7 +61,10 @@ pub(super) const EMPTY: Layout = Layout {
     tokens: &[],
     cost: &[],
     better_cost: None,
-    in_cents: false,
+    unit: CostUnit::Money,
+    currency: Some("$"),
+    services: &[],
+    vendor_column: None,
     zero_is_unknown: false,
     requests: &[],
     rules: &[],
@@ -67,6 +75,22 @@ pub(super) const EMPTY: Layout = Layout {
     costs_of: &[],
     caveat: None,
 };
+
+impl Layout {
+    pub(crate) fn is_cloud_bill(&self) -> bool {
+        !self.services.is_empty()
+    }
+}
+
+/// What a cost is counted in.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum CostUnit {
+    Money,
+    /// Cents, or credits that are always worth a cent.
+    Cents,
+    /// Credits whose worth depends on the contract, so only the user can give it.
+    Credits,
+}
 
 /// What one request to the vendor covers. Each request has its own run of pages.
 #[derive(Clone, Copy, PartialEq)]
@@ -82,23 +106,29 @@ pub(crate) struct Rule {
     pub(crate) then: Effect,
 }
 
-/// A test of a cell's text. Words match in any case.
+/// A test of a cell's text. Words match in any case, and the text `null` is blank.
 pub(crate) enum Cell {
     Blank,
     Filled,
+    /// Whatever its punctuation: a CSV's `user-months` is an API's `UserMonths`.
     OneOf(&'static [&'static str]),
+    EndsWith(&'static [&'static str]),
     /// Filled, but with no mention of any of these.
     OtherThan(&'static [&'static str]),
 }
 
 impl Cell {
     pub(crate) fn fits(&self, cell: &[u8]) -> bool {
-        let is_in =
-            |words: &[&str]| words.iter().any(|it| cell.eq_ignore_ascii_case(it.as_bytes()));
+        let is_in = |words: &[&str]| words.iter().any(|word| is_same_word(cell, word.as_bytes()));
+        let is_blank = || cell.is_empty() || cell.eq_ignore_ascii_case(b"null");
         match self {
-            Self::Blank => cell.is_empty(),
-            Self::Filled => !cell.is_empty(),
+            Self::Blank => is_blank(),
+            Self::Filled => !is_blank(),
             Self::OneOf(words) => is_in(words),
+            Self::EndsWith(endings) => endings.iter().any(|ending| {
+                let start = cell.len().saturating_sub(ending.len());
+                cell[start..].eq_ignore_ascii_case(ending.as_bytes())
+            }),
             Self::OtherThan(words) => {
                 let mentions = |key: String| words.iter().any(|word| key.contains(word));
                 !(cell.is_empty() || is_in(words) || mentions(row::normalized(&text(cell))))
@@ -107,11 +137,22 @@ impl Cell {
     }
 }
 
+fn is_same_word(one: &[u8], other: &[u8]) -> bool {
+    fn letters(word: &[u8]) -> impl Iterator<Item = u8> {
+        word.iter().filter(|byte| !matches!(byte, b' ' | b'-' | b'_')).map(u8::to_ascii_lowercase)
+    }
+    one.eq_ignore_ascii_case(other) || letters(one).eq(letters(other))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effect {
     LeaveOut(Skip),
     /// The row counts in the totals, but belongs to no person.
     Machine,
+    /// The row's tokens count, but the cost that it shows was never billed.
+    NotCharged,
+    /// The row keeps the layout's `cost`, even in a file that uses `better_cost`.
+    UsualCost,
     /// The file is refused, with this reason and what to download instead.
     Refuse(&'static str),
 }
@@ -127,6 +168,10 @@ pub(crate) enum Skip {
     Seats,
     NotAi,
     Cached,
+    Credits,
+    Tax,
+    NotCharged,
+    Unwanted,
 }
 
 impl Skip {
@@ -141,6 +186,10 @@ impl Skip {
             Self::Seats => "seats and licences",
             Self::NotAi => "products other than AI",
             Self::Cached => "replies from the cache",
+            Self::Credits => "credits and refunds",
+            Self::Tax => "tax",
+            Self::NotCharged => "not charged, so only their tokens count",
+            Self::Unwanted => "not chosen by --where",
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The vendors' exports, as data. A header takes the first layout that it fits.
 
-use super::layout::Cell::{Blank, Filled, OneOf, OtherThan};
-use super::layout::Effect::{LeaveOut, Machine, Refuse};
+use super::layout::Cell::{Blank, EndsWith, Filled, OneOf, OtherThan};
+use super::layout::CostUnit::{Cents, Credits};
+use super::layout::Effect::{LeaveOut, Machine, NotCharged, Refuse, UsualCost};
 use super::layout::{EMPTY, Layout, Query, Rule, Skip};
 use crate::usage::vendor::Basis;
 use crate::warning::UsageCaution;
@@ -53,7 +54,12 @@ const GITHUB: Layout = Layout {
         Rule {
             when: &[(
                 "sku",
-                OneOf(&["copilot_for_business", "copilot_enterprise", "copilot_standalone"]),
+                OneOf(&[
+                    "copilot_for_business",
+                    "copilot_business",
+                    "copilot_enterprise",
+                    "copilot_standalone",
+                ]),
             )],
             then: LeaveOut(Skip::Seats),
         },
@@ -65,9 +71,21 @@ const GITHUB: Layout = Layout {
             when: &[("unit_type", OneOf(&["minutes", "hours", "gigabytes", "gigabyte-hours"]))],
             then: LeaveOut(Skip::NotAi),
         },
+        // Once a row is billed in credits, GitHub leaves its preview column at 0.
+        Rule { when: &[("unit_type", EndsWith(&["credits", "credit"]))], then: UsualCost },
+        Rule { when: &[("sku", EndsWith(&["credits", "credit"]))], then: UsualCost },
     ],
     ..EMPTY
 };
+
+/// Cursor shows what a failed request would have cost.
+const CURSOR_RULES: &[Rule] = &[Rule {
+    when: &[("Kind", EndsWith(&["no charge", "not charged", "no_charge", "not_charged"]))],
+    then: NotCharged,
+}];
+
+const ENTERPRISE_TOKENS: &[&str] =
+    &["Claude Enterprise user report", "Claude Enterprise analytics"];
 
 const LITELLM_DAYS: Layout = Layout {
     name: "LiteLLM daily activity",
@@ -91,6 +109,7 @@ pub(crate) const VENDORS: &[Layout] = &[
         tokens: &["Total Tokens", "Tokens"],
         cost: &["Cost"],
         requests: &["Requests"],
+        rules: CURSOR_RULES,
         ..EMPTY
     },
     Layout {
@@ -106,8 +125,9 @@ pub(crate) const VENDORS: &[Layout] = &[
         tokens: &["tokenUsage.inputTokens+tokenUsage.outputTokens+\
                    tokenUsage.cacheWriteTokens+tokenUsage.cacheReadTokens"],
         cost: &["chargedCents", "tokenUsage.totalCents+cursorTokenFee"],
-        in_cents: true,
+        unit: Cents,
         requests: &["requestsCosts"],
+        rules: CURSOR_RULES,
         ..EMPTY
     },
     Layout {
@@ -120,7 +140,7 @@ pub(crate) const VENDORS: &[Layout] = &[
         cost: &["estimated_cost.amount"],
         zero_is_unknown: true,
         query: Query::OneDay,
-        in_cents: true,
+        unit: Cents,
         ..EMPTY
     },
     Layout {
@@ -136,8 +156,8 @@ pub(crate) const VENDORS: &[Layout] = &[
         vendor: "Claude",
         signature: &[ENTERPRISE_ACTOR, "amount"],
         cost: &["amount"],
-        in_cents: true,
-        costs_of: &["Claude Enterprise user report", "Claude Enterprise analytics"],
+        unit: Cents,
+        costs_of: ENTERPRISE_TOKENS,
         caveat: Some(&UsageCaution::HeaviestFirst),
         ..ENTERPRISE
     },
@@ -146,6 +166,26 @@ pub(crate) const VENDORS: &[Layout] = &[
         vendor: "Claude",
         signature: &["starting_at", "usage.total_tokens"],
         tokens: &["usage.total_tokens"],
+        query: Query::Any,
+        ..ENTERPRISE
+    },
+    Layout {
+        name: "Claude Enterprise analytics costs",
+        vendor: "Claude",
+        signature: &["starting_at", "cost.amount"],
+        cost: &["cost.amount"],
+        unit: Cents,
+        costs_of: ENTERPRISE_TOKENS,
+        query: Query::Any,
+        ..ENTERPRISE
+    },
+    Layout {
+        name: "Claude Enterprise total costs",
+        vendor: "Claude",
+        signature: &["starting_at", "amount", "list_amount"],
+        cost: &["amount"],
+        unit: Cents,
+        costs_of: &[ENTERPRISE_TOKENS[0], ENTERPRISE_TOKENS[1], "Anthropic usage report"],
         query: Query::Any,
         ..ENTERPRISE
     },
@@ -168,7 +208,7 @@ pub(crate) const VENDORS: &[Layout] = &[
         date: &["starting_at"],
         until: &["ending_at"],
         cost: &["amount"],
-        in_cents: true,
+        unit: Cents,
         is_for_a_team: true,
         costs_of: &["Anthropic usage report"],
         ..EMPTY
@@ -216,7 +256,11 @@ pub(crate) const VENDORS: &[Layout] = &[
         signature: &["date", "username", "gross_amount"],
         person: &["username"],
         date: &["date"],
-        tokens: &["input+output+cache_read+cache_write"],
+        tokens: &[
+            "input+output+cache_read+cache_write",
+            "total_input_tokens+total_output_tokens+total_cache_read_tokens+\
+             total_cache_creation_tokens",
+        ],
         ..GITHUB
     },
     Layout {
@@ -228,6 +272,17 @@ pub(crate) const VENDORS: &[Layout] = &[
         is_for_a_team: true,
         ..GITHUB
     },
+    // The reply for someone who used nothing has no items.
+    Layout {
+        name: "GitHub billing",
+        vendor: "Copilot",
+        signature: &["timePeriod.year", "user|enterprise|organization"],
+        person: &["user"],
+        date: &["timePeriod"],
+        cost: &[],
+        is_for_a_team: true,
+        ..GITHUB
+    },
     Layout {
         name: "Copilot metrics",
         vendor: "Copilot",
@@ -235,7 +290,7 @@ pub(crate) const VENDORS: &[Layout] = &[
         person: &["user_login"],
         date: &["day"],
         cost: &["ai_credits_used"],
-        in_cents: true,
+        unit: Cents,
         ..EMPTY
     },
     Layout {
@@ -246,6 +301,15 @@ pub(crate) const VENDORS: &[Layout] = &[
         date: &["Timestamp"],
         requests: &["Requests Used"],
         ..EMPTY
+    },
+    Layout {
+        name: "LiteLLM usage export",
+        signature: &["date", "entity_id", "spend"],
+        person: &["user_id", "entity_id"],
+        tokens: &["total_tokens", "prompt_tokens+completion_tokens"],
+        cost: &["spend"],
+        caveat: Some(&UsageCaution::EntitiesAsPeople),
+        ..LITELLM_DAYS
     },
     Layout {
         name: "LiteLLM spend logs",
@@ -297,6 +361,7 @@ pub(crate) const VENDORS: &[Layout] = &[
         name: "OpenAI costs",
         vendor: "OpenAI",
         signature: &["start_time", "amount.value"],
+        person: &["user_id"],
         date: &["start_time"],
         until: &["end_time"],
         cost: &["amount.value"],
@@ -312,6 +377,53 @@ pub(crate) const VENDORS: &[Layout] = &[
         date: &["created_at"],
         tokens: &["tokens_prompt+tokens_completion"],
         cost: &["cost_total+byok_usage_inference"],
+        ..EMPTY
+    },
+    Layout {
+        name: "OpenRouter activity",
+        vendor: "OpenRouter",
+        signature: &["date", "usage", "byok_usage_inference|endpoint_id"],
+        date: &["date"],
+        tokens: &["prompt_tokens+completion_tokens"],
+        cost: &["usage+byok_usage_inference"],
+        is_for_a_team: true,
+        ..EMPTY
+    },
+    Layout {
+        name: "Portkey logs",
+        vendor: "Portkey",
+        signature: &["created_at", "total_units|req_units|ai_org", "cost"],
+        person: &["metadata._user"],
+        date: &["created_at"],
+        tokens: &["total_units", "req_units+res_units"],
+        cost: &["cost"],
+        unit: Cents,
+        zero_is_unknown: true,
+        is_for_a_team: true,
+        ..EMPTY
+    },
+    Layout {
+        name: "ChatGPT credits",
+        vendor: "ChatGPT",
+        signature: &["date_partition", "usage_credits"],
+        person: &["email", "account_user_id"],
+        date: &["date_partition"],
+        cost: &["usage_credits"],
+        unit: Credits,
+        currency: None,
+        is_for_a_team: true,
+        ..EMPTY
+    },
+    Layout {
+        name: "Windsurf consumption",
+        vendor: "Windsurf",
+        signature: &["consumption.prompt_credits|consumption.flex_credits|consumption.billed_acus"],
+        person: &["user_email", "user_id"],
+        date: &["timestamp"],
+        cost: &["consumption.prompt_credits+consumption.flex_credits", "consumption.billed_acus"],
+        unit: Credits,
+        currency: None,
+        is_for_a_team: true,
         ..EMPTY
     },
     Layout {

@@ -33,6 +33,8 @@ impl Context<'_> {
     /// `None` where `names` is not the header of any usage table.
     pub(crate) fn columns(&self, names: &[String]) -> Result<Option<Columns>, Fault> {
         let found = Columns::find(names, &self.options_for(names))?;
-        Ok(found.map(|columns| columns.with_findings(self.findings)))
+        let found = found.map(|columns| columns.with_findings(self.findings));
+        Ok(found
+            .map(|columns| columns.with_cost_unit(self.options.cost_unit, self.has_other_files)))
     }
 }

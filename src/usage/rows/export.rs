@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
 
+use super::choice::Choice;
 use super::people::People;
 use crate::usage::cells::date::{DAY, Days, Moment, YearMonth, calendar_date};
 use crate::usage::layouts::columns::Columns;
 use crate::usage::layouts::known::WIDE_NAME;
-use crate::usage::layouts::layout::{Skip, is_named};
+use crate::usage::layouts::layout::{CostUnit, Skip, is_named};
 use crate::usage::options::Measure;
 use crate::usage::tally::sums::{Entry, Sums, Tally};
 use crate::usage::vendor::VendorId;
@@ -24,6 +25,10 @@ pub(crate) struct Export {
     pub(crate) records: u64,
     /// For each reason, how many rows were skipped, and their cost if they show any.
     pub(crate) skipped: BTreeMap<Skip, (u64, Option<f64>)>,
+    pub(crate) choice: Choice,
+    /// What the costs were in, if `--cost-unit` was applied to any.
+    pub(crate) unit_given_for: Option<CostUnit>,
+    pub(crate) is_cloud_bill: bool,
     pub(crate) counted_once: u64,
     pub(crate) people: People,
     pub(crate) total: Sums,
@@ -123,7 +128,9 @@ impl Export {
         self.unit_assumed |= columns.token_unit.is_none();
         let named_month =
             |&c: &usize| is_named(&columns.names[c], "month|usage month|billing month");
-        self.dates.may_be_one_month |= columns.is_plain();
+        self.is_cloud_bill |= columns.layout.is_cloud_bill();
+        self.dates.may_be_one_month |=
+            columns.is_plain() || self.is_cloud_bill && columns.until.is_none();
         self.dates.named_month |= columns.date.first().is_some_and(named_month);
         if let Some(caveat) = columns.layout.caveat {
             self.warn(caveat.clone());

@@ -2,9 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::choice::{Answers, Chooser, Verdict};
 use super::context::Context;
 use super::export::Export;
 use super::people::{self, OWNER, Who};
+use super::services::person_name;
 use crate::usage::cells::date::{DAY, Days, Moment};
 use crate::usage::cells::reader::{Cell, CellReader};
 use crate::usage::error::Fault;
@@ -32,7 +34,11 @@ pub(crate) struct Records<'a> {
     pub(super) currency_code: Vec<u8>,
     /// Some row had no person field, so it was counted as the file owner's.
     assumed_owner: bool,
-    has_stand_ins: bool,
+    pub(super) has_stand_ins: bool,
+    pub(super) chooser: Chooser,
+    pub(super) ai_services: Answers,
+    /// How many negative costs have been set aside.
+    pub(super) credits: u64,
     /// Rows that are not yet in the tally.
     pub(super) pending: Vec<Entry>,
     pub(super) vendor_spellings: HashMap<Box<[u8]>, VendorId>,
@@ -61,6 +67,9 @@ impl<'a> Records<'a> {
             currency_code: Vec::new(),
             assumed_owner: false,
             has_stand_ins: false,
+            chooser: Chooser::new(&context.options.conditions),
+            ai_services: Answers::default(),
+            credits: 0,
             pending: Vec::new(),
             vendor_spellings: HashMap::default(),
         }
@@ -80,6 +89,14 @@ impl<'a> Records<'a> {
     /// Adds a row. Returns whether it was usage, and not a blank line, a note or a total.
     pub(crate) fn add(&mut self, columns: &Columns, row: &Row) -> Result<bool, Fault> {
         let cell = |column| Cell::new(row, column, &columns.names);
+        let verdict = if columns.conditions.is_empty() {
+            Verdict::Chosen
+        } else {
+            self.verdict(columns, row)
+        };
+        if verdict == Verdict::OtherVendor && columns.vendor.is_none() {
+            return Ok(false);
+        }
         let dated = columns.date.iter().find(|&&c| !row.cell(c).is_empty());
         let moment = match dated {
             Some(&column) => self.cells.date(cell(column))?,
@@ -89,18 +106,18 @@ impl<'a> Records<'a> {
             return Ok(false);
         }
         self.export.records += 1;
-        let who = match columns.effect_on(row) {
+        let effect = columns.effect_on(row);
+        let who = match effect {
             Some(Effect::Refuse(problem)) => return Err(Fault::new(problem)),
-            Some(Effect::LeaveOut(why)) => {
-                // A skipped row still shows which days the download covers.
-                if let Some(moment) = moment {
-                    self.place_dated(columns, row, moment)?;
-                }
-                self.leave_out(why, columns, row);
-                return Ok(true);
+            _ if verdict != Verdict::Chosen => {
+                return self.leave_out_unwanted(verdict, columns, row, moment);
             }
+            _ if columns.layout.is_cloud_bill() && self.is_other_service(columns, row) => {
+                return self.leave_out_dated(Skip::NotAi, columns, row, moment);
+            }
+            Some(Effect::LeaveOut(why)) => return self.leave_out_dated(why, columns, row, moment),
             Some(Effect::Machine) => Who::Service,
-            None => self.who(columns, row),
+            _ => self.who(columns, row),
         };
         if who == Who::Total {
             self.leave_out(Skip::Totals, columns, row);
@@ -122,7 +139,9 @@ impl<'a> Records<'a> {
                  --date-column",
             ));
         }
-        let mut entry = Entry { person: who.person(), ..self.amounts(columns, row)? };
+        // A refund may be booked long after the usage, so its date says nothing of the coverage.
+        let Some(amounts) = self.amounts(columns, row, effect)? else { return Ok(true) };
+        let mut entry = Entry { person: who.person(), ..amounts };
         match moment {
             Some(moment) => {
                 entry.seconds = Some(self.place_dated(columns, row, moment)?);
@@ -155,7 +174,12 @@ impl<'a> Records<'a> {
             return Ok(());
         }
         self.export.rows += 1;
-        self.export.unknown_costs += u64::from(entry.cost.is_none());
+        if entry.cost.is_none() {
+            let is_idle =
+                is_empty && columns.layout.cost.is_empty() && columns.layout.tokens.is_empty();
+            let is_free = is_idle || columns.effect_on(row) == Some(Effect::NotCharged);
+            self.export.unknown_costs += u64::from(!is_free);
+        }
         if entry.cost == Some(0.0) {
             self.export.free_tokens += entry.tokens.unwrap_or(0) as f64;
         }
@@ -170,11 +194,7 @@ impl<'a> Records<'a> {
     }
 
     fn who(&mut self, columns: &Columns, row: &Row) -> Who {
-        let is_filled = |&column: &usize| {
-            let cell = row.cell(column);
-            !matches!(cell, b"" | b"-") && !cell.eq_ignore_ascii_case(b"n/a")
-        };
-        if columns.service.iter().any(is_filled) {
+        if is_service_account(columns, row) {
             return Who::Service;
         }
         let (people, directory) = (&mut self.export.people, self.context.directory);
@@ -186,18 +206,28 @@ impl<'a> Records<'a> {
             return people.identify(OWNER.as_bytes(), directory);
         }
         self.found.names_people = true;
-        let mut named = columns.person.iter().map(|&c| people.identify(row.cell(c), directory));
+        let mut named =
+            columns.person.iter().map(|&c| people.identify(person_name(row.cell(c)), directory));
         named.find(|&who| who != Who::Blank).unwrap_or(Who::Blank)
     }
 
     /// Notes the days that a row covers, and gives the time that decides its month.
-    fn place_dated(&mut self, columns: &Columns, row: &Row, moment: Moment) -> Result<i64, Fault> {
+    pub(super) fn place_dated(
+        &mut self,
+        columns: &Columns,
+        row: &Row,
+        moment: Moment,
+    ) -> Result<i64, Fault> {
         if let Some(column) = columns.until
             && let Some(end) = self.cells.date(Cell::new(row, column, &columns.names))?
         {
             let first = moment.seconds / DAY;
             let bucket = Days { first, last: first.max((end.seconds - 1) / DAY) };
-            if bucket.count() > LONGEST_BUCKET_DAYS {
+            if bucket.count() > LONGEST_BUCKET_DAYS && columns.layout.is_cloud_bill() {
+                // Each of a bill's lines has its own span, so they are not periods of the download.
+                self.export.dates.reach(bucket);
+                return Ok(bucket.middle());
+            } else if bucket.count() > LONGEST_BUCKET_DAYS {
                 self.export.periods.insert(bucket);
                 self.query = Some(bucket).filter(|_| columns.layout.query == Query::OnePeriod);
                 return Ok(bucket.middle());
@@ -220,18 +250,24 @@ impl<'a> Records<'a> {
     /// The findings to read the file again with, if they change how earlier rows should be read.
     pub(crate) fn late_findings(&self) -> Option<Findings> {
         let known = self.context.findings;
-        let names_nobody = self.export.people.keys.iter().all(|key| key == OWNER);
+        let names_nobody =
+            self.export.people.keys.iter().chain(&self.chooser.others.keys).all(|key| key == OWNER);
         let findings = Findings {
             names_people: known.names_people || self.found.names_people && self.assumed_owner,
             needs_stand_in: known.needs_stand_in || names_nobody && self.has_stand_ins,
             has_better_cost: self.found.has_better_cost,
             months_are_money: self.found.months_are_money,
+            patchy_conditions: known.patchy_conditions | self.chooser.patchy_conditions(),
         };
         (findings != known).then_some(findings)
     }
 
     pub(crate) fn finish(mut self) -> Result<Export, Fault> {
+        if self.is_other_vendors_file() {
+            return Ok(self.into_blank_export());
+        }
         self.finish_undated()?;
+        self.finish_choice()?;
         if let Some(doubt) = self.cells.unresolved() {
             return Err(doubt);
         }
@@ -240,6 +276,12 @@ impl<'a> Records<'a> {
         self.export.token_fractions = self.cells.saw_token_fraction;
         Ok(self.export)
     }
+}
+
+pub(super) fn is_service_account(columns: &Columns, row: &Row) -> bool {
+    const BLANKS: [&[u8]; 6] = [b"", b"-", b"n/a", b"null", b"none", b"undefined"];
+    let is_filled = |cell: &[u8]| !BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank));
+    columns.service.iter().any(|&column| is_filled(row.cell(column)))
 }
 
 fn check_calculated(

@@ -1,7 +1,10 @@
-//! Skips the undated rows that are not usage: blanks, totals, notes and repeated headers.
+//! Sets aside the rows that do not count, with their number and their money.
 
-use super::people;
+use super::choice::Verdict;
+use super::people::{self, Who};
 use super::records::Records;
+use super::services::person_name;
+use crate::usage::cells::date::Moment;
 use crate::usage::cells::reader::Cell;
 use crate::usage::error::Fault;
 use crate::usage::formats::row::{self, Meaning, Row, text};
@@ -12,6 +15,74 @@ use crate::usage::options::TokenUnit;
 use crate::warning::UsageCaution;
 
 impl Records<'_> {
+    /// Leaves out a row that still shows which days the download covers.
+    pub(super) fn leave_out_dated(
+        &mut self,
+        why: Skip,
+        columns: &Columns,
+        row: &Row,
+        moment: Option<Moment>,
+    ) -> Result<bool, Fault> {
+        let seconds = self.note_days(columns, row, moment)?;
+        self.vendor_of(columns, row, seconds);
+        self.leave_out(why, columns, row);
+        Ok(true)
+    }
+
+    fn note_days(
+        &mut self,
+        columns: &Columns,
+        row: &Row,
+        moment: Option<Moment>,
+    ) -> Result<Option<i64>, Fault> {
+        let Some(moment) = moment else { return Ok(None) };
+        if !columns.layout.is_cloud_bill() {
+            return self.place_dated(columns, row, moment).map(Some);
+        }
+        // A fee or a tax runs to the month's end even in a bill that was fetched halfway through.
+        self.export.dates.add(moment);
+        Ok(Some(moment.seconds))
+    }
+
+    /// Leaves out a row that `--where` did not choose. It still helps to say how the file is read,
+    /// so that the teams' figures add up to the company's.
+    pub(super) fn leave_out_unwanted(
+        &mut self,
+        verdict: Verdict,
+        columns: &Columns,
+        row: &Row,
+        moment: Option<Moment>,
+    ) -> Result<bool, Fault> {
+        let (others, directory) = (&mut self.chooser.others, self.context.directory);
+        let mut named =
+            columns.person.iter().map(|&c| others.identify(person_name(row.cell(c)), directory));
+        let who = named.find(|&who| who != Who::Blank);
+        let is_bare = who.is_none() && moment.is_none() && !columns.person.is_empty();
+        if who == Some(Who::Total) || is_bare && !columns.layout.is_for_a_team {
+            self.leave_out(Skip::Totals, columns, row);
+            return Ok(false);
+        }
+        self.found.names_people |= !columns.person.is_empty();
+        self.has_stand_ins |= columns.stand_in.iter().any(|&c| !row.cell(c).is_empty());
+        self.note_better_cost(columns, row)?;
+        let shows_money = |&column: &usize| Cell::new(row, column, &columns.names).shows_money();
+        self.found.months_are_money |=
+            self.context.options.month_values.is_none() && columns.months.iter().any(shows_money);
+        if moment.is_none() && columns.months.is_empty() {
+            self.export.periods.extend(self.named_period);
+        }
+        if verdict == Verdict::OtherVendor {
+            self.note_days(columns, row, moment)?;
+            self.leave_out(Skip::Unwanted, columns, row);
+            return Ok(true);
+        }
+        if !columns.has_amounts() {
+            return self.note_days(columns, row, moment).map(|_| true);
+        }
+        self.leave_out_dated(Skip::Unwanted, columns, row, moment)
+    }
+
+    /// Skips an undated row if it is blank, a total, a note or the header again.
     pub(super) fn skip_if_not_usage(
         &mut self,
         columns: &Columns,

@@ -59,7 +59,10 @@ impl Records<'_> {
         let total = &self.export.total;
         let close = |value: f64, sum: f64| sum > 0.0 && (value - sum).abs() <= 0.005 + sum * 1e-6;
         let tokens = entry.tokens.map(|n| close(n as f64, total.tokens as f64));
-        let cost = entry.cost.map(|cost| close(cost, total.cost));
+        // A total may be net of the refunds that were set aside.
+        let credits = self.export.skipped.get(&Skip::Credits).and_then(|it| it.1).unwrap_or(0.0);
+        let cost =
+            entry.cost.map(|cost| close(cost, total.cost) || close(cost, total.cost + credits));
         let requests = entry.requests.map(|n| close(n, total.requests));
         self.export.rows > 1 && tokens.or(cost).or(requests).unwrap_or(false)
     }
