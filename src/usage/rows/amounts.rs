@@ -40,7 +40,8 @@ impl Records<'_> {
             Some(&column) => self.cells.quantity(Cell::new(row, column, &columns.names))?,
             None => None,
         };
-        Ok(Some(Entry { tokens, cost, requests, ..Entry::default() }))
+        let is_uncharged = effect == Some(Effect::NotCharged);
+        Ok(Some(Entry { tokens, cost, requests, is_uncharged, ..Entry::default() }))
     }
 
     fn tokens(&mut self, columns: &Columns, row: &Row) -> Result<Option<u64>, Fault> {

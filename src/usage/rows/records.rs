@@ -177,7 +177,7 @@ impl<'a> Records<'a> {
         if entry.cost.is_none() {
             let is_idle =
                 is_empty && columns.layout.cost.is_empty() && columns.layout.tokens.is_empty();
-            let is_free = is_idle || columns.effect_on(row) == Some(Effect::NotCharged);
+            let is_free = is_idle || entry.is_uncharged;
             self.export.unknown_costs += u64::from(!is_free);
         }
         if entry.cost == Some(0.0) {

@@ -38,7 +38,7 @@ impl Records<'_> {
                 Measure::Tokens => {
                     entry.tokens = self.cells.tokens(cell(column), columns.token_unit)?
                 }
-                Measure::Spend => entry.cost = self.cells.quantity(cell(column))?,
+                Measure::Spend => entry.cost = self.charge(columns, cell(column))?,
                 Measure::Requests => entry.requests = self.cells.quantity(cell(column))?,
             }
             if entry.tokens.is_some() || entry.cost.or(entry.requests).is_some() {

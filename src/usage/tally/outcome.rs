@@ -31,7 +31,8 @@ pub(crate) fn usage(
         UsageError::Files("the tokens add up to more than 64 bits can count".into())
     })?;
     let priced = Priced { cost: total.priced_cost, mtok: total.priced_tokens / 1e6 };
-    let priced_share = priced.price().map(|_| total.priced_tokens / tokens as f64);
+    let priced_share =
+        priced.price().map(|_| total.priced_tokens / (tokens as f64 - total.uncharged_tokens));
     let has_costs = exports.iter().any(|export| export.has_costs);
 
     let mut ledger = Ledger::new(&tally, vendors, priced.price());

@@ -18,6 +18,8 @@ pub(crate) struct Entry {
     pub(crate) tokens: Option<u64>,
     pub(crate) cost: Option<f64>,
     pub(crate) requests: Option<f64>,
+    /// The vendor did not bill the row, so its missing cost is not an unknown one.
+    pub(crate) is_uncharged: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -29,6 +31,7 @@ pub(crate) struct Sums {
     /// On the rows that have both tokens and a cost.
     pub(crate) priced_tokens: f64,
     pub(crate) priced_cost: f64,
+    pub(crate) uncharged_tokens: f64,
 }
 
 impl Sums {
@@ -39,6 +42,8 @@ impl Sums {
         if let (Some(tokens @ 1..), Some(cost)) = (entry.tokens, entry.cost) {
             self.priced_tokens += tokens as f64;
             self.priced_cost += cost;
+        } else if entry.is_uncharged {
+            self.uncharged_tokens += entry.tokens.unwrap_or(0) as f64;
         }
     }
 
@@ -48,6 +53,7 @@ impl Sums {
         self.requests += other.requests;
         self.priced_tokens += other.priced_tokens;
         self.priced_cost += other.priced_cost;
+        self.uncharged_tokens += other.uncharged_tokens;
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -58,7 +64,9 @@ impl Sums {
         Amounts {
             mtok: self.of(Measure::Tokens),
             cost: self.cost,
-            unpriced_mtok: (self.tokens as f64 - self.priced_tokens).max(0.0) / 1e6,
+            unpriced_mtok: (self.tokens as f64 - self.priced_tokens - self.uncharged_tokens)
+                .max(0.0)
+                / 1e6,
         }
     }
 

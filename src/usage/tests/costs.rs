@@ -78,6 +78,8 @@ fn negative_costs_are_set_aside_however_they_are_written() {
         assert_eq!(usage.set_aside("credits"), (1, -4.5));
         assert!(usage.warns("credits-left-out"));
     }
+    let by_month = file("user,2025-03,2025-04\na,$5,-$2\nb,$1,$3\n");
+    assert_eq!((by_month.total_cost, by_month.set_aside("credits")), (Some(9.0), (1, -2.0)));
     let in_cents = json!({"data": [{"starting_at": "2025-03-01T00:00:00Z", "results": [
         {"amount": "900", "cost_type": "tokens"}, {"amount": "-250", "cost_type": "tokens"}]}]});
     let usage = file(in_cents.to_string());
@@ -102,6 +104,8 @@ fn cursors_uncharged_rows_give_tokens_but_no_cost_or_price() {
     for usage in [file(table), file(json!({"usageEvents": events}).to_string())] {
         assert_eq!(usage.totals(), (1, Some(4_000_000), Some(6.0)));
         assert_eq!(usage.priced.price(), Some(3.0));
+        assert_eq!(usage.months[0].total.unpriced_mtok, 0.0, "or the actual would price them");
+        assert!(!usage.warns("unknown-cost"));
     }
     assert_eq!(file(table).set_aside("not charged"), (2, 3.0));
 }
