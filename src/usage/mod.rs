@@ -11,6 +11,7 @@ mod layouts;
 mod options;
 mod outcome;
 mod rows;
+mod sheet;
 mod tally;
 #[cfg(test)]
 mod tests;

@@ -100,6 +100,7 @@ fn read_sheet<'a>(
 ) -> Result<Records<'a>, Fault> {
     let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
     let mut table = Table::new(context);
+    table.omits_empty_cells = true;
     let mut row = RowBuffer::default();
     let mut line = 1;
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
