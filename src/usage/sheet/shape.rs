@@ -100,7 +100,9 @@ fn label_column(page: &Page, header: usize, columns: &[usize]) -> Option<usize> 
 
 fn across(page: &Page, header: usize, columns: &[usize]) -> Option<Shape> {
     let &first = columns.first()?;
-    let before = Vec::from_iter(0..first);
+    // Labels stand to the left of the months, unless nothing does.
+    let end = if first == 0 { page.width } else { first };
+    let before = Vec::from_iter((0..end).filter(|column| !columns.contains(column)));
     let labels = label_column(page, header, &before)?;
     let heading = page.text((header, labels)).to_owned();
     let mut shape = Shape { header, heading, text_rows: header, ..Shape::default() };
@@ -172,7 +174,11 @@ fn across(page: &Page, header: usize, columns: &[usize]) -> Option<Shape> {
         if is_header || is_text || is_year_row && read.iter().all(is_year) {
             shape.text_rows += 1;
             let keeps_heading = is_header && (label.is_empty() || label == shape.heading);
-            if !keeps_heading && !names_vendor(label) {
+            // Under "Vendor, YTD, Average", the columns are no longer months.
+            let is_sum = |&column: &usize| labels::kind(text(column)) >= Kind::NotMoney;
+            if !is_header && !shape.lines.is_empty() && read.iter().any(is_sum) {
+                SUMMARY.clone_into(&mut section);
+            } else if !keeps_heading && !names_vendor(label) {
                 label.clone_into(&mut section);
                 latest.iter_mut().enumerate().for_each(|(column, it)| *it = text(column));
             }
@@ -200,9 +206,22 @@ fn across(page: &Page, header: usize, columns: &[usize]) -> Option<Shape> {
             total: (totals.len() == 1).then(|| (row, totals[0])),
         });
     }
+    mark_closing_summary(page, &mut shape.lines);
     (!shape.lines.is_empty()).then_some(shape)
 }
 
+/// Rows at the foot that stand apart, each with one figure beside its label, sum up the sheet.
+fn mark_closing_summary(page: &Page, lines: &mut [Line]) {
+    let is_lone = |line: &Line| line.cells.iter().skip(1).all(|&(_, at)| page.text(at).is_empty());
+    let Some(last) = lines.iter().rposition(|line| !is_lone(line)) else { return };
+    let is_apart =
+        |line: &&mut Line| line.cells.first().is_some_and(|(_, at)| page.follows_gap(at.0));
+    for line in lines[last + 1..].iter_mut().skip_while(|line| !is_apart(line)) {
+        SUMMARY.clone_into(&mut line.section);
+    }
+}
+
+const SUMMARY: &str = "Summary";
 const SECOND_TABLE: &str = "starts a second table, with other months. Put all the months in one \
                             row, or save each table as its own file";
 

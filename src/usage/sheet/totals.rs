@@ -162,6 +162,15 @@ impl<'a> Sheet<'a> {
         }
         let mut roles = vec![Role::Bill; items.len()];
         roles[total] = Role::Total;
+        // A SUM over a whole column adds the totals in it to their own bills.
+        for &at in needed.iter().filter(|&&at| items[at].kind >= Kind::Subtotal) {
+            if self.parts_of(at, needed).is_some() {
+                if items[at].kind == Kind::Total {
+                    return None;
+                }
+                roles[at] = Role::DoubtfulBill;
+            }
+        }
         let mut missed = Vec::new();
         for at in self.those(|at, _| at != total && !needed.contains(&at)) {
             if is_plain(at) && items[at].figures.iter().flatten().all(|it| *it == 0.0) {

@@ -96,6 +96,16 @@ fn a_total_that_disagrees_is_reported() {
 }
 
 #[test]
+fn a_summary_or_a_total_of_totals_is_no_bill() {
+    assert_rows(&[
+        ("Cursor,10,10|OpenAI,20,20||Item,YTD,Average|Cursor,20,10", [30, 30], "not-counted"),
+        ("Cursor,10,10|OpenAI,20,20||Biggest,40", [30, 30], "not-counted"),
+        ("Cursor,10,10|OpenAI,20,20|Total,30,30|Total,60,60", [30, 30], "not-counted"),
+    ]);
+    assert_eq!(bills(&file("Jan-26,Feb-26,Vendor\n1,2,Acme\n")), "2026-01 1, 2026-02 2");
+}
+
+#[test]
 fn credits_are_set_aside() {
     let usage = file("Tool,Jan-26,Feb-26\nCursor,$90,$90\nRefund,($15),-$5\nTotal,$75,$85\n");
     assert_eq!((bills(&usage).as_str(), usage.currency), ("2026-01 90, 2026-02 90", Some("$")));
