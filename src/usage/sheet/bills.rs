@@ -21,7 +21,7 @@ use crate::usage::tally::sums::Entry;
 use crate::usage::vendor::{Basis, OTHER};
 use crate::warning::SheetCaution;
 
-const LAYOUT: &str = "Finance sheet";
+pub(crate) const LAYOUT: &str = "Finance sheet";
 /// Finding totals compares every line with every other.
 const MAX_LINES: usize = 1_000;
 

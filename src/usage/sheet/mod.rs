@@ -14,6 +14,7 @@ mod shape;
 mod sums;
 mod totals;
 
+pub(super) use bills::LAYOUT;
 use page::Page;
 use recognise::Verdict;
 pub(super) use recognise::may_hold_bills;

@@ -14,6 +14,7 @@ use crate::usage::error::{Fault, damaged, listed};
 use crate::usage::rows::context::Context;
 use crate::usage::rows::records::Records;
 use crate::usage::rows::table::{Table, more_informative};
+use crate::usage::sheet;
 use meanings::Meanings;
 
 const MAX_UNPACKED_BYTES: u64 = 256 << 20;
@@ -38,6 +39,13 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
                 return Err(fault);
             }
         }
+    }
+    // Bills beside a sheet of usage are most likely its summary, so the usage is read unless asked.
+    let is_wanted = |(_, records): &(String, Records)| {
+        (records.export.layout == Some(sheet::LAYOUT)) == context.options.bills
+    };
+    if found.iter().any(is_wanted) {
+        found.retain(is_wanted);
     }
     if found.len() > 1 {
         // One may be a summary of another, so adding them up could count usage twice.
