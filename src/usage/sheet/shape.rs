@@ -188,10 +188,10 @@ fn across(page: &Page, header: usize, columns: &[usize]) -> Option<Shape> {
             section.clear();
         }
         // A category is often written once, beside the first of its vendors.
-        for column in 0..first {
+        for (column, latest) in latest.iter_mut().enumerate() {
             let is_group = column < labels && !text(labels).is_empty();
             if !text(column).is_empty() || !is_group {
-                latest[column] = text(column);
+                *latest = text(column);
             }
         }
         let tag = |column| {
