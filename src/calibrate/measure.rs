@@ -110,7 +110,7 @@ pub(crate) fn measure(usage: &Usage) -> Measured {
         ]
     };
     let estimates = figures(&panel.observed());
-    let resampled: Vec<_> = panel.resamples().map(|sample| figures(&sample)).collect();
+    let resampled = panel.resampled(figures);
     let interval_of = |figure: usize, people: usize| {
         let mut values: Vec<_> = resampled.iter().filter_map(|figures| figures[figure]).collect();
         interval(estimates[figure].filter(|_| people >= MIN_RESAMPLED)?, &mut values)

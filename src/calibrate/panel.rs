@@ -1,6 +1,7 @@
 //! The person-months that count, and their statistics under any resampling of the people.
 
 use crate::usage::Usage;
+use crate::work;
 
 /// The chance left out on each side of an interval.
 pub(super) const TAIL: f64 = 0.025;
@@ -75,18 +76,20 @@ impl Panel {
         Sample::new(self, vec![1.0; self.people.len()], zeros)
     }
 
-    /// Teams of the same size drawn with replacement, each person with all their months, since
-    /// one person's months are alike. Every call gives the same teams.
-    pub(super) fn resamples(&self) -> impl Iterator<Item = Sample<'_>> {
+    /// A figure for each of many teams drawn with replacement, each person with all their months,
+    /// since one person's months are alike. Every call gives the same teams.
+    pub(super) fn resampled<T: Send>(&self, figure: impl Fn(&Sample) -> T + Sync) -> Vec<T> {
         let mut random = fastrand::Rng::with_seed(SEED);
         let size = self.people.len() as u32;
-        (0..RESAMPLES).map(move |_| {
+        // The draws come in order from one generator, so any number of cores gives the same teams.
+        let draws = (0..RESAMPLES).map(move |_| {
             let mut copies = vec![0.0; self.people.len()];
             for _ in 0..size {
                 copies[random.u32(..size) as usize] += 1.0;
             }
-            Sample::new(self, copies, 0.0)
-        })
+            copies
+        });
+        work::all(draws, |copies| figure(&Sample::new(self, copies, 0.0)))
     }
 }
 

@@ -82,8 +82,8 @@ pub(super) fn test(panel: &Panel) -> RegimeTest {
         });
     }
     let exponent = logs.exponent(&timeline);
-    let resampled = panel.resamples().map(|sample| Logs::new(&sample, &months).exponent(&timeline));
-    let mut resampled: Vec<_> = resampled.filter(|exponent| exponent.is_finite()).collect();
+    let mut resampled = panel.resampled(|sample| Logs::new(sample, &months).exponent(&timeline));
+    resampled.retain(|exponent| exponent.is_finite());
     // Resampling covers chance in who is on the team; Fieller's interval covers shared swings.
     let by_people = interval(exponent, &mut resampled).unwrap_or([exponent; 2]);
     let by_months = logs.fieller_interval(&timeline);
