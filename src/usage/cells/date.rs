@@ -137,9 +137,20 @@ fn iso_day(cell: &[u8]) -> Option<Moment> {
 fn after_iso_day(day: Moment, rest: &[u8]) -> Option<Moment> {
     match rest {
         [] => Some(day),
+        // Nearly every log writes its times this way, so it skips the general reader.
+        &[b'T', h, hh, b':', m, mm, b':', s, ss, ref tail @ ..] if is_utc(tail) => {
+            let (hour, minute, second) = (whole(&[h, hh])?, whole(&[m, mm])?, whole(&[s, ss])?);
+            let seconds = day.seconds + (hour * 3600 + minute * 60 + second) as i64;
+            (hour < 24 && minute < 60 && second <= 60).then_some(Moment { seconds, ..day })
+        }
         [b'T' | b't' | b' ', time @ ..] => with_time_of_day(day, time.trim_ascii()),
         _ => None,
     }
+}
+
+/// Whether what follows the seconds is `Z`, with or without milliseconds.
+fn is_utc(tail: &[u8]) -> bool {
+    matches!(tail, b"Z" | [b'.', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'Z'])
 }
 
 /// Reads ISO 8601 dates. It caches the latest day, which the next row usually shares.
