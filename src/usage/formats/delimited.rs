@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::mpsc;
 use std::{panic, thread};
 
-use memchr::{memchr, memchr_iter};
+use memchr::{memchr, memchr_iter, memchr3};
 
 use super::row::{MAX_COLUMNS, MAX_ROW_BYTES, Row, Span};
 use super::source::Input;
@@ -17,8 +17,7 @@ use crate::usage::rows::context::Context;
 use crate::usage::rows::records::Records;
 use crate::usage::rows::table::{Table, more_informative};
 
-const BLOCK_BYTES: usize = 256 << 10;
-const BATCH_BYTES: usize = 64 << 10;
+const BLOCK_BYTES: usize = 128 << 10;
 const BATCHES_IN_FLIGHT: usize = 4;
 
 /// Tries each separator in turn, and uses the first under which a header is recognised.
@@ -62,7 +61,7 @@ fn check_width(table: &Table, row: &Row) -> Result<(), Fault> {
     Err(Fault::new(problem).on_line(row.line))
 }
 
-/// Rows on their way from one thread to the other.
+/// A block of the file and its rows, on their way from one thread to the other.
 #[derive(Default)]
 struct Batch {
     bytes: Vec<u8>,
@@ -72,21 +71,33 @@ struct Batch {
 }
 
 impl Batch {
-    fn push(&mut self, row: &Row) {
-        let (bytes, spans) = (self.bytes.len(), self.spans.len());
-        self.bytes.extend_from_slice(row.bytes);
-        self.spans.extend_from_slice(row.spans);
-        self.rows.push((bytes..self.bytes.len(), spans..self.spans.len(), row.line));
-    }
-
-    /// Returns this batch, and leaves an empty one with as much capacity.
-    fn take(&mut self) -> Self {
-        let empty = Self {
-            bytes: Vec::with_capacity(2 * BATCH_BYTES),
-            spans: Vec::with_capacity(self.spans.capacity()),
-            rows: Vec::with_capacity(self.rows.capacity()),
-        };
-        std::mem::replace(self, empty)
+    /// Finds the whole rows in `bytes`, and gives their length. `line` moves on past them.
+    fn split(&mut self, separator: u8, at_end: bool, line: &mut u64) -> Result<usize, Fault> {
+        let mut start = 0;
+        while start < self.bytes.len() {
+            let (bytes, first) = (&self.bytes[start..], self.spans.len());
+            let split = split_plain_row(bytes, separator, &mut self.spans)
+                .or_else(|| split_row(bytes, separator, at_end, &mut self.spans));
+            let length = split.map_or(bytes.len(), |(length, _)| length);
+            if length > MAX_ROW_BYTES || self.spans.len() - first > MAX_COLUMNS {
+                let problem = format!(
+                    "the row passes the limit of {} MB or {MAX_COLUMNS} columns, or a quote in \
+                     it is never closed",
+                    MAX_ROW_BYTES >> 20
+                );
+                return Err(Fault::new(problem).on_line(*line));
+            }
+            let Some((_, lines)) = split else {
+                if at_end {
+                    return Err(Fault::new("a quote opens here and is not closed").on_line(*line));
+                }
+                break;
+            };
+            self.rows.push((start..start + length, first..self.spans.len(), *line));
+            start += length;
+            *line += lines;
+        }
+        Ok(start)
     }
 
     fn rows(&self) -> impl Iterator<Item = Row<'_>> {
@@ -107,66 +118,86 @@ fn each_row_in_parallel(
 ) -> Result<(), Fault> {
     thread::scope(|scope| {
         let (sender, batches) = mpsc::sync_channel::<Batch>(BATCHES_IN_FLIGHT);
+        // Batches come back to be filled again, as fresh memory costs a page fault every 4 kB.
+        let (give_back, spare) = mpsc::channel();
         let visitor = thread::Builder::new().spawn_scoped(scope, move || {
-            batches.into_iter().try_for_each(|batch| batch.rows().try_for_each(|row| visit(&row)))
+            batches.into_iter().try_for_each(|batch| {
+                batch.rows().try_for_each(|row| visit(&row))?;
+                let _ = give_back.send(batch);
+                Ok(())
+            })
         })?;
-        // Sending fails only after the visitor has, and its fault is the one reported.
-        let send = move |batch| sender.send(batch).map_err(|_| Fault::default());
-        let mut batch = Batch::default();
-        let split = each_row(text, separator, |row| {
-            batch.push(row);
-            if batch.bytes.len() < BATCH_BYTES { Ok(()) } else { send(batch.take()) }
+        let split = each_batch(text, separator, move |batch| {
+            // Sending fails only after the visitor has, and its fault is the one reported.
+            sender.send(batch).map_err(|_| Fault::default())?;
+            Ok(spare.try_recv().unwrap_or_default())
         });
-        let sent = send(batch);
-        drop(send);
-        visitor.join().unwrap_or_else(|cause| panic::resume_unwind(cause)).and(split).and(sent)
+        visitor.join().unwrap_or_else(|cause| panic::resume_unwind(cause)).and(split)
     })
 }
 
-fn each_row(
+/// `exchange` takes each batch, and gives back one to fill next.
+fn each_batch(
     mut text: impl Read,
     separator: u8,
-    mut visit: impl FnMut(&Row) -> Result<(), Fault>,
+    mut exchange: impl FnMut(Batch) -> Result<Batch, Fault>,
 ) -> Result<(), Fault> {
-    let (mut buffer, mut spans) = (Vec::new(), Vec::new());
-    let mut line = 1;
+    let (mut batch, mut unfinished, mut line) = (Batch::default(), Vec::new(), 1);
     loop {
+        batch.spans.clear();
+        batch.rows.clear();
+        batch.bytes.clone_from(&unfinished);
         // Doubling keeps a long line from being scanned over and over.
-        let wanted = BLOCK_BYTES.max(buffer.len());
-        buffer.reserve(wanted);
-        let at_end = text.by_ref().take(wanted as u64).read_to_end(&mut buffer)? < wanted;
-        let mut start = 0;
-        while start < buffer.len() {
-            let bytes = &buffer[start..];
-            let split = split_row(bytes, separator, at_end, &mut spans);
-            let length = split.map_or(bytes.len(), |(length, _)| length);
-            if length > MAX_ROW_BYTES || spans.len() > MAX_COLUMNS {
-                let problem = format!(
-                    "the row passes the limit of {} MB or {MAX_COLUMNS} columns, or a quote in \
-                     it is never closed",
-                    MAX_ROW_BYTES >> 20
-                );
-                return Err(Fault::new(problem).on_line(line));
-            }
-            let Some((_, lines)) = split else {
-                if at_end {
-                    return Err(Fault::new("a quote opens here and is not closed").on_line(line));
-                }
-                break;
-            };
-            let spans = &spans;
-            visit(&Row { bytes: &bytes[..length], spans, line, meanings: &[] })?;
-            start += length;
-            line += lines;
+        let wanted = BLOCK_BYTES.max(unfinished.len());
+        batch.bytes.reserve(wanted);
+        let at_end = text.by_ref().take(wanted as u64).read_to_end(&mut batch.bytes)? < wanted;
+        let split = batch.split(separator, at_end, &mut line);
+        if let Ok(length) = split {
+            batch.bytes[length..].clone_into(&mut unfinished);
         }
-        if at_end {
-            return Ok(());
+        // The rows above a fault are visited first, as one of them may have an earlier fault.
+        batch = exchange(batch)?;
+        if split.is_err() || at_end {
+            return split.map(drop);
         }
-        buffer.drain(..start);
     }
 }
 
-/// Finds the first row's cells, and gives its length in bytes and in lines. `None` where the
+/// [`split_row`] for a short row with no quotes, whose separators can all be found at once.
+fn split_plain_row(bytes: &[u8], separator: u8, spans: &mut Vec<Span>) -> Option<(usize, u64)> {
+    let end = memchr3(b'\n', b'\r', b'"', bytes).filter(|&end| end < MAX_COLUMNS)?;
+    let ending = match bytes[end..] {
+        [b'\n', ..] => 1,
+        [b'\r', b'\n', ..] => 2,
+        _ => return None,
+    };
+    let (blocks, _) = bytes.get(..end.next_multiple_of(64))?.as_chunks::<64>();
+    let mut start = 0;
+    for (offset, block) in (0..).step_by(64).zip(blocks) {
+        let mut found =
+            places_of(separator, block) & (u64::MAX >> (offset + 64usize).saturating_sub(end));
+        while found != 0 {
+            let at = offset + found.trailing_zeros() as usize;
+            spans.push(Span::new(start, at, false));
+            start = at + 1;
+            found &= found - 1;
+        }
+    }
+    spans.push(Span::new(start, end, false));
+    Some((end + ending, 1))
+}
+
+/// One bit for each byte of `block`, set where it is `wanted`.
+fn places_of(wanted: u8, block: &[u8; 64]) -> u64 {
+    // Multiplying by this gathers the low bit of each of eight bytes into the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut hits = [0; 64];
+    hits.iter_mut().zip(block).for_each(|(hit, &byte)| *hit = u8::from(byte == wanted));
+    let words = hits.as_chunks::<8>().0.iter().rev();
+    words.fold(0, |bits, &word| bits << 8 | u64::from_le_bytes(word).wrapping_mul(GATHER) >> 56)
+}
+
+/// Adds the first row's cells to `spans`, and gives its length in bytes and lines. `None` where the
 /// row does not end within `bytes`. Doubled quotes stay doubled, as no amount or date has any.
 fn split_row(
     bytes: &[u8],
@@ -174,10 +205,9 @@ fn split_row(
     at_end: bool,
     spans: &mut Vec<Span>,
 ) -> Option<(usize, u64)> {
-    spans.clear();
-    let mut at = 0;
+    let (first, mut at) = (spans.len(), 0);
     let mut has_quotes = false;
-    while spans.len() <= MAX_COLUMNS {
+    while spans.len() - first <= MAX_COLUMNS {
         while bytes.get(at) == Some(&b' ') {
             at += 1;
         }
@@ -201,7 +231,7 @@ fn split_row(
                 return None;
             }
         }
-        spans.push(Span { start, end, typed: false });
+        spans.push(Span::new(start, end, false));
         let ending = match bytes[at..] {
             [byte, ..] if byte == separator => {
                 at += 1;
@@ -252,19 +282,23 @@ mod tests {
 
     #[test]
     fn rows_survive_every_position_of_a_block_boundary() {
-        let row = "a,\"b,\"\"\n\", \"c\"\r\n";
-        for padding in 0..row.len() {
-            let copies = BLOCK_BYTES / row.len() + 2;
-            let text = " ".repeat(padding) + &row.repeat(copies);
-            let mut count = 0;
-            let checked = each_row(text.as_bytes(), b',', |row| {
-                assert!(row.cells().eq([&b"a"[..], b"b,\"\"", b"c"]));
-                assert_eq!(row.line, 2 * count + 1);
-                count += 1;
-                Ok(())
-            });
-            assert!(checked.is_ok());
-            assert_eq!(count, copies as u64);
+        let long = "x".repeat(61);
+        let plain = format!("a,{long}, c\r\n");
+        for (row, middle, lines) in [("a,\"b,\"\"\n\", \"c\"\r\n", "b,\"\"", 2), (&plain, &long, 1)]
+        {
+            for padding in 0..row.len() {
+                let copies = BLOCK_BYTES / row.len() + 2;
+                let text = " ".repeat(padding) + &row.repeat(copies);
+                let mut count = 0;
+                let checked = each_row_in_parallel(text.as_bytes(), b',', |row| {
+                    assert!(row.cells().eq(["a", middle, "c"].map(str::as_bytes)));
+                    assert_eq!(row.line, lines * count + 1);
+                    count += 1;
+                    Ok(())
+                });
+                assert!(checked.is_ok());
+                assert_eq!(count, copies as u64);
+            }
         }
     }
 }

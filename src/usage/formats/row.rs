@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::Write;
+use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -15,10 +16,24 @@ pub(crate) const MAX_COLUMNS: usize = 16_384;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Span {
-    pub(crate) start: usize,
-    pub(crate) end: usize,
+    /// Narrow, since every cell of a large file passes from one core to another.
+    start: u32,
+    end: u32,
     /// The file stored the cell as a number, so its point is a decimal point in every locale.
     pub(crate) typed: bool,
+}
+
+impl Span {
+    /// A cell that lies past 4 GB, far beyond the limit for a row, reads as empty.
+    pub(crate) fn new(start: usize, end: usize, typed: bool) -> Self {
+        let narrow = u32::try_from(start).ok().zip(u32::try_from(end).ok());
+        let (start, end) = narrow.unwrap_or_default();
+        Self { start, end, typed }
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
 }
 
 /// What a workbook knows about a cell besides its value.
@@ -44,7 +59,7 @@ impl<'a> Row<'a> {
     /// The trimmed cell; empty past the end of the row.
     pub(crate) fn cell(&self, column: usize) -> &'a [u8] {
         let span = self.spans.get(column).copied().unwrap_or_default();
-        self.bytes[span.start..span.end].trim_ascii()
+        self.bytes[span.range()].trim_ascii()
     }
 
     pub(crate) fn meaning(&self, column: usize) -> Option<Meaning> {
@@ -95,7 +110,7 @@ impl RowBuffer {
         // Writing to a `Vec` cannot fail.
         let _ = write!(self.bytes, "{value}");
         let end = self.bytes.len();
-        self.spans.push(Span { start, end, typed });
+        self.spans.push(Span::new(start, end, typed));
     }
 
     /// Sets the meaning of the cell that is pushed next.
@@ -106,10 +121,9 @@ impl RowBuffer {
     pub(crate) fn append(&mut self, other: &Self) {
         let shift = self.bytes.len();
         self.bytes.extend_from_slice(&other.bytes);
-        self.spans.extend(other.spans.iter().map(|span| Span {
-            start: span.start + shift,
-            end: span.end + shift,
-            ..*span
+        self.spans.extend(other.spans.iter().map(|span| {
+            let Range { start, end } = span.range();
+            Span::new(start + shift, end + shift, span.typed)
         }));
     }
 
