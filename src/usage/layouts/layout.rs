@@ -45,6 +45,8 @@ pub(crate) struct Layout {
     pub(crate) cut_at: Option<u64>,
     /// Where the vendor has two downloads, the layouts whose tokens this one gives the costs of.
     pub(crate) costs_of: &'static [&'static str],
+    /// A column, and the value in it that marks tokens which the vendor's cost report leaves out.
+    pub(crate) outside_costs: Option<(&'static str, &'static str)>,
     /// What to beware of in every export of this layout.
     pub(crate) caveat: Option<&'static UsageCaution>,
 }
@@ -73,6 +75,7 @@ pub(super) const EMPTY: Layout = Layout {
     query: Query::Any,
     cut_at: None,
     costs_of: &[],
+    outside_costs: None,
     caveat: None,
 };
 

@@ -10,4 +10,4 @@ pub(super) mod header;
 pub(super) mod known;
 pub(super) mod layout;
 mod unit;
-mod vendors;
+pub(super) mod vendors;

@@ -199,6 +199,7 @@ pub(crate) const VENDORS: &[Layout] = &[
         tokens: &["uncached_input_tokens+cache_read_input_tokens+output_tokens+\
                    cache_creation.ephemeral_5m_input_tokens+\
                    cache_creation.ephemeral_1h_input_tokens"],
+        outside_costs: Some(("service_tier", "priority")),
         ..EMPTY
     },
     Layout {
