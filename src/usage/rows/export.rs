@@ -57,6 +57,10 @@ pub(crate) struct Export {
     /// Tokens with a cost of zero that was taken to mean free, and not unknown.
     pub(crate) free_tokens: f64,
     pub(crate) pages: Vec<Page>,
+    /// The days of the rows that were read since the last page ended.
+    pub(crate) page_days: Option<Days>,
+    /// Days on which usage is known to be missing, because a page is.
+    pub(crate) incomplete: Vec<Days>,
     /// `cut_at` and `costs_of` are copied from the file's layout.
     pub(crate) cut_at: Option<u64>,
     pub(crate) costs_of: &'static [&'static str],
@@ -179,6 +183,12 @@ pub(crate) struct Page {
     pub(crate) is_cut: bool,
     /// The days that were asked for, where each day or period has its own run of pages.
     pub(crate) query: Option<Days>,
+    /// The days from its first row to its last.
+    pub(crate) days: Option<Days>,
+    /// The most records that a page holds, where the vendor says.
+    pub(crate) size: Option<u64>,
+    /// The records in the file up to the end of this page.
+    pub(crate) records_so_far: u64,
 }
 
 /// The days that a file's dates reach.

@@ -116,8 +116,11 @@ impl JsonReader<'_, '_> {
         }
         let page = if is_wrapper { record.page() } else { None };
         self.add_with_parts(&mut record)?;
-        let query = self.records.query;
-        self.records.export.pages.extend(page.map(|page| Page { query, ..page }));
+        if let Some(page) = page {
+            let (query, export) = (self.records.query, &mut self.records.export);
+            let (days, records_so_far) = (export.page_days.take(), export.records);
+            export.pages.push(Page { query, days, records_so_far, ..page });
+        }
         record.shape.clear();
         record.values.clear();
         record.is_page = false;

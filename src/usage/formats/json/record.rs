@@ -73,6 +73,9 @@ impl Record {
             records: whole(&shapes::RECORD_COUNT),
             is_cut: self.field(&shapes::IS_CUT) == Some("true"),
             query: None,
+            days: None,
+            size: whole(&shapes::PAGE_SIZE),
+            records_so_far: 0,
         })
     }
 }

@@ -44,5 +44,6 @@ pub(super) const NEXT_PAGE: [&str; 2] = ["next_page", "pagination.next_page_curs
 pub(super) const PAGE_NUMBER: [&str; 3] = ["page", "metadata.page", "pagination.currentPage"];
 pub(super) const PAGE_COUNT: [&str; 3] =
     ["total_pages", "metadata.total_pages", "pagination.numPages"];
+pub(super) const PAGE_SIZE: [&str; 1] = ["page_size"];
 pub(super) const RECORD_COUNT: [&str; 2] = ["total", "totalUsageEventsCount"];
 pub(super) const IS_CUT: [&str; 1] = ["total_is_capped"];
