@@ -21,6 +21,7 @@ use std::cell::Cell;
 
 use crate::text::quoted;
 use crate::warning::{UsageCaution, Warning};
+use cells::date::Days;
 use directory::Directory;
 use error::Fault;
 pub(crate) use error::{Question, UsageError};
@@ -35,7 +36,7 @@ pub(crate) use outcome::{
 use rows::context::Context;
 use rows::export::Export;
 use tally::sums::Tally;
-use tally::{overlap, summary};
+use tally::{overlap, pages, shared_days, summary};
 pub(crate) use vendor::Basis;
 use vendor::Vendors;
 
@@ -61,23 +62,20 @@ pub(crate) fn read(
         cancelled: Cell::new(false),
     };
     let (vendors, directory) = (&Vendors::default(), &Directory::load(options)?);
-    let mut exports = Vec::new();
-    for file in &files {
-        let context = Context {
-            options,
-            vendors,
-            directory,
-            stem: &file.stem(),
-            has_other_files: files.len() > 1,
-            findings: Findings::default(),
-        };
-        let opened = Input::open(file, &progress).map_err(Fault::from);
-        let export = opened.and_then(|mut input| read_with_or_without_flags(&mut input, context));
-        if progress.cancelled.get() {
-            return Err(UsageError::Cancelled);
-        }
-        exports.push(export.map_err(|fault| fault.in_file(&file.name()))?);
+    let context = Context {
+        options,
+        vendors,
+        directory,
+        stem: "",
+        has_other_files: files.len() > 1,
+        shared_days: &[],
+        findings: Findings::default(),
+    };
+    let exports = read_files(&files, context, &progress);
+    if progress.cancelled.get() {
+        return Err(UsageError::Cancelled);
     }
+    let exports = exports?;
     let mut unused_flags = checks::rows_and_units(&exports, &files, options)?;
     for (role, name) in options.column_flags() {
         let files = exports.iter().filter(|it| it.rows > 0 && !it.flagged.contains(role)).count();
@@ -101,6 +99,35 @@ pub(crate) fn read(
         usage.warnings.push(UsageCaution::IgnoredFiles { files: ignored }.into());
     }
     Ok(usage)
+}
+
+/// Reads every file into running sums. Files that turn out to share days are then read again, to
+/// keep the rows of those days. So memory follows the overlap, and not the size of the files.
+fn read_files(
+    files: &[Source],
+    context: Context,
+    progress: &BytesRead,
+) -> Result<Vec<Export>, UsageError> {
+    let open = |file: &Source| {
+        Input::open(file, progress).map_err(|error| Fault::from(error).in_file(&file.name()))
+    };
+    let read = |file: &Source, input: &mut Input, shared_days: &[Days]| {
+        let context = Context { stem: &file.stem(), shared_days, ..context };
+        read_with_or_without_flags(input, context).map_err(|fault| fault.in_file(&file.name()))
+    };
+    let (mut exports, mut pipes) = (Vec::new(), Vec::new());
+    for file in files {
+        let mut input = open(file)?;
+        exports.push(read(file, &mut input, &[])?);
+        // A pipe cannot be opened twice, and a folder may hold more files than can stay open.
+        pipes.push(file.size().is_none().then_some(input));
+    }
+    let shared = shared_days::of_each(&exports, context.vendors);
+    for (at, pipe) in pipes.into_iter().enumerate().filter(|(at, _)| !shared[*at].is_empty()) {
+        let input = pipe.map_or_else(|| open(&files[at]), Ok)?;
+        exports[at] = read(&files[at], &mut input.counted(), &shared[at])?;
+    }
+    Ok(exports)
 }
 
 /// Reads a file. If that fails and it is one of several, tries again without the flags for date
@@ -156,9 +183,12 @@ fn combine(
         )));
     }
     let mut warnings = Vec::new();
+    pages::mark_incomplete(&mut exports);
     let tally = match &mut exports[..] {
-        [only] => Tally { names: only.people.keys.clone(), ..std::mem::take(&mut only.tally) },
-        several => overlap::join(several, measure, &mut warnings)?,
+        [only] if only.entries.is_empty() => {
+            Tally { names: only.people.keys.clone(), ..std::mem::take(&mut only.tally) }
+        }
+        several => overlap::join(several, measure, vendors, &mut warnings)?,
     };
     tally::outcome::usage(tally, &exports, measure, (options, vendors, directory), warnings)
 }

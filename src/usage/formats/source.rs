@@ -167,6 +167,11 @@ impl<'a> Input<'a> {
         Ok(Self { file, progress, offset, position: 0, utf16: None })
     }
 
+    /// For a second reading, whose bytes the progress has already counted.
+    pub(crate) fn counted(self) -> Self {
+        Self { offset: 0, ..self }
+    }
+
     /// Detects the format by content: a pipe has no extension, and a file may have a wrong one.
     pub(crate) fn format(&mut self) -> Result<Format, Fault> {
         let mut start = Vec::new();

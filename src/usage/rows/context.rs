@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::usage::cells::date::Days;
 use crate::usage::directory::Directory;
 use crate::usage::error::Fault;
 use crate::usage::layouts::columns::{Columns, Findings};
@@ -17,6 +18,8 @@ pub(crate) struct Context<'a> {
     pub(crate) stem: &'a str,
     /// Other files are read too. They may repeat its rows, and the flags may be meant for them.
     pub(crate) has_other_files: bool,
+    /// The days on which another report may hold the same money. Rows on them are kept whole.
+    pub(crate) shared_days: &'a [Days],
     /// What an earlier reading of this file found.
     pub(crate) findings: Findings,
 }

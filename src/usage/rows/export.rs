@@ -10,7 +10,7 @@ use crate::usage::layouts::columns::Columns;
 use crate::usage::layouts::known::WIDE_NAME;
 use crate::usage::layouts::layout::{CostUnit, Skip, is_named};
 use crate::usage::options::Measure;
-use crate::usage::tally::sums::{Entry, Sums, Tally};
+use crate::usage::tally::sums::{KeptRow, Sums, Tally};
 use crate::usage::vendor::VendorId;
 use crate::warning::{UsageCaution, Warning};
 
@@ -32,10 +32,12 @@ pub(crate) struct Export {
     pub(crate) counted_once: u64,
     pub(crate) people: People,
     pub(crate) total: Sums,
-    /// The running sums, used when this is the only file.
+    /// The running sums of the rows that no other report can hold.
     pub(crate) tally: Tally,
-    /// Each row and a hash of its details, kept when other files may repeat them.
-    pub(crate) entries: Vec<(Entry, u64)>,
+    /// The other rows.
+    pub(crate) entries: Vec<KeptRow>,
+    /// Some row of a vendor's report has no place for a person, so it may be the others' total.
+    pub(crate) has_team_rows: bool,
     pub(crate) dates: Dates,
     /// The vendor of a file that has only one. It covers whatever `dates` and `periods` do.
     pub(crate) vendor: Option<VendorId>,
@@ -85,6 +87,11 @@ impl Export {
             .entry(vendor)
             .and_modify(|known| *known = known.hull(days))
             .or_insert(days);
+    }
+
+    /// The runs of days that its rows reach.
+    pub(crate) fn days(&self) -> impl Iterator<Item = Days> {
+        self.dates.days().into_iter().chain(self.periods.iter().copied())
     }
 
     pub(crate) fn covers(&self, day: i64) -> bool {

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::sums::{Entry, Tally};
+use super::sums::{Entry, KeptRow, Tally};
 use crate::usage::cells::date::{DAY, Days, YearMonth};
 use crate::usage::rows::export::Export;
-use crate::warning::{UsageCaution, Warning};
+use crate::warning::{OverlapCaution, UsageCaution, Warning};
 
 /// The rows of one vendor in one month, on the days that both of its downloads cover.
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub(super) struct Companions {
     /// For each file that is one of a pair, the name of the layout that holds the pair's costs.
     pair_of: Vec<Option<&'static str>>,
     shared: BTreeMap<(&'static str, Option<YearMonth>), Shared>,
+    /// Tokens on shared days that the cost report leaves out.
+    outside_costs: f64,
 }
 
 impl Companions {
@@ -34,11 +36,12 @@ impl Companions {
         for (export, pair) in exports.iter_mut().zip(&pair_of) {
             export.is_companion = pair.is_some() && !export.costs_of.is_empty();
         }
-        Self { pair_of, shared: BTreeMap::new() }
+        Self { pair_of, shared: BTreeMap::new(), outside_costs: 0.0 }
     }
 
     /// Holds the row back if the other download covers its day too, and says whether it did.
-    pub(super) fn hold_back(&mut self, entry: &Entry, file: usize, exports: &[Export]) -> bool {
+    pub(super) fn hold_back(&mut self, row: &KeptRow, exports: &[Export]) -> bool {
+        let (entry, file) = (&row.entry, row.file);
         let Some(pair) = self.pair_of[file] else { return false };
         let month = entry.seconds.map(YearMonth::of);
         let files = || exports.iter().zip(&self.pair_of).filter(|(_, it)| **it == Some(pair));
@@ -57,6 +60,10 @@ impl Companions {
             Some((_, seconds)) => both_cover(seconds / DAY),
             None => true,
         };
+        if is_shared && row.is_outside_costs {
+            self.outside_costs += entry.tokens.unwrap_or(0) as f64;
+            return false;
+        }
         if is_shared {
             let shared = self.shared.entry((pair, month)).or_default();
             let side =
@@ -89,6 +96,9 @@ impl Companions {
             }
             let unmatched = costs.iter().filter(|entry| sums[&whose(entry)].0 == 0.0);
             unmatched.for_each(|entry| tally.add_unmeasured(entry));
+        }
+        if self.outside_costs > 0.0 {
+            warnings.push(OverlapCaution::PriorityTier { mtok: self.outside_costs / 1e6 }.into());
         }
         if is_spread {
             warnings.push(UsageCaution::CostsOfNobody.into());

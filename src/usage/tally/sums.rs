@@ -22,6 +22,31 @@ pub(crate) struct Entry {
     pub(crate) is_uncharged: bool,
 }
 
+/// A row that is kept whole, to be compared with those of other reports.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct KeptRow {
+    pub(crate) entry: Entry,
+    /// A hash of whatever tells apart two rows with the same person, time and amounts.
+    pub(crate) details: u64,
+    /// The place of its file among the exports, once they are joined.
+    pub(crate) file: usize,
+    pub(crate) owner: Owner,
+    /// The vendor's cost report leaves these tokens out.
+    pub(crate) is_outside_costs: bool,
+}
+
+/// What a row of a vendor's report says about whose it is.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Owner {
+    /// A person or a machine.
+    #[default]
+    Named,
+    /// The place for a person is empty.
+    Blank,
+    /// The report is not split by person.
+    Team,
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Sums {
     /// Wider than a row's count, so that no sum of rows overflows.
@@ -111,6 +136,24 @@ impl Tally {
         self.total.add(entry);
         let slot = (entry.vendor, self.month_of(entry));
         self.unmeasured.entry(slot).or_default().add(entry);
+    }
+
+    /// Adds one file's sums. `person` turns that file's number for a person into this tally's.
+    pub(crate) fn absorb(&mut self, file: Self, is_measured: bool, person: impl Fn(u32) -> u32) {
+        self.total.merge(&file.total);
+        let mut own = Vec::from_iter(file.person_months);
+        // In a fixed order, so that the last digit of a sum is the same in every run.
+        own.sort_unstable_by_key(|(key, _)| *key);
+        let own = own.into_iter().map(|((id, slot), sums)| (Some(person(id)), slot, sums));
+        let nobodys = file.nobody.into_iter().map(|(slot, sums)| (None, slot, sums));
+        for (id, slot, sums) in own.chain(nobodys) {
+            let known = match id {
+                _ if !is_measured => self.unmeasured.entry(slot).or_default(),
+                Some(id) => self.person_months.entry((id, slot)).or_default(),
+                None => self.nobody.entry(slot).or_default(),
+            };
+            known.merge(&sums);
+        }
     }
 
     fn month_of(&mut self, entry: &Entry) -> Option<YearMonth> {
