@@ -153,18 +153,25 @@ fn is_utc(tail: &[u8]) -> bool {
     matches!(tail, b"Z" | [b'.', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'Z'])
 }
 
-/// Reads ISO 8601 dates. It caches the latest day, which the next row usually shares.
+/// Reads ISO 8601 dates. It remembers a year of days, as a file has many rows on each.
 #[derive(Default)]
 pub(crate) struct IsoReader {
-    latest: Option<([u8; 10], Moment)>,
+    days: Vec<Option<([u8; 10], Moment)>>,
 }
 
 impl IsoReader {
     pub(crate) fn read(&mut self, cell: &[u8]) -> Option<Moment> {
-        let (&text, rest) = cell.split_first_chunk()?;
-        let day = match self.latest {
-            Some((known, day)) if known == text => day,
-            _ => self.latest.insert((text, iso_day(&text)?)).1,
+        const PLACES: usize = 512;
+        let (&text, rest) = cell.split_first_chunk::<10>()?;
+        let number = |at: usize| usize::from(text[at]) * 10 + usize::from(text[at + 1]);
+        let place = (number(5) * 32 + number(8)) % PLACES;
+        let day = match self.days.get(place) {
+            Some(&Some((known, day))) if known == text => day,
+            _ => {
+                let day = iso_day(&text)?;
+                self.days.resize(PLACES, None);
+                self.days[place].insert((text, day)).1
+            }
         };
         after_iso_day(day, rest)
     }
