@@ -62,10 +62,13 @@ impl Report {
     }
 }
 
+#[derive(Default)]
 struct Comparison {
     reports: Vec<Report>,
     /// For each report that gave way and the one that it gave way to, the money that this saved.
     left_out: BTreeMap<(Layout, Layout), f64>,
+    /// The pairs of reports that were found to call a person by the same name.
+    matched: BTreeSet<(Layout, Layout)>,
     /// A report that names nobody was smaller than the named rows, so it is not their total.
     small_totals: BTreeMap<(Layout, Layout), f64>,
 }
@@ -89,8 +92,7 @@ pub(super) fn count_once(
     let reports: Vec<_> = exports.iter().zip(downloads).map(report).collect();
     let has_rivals =
         reports.iter().any(|it| it.rank > 0) || rows.iter().any(|it| it.owner == Owner::Team);
-    let mut comparison =
-        Comparison { reports, left_out: BTreeMap::new(), small_totals: BTreeMap::new() };
+    let mut comparison = Comparison { reports, ..Comparison::default() };
     if has_rivals {
         let mut months: BTreeMap<_, Vec<KeptRow>> = BTreeMap::new();
         for row in rows.drain(..) {
@@ -129,7 +131,9 @@ impl Comparison {
             let start = counted.len();
             for lesser in own.chunk_by(|a, b| ranks[a.file] == ranks[b.file]) {
                 let trusted: &[KeptRow] = &counted[start..];
-                if sum(trusted).is_zero() {
+                let (known, more) = (sum(trusted), sum(lesser));
+                // Tokens in one and costs in the other are not the same thing twice.
+                if known.is_zero() || known.cost == 0.0 && more.tokens == 0 {
                     counted.extend_from_slice(lesser);
                     continue;
                 }
@@ -145,7 +149,11 @@ impl Comparison {
                     }
                 }
                 // A month's figure beside some of its days still tells of the other days.
-                rest.extend(remainder(&straddling, &sum(trusted)));
+                rest.extend(remainder(&straddling, &known));
+                if own[0].entry.person.is_some() {
+                    let layout = |row: &KeptRow| self.reports[row.file].layout;
+                    self.matched.insert((layout(&lesser[0]), layout(&trusted[0])));
+                }
                 self.note_left_out(lesser, &rest, trusted[0].file);
                 counted.extend(rest);
             }
@@ -217,12 +225,14 @@ impl Comparison {
                 layouts.entry((vendors.get(vendor).0, export.layout)).or_default().push(file);
             }
         }
-        let on_days_of = |layout: Layout, files: &[usize]| {
+        let on_days_of = |layout: Layout, files: &[usize], with_totals: bool| {
             let days = merged(files.iter().flat_map(|&it| self.reports[it].days.clone()).collect());
             let is_shared = |own: Days| days.iter().any(|days| days.overlaps(own));
             sum(rows.iter().filter(|row| {
                 let report = &self.reports[row.file];
-                report.layout == layout && report.days_of(row).is_none_or(is_shared)
+                report.layout == layout
+                    && (with_totals || row.owner != Owner::Team)
+                    && report.days_of(row).is_none_or(is_shared)
             }))
         };
         let mut largest: BTreeMap<&String, ((Layout, Layout), f64)> = BTreeMap::new();
@@ -231,12 +241,16 @@ impl Comparison {
                 layouts.iter().filter(|((its, other), _)| its == vendor && other > one)
             {
                 let pairs = [(*one, *other), (*other, *one)];
-                if pairs.iter().any(|pair| {
-                    self.left_out.contains_key(pair) || self.small_totals.contains_key(pair)
-                }) {
+                if pairs
+                    .iter()
+                    .any(|pair| self.matched.contains(pair) || self.small_totals.contains_key(pair))
+                {
                     continue;
                 }
-                let (a, b) = (on_days_of(*one, files), on_days_of(*other, its_files));
+                // What is left of a total, once its parts are taken out, is in no other report.
+                let with_totals = !pairs.iter().any(|pair| self.left_out.contains_key(pair));
+                let a = on_days_of(*one, files, with_totals);
+                let b = on_days_of(*other, its_files, with_totals);
                 let cost = a.cost.min(b.cost);
                 let is_largest = largest.get(vendor).is_none_or(|&(_, most)| cost > most);
                 if (cost > 0.0 || a.tokens.min(b.tokens) > 0) && is_largest {

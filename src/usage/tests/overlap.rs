@@ -262,3 +262,12 @@ fn a_later_sheet_restates_a_vendors_month() {
         assert_eq!(warnings.iter().any(|warning| warning.code == "restated"), is_restated);
     }
 }
+
+#[test]
+fn rows_that_name_nobody_do_not_show_that_two_reports_name_people_alike() {
+    let daily = activity(1, 1, &[("03-01", 4)]).replace("kim", "platform");
+    let nobodys = activity(1, 1, &[("03-02", 1)]).replace("kim", "Unassigned");
+    let calls = "startTime,user,total_tokens,spend\n2025-03-01T08:00:05Z,kim,9,4\n2025-03-02T08:00:05Z,,9,1\n";
+    let usage = either_way(&[("daily", daily + &nobodys), ("calls", calls.to_owned())]);
+    assert_eq!((usage.total_cost, usage.warns("same-money")), (Some(9.0), true));
+}
