@@ -52,10 +52,7 @@ impl KeptRow {
 type Lateness = (Option<i64>, usize);
 
 /// The rows of one person at one time, by download from the latest.
-fn versions<'r>(
-    rivals: &'r [KeptRow],
-    download: impl Fn(&KeptRow) -> Lateness,
-) -> Vec<&'r [KeptRow]> {
+fn versions(rivals: &[KeptRow], download: impl Fn(&KeptRow) -> Lateness) -> Vec<&[KeptRow]> {
     rivals.chunk_by(|a, b| download(a) == download(b)).collect()
 }
 
@@ -78,11 +75,11 @@ pub(super) fn count_once(
     rows.sort_unstable_by_key(|row| {
         (slot(row), Reverse(download(row)), row.identity(), row.amounts(), row.file)
     });
-    let slots = || rows.chunk_by(|a, b| slot(a) == slot(b));
 
     // Two downloads that mostly agree are of one report, and the later corrects the earlier.
     let mut agreement: BTreeMap<_, (u64, u64)> = BTreeMap::new();
-    for rivals in slots().filter(|it| it.len() > 1 && it.iter().any(KeptRow::is_used)) {
+    let slots = rows.chunk_by(|a, b| slot(a) == slot(b));
+    for rivals in slots.filter(|it| it.len() > 1 && it.iter().any(KeptRow::is_used)) {
         let versions = versions(rivals, download);
         for older in &versions[1..] {
             let pair = (download(&versions[0][0]), download(&older[0]));
@@ -97,11 +94,15 @@ pub(super) fn count_once(
         !later.is_timed() && counts.is_some_and(|&(same, different)| same > 0 && same >= different)
     };
 
-    let mut counted = Vec::with_capacity(rows.len());
+    // The rows that count move to the front, as a second list would double the memory.
+    let (mut read, mut written, mut counted) = (0, 0, Vec::new());
     let (mut restated, mut differing) = (0, 0);
-    for rivals in slots() {
+    while let Some(rivals) = rows[read..].chunk_by(|a, b| slot(a) == slot(b)).next() {
+        let (start, count) = (read, rivals.len());
+        read += count;
         if download(&rivals[0]) == download(&rivals[rivals.len() - 1]) {
-            counted.extend_from_slice(rivals);
+            rows.copy_within(start..read, written);
+            written += count;
             continue;
         }
         let mut versions = versions(rivals, download);
@@ -121,10 +122,12 @@ pub(super) fn count_once(
             }
             differing += 1;
         }
-        let start = counted.len();
+        counted.clear();
         restated += unite(&versions, &mut counted);
         rivals.iter().for_each(|row| exports[row.file].counted_once += 1);
-        counted[start..].iter().for_each(|row| exports[row.file].counted_once -= 1);
+        counted.iter().for_each(|row| exports[row.file].counted_once -= 1);
+        rows[written..written + counted.len()].copy_from_slice(&counted);
+        written += counted.len();
     }
     if restated > 0 {
         warnings.push(OverlapCaution::RestatedRows { count: restated }.into());
@@ -132,8 +135,8 @@ pub(super) fn count_once(
     if differing > 0 {
         warnings.push(UsageCaution::DifferingRows { count: differing }.into());
     }
-    counted.extend(sheets);
-    *rows = counted;
+    rows.truncate(written);
+    rows.extend(sheets);
     Ok(())
 }
 
