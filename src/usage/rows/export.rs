@@ -10,6 +10,7 @@ use crate::usage::layouts::columns::Columns;
 use crate::usage::layouts::known::WIDE_NAME;
 use crate::usage::layouts::layout::{CostUnit, Skip, is_named};
 use crate::usage::options::Measure;
+use crate::usage::tally::grid::Grid;
 use crate::usage::tally::sums::{KeptRow, Sums, Tally};
 use crate::usage::vendor::VendorId;
 use crate::warning::{UsageCaution, Warning};
@@ -34,7 +35,9 @@ pub(crate) struct Export {
     pub(crate) total: Sums,
     /// The running sums of the rows that no other report can hold.
     pub(crate) tally: Tally,
-    /// The other rows.
+    /// Sums on their way to `tally`, until the file ends.
+    pub(crate) grid: Grid,
+    /// The rows that another report may hold.
     pub(crate) entries: Vec<KeptRow>,
     /// Some row of a vendor's report has no place for a person, so it may be the others' total.
     pub(crate) has_team_rows: bool,

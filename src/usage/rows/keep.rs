@@ -43,14 +43,21 @@ impl Records<'_> {
         } else {
             self.pending.push(entry);
             if self.pending.len() == MAX_PENDING {
-                self.tally_pending();
+                self.sum_pending();
             }
         }
     }
 
     /// Adds rows in batches, so that their cache misses overlap. That speeds up unsorted files.
+    fn sum_pending(&mut self) {
+        let export = &mut self.export;
+        self.pending.drain(..).for_each(|entry| export.grid.add(&entry, &mut export.tally));
+    }
+
+    /// Completes the tally, once the last row is in.
     pub(super) fn tally_pending(&mut self) {
-        self.pending.drain(..).for_each(|entry| self.export.tally.add(&entry));
+        self.sum_pending();
+        std::mem::take(&mut self.export.grid).empty_into(&mut self.export.tally);
     }
 }
 

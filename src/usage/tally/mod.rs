@@ -2,8 +2,9 @@
 
 mod companions;
 mod coverage;
+pub(super) mod grid;
 mod ledger;
-mod months;
+pub(super) mod months;
 mod naming;
 pub(super) mod outcome;
 pub(super) mod overlap;
