@@ -188,7 +188,7 @@ fn combine(
         [only] if only.entries.is_empty() => {
             Tally { names: only.people.keys.clone(), ..std::mem::take(&mut only.tally) }
         }
-        several => overlap::join(several, measure, vendors, &mut warnings)?,
+        several => overlap::join(several, measure, vendors, directory, &mut warnings)?,
     };
     tally::outcome::usage(tally, &exports, measure, (options, vendors, directory), warnings)
 }

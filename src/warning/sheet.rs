@@ -1,7 +1,6 @@
 //! Warnings about a finance sheet.
 
 use super::table::warnings;
-use crate::text::number::counted;
 use crate::text::quoted;
 
 warnings! {
@@ -14,11 +13,6 @@ warnings! {
              bills were counted, and not the total.",
             quoted(label)
         );
-
-    CreditsLeftOut { count: u64, amount: String } => "credits-left-out", format!(
-        "Credits and refunds were left out: {}, worth {amount}. What was paid is lower by that much.",
-        counted(*count, "negative figure")
-    );
 
     NotCounted { labels: String } => "not-counted", format!(
         "These parts of the sheet were not counted, as they look like counts, plans or sums: \

@@ -85,7 +85,7 @@ fn a_vendor_that_starts_late_is_not_growth() {
     assert!(codes(&result).contains(&"vendor-gap"));
     assert_near(&result["inputs"]["spend_growth"], 0.0, 1e-9);
     assert_flat(&user.json("forecast t"));
-    user.fails("forecast t --set period_start=2025-01", 1, &["Copilot", "--vendor-months"]);
+    user.fails("forecast t --set period_start=2025-01", 2, &["Copilot", "--vendor-months"]);
 
     let result = user.json("calibrate in --vendor-months copilot=2025-06.. --save u");
     assert!(!codes(&result).contains(&"vendor-gap"));
@@ -204,7 +204,7 @@ fn a_refresh_lowers_or_removes_no_actual_unasked() {
 #[test]
 fn a_month_that_is_not_over_is_no_actual() {
     let user = User::new();
-    user.write("t.csv", "user,month,cost\na,2025-06,100\na,2199-07,10\n");
+    user.write("t.csv", "user,month,cost\na,2025-06,100\na,2099-07,10\n");
     let result = user.json("calibrate t.csv --set period_start=2025-06 --save t");
     assert!(codes(&result).contains(&"month-in-progress"));
     assert_eq!(paid(&user.json("forecast t")), [100.0]);

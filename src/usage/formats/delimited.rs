@@ -15,7 +15,7 @@ use super::source::Input;
 use crate::usage::error::Fault;
 use crate::usage::rows::context::Context;
 use crate::usage::rows::records::Records;
-use crate::usage::rows::table::{Table, more_informative};
+use crate::usage::rows::table::{Table, check_width, more_informative};
 
 const BLOCK_BYTES: usize = 128 << 10;
 const BATCHES_IN_FLIGHT: usize = 4;
@@ -29,8 +29,8 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
         let result = each_row_in_parallel(input.text(None)?, separator, |row| {
             let added = table.add(row);
             // If cells have shifted, report that before any cell that it made unreadable.
-            if !matches!(added, Ok(false)) {
-                check_width(&table, row)?;
+            if let Some(columns) = table.columns().filter(|_| !matches!(added, Ok(false))) {
+                check_width(columns, row)?;
             }
             added.map(drop)
         });
@@ -41,24 +41,6 @@ pub(crate) fn read<'a>(input: &mut Input, context: Context<'a>) -> Result<Record
         }
     }
     Err(failure.unwrap_or_default())
-}
-
-/// A stray or a missing separator moves amounts into the wrong columns.
-fn check_width(table: &Table, row: &Row) -> Result<(), Fault> {
-    let Some(columns) = table.columns() else {
-        return Ok(());
-    };
-    let (found, expected) = (row.spans.len(), columns.names.len());
-    let advice = if found > expected && row.cells().skip(expected).any(|cell| !cell.is_empty()) {
-        "A value that holds the separator needs quotes around it"
-    } else if found < expected && columns.months.is_empty() && columns.amounts().any(|c| c >= found)
-    {
-        "The file may have been cut short"
-    } else {
-        return Ok(());
-    };
-    let problem = format!("the row has {found} cells and the header {expected}. {advice}");
-    Err(Fault::new(problem).on_line(row.line))
 }
 
 /// A block of the file and its rows, on their way from one thread to the other.

@@ -48,8 +48,6 @@ pub(crate) struct Export {
     pub(crate) vendor_days: BTreeMap<VendorId, Days>,
     /// What rows cover as a whole: a long time bucket, or the period in an undated file's name.
     pub(crate) periods: BTreeSet<Days>,
-    /// Days of which a page is known to be missing.
-    pub(crate) incomplete: Vec<Days>,
     pub(crate) has_costs: bool,
     /// Rows with an empty or unknown cost.
     pub(crate) unknown_costs: u64,

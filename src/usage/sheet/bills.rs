@@ -77,10 +77,6 @@ pub(super) fn add(page: &Page, shape: &Shape, records: &mut Records) -> Result<(
         let (label, stated, sum) = (label.to_owned(), money(stated), money(sum));
         cautions.push(SheetCaution::TotalDiffers { label, when, stated, sum });
     }
-    if let Some(&(count, Some(amount))) = export.skipped.get(&Skip::Credits) {
-        cautions
-            .push(SheetCaution::CreditsLeftOut { count, amount: currency.amount(amount.abs()) });
-    }
     let names = |lines: Vec<&Line>| Vec::from_iter(lines.iter().map(|line| line.label.clone()));
     let passed_over =
         [names(with_role(|it| it == Role::PassedOver)), shape.passed_over.clone()].concat();

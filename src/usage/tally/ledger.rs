@@ -145,6 +145,7 @@ impl Ledger {
                     requests: sums.requests * kept,
                     priced_tokens: (sums.priced_tokens * kept).round(),
                     priced_cost: sums.priced_cost * kept,
+                    uncharged_tokens: (sums.uncharged_tokens * kept).round(),
                 };
             }
         }

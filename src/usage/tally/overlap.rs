@@ -4,6 +4,7 @@ use super::companions::Companions;
 use super::owners::match_owners;
 use super::sums::{KeptRow, Owner, Tally};
 use super::{pages, repeats, same_money};
+use crate::usage::directory::Directory;
 use crate::usage::error::UsageError;
 use crate::usage::options::Measure;
 use crate::usage::rows::export::Export;
@@ -15,6 +16,7 @@ pub(crate) fn join(
     exports: &mut [Export],
     measure: Measure,
     vendors: &Vendors,
+    directory: &Directory,
     warnings: &mut Vec<Warning>,
 ) -> Result<Tally, UsageError> {
     drop_superseded(exports);
@@ -46,7 +48,7 @@ pub(crate) fn join(
         }
         ids_by_file.push(ids);
     }
-    let same = match_owners(&mut rows, &owners, &everyone, exports, warnings);
+    let same = match_owners(&mut rows, &owners, &everyone, exports, directory, warnings);
     for row in &mut rows {
         row.entry.person = row.entry.person.map(|person| same.root(person));
     }

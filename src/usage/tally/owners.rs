@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::sums::KeptRow;
+use crate::usage::directory::Directory;
 use crate::usage::formats::row;
 use crate::usage::rows::export::Export;
 use crate::usage::rows::people::People;
@@ -31,6 +32,7 @@ pub(super) fn match_owners(
     owners: &[(u32, usize)],
     everyone: &People,
     exports: &[Export],
+    directory: &Directory,
     warnings: &mut Vec<Warning>,
 ) -> UnionFind {
     let mut same = UnionFind((0..everyone.keys.len() as u32).collect());
@@ -54,7 +56,7 @@ pub(super) fn match_owners(
     let mut namesakes: HashMap<String, Vec<(u32, usize)>> = HashMap::default();
     for &(owner, file) in owners {
         let name = row::normalized(&exports[file].stem);
-        namesakes.entry(name).or_default().push((owner, file));
+        namesakes.entry(directory.key(&name).unwrap_or(name)).or_default().push((owner, file));
     }
     let mut is_guessed = false;
     for (name, files) in namesakes {

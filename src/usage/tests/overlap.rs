@@ -257,7 +257,14 @@ fn a_later_sheet_restates_a_vendors_month() {
             (row.entry.person, row.entry.vendor) = (None, vendors.id("Acme", Basis::Bill));
         }
         let mut warnings = Vec::new();
-        let tally = overlap::join(&mut exports, Measure::Spend, &vendors, &mut warnings).unwrap();
+        let tally = overlap::join(
+            &mut exports,
+            Measure::Spend,
+            &vendors,
+            &Default::default(),
+            &mut warnings,
+        )
+        .unwrap();
         assert_eq!(tally.total.cost, 24.0 + f64::from(february));
         assert_eq!(warnings.iter().any(|warning| warning.code == "restated"), is_restated);
     }
