@@ -214,7 +214,7 @@ fn a_month_that_is_not_over_is_no_actual() {
 fn only_a_scenario_with_no_currency_of_its_own_takes_the_exports() {
     let user = User::new();
     user.write("t.csv", "user,month,cost\na,2025-06,€100\nb,2025-06,€300\n");
-    assert!(!codes(&user.json("calibrate t.csv --save t")).contains(&"currency"));
+    assert!(!user.text("calibrate t.csv --save t").contains("The costs are in"));
     assert!(user.text("forecast t").contains('€'));
-    assert!(codes(&user.json("calibrate t.csv --set currency=£")).contains(&"currency"));
+    assert!(user.text("calibrate t.csv --set currency=£").contains("The costs are in €"));
 }
