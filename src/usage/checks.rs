@@ -6,6 +6,7 @@ use super::layouts::cloud::NO_AI;
 use super::layouts::layout::{CostUnit, Skip, is_named};
 use super::options::{Condition, ReadOptions};
 use super::rows::export::Export;
+use crate::text::number::Currency;
 use crate::text::quoted;
 use crate::warning::{UsageCaution, Warning};
 
@@ -24,7 +25,10 @@ pub(super) fn rows_and_units(
     let set_aside = |why| exports.iter().filter_map(move |export| export.skipped.get(&why));
     let rows = set_aside(Skip::Credits).map(|(rows, _)| rows).sum();
     if rows > 0 {
-        cautions.push(UsageCaution::CreditsLeftOut { rows });
+        let money: f64 = set_aside(Skip::Credits).filter_map(|(_, money)| *money).sum();
+        let currency = exports.iter().find_map(|it| it.currencies.first()).unwrap_or(&"$");
+        let amount = Currency::new(currency).amount(money.abs());
+        cautions.push(UsageCaution::CreditsLeftOut { rows, amount });
     }
     let rows = exports.iter().map(|export| export.choice.other_services).sum();
     if rows > 0 {

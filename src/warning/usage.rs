@@ -60,10 +60,10 @@ warnings! {
         if *has_seats { " To count what a seat for AI costs, set seat_fee." } else { "" }
     );
 
-    CreditsLeftOut { rows: u64 } => "credits-left-out", format!(
-        "Left out, as credits and refunds: {}. The totals are before them, so an invoice may be \
+    CreditsLeftOut { rows: u64, amount: String } => "credits-left-out", format!(
+        "Left out, as credits and refunds: {}, worth {amount}. The totals are before them, so an invoice may be \
          lower.",
-        counted(*rows, "negative cost")
+        counted(*rows, "negative figure")
     );
 
     AllTakenForAi => "all-taken-for-ai",

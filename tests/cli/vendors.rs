@@ -122,10 +122,10 @@ fn logins_and_addresses_are_matched_only_by_a_people_file() {
     let platform = user.json("calibrate in --people people.csv --where TEAM=platform");
     assert_near(&platform["usage"]["total_cost"], 0.75 * 21_000.0, 1e-6);
 
-    user.write("in/people.csv", PEOPLE);
-    assert_eq!(user.json("calibrate in --people in/people.csv")["usage"], result["usage"]);
     user.write("twice.csv", format!("{PEOPLE}d@example.com,a_gh,,Product\n"));
     user.fails("calibrate in --people twice.csv", 2, &["twice.csv", "line 7", "a_gh"]);
+    user.write("in/people.csv", PEOPLE);
+    assert_eq!(user.json("calibrate in --people in/people.csv")["usage"], result["usage"]);
 }
 
 #[test]
@@ -204,7 +204,8 @@ fn a_refresh_lowers_or_removes_no_actual_unasked() {
 #[test]
 fn a_month_that_is_not_over_is_no_actual() {
     let user = User::new();
-    user.write("t.csv", "user,month,cost\na,2025-06,100\na,2099-07,10\n");
+    let now = jiff::Timestamp::now().strftime("%Y-%m");
+    user.write("t.csv", format!("user,month,cost\na,2025-06,100\na,{now},10\n"));
     let result = user.json("calibrate t.csv --set period_start=2025-06 --save t");
     assert!(codes(&result).contains(&"month-in-progress"));
     assert_eq!(paid(&user.json("forecast t")), [100.0]);

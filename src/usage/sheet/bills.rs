@@ -101,7 +101,7 @@ fn in_words(mut labels: Vec<String>) -> Option<String> {
 fn chosen<'a>(
     mut bills: Vec<&'a Line>,
     shape: &Shape,
-    records: &Records,
+    records: &mut Records,
 ) -> Result<Vec<&'a Line>, Fault> {
     let options = records.context.options;
     if bills.is_empty() {
@@ -137,10 +137,16 @@ fn chosen<'a>(
         )));
     }
     let labels = Vec::from_iter(bills.iter().map(|line| line.label.clone()));
+    let holds =
+        |line: &Line, it: &Condition| value_of(line, &it.column) == Some(normalized(&it.value));
+    let choice = &mut records.export.choice;
+    choice.tested.extend(0..conditions.len());
+    choice.met.extend(
+        (0..conditions.len()).filter(|at| bills.iter().any(|line| holds(line, &conditions[*at]))),
+    );
     bills.retain(|line| {
-        let holds = |it: &Condition| value_of(line, &it.column) == Some(normalized(&it.value));
         let holds_for =
-            |column| conditions.iter().any(|it| is_named(&it.column, column) && holds(it));
+            |column| conditions.iter().any(|it| is_named(&it.column, column) && holds(line, it));
         conditions.iter().all(|it| holds_for(&it.column))
     });
     if bills.is_empty() && !records.context.has_other_files {
