@@ -53,6 +53,8 @@ impl SweepRange {
                 (0.0, round_to(3.0 * size, 1), false)
             }
             Key::GrowthFade => (0.0, p.year.growth_fade.max(0.5), false),
+            Key::SpendJumps => (0.0, p.year.spend_jumps.max(0.3), false),
+            Key::UncappedShare => (0.0, 1.0, false),
             Key::Hires => {
                 (-round_to(3.0 * size.max(-p.year.hires), 1), round_to(3.0 * size, 1), false)
             }

@@ -1,7 +1,9 @@
 //! A scenario while a calibration writes it.
 
 use super::growth::Growth;
+use super::take_up::TakenUp;
 use crate::calendar::YearMonth;
+use crate::model::Change;
 use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError, setting, typical};
 use crate::warning::{CalibrationCaution, Warning};
 
@@ -31,7 +33,8 @@ pub(super) struct ScenarioBuilder<'a> {
     /// What the export shows, even where a typed growth stays.
     pub(super) growth: Option<Growth>,
     /// What the user gave outright, which nothing overrides.
-    stated: &'a [Setting],
+    pub(super) stated: &'a [Setting],
+    pub(super) taken_up: TakenUp,
     pub(super) warnings: Vec<Warning>,
 }
 
@@ -51,6 +54,7 @@ impl<'a> ScenarioBuilder<'a> {
             is_reimport: false,
             kept: Kept::default(),
             growth: None,
+            taken_up: TakenUp::default(),
             stated,
             warnings,
         })
@@ -81,12 +85,35 @@ impl<'a> ScenarioBuilder<'a> {
         is_kept || self.is_stated(key)
     }
 
-    /// Applies the settings whose key is wanted. The name, notes and currency have none.
+    /// Applies the vendors' terms and the dated changes. A change that the scenario has already is
+    /// not added again, so that the same command can be run twice.
+    pub(super) fn apply_terms_and_changes(&mut self) -> Result<(), ValueError> {
+        let mut held = self.scenario.parameters.year.changes.clone();
+        let known = held.len();
+        setting::apply(
+            &mut self.scenario,
+            self.stated.iter().filter(|it| it.is_for_vendors_or_months()),
+        )?;
+        let changes = &mut self.scenario.parameters.year.changes;
+        for change in changes.split_off(known.min(changes.len())) {
+            match held
+                .iter()
+                .position(|it| Change { note: it.note.clone(), ..change.clone() } == *it)
+            {
+                Some(at) => _ = held.remove(at),
+                None => changes.push(change),
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies the other settings, where their key is wanted. The name, notes and currency have none.
     pub(super) fn apply_stated(
         &mut self,
         is_wanted: impl Fn(Option<Key>) -> bool,
     ) -> Result<(), ValueError> {
-        let wanted = self.stated.iter().filter(|setting| is_wanted(setting.key()));
+        let wanted =
+            self.stated.iter().filter(|it| !it.is_for_vendors_or_months() && is_wanted(it.key()));
         setting::apply(&mut self.scenario, wanted)
     }
 

@@ -15,8 +15,10 @@ impl ScenarioBuilder<'_> {
         }
         self.write_guess(Key::Satiation)?;
         self.write_guess(Key::LaborElasticity)?;
-        if !self.scenario.origin(Key::SpendGrowth).is_given() {
-            typical::adopt(&mut self.scenario, Key::SpendGrowth)?;
+        for key in [Key::SpendGrowth, Key::SpendJumps] {
+            if !self.scenario.origin(key).is_given() {
+                typical::adopt(&mut self.scenario, key)?;
+            }
         }
         Ok(())
     }

@@ -120,10 +120,15 @@ impl ScenarioBuilder<'_> {
         };
         let total = mtok(month.total).max(0.0);
         let has = |basis: Basis| month.billed_parts().any(|part| part.basis == basis);
-        let is_past_credit = has(Basis::Overage) && p.year.seat_credit > 0.0;
+        let pools = p.terms(p.year.today(), headcount).pools;
+        let is_past_credit = month
+            .billed_parts()
+            .any(|it| it.basis == Basis::Overage && pools[self.pool_of(it)].credit > 0.0);
         // These are not the use itself, so that is worked back, as for a typed actual.
-        let behind_bill =
-            (has(Basis::Bill) || is_past_credit).then(|| billed_tokens(p, self.bill(month)));
+        let behind_bill = (has(Basis::Bill) || is_past_credit).then(|| {
+            let index = month.month.map_or(p.year.today(), YearMonth::index);
+            billed_tokens(p, index, self.bill(usage, month, Some(headcount)))
+        });
         let level = Level {
             month: month.month,
             headcount,

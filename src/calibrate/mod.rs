@@ -20,10 +20,12 @@ mod spread;
 mod start;
 mod steps;
 mod swing;
+mod take_up;
 #[cfg(test)]
 mod tests;
 mod today;
 mod trend;
+mod vendors;
 mod year;
 
 pub(crate) use backtest::Histogram;
@@ -37,4 +39,5 @@ pub(crate) use published::{Fit, Fits};
 pub(crate) use regime::{Evidence, RegimeTest, Verdict};
 pub(crate) use start::start;
 pub(crate) use steps::CalibrationError;
-pub(crate) use today::move_today_on;
+pub(crate) use take_up::TakenUp;
+pub(crate) use today::type_actual;

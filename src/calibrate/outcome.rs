@@ -3,7 +3,7 @@
 use super::backtest::Backtest;
 use super::builder::{Choices, Kept, ScenarioBuilder};
 use super::growth::Growth;
-use super::{CalibrationError, Fits, Observed, notes};
+use super::{CalibrationError, Fits, Observed, TakenUp, notes};
 use crate::analysis::forecast::Forecast;
 use crate::plan::{NoPlan, Solution, solve};
 use crate::scenario::{Scenario, Setting, setting};
@@ -14,6 +14,7 @@ pub(crate) struct Calibration {
     pub(crate) base: Scenario,
     pub(crate) scenario: Scenario,
     pub(crate) kept: Kept,
+    pub(crate) taken_up: TakenUp,
     pub(crate) fits: Option<Fits>,
     pub(crate) observed: Option<Observed>,
     /// `None` where usage left today's spend unknown, and a plan would only mislead.
@@ -43,7 +44,7 @@ impl Calibration {
             None => builder.write_published(fits)?,
         }
         builder.finish();
-        let ScenarioBuilder { mut scenario, kept, growth, warnings, .. } = builder;
+        let ScenarioBuilder { mut scenario, kept, growth, taken_up, warnings, .. } = builder;
         let measured = observed.as_ref().map(|observed| &observed.measured);
         scenario.notes = notes::rewritten(&scenario.notes, measured);
 
@@ -64,6 +65,7 @@ impl Calibration {
             base: base.clone(),
             scenario,
             kept,
+            taken_up,
             fits,
             observed,
             solution,

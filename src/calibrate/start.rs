@@ -4,7 +4,7 @@ use super::today::wanted_tokens;
 use crate::model::Parameters;
 use crate::risk::Bill;
 use crate::scenario::{
-    Key, Origin, Scenario, Setting, Style, ValueError, examples, setting, typical,
+    Key, Origin, Scenario, Setting, Style, ValueError, examples, growth_range, setting, typical,
 };
 
 /// Each figure as it was typed. [`Key::CurrentSpend`] stands for the whole team's AI bill.
@@ -55,7 +55,7 @@ pub(crate) fn start(
 
 pub(super) fn add_growth_range(scenario: &mut Scenario) {
     let p = &mut scenario.parameters;
-    p.supply_range(Key::SpendGrowth, typical::growth_range(p.year.spend_growth));
+    p.supply_range(Key::SpendGrowth, growth_range(p.year.spend_growth));
 }
 
 /// With no budget of the user's, the question becomes how to split what is spent now.

@@ -23,6 +23,7 @@ pub(crate) enum CalibrationError {
 
 impl ScenarioBuilder<'_> {
     pub(super) fn write_usage(&mut self, observed: &Observed) -> Result<(), ValueError> {
+        let earlier = self.scenario.parameters.year.todays_date();
         let is_measured = |key: Key| self.scenario.origin(key) == Origin::Measured;
         self.is_reimport = self.choices.is_refresh && Key::stored().any(is_measured);
         self.warnings.extend(observed.measured.warnings.iter().cloned());
@@ -33,16 +34,25 @@ impl ScenarioBuilder<'_> {
         let waits = |key: Key| key == Key::RiskModel || GUESSES.contains(&key.handle());
         self.apply_stated(|key| !key.is_some_and(waits))?;
         self.write_guesses()?;
+        let (usage, paid) = (&observed.usage, self.paid_months(observed));
+        let latest = self.scenario.parameters.year.latest().max(paid.last().map(|(date, _)| *date));
+        self.write_period_start(usage, latest)?;
+        let in_money = usage.latest_month().filter(|_| gives_money(&observed.measured));
+        in_money.into_iter().for_each(|today| self.list_vendors(&usage.months, today));
+        self.apply_terms_and_changes()?;
+        let paid = self.move_team_on(paid, earlier, latest)?;
         self.write_headcount(observed)?;
-        let (usage, level) = (&observed.usage, self.level(observed));
+        if let Some(today) = in_money {
+            self.write_shares(today);
+            self.write_uncapped_share(today)?;
+        }
+        let level = self.level(observed);
         self.write_spread(observed, level.as_ref())?;
-        let (actuals, dropped) =
-            if gives_money(&observed.measured) { self.actuals(usage) } else { Default::default() };
+        let (actuals, dropped) = self.actuals(usage, &paid);
         let today = self.measured_use(level.as_ref(), &dropped)?;
         move_today_on(&mut self.scenario, &actuals, today)?;
-        self.growth = Growth::of(&series(usage, self.scenario.parameters.token_price, &dropped));
+        self.growth = Growth::of(&series(usage, &self.scenario.parameters, &dropped));
         self.write_growth(self.growth, level.is_some_and(|level| level.is_capped))?;
-        self.write_period_start(usage)?;
         self.write_gaps(usage);
         self.write_budget()?;
         self.warn_about_satiation();
@@ -51,6 +61,7 @@ impl ScenarioBuilder<'_> {
 
     pub(super) fn write_published(&mut self, fits: Option<Fits>) -> Result<(), CalibrationError> {
         self.apply_stated(|_| true)?;
+        self.apply_terms_and_changes()?;
         if let Some(fits) = fits {
             let gamma = fits
                 .gamma

@@ -1,7 +1,10 @@
 //! Moving today on: a month's bill is recorded, and today's use follows the latest one.
 
+use super::take_up::{TakenUp, take_up};
+use crate::analysis::forecast::let_through;
 use crate::calendar::YearMonth;
-use crate::model::{Actual, Origin, Parameters};
+use crate::math::root;
+use crate::model::{Actual, ChangeKind, Origin, Parameters, Terms};
 use crate::risk::{Bill, NoChance};
 use crate::scenario::{Key, Notation, Scenario, ValueError};
 
@@ -14,16 +17,47 @@ pub(crate) struct Use {
     pub(super) notation: Option<Notation>,
 }
 
+/// Records or removes a month's bill that the user typed, and moves today with it. Says what today's
+/// figures took up, and whether today's use was set.
+pub(crate) fn type_actual(
+    scenario: &mut Scenario,
+    month: YearMonth,
+    actual: Option<Actual>,
+) -> Result<(TakenUp, bool), ValueError> {
+    let year = &scenario.parameters.year;
+    let (before, mut taken) = (year.todays_date(), TakenUp::default());
+    let known = year.actuals.get(&month).and_then(|it| it.engineers);
+    let others = year.actuals.keys().filter(|it| **it != month).max().copied();
+    let after = match actual {
+        Some(_) => before.max(Some(month)),
+        None => others.or(year.period_start.map(|start| start.plus(-1))),
+    };
+    if let Some((before, after)) = before.zip(after) {
+        taken = take_up(scenario, [before, after], |_| true)?;
+    }
+    // Today's count is today's headcount, so that a count typed for today corrects that.
+    let is_today = Some(month) == after;
+    if let Some(count) =
+        actual.and_then(|it| it.engineers).filter(|it| is_today && Some(*it) != known)
+    {
+        if Some(count) != scenario.parameters.current_headcount {
+            scenario.put(Key::CurrentHeadcount, count as f64)?;
+        }
+    }
+    let actual = actual.map(|it| Actual { engineers: it.engineers.or(known), ..it });
+    Ok((taken, move_today_on(scenario, &[(month, actual)], None)?))
+}
+
 /// Records the `actuals`, where `None` removes a month, and brings today's use up to date. That is the
 /// use which an import `measured`, unless the latest bill is a typed one: then the use is worked
 /// back from that bill. Says whether today's use was set.
-pub(crate) fn move_today_on(
+pub(super) fn move_today_on(
     scenario: &mut Scenario,
     actuals: &[(YearMonth, Option<Actual>)],
     measured: Option<Use>,
 ) -> Result<bool, ValueError> {
     let year = &mut scenario.parameters.year;
-    let is_typed = |actual: &Actual| actual.origin == Origin::Typed;
+    let (start, is_typed) = (year.start(), |actual: &Actual| actual.origin == Origin::Typed);
     let edits_today = actuals.iter().any(|(month, actual)| {
         actual.as_ref().is_none_or(is_typed) && year.latest() <= Some(*month)
     });
@@ -31,6 +65,7 @@ pub(crate) fn move_today_on(
         year.actuals.remove(&month);
         year.actuals.extend(actual.map(|actual| (month, actual)));
     }
+    year.settle_dates(start);
     let p = &scenario.parameters;
     let from_bill =
         |actual: &Actual| Ok((tokens_behind(scenario, actual.bill)?, Some(Notation::Money)));
@@ -61,18 +96,20 @@ pub(crate) fn move_today_on(
 /// `None` where there is no team, or tokens are free.
 fn tokens_behind(scenario: &Scenario, bill: f64) -> Result<Option<f64>, ValueError> {
     let p = &scenario.parameters;
-    let billed = billed_tokens(p, bill).zip(p.current_headcount);
+    let billed = billed_tokens(p, p.year.today(), bill).zip(p.current_headcount);
     billed.map(|(billed, headcount)| wanted_tokens(scenario, headcount, billed)).transpose()
 }
 
-/// The same, for the MTok that any cap let through.
-pub(super) fn billed_tokens(p: &Parameters, bill: f64) -> Option<f64> {
+/// The same, for the MTok that any cap let through in the `month` with this index.
+pub(super) fn billed_tokens(p: &Parameters, month: i32, bill: f64) -> Option<f64> {
     let headcount = p.current_headcount.filter(|_| p.token_price > 0.0)?;
-    let beyond_credit = bill / headcount as f64 - p.seat_fee;
-    let credit = p.year.seat_credit / p.token_price;
+    // The shares are this month's own, so no change of price may move them.
+    let money = p.year.sum(ChangeKind::Money, month);
+    let terms = Terms { money, ..p.terms(p.year.today(), headcount) };
+    let each = |used: f64| used / headcount as f64 / p.token_price;
     // A bill of only the fees says no more than that use stayed within the credit.
-    let within_credit = p.current_tokens.map_or(credit, |tokens| tokens.min(credit));
-    Some(if beyond_credit > 0.0 { beyond_credit / p.token_price + credit } else { within_credit })
+    let credit = each(terms.free_use());
+    Some(terms.use_behind(bill).map_or(p.current_tokens.unwrap_or(credit).min(credit), each))
 }
 
 /// The MTok that each engineer must want, for the cap to let these `billed` MTok through on average.
@@ -83,6 +120,12 @@ pub(super) fn wanted_tokens(
 ) -> Result<f64, ValueError> {
     let p = &scenario.parameters;
     let Some(cap) = p.spend_cap.filter(|_| p.token_price > 0.0) else { return Ok(billed) };
+    if p.year.uncapped_share > 0.0 && billed > 0.0 {
+        // Machines alone would bill it at the upper end.
+        let shortfall = |demand: f64| let_through(p, headcount, demand) - billed;
+        return Ok(root::find_root(shortfall, billed, billed / p.year.uncapped_share, 1e-12)
+            .unwrap_or(billed));
+    }
     let bill = Bill::from_billed(p, p.model_for_caps(), headcount, billed);
     bill.map(|bill| bill.demand).map_err(|reason| {
         let [each, cap] = [billed * p.token_price, cap].map(|it| scenario.money().amount(it));

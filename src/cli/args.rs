@@ -36,7 +36,7 @@ Exit codes: 0 success, 1 a valid question with no answer, 2 bad input.";
 /// How many engineers, how much AI for each, and will the year's budget hold?
 #[derive(Debug, Parser)]
 #[command(name = "headspend", version, after_help = EXAMPLES, max_term_width = 100)]
-#[command(arg = set_flag(), mut_subcommands = |command| command.arg(set_flag()))]
+#[command(args = setting_flags(), mut_subcommands = |command| command.args(setting_flags()))]
 pub(super) struct Cli {
     /// Scenarios to open in the explorer; several are compared
     #[arg(value_name = "SCENARIO")]
@@ -73,16 +73,26 @@ pub(super) struct Shared {
     pub(super) units: Option<TokenUnit>,
 }
 
-/// Not a global flag, whose uses after the command would silently replace those before it.
-fn set_flag() -> Arg {
-    Arg::new("set")
-        .long("set")
-        .value_name("KEY=VALUE")
-        .value_parser(clap::value_parser!(Setting))
-        .action(ArgAction::Append)
-        .help("Change a value for this run, such as budget=1.2M; no file changes. Repeats")
-        .help_heading(SHARED_HEADING)
-        .display_order(99)
+/// Not global flags, whose uses after the command would silently replace those before it.
+fn setting_flags() -> [Arg; 2] {
+    let flag = |name: &'static str| {
+        Arg::new(name)
+            .long(name)
+            .action(ArgAction::Append)
+            .help_heading(SHARED_HEADING)
+            .display_order(99)
+    };
+    let change = |text: &str| Ok::<_, String>(Setting::Change(text.to_owned()));
+    [
+        flag("set")
+            .value_name("KEY=VALUE")
+            .value_parser(clap::value_parser!(Setting))
+            .help("Change a value for this run, such as budget=1.2M; no file changes. Repeats"),
+        flag("change")
+            .value_name("MONTH:KIND=AMOUNT")
+            .value_parser(change)
+            .help("Add a dated change for this run, such as 2027-03:engineers=+12. Repeats"),
+    ]
 }
 
 impl Cli {
@@ -97,8 +107,12 @@ impl Cli {
         let matches = Self::command().try_get_matches()?;
         let mut cli = Self::from_arg_matches(&matches)?;
         let levels = [&matches].into_iter().chain(matches.subcommand().map(|(_, own)| own));
-        cli.shared.settings =
-            levels.filter_map(|it| it.get_many("set")).flatten().cloned().collect();
+        cli.shared.settings = levels
+            .flat_map(|it| ["set", "change"].map(|flag| it.get_many(flag)))
+            .flatten()
+            .flatten()
+            .cloned()
+            .collect();
         Ok(cli)
     }
 }

@@ -85,7 +85,7 @@ struct Listed {
 }
 
 pub(super) fn list(session: &Session) -> Result<(), Failure> {
-    let bad_setting = |error| Failure::bad(format!("--set {error}"));
+    let bad_setting = |error: crate::ValueError| Failure::bad(error.with_flag());
     let mut files = session.library.list().map_err(Failure::bad)?;
     let mut scenarios = files.iter_mut().filter_map(|file| file.scenario.as_mut().ok());
     scenarios

@@ -21,7 +21,7 @@ impl Session {
         let mut scenario = found.map_err(Failure::bad)?;
         let before = scenario.clone();
         setting::apply(&mut scenario, &self.settings)
-            .map_err(|error| Failure::bad(format!("--set {error}")))?;
+            .map_err(|error| Failure::bad(error.with_flag()))?;
         if let Some(note) =
             changes::bill_moved(&before, &scenario).filter(|_| self.output.format.is_none())
         {

@@ -29,12 +29,12 @@ pub(super) fn new(session: &Session, args: NewArgs) -> Result<(), Failure> {
         flags.iter().filter_map(|(_, key, text)| Some((*key, text.clone()?))).collect();
     let scenario =
         start(&args.name, &answers, &session.settings, Style::Flag).map_err(|error| {
-            let is_set = session.settings.iter().any(|setting| setting.key() == Some(error.key()));
-            match flags.iter().find(|(_, key, _)| *key == error.key() && !is_set) {
+            let is_set = session.settings.iter().any(|setting| setting.key() == error.key());
+            match flags.iter().find(|(_, key, _)| Some(*key) == error.key() && !is_set) {
                 Some((flag, ..)) => {
                     Failure::bad(format!("{flag}: {}", error.reason().replace(", or none", "")))
                 }
-                None => Failure::bad(format!("--set {error}")),
+                None => Failure::bad(error.with_flag()),
             }
         })?;
     if scenario.parameters.today().is_none() {

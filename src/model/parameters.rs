@@ -148,6 +148,7 @@ impl Parameters {
     /// Without what only the year uses, so that changing that needs no new plan.
     pub(crate) fn for_the_month(&self) -> Self {
         Self {
+            seat_fee: self.seat_fees(),
             year: Year::DEFAULT,
             ranges: Ranges { spend_growth: None, is_growth_supplied: false, ..self.ranges },
             ..self.clone()
@@ -156,12 +157,7 @@ impl Parameters {
 
     /// What one engineer adds to the payroll.
     pub(crate) fn head_cost(&self) -> f64 {
-        self.salary + self.seat_fee
-    }
-
-    /// A month's AI bill: the seats' fees, and what was `used` beyond their pooled credit.
-    pub(crate) fn ai_bill(&self, seats: f64, used: f64) -> f64 {
-        seats * self.seat_fee + (used - seats * self.year.seat_credit).max(0.0)
+        self.salary + self.seat_fees()
     }
 
     /// The scenario's risk model if that applies a swing and a cap, or else the best one that does.

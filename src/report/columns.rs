@@ -153,9 +153,12 @@ pub(crate) fn forecast(scenario: &Scenario, forecast: &Forecast) -> Vec<Row> {
             .then(fields!(Some(forecast), overrun_chance needed))
             .and("runs_out", forecast.runs_out.map(|at| forecast.label(at)))
             .and("cap_spend_cap", spend_cap)
-            .nest("cap", fields!(cost, capped_share blocked_share))
+            .nest("cap", fields!(cost.map(|it| it.shares), capped_share blocked_share))
             .and("growth_limit", forecast.growth_limit)
             .and("warnings", codes(&super::pages::year::warnings(scenario, forecast)))
+            .and("bill_on_trend", month.on_trend)
+            .then(fields!(Some(forecast), on_trend headroom))
+            .and("cap_break_even", cost.and_then(|it| it.break_even))
     };
     forecast.months.iter().enumerate().map(row).collect()
 }

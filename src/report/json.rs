@@ -37,7 +37,7 @@ fn joined(mut first: Value, rest: Value) -> Value {
     first
 }
 
-/// `inputs`, `ranges` and `origins`.
+/// `inputs`, and what stands beside them.
 fn inputs(scenario: &Scenario) -> Value {
     let mut inputs = joined(
         json!({ "format": scenario.format_of_values() }),
@@ -49,7 +49,10 @@ fn inputs(scenario: &Scenario) -> Value {
     // These are about the inputs, so they stand beside them.
     let mut lift = |name: &str| inputs.as_object_mut().and_then(|inputs| inputs.shift_remove(name));
     let (ranges, origins) = (lift("ranges"), lift("origins"));
-    json!({ "inputs": inputs, "ranges": ranges, "origins": origins })
+    let actuals = scenario.parameters.year.actuals.iter();
+    let counts: Value =
+        actuals.filter_map(|(month, it)| Some((month.to_string(), it.engineers?))).collect();
+    json!({ "inputs": inputs, "ranges": ranges, "origins": origins, "past_engineers": counts })
 }
 
 pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Value {
@@ -96,11 +99,13 @@ pub(crate) fn forecast(scenario: &Scenario, forecast: &Forecast) -> Value {
             "bill": month.bill,
             "running": month.running,
             "run_out_chance": month.run_out_chance,
+            "on_trend": month.on_trend,
         })
     };
-    let cap = forecast
-        .loosest_cap()
-        .map(|(spend_cap, cost)| joined(json!({ "spend_cap": spend_cap }), json!(cost)));
+    let cap = forecast.loosest_cap().map(|(spend_cap, cost)| {
+        let cap = joined(json!({ "spend_cap": spend_cap }), json!(cost.shares));
+        joined(cap, json!({ "break_even": cost.break_even }))
+    });
     json!({
         "scenario": scenario.name,
         "available": forecast.available,
@@ -111,6 +116,8 @@ pub(crate) fn forecast(scenario: &Scenario, forecast: &Forecast) -> Value {
         "runs_out": forecast.runs_out.map(|at| forecast.label(at)),
         "cap": cap,
         "growth_limit": forecast.growth_limit,
+        "on_trend": forecast.on_trend,
+        "headroom": forecast.headroom,
         "months": forecast.months.iter().enumerate().map(month).collect::<Vec<_>>(),
         "warnings": super::pages::year::warnings(scenario, forecast),
     })

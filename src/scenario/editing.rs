@@ -1,5 +1,7 @@
 //! Reading, checking, stepping and showing the value of a key.
 
+use std::fmt;
+
 use super::key::Key;
 use super::names::canonical;
 use super::spec::{Kind, Need, Range};
@@ -12,30 +14,58 @@ use crate::text::{fit, printable, split_first};
 
 /// A value that its key does not take. The message names both, and says what is allowed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{key} = {}: {}", fit(&printable(.value), 40), self.reason())]
+#[error("{subject}{}: {}", fit(&printable(.value), 40), self.reason())]
 pub struct ValueError {
-    key: Key,
+    subject: Subject,
     value: String,
     problem: String,
     /// Whether to go on and say what the key allows.
     has_advice: bool,
 }
 
+/// What a value was given for.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Subject {
+    Key(Key),
+    /// A vendor's term, by its path.
+    Term(String),
+    Change,
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Key(key) => write!(f, "{key} = "),
+            Self::Term(path) => write!(f, "{} = ", fit(&printable(path), 60)),
+            Self::Change => Ok(()),
+        }
+    }
+}
+
 impl ValueError {
-    pub(crate) fn key(&self) -> Key {
-        self.key
+    pub(super) fn new(subject: Subject, value: &str, problem: String) -> Self {
+        Self { subject, value: format!("\"{value}\""), problem, has_advice: true }
+    }
+
+    pub(crate) fn key(&self) -> Option<Key> {
+        if let Subject::Key(key) = self.subject { Some(key) } else { None }
+    }
+
+    /// The message, after the flag that gave the value.
+    pub(crate) fn with_flag(&self) -> String {
+        format!("{} {self}", if self.subject == Subject::Change { "--change" } else { "--set" })
     }
 
     /// The message without the key and the value, for showing beside them.
     pub(crate) fn reason(&self) -> String {
-        match self.has_advice {
-            true => format!("{}; it must be {}", self.problem, self.key.allowed()),
-            false => self.problem.clone(),
+        match self.key().filter(|_| self.has_advice) {
+            Some(key) => format!("{}; it must be {}", self.problem, key.allowed()),
+            None => self.problem.clone(),
         }
     }
 
     pub(super) fn about(self, key: Key) -> Self {
-        Self { key, ..self }
+        Self { subject: Subject::Key(key), ..self }
     }
 
     pub(crate) fn without_advice(self) -> Self {
@@ -51,12 +81,7 @@ pub(super) fn plain(value: f64) -> String {
 
 impl Key {
     pub(crate) fn refuse(self, value: &str, problem: impl Into<String>) -> ValueError {
-        ValueError {
-            key: self,
-            value: format!("\"{value}\""),
-            problem: problem.into(),
-            has_advice: true,
-        }
+        ValueError::new(Subject::Key(self), value, problem.into())
     }
 
     pub(crate) fn allows(self, value: f64) -> bool {

@@ -4,9 +4,10 @@ use serde_json::{Value as Json, json};
 use toml_edit::{DocumentMut, Item, TableLike};
 
 use super::contents::Contents;
+use super::entry::FileError;
 use super::key::Key;
 use super::migration::{has_format_2_range, infer_origins};
-use super::parse::{self, FileError, with_unix_lines};
+use super::parse::{self, with_unix_lines};
 use super::record::{DEFAULT_CURRENCY, Notation, Scenario};
 use super::rewrite::{plain_name, rewrite, written_name};
 use super::spelling::{range_text, spelled};
@@ -74,6 +75,10 @@ pub(super) fn render(scenario: &Scenario, old: Option<&str>, stem: &str) -> Stri
     if document.len() > names_before {
         move_origins_last(&mut document);
     }
+    if let Some(vendors) = document.get_mut("vendors").and_then(Item::as_table_mut) {
+        // A heading with no comment says nothing that the vendors' own headings do not.
+        vendors.set_implicit(vendors.is_implicit() || vendors.position().is_none());
+    }
     if let Some(table) = document.get_mut("origins").and_then(Item::as_table_mut) {
         let comment = table.decor().prefix().and_then(|it| it.as_str()).unwrap_or_default();
         if comment.trim().is_empty() && !table.is_empty() {
@@ -108,7 +113,13 @@ fn item<'a>(document: &'a dyn TableLike, name: &str) -> Option<&'a Item> {
 fn format(scenario: &Scenario, document: &dyn TableLike) -> i64 {
     let has_origins = !origins::table(scenario, Key::stored()).is_empty();
     let must_list_them = has_origins && item(document, "origins").is_some();
-    if scenario.link.is_some() || !scenario.parameters.year.gaps.is_empty() {
+    let year = &scenario.parameters.year;
+    let has_counts = year.actuals.values().any(|actual| actual.engineers.is_some());
+    if scenario.format_of_values() == 3
+        || scenario.link.is_some()
+        || !year.gaps.is_empty()
+        || has_counts
+    {
         3
     } else if scenario.format_of_values() == 1
         && !must_list_them
@@ -135,6 +146,12 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
     }
     let range = |key: Key| Some((key.name(), range_text(scenario, key)?));
     contents["ranges"] = Key::RANGED.into_iter().filter_map(range).collect();
+    for (month, actual) in &scenario.parameters.year.actuals {
+        if let Some(engineers) = actual.engineers {
+            contents["actuals"][month.to_string()] =
+                json!({ "bill": actual.bill, "engineers": engineers });
+        }
+    }
     // Where an input and its handle are both written, the handle's line stands for both.
     let has_line =
         |key: &Key| format > 1 && (key.handle() == *key || !keys.contains(&key.handle()));
@@ -156,6 +173,8 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
         ("currency", json!(DEFAULT_CURRENCY)),
         ("ranges", json!({})),
         ("actuals", json!({})),
+        ("vendors", json!({})),
+        ("changes", json!([])),
         ("gaps", json!({})),
         ("origins", json!({})),
     ];

@@ -37,4 +37,6 @@ pub enum Key {
     Hires,
     SeatCredit,
     PeriodMonths,
+    SpendJumps,
+    UncappedShare,
 }

@@ -65,6 +65,8 @@ impl Key {
                 | Self::Hires
                 | Self::SeatCredit
                 | Self::PeriodMonths
+                | Self::SpendJumps
+                | Self::UncappedShare
         )
     }
 
@@ -79,6 +81,7 @@ impl Key {
             Self::Budget | Self::Salary => p.year.ai_budget.is_none() && p.year.is_budget_real,
             Self::UsageSd | Self::UsageCv => self.idle_reason(p).is_none(),
             Self::TokenPrice | Self::SharedSwing | Self::SpendCap | Self::SeatFee => true,
+            Self::UncappedShare => p.spend_cap.is_some(),
             // A longer period is another question, and not a doubt about this one.
             Self::PeriodMonths => false,
             _ => self.moves_only_the_year(),

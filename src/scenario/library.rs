@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use super::entry::FileError;
 use super::file;
-use super::parse::FileError;
 use super::store::{self, SaveError, Stored};
 use super::{Scenario, examples, folders};
 use crate::text::{file_stem, fit, printable, printable_path};

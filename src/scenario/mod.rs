@@ -1,9 +1,11 @@
 //! Scenarios: the parameter table, values as people type them, the file format and the library.
 
 mod cautions;
+pub(crate) mod changes;
 mod contents;
 pub(crate) mod drafts;
 mod editing;
+mod entry;
 pub(crate) mod examples;
 mod field;
 mod figure;
@@ -19,6 +21,7 @@ pub(crate) mod original;
 mod origins;
 pub(crate) mod ownership;
 mod parse;
+mod parse_year;
 mod reader;
 mod record;
 mod rewrite;
@@ -37,6 +40,7 @@ mod typed;
 mod typed_back;
 pub(crate) mod typical;
 mod value;
+mod vendors;
 pub(crate) mod what_if;
 
 pub(crate) use crate::model::Origin;
@@ -47,8 +51,10 @@ pub use names::UnknownKey;
 pub(crate) use reader::{Reader, Style};
 pub(crate) use record::{DEFAULT_CURRENCY, Notation, Scenario};
 pub(crate) use sections::{OPEN_SECTIONS, SECTIONS};
+pub(crate) use setters::growth_range;
 pub(crate) use setting::Setting;
 pub(crate) use spec::{Kind, Need};
 pub(crate) use store::{SaveError, Stored};
 pub(crate) use typed::positive;
 pub(crate) use value::Value;
+pub(crate) use vendors::Term;

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::entry::FileError;
 use super::link::Link;
-use super::parse::FileError;
 use super::record::Scenario;
 use super::{examples, what_if};
 use crate::text::printable;

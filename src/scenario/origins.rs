@@ -2,20 +2,28 @@
 //! then, as in `spend_growth = "measured: 0.04"`. A figure that is now anything else was edited in
 //! the file, so it is the user's.
 
+use super::changes;
 use super::contents::Contents;
+use super::editing::plain;
 use super::key::Key;
 use super::names::canonical;
 use super::reader::{Reader, Style};
 use super::record::Scenario;
-use super::setters::moved_range;
+use super::setters;
 use super::spec::Kind;
 use super::spelling::{as_text, value_text};
-use crate::model::{Ends, Origin};
+use super::vendors::{self, Term};
+use crate::math::round::tidy;
+use crate::model::{Change, Ends, Origin, part_hire, whole_team};
 use crate::text::number::round_to;
 
 pub(super) const HEADING: &str = "\n# Where each figure came from, and what it was then. Change one above, and it becomes yours.\n";
 /// The line for a range of growth that the program supplied.
 pub(super) const GROWTH_RANGE: &str = "growth_range";
+/// The line for today's headcount with the fraction of a hire that rounding left out.
+const EXACT_HEADCOUNT: &str = "exact_headcount";
+/// How the line for a change that the program made starts.
+const CHANGE: &str = "change_";
 /// Fewer digits than these are a new figure and not a rounding: 96,000 for 96,123 is an edit.
 const LEAST_DIGITS: usize = 3;
 
@@ -35,6 +43,20 @@ pub(super) fn table(scenario: &Scenario, keys: impl Iterator<Item = Key>) -> Con
         let is_measured = scenario.origin(Key::SpendGrowth) == Origin::Measured;
         let origin = if is_measured { Origin::Measured } else { Origin::Assumed };
         add(GROWTH_RANGE.to_owned(), origin, Some(parts.join("..")));
+    }
+    if let Some(headcount) = p.current_headcount.filter(|_| p.year.part_hire != 0.0) {
+        let exact = plain(tidy(headcount as f64 + p.year.part_hire));
+        add(EXACT_HEADCOUNT.to_owned(), Origin::Assumed, Some(exact));
+    }
+    for vendor in &p.year.vendors {
+        add(
+            canonical(&Term::Share.path(&vendor.name)),
+            vendor.share_origin,
+            Some(plain(vendor.share)),
+        );
+    }
+    for (at, change) in p.year.changes.iter().enumerate() {
+        add(format!("{CHANGE}{}", at + 1), change.origin, Some(without_note(change)));
     }
     for (month, actual) in &p.year.actuals {
         add(
@@ -73,7 +95,32 @@ pub(super) fn read_line(
         {
             let p = &mut scenario.parameters;
             p.ranges.spend_growth = None;
-            p.supply_range(Key::SpendGrowth, moved_range(now, growth_then, p.year.spend_growth));
+            let growth = p.year.spend_growth;
+            let ends =
+                if is_rounding(growth_then, growth) { now } else { setters::growth_range(growth) };
+            p.supply_range(Key::SpendGrowth, ends);
+        }
+    } else if canonical(name) == EXACT_HEADCOUNT {
+        let exact = then.and_then(|text| text.trim().parse::<f64>().ok());
+        let p = &mut scenario.parameters;
+        if let Some(exact) =
+            exact.filter(|it| *it >= 0.5 && p.current_headcount == Some(whole_team(*it)))
+        {
+            p.year.part_hire = part_hire(exact);
+        }
+    } else if canonical(name).starts_with(CHANGE) {
+        let mut all = scenario.parameters.year.changes.iter_mut();
+        if let Some(change) =
+            all.find(|it| then.is_some_and(|then| then.trim() == without_note(it)))
+        {
+            change.origin = origin;
+        }
+    } else if let Some(path) = vendors::read_path(name) {
+        let ((name, _), then) = (path?, then.and_then(|text| text.trim().parse::<f64>().ok()));
+        for vendor in scenario.parameters.year.vendors.iter_mut().filter(|it| it.is_named(&name)) {
+            if then.is_some_and(|then| is_rounding(then, vendor.share)) {
+                vendor.share_origin = origin;
+            }
         }
     } else {
         let key = name.parse::<Key>().map_err(|error| error.to_string())?;
@@ -82,6 +129,10 @@ pub(super) fn read_line(
         }
     }
     Ok(())
+}
+
+fn without_note(change: &Change) -> String {
+    changes::text(&Change { note: String::new(), ..change.clone() })
 }
 
 /// `then` is read at the file's present price, so `"$2000"` stays the same when only that changes.

@@ -1,52 +1,26 @@
 //! Reads a scenario file with care, so that every error has its line.
 
-use std::fmt;
+use toml_edit::{Document, Value};
 
-use toml_edit::{Document, Item, TableLike, Value};
-
-use super::editing::plain;
+use super::entry::{Entry, FileError, as_text, line_at};
+use super::figure::Figure;
 use super::key::Key;
 use super::link::Link;
 use super::migration::has_format_2_range;
 use super::names::canonical;
 use super::origins;
+use super::parse_year::{read_actual, read_changes, read_vendor};
 use super::reader::Reader;
 use super::reader::Style;
 use super::record::Scenario;
 use super::setting::Setting;
 use super::spec::Need;
-use super::spelling::unambiguous;
 use super::what_if;
-use crate::model::Origin;
-use crate::model::{Actual, Ends, UsageShape};
+use crate::model::{Ends, UsageShape};
 use crate::text::{fit, printable};
 
 /// Every format from 1 to this one opens.
 const NEWEST_FORMAT: i64 = 3;
-
-/// Why a file is not a scenario.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct FileError {
-    pub(crate) line: Option<usize>,
-    pub(crate) message: String,
-    /// A later release wrote the file, so this one must leave it alone.
-    pub(crate) is_newer: bool,
-}
-
-impl FileError {
-    pub(super) fn new(line: Option<usize>, message: impl fmt::Display) -> Self {
-        Self { line, message: printable(&message.to_string()), is_newer: false }
-    }
-}
-
-impl fmt::Display for FileError {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "line {line}: {}", self.message),
-            None => f.write_str(&self.message),
-        }
-    }
-}
 
 pub(super) fn with_unix_lines(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
@@ -58,66 +32,13 @@ pub(super) struct Parsed {
     pub(super) states_origins: bool,
 }
 
-/// One `name = value` of a file.
-struct Entry<'a> {
-    name: &'a str,
-    item: &'a Item,
-    line: Option<usize>,
-}
-
-impl<'a> Entry<'a> {
-    fn error(&self, message: impl fmt::Display) -> FileError {
-        FileError::new(self.line, message)
-    }
-
-    fn text(&self) -> Result<String, FileError> {
-        as_text(self.item).ok_or_else(|| {
-            let (name, kind) = (fit(self.name, 40), self.item.type_name());
-            self.error(format!("{name} holds a {kind}, but the only tables are {TABLES}"))
-        })
-    }
-
-    fn key(&self) -> Result<Key, FileError> {
-        self.name.parse().map_err(|error| self.error(error))
-    }
-
-    /// The lines of a table that the file may lack.
-    fn rows(table: Option<Self>, text: &str) -> Result<Vec<Self>, FileError> {
-        let Some(table) = table else { return Ok(Vec::new()) };
-        let not_a_table =
-            || table.error(format!("{0} must be a table, headed [{0}]", fit(table.name, 40)));
-        entries(table.item.as_table_like().ok_or_else(not_a_table)?, text)
-    }
-}
-
-const TABLES: &str = "[ranges], [actuals], [gaps], [what_if] and [origins]";
-
-fn line_at(text: &str, offset: usize) -> usize {
-    text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
-}
-
-fn entries<'a>(table: &'a dyn TableLike, text: &str) -> Result<Vec<Entry<'a>>, FileError> {
-    let (mut entries, mut seen) = (Vec::new(), Vec::new());
-    for (name, item) in table.iter() {
-        let span = table.key(name).and_then(|key| key.span());
-        let entry = Entry { name, item, line: span.map(|span| line_at(text, span.start)) };
-        let name = canonical(name);
-        if seen.contains(&name) {
-            return Err(entry.error(format!("{name} is given twice")));
-        }
-        seen.push(name);
-        entries.push(entry);
-    }
-    Ok(entries)
-}
-
 /// Reads what the file says and no more. The scenario is called `stem` unless it names itself.
 pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     let text = &with_unix_lines(text);
     let document = Document::parse(text.as_str()).map_err(|error| {
         syntax_error(text, error.span().map(|at| line_at(text, at.start)), &error)
     })?;
-    let mut all = entries(document.as_table(), text)?;
+    let mut all = Entry::all(document.as_table(), text)?;
     let mut take =
         |name: &str| Some(all.remove(all.iter().position(|it| canonical(it.name) == name)?));
     // The format goes first: a newer file's other keys are not this release's to judge.
@@ -128,7 +49,7 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
     let (ranges, actuals, origins) =
         (rows(take("ranges"))?, rows(take("actuals"))?, rows(origins)?);
 
-    let gaps = rows(take("gaps"))?;
+    let (gaps, vendors, changes) = (rows(take("gaps"))?, rows(take("vendors"))?, take("changes"));
     let link = take("what_if").map(|table| read_link(table, text)).transpose()?;
 
     let mut scenario = Scenario::blank(stem);
@@ -142,8 +63,12 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
         growth_range = growth_range.or((key == Key::SpendGrowth).then_some(ends));
     }
     for entry in actuals {
-        read_actual(&entry, &mut scenario)?;
+        read_actual(&entry, &mut scenario, text)?;
     }
+    for entry in vendors {
+        read_vendor(&entry, &mut scenario, text)?;
+    }
+    changes.map(|list| read_changes(&list, &mut scenario, text)).transpose()?;
     for entry in gaps {
         let month = entry.name.parse().map_err(|problem| entry.error(problem))?;
         scenario.parameters.year.gaps.insert(month, entry.text()?);
@@ -203,25 +128,6 @@ fn read_range(entry: &Entry, scenario: &Scenario) -> Result<(Key, Ends), FileErr
     Ok((key, ranged.ends))
 }
 
-fn read_actual(entry: &Entry, scenario: &mut Scenario) -> Result<(), FileError> {
-    let name = fit(entry.name, 40);
-    let month = entry.name.parse().map_err(|_| {
-        entry.error(format!("under [actuals], {name} must be a month such as 2027-01"))
-    })?;
-    if scenario.parameters.year.actuals.contains_key(&month) {
-        return Err(entry.error(format!("{month} is given twice")));
-    }
-    let bill = Reader::new(scenario, Style::File)
-        .actual(&entry.text()?)
-        .map_err(|problem| entry.error(format!("{name}: {problem}")))?;
-    scenario
-        .parameters
-        .year
-        .actuals
-        .extend(bill.map(|bill| (month, Actual { bill, origin: Origin::Typed })));
-    Ok(())
-}
-
 /// The `[what_if]` table: the link, and the figures as they were saved if it lists them.
 fn read_link(table: Entry, text: &str) -> Result<(Link, Option<Vec<String>>), FileError> {
     let unnamed = table.error("[what_if] must name its original, as in of = \"Our team\"");
@@ -242,7 +148,9 @@ fn read_link(table: Entry, text: &str) -> Result<(Link, Option<Vec<String>>), Fi
             "saved" => saved = Some(list()?),
             _ => return Err(entry.error("[what_if] takes only of, file, changes and saved")),
         }
-        if let Some(problem) = link.changes.iter().find_map(|change| what_if::parts(change).err()) {
+        if let Some(problem) =
+            link.changes.iter().find_map(|change| Figure::read_line(change).err())
+        {
             return Err(entry.error(problem));
         }
     }
@@ -307,16 +215,5 @@ fn read_format(&Entry { item, line, .. }: &Entry) -> Result<i64, FileError> {
             line,
             format!("format = \"{}\": it must be from 1 to {NEWEST_FORMAT}", fit(&shown, 20)),
         )),
-    }
-}
-
-fn as_text(item: &Item) -> Option<String> {
-    match item.as_value()? {
-        Value::String(text) => Some(text.value().clone()),
-        Value::Float(number) => Some(unambiguous(plain(*number.value()))),
-        Value::Integer(number) => Some(number.value().to_string()),
-        Value::Boolean(truth) => Some(truth.value().to_string()),
-        Value::Datetime(date) => Some(date.value().to_string()),
-        Value::Array(_) | Value::InlineTable(_) => None,
     }
 }

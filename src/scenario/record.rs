@@ -143,7 +143,13 @@ impl Scenario {
         origin: Origin,
     ) -> Result<(), ValueError> {
         let value = value.into();
+        // A headcount that only stood in for the user's is no history.
+        let stood_in = key == Key::CurrentHeadcount && !self.origin(key).is_own();
+        let actuals = stood_in.then(|| self.parameters.year.actuals.clone());
         self.parameters.put(key, value)?;
+        if let Some(actuals) = actuals {
+            self.parameters.year.actuals = actuals;
+        }
         let record = Record { origin, ..self.record(key) };
         self.set_record(key, if value.is_set() { record } else { Record::default() });
         Ok(())

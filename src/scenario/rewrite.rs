@@ -1,7 +1,7 @@
 //! Changes a TOML document where its contents changed, and nowhere else.
 
 use serde_json::Value as Json;
-use toml_edit::{Item, Table, TableLike, Value};
+use toml_edit::{ArrayOfTables, Item, Table, TableLike, Value};
 
 use super::contents::Contents;
 use super::editing::plain;
@@ -21,11 +21,17 @@ pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &C
             continue;
         }
         let item = document.entry(spelled.as_deref().unwrap_or(name)).or_insert(Item::None);
-        if let Json::Object(new) = new {
+        // What a month holds fits on its line.
+        let is_table = item.is_table_like() || name.parse::<YearMonth>().is_err();
+        if let Some(new) = new.as_object().filter(|_| is_table) {
             let old = old.and_then(Json::as_object).cloned().unwrap_or_default();
             if let Some(table) = item.or_insert(Item::Table(Table::new())).as_table_like_mut() {
                 rewrite(table, &old, new);
             }
+        } else if let Some(new) =
+            tables_in(new).filter(|new| !new.is_empty() || item.is_array_of_tables())
+        {
+            rewrite_list(item, &old.and_then(tables_in).unwrap_or_default(), &new);
         } else {
             let mut value = toml_value(new);
             if let Some(old) = item.as_value() {
@@ -34,6 +40,30 @@ pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &C
             *item = Item::Value(value);
         }
     }
+}
+
+fn tables_in(list: &Json) -> Option<Vec<&Contents>> {
+    list.as_array()?.iter().map(Json::as_object).collect()
+}
+
+/// The same for a list of tables. A table that is neither kept nor new has been edited in its place.
+fn rewrite_list(item: &mut Item, before: &[&Contents], after: &[&Contents]) {
+    let written = std::mem::take(item).into_array_of_tables().unwrap_or_default();
+    let mut places: Vec<_> = written.iter().map(Table::position).collect();
+    let mut old: Vec<_> = before.iter().copied().zip(written).map(Some).collect();
+    let mut take_same =
+        |new: &&Contents| old.iter_mut().find_map(|it| it.take_if(|(old, _)| old == new));
+    let kept: Vec<_> = after.iter().map(&mut take_same).collect();
+    let (mut list, nothing) = (ArrayOfTables::new(), Contents::new());
+    places.reverse();
+    for (at, (new, kept)) in after.iter().zip(kept).enumerate() {
+        let (was, mut table) =
+            kept.or_else(|| old.get_mut(at)?.take()).unwrap_or((&nothing, Table::new()));
+        rewrite(&mut table, was, new);
+        table.set_position(places.pop().flatten());
+        list.push(table);
+    }
+    *item = Item::ArrayOfTables(list);
 }
 
 /// A key or a month as the program spells it. A month may be written as 2027-1, or as its first day.

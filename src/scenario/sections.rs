@@ -19,7 +19,7 @@ pub(crate) const SECTIONS: &[(&str, &[Key])] = &[
     ),
     ("Guesses", &[DoublingGain, Satiation]),
     ("Year", &[AiBudget, PeriodStart, Hires, SeatFee]),
-    ("More on the year", &[SeatCredit, GrowthFade, PeriodMonths]),
+    ("More on the year", &[SeatCredit, UncappedShare, SpendJumps, GrowthFade, PeriodMonths]),
     ("Limits", &[MinHeadcount, MaxHeadcount]),
     ("Spread of use", &[RiskModel, SharedSwing, Regime, UsageSd, UsageCv, UsageSkew]),
     ("Output", &[LaborElasticity, Efficiency]),

@@ -3,8 +3,10 @@
 use super::editing::{ValueError, plain};
 use super::key::Key;
 use super::value::Value;
-use crate::model::{Ends, Parameters, Ranges};
+use crate::model::{Change, Ends, Parameters, Ranges};
+use crate::text::number::round_to;
 
+const GROWTH_MARGIN: f64 = 0.05;
 /// A handle reads back a last digit apart, which must not stretch a range.
 const ROUNDING: f64 = 1e-9;
 
@@ -58,13 +60,20 @@ impl Parameters {
                 key.refuse(&text(), "observed needs a usage_shape, which importing usage gives")
             );
         }
-        if key == Key::SpendGrowth
-            && let Some(ends) = self.supplied_growth_range()
+        if changed.year.spend_growth != self.year.spend_growth
+            && self.supplied_growth_range().is_some()
         {
-            changed.supply_range(
-                key,
-                moved_range(ends, self.year.spend_growth, changed.year.spend_growth),
-            );
+            changed.supply_range(key, growth_range(changed.year.spend_growth));
+        }
+        if changed.current_headcount != self.current_headcount {
+            changed.year.record_headcount(self.current_headcount);
+            changed.year.part_hire = 0.0;
+        }
+        if key == Key::PeriodStart {
+            if changed.year.start().is_none() && self.year.changes.iter().any(Change::has_date) {
+                return Err(key.refuse(&text(), "the dated changes need it").without_advice());
+            }
+            changed.year.settle_dates(self.year.start());
         }
         changed.year.is_budget_real |= key == Key::Budget;
         changed.stretch_ranges();
@@ -121,10 +130,11 @@ impl Parameters {
     }
 }
 
-/// The range that goes with a growth of `to`, if these `ends` went with a growth of `from`.
-pub(super) fn moved_range(ends: Ends, from: f64, to: f64) -> Ends {
-    // Rounded, so that 17% less 12% is 5% and not a hair more.
-    ends.map(|end| Key::SpendGrowth.clamp(((end - from + to) * 1e12).round() / 1e12))
+/// The range that the program puts around a growth which it did not measure. It is even in
+/// logarithms, so that the typical year stays near plain compounding.
+pub(crate) fn growth_range(growth: f64) -> Ends {
+    let end = |margin: f64| round_to((growth.ln_1p() + margin).exp_m1(), 6);
+    [-GROWTH_MARGIN, GROWTH_MARGIN].map(|margin| Key::SpendGrowth.clamp(end(margin)))
 }
 
 impl Key {

@@ -2,11 +2,13 @@
 
 use std::str::FromStr;
 
-use super::editing::ValueError;
+use super::changes;
+use super::editing::{Subject, ValueError};
 use super::key::Key;
 use super::names::{UnknownKey, canonical};
 use super::reader::{Reader, Style};
 use super::record::Scenario;
+use super::vendors::{self, Term};
 use crate::model::Parameters;
 
 const TEXT_KEYS: &[&str] = &["name", "notes", "currency"];
@@ -18,6 +20,10 @@ pub(crate) enum Setting {
     Name(String),
     Notes(String),
     Currency(String),
+    /// A vendor's name, one of its terms, and the value.
+    Term(String, Term, String),
+    /// A dated change to add, such as `2027-03:engineers=+12`.
+    Change(String),
 }
 
 impl Setting {
@@ -47,13 +53,32 @@ impl Setting {
             Self::Name(name) => scenario.name.clone_from(name),
             Self::Notes(notes) => scenario.notes.clone_from(notes),
             Self::Currency(label) => scenario.currency.clone_from(label),
+            Self::Term(vendor, term, text) => {
+                scenario.set_term(vendor, *term, text, style).map_err(|problem| {
+                    ValueError::new(Subject::Term(term.path(vendor)), text, problem)
+                })?
+            }
+            Self::Change(text) => changes::read(text, &scenario.currency)
+                .and_then(|change| scenario.add_change(&change))
+                .map_err(|problem| ValueError::new(Subject::Change, text, problem))?,
         }
         Ok(())
     }
 
-    /// The currency goes first, as amounts may carry its label.
+    /// Whether it may name a vendor or a month that other settings, or an import, bring.
+    pub(crate) fn is_for_vendors_or_months(&self) -> bool {
+        matches!(self, Self::Term(..) | Self::Change(_))
+    }
+
+    /// The currency goes first, as amounts may carry its label. A share makes a vendor, which the
+    /// other terms and the changes then name.
     pub(super) fn order(&self) -> u8 {
-        self.key().map_or(0, Key::order)
+        match self {
+            Self::Parameter(key, _) => key.order(),
+            Self::Term(_, term, _) => term.order(),
+            Self::Change(_) => u8::MAX,
+            _ => 0,
+        }
     }
 }
 
@@ -61,7 +86,11 @@ impl FromStr for Setting {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (name, value) = text.split_once('=').ok_or("write KEY=VALUE, such as budget=1.2M")?;
+        let (name, value) =
+            vendors::split_setting(text).ok_or("write KEY=VALUE, such as budget=1.2M")?;
+        if let Some(path) = vendors::read_path(name) {
+            return path.map(|(vendor, term)| Self::Term(vendor, term, value.to_owned()));
+        }
         Self::new(name, value.to_owned()).map_err(|error| error.to_string())
     }
 }
@@ -100,7 +129,17 @@ pub(crate) fn apply<'a>(
 ) -> Result<(), ValueError> {
     let mut ordered = Vec::from_iter(settings);
     ordered.sort_by_key(|setting| setting.order());
-    ordered.into_iter().try_for_each(|setting| setting.apply(scenario, Style::Flag))
+    ordered.iter().try_for_each(|setting| setting.apply(scenario, Style::Flag))?;
+    // Shares may pass 100% on the way from one split to another.
+    match (
+        scenario.check_shares(),
+        ordered.iter().rfind(|it| matches!(it, Setting::Term(_, Term::Share, _))),
+    ) {
+        (Err(problem), Some(Setting::Term(vendor, term, text))) => {
+            Err(ValueError::new(Subject::Term(term.path(vendor)), text, problem))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The settings with each change, such as `+50k`, turned into the value that it gives in this
@@ -112,7 +151,10 @@ pub(crate) fn resolved(
     let resolve = |(at, setting): (usize, &Setting)| match setting {
         Setting::Parameter(key, text) if key.is_change(text.trim()) => {
             let mut changed = scenario.clone();
-            apply(&mut changed, &settings[..=at])?;
+            apply(
+                &mut changed,
+                settings[..=at].iter().filter(|it| !it.is_for_vendors_or_months()),
+            )?;
             let value = changed.parameters.get(*key).unwrap_or_default();
             Ok(Setting::Parameter(*key, format!("{value:e}")))
         }
@@ -134,6 +176,12 @@ pub(crate) fn taken_back(now: &Scenario, before: &Scenario, after: &Scenario) ->
             kept.parameters.copy_range(key, &before.parameters);
             kept.set_record(key, before.record(key));
         }
+    }
+    let [year, was, became] = [now, before, after].map(|it| &it.parameters.year);
+    if (&year.vendors, &year.changes) == (&became.vendors, &became.changes) {
+        let year = &mut kept.parameters.year;
+        (year.vendors, year.changes) = (was.vendors.clone(), was.changes.clone());
+        year.settle_dates(was.start());
     }
     if let (Some(link), Some(before), Some(after)) = (&mut kept.link, &before.link, &after.link) {
         let mut changes = before.changes.clone();

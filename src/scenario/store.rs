@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
-use super::parse::FileError;
+use super::entry::FileError;
 use super::record::Scenario;
 use super::{file, original, ownership};
 use crate::text::{encoding, printable_path};

@@ -433,4 +433,29 @@ table! {
         field: field!(year.period_months),
         ..USUAL
     },
+    SpendJumps => Spec {
+        name: "spend_jumps",
+        label: "Lasting jumps",
+        format: 3,
+        kind: Kind::Share,
+        range: Range::Within(0.0, 1.0),
+        step: (0.0, 0.01),
+        help: "How far spend moves in a month by surprises that last, such as a new model.",
+        hint: "a standard deviation; typically 8%",
+        field: field!(year.spend_jumps),
+        ..USUAL
+    },
+    UncappedShare => Spec {
+        name: "uncapped_share",
+        label: "Machines' share",
+        aliases: &["bots", "service accounts"],
+        format: 3,
+        kind: Kind::Share,
+        range: Range::Within(0.0, 1.0),
+        step: (0.0, 0.01),
+        help: "The part of today's use that is machines', which no cap reaches. Only the year uses it.",
+        hint: "an import measures it",
+        field: field!(year.uncapped_share),
+        ..USUAL
+    },
 }

@@ -5,10 +5,7 @@ use super::examples;
 use super::key::Key;
 use super::record::{Notation, Scenario};
 use super::setting::{self, Setting};
-use crate::math::round::tidy;
 use crate::model::{Ends, Origin};
-
-const GROWTH_MARGIN: f64 = 0.05;
 
 /// The typical values, with the example's money and nobody in the team.
 pub(crate) fn without_team(name: String) -> Scenario {
@@ -80,10 +77,4 @@ pub(crate) fn reprice(
         }
     }
     Ok(())
-}
-
-/// The range for a growth that the user gave: five points each way, and always the chance of stopping.
-pub(crate) fn growth_range(growth: f64) -> Ends {
-    let ends = [(growth - GROWTH_MARGIN).min(0.0), (growth + GROWTH_MARGIN).max(0.0)];
-    ends.map(|end| Key::SpendGrowth.clamp(tidy(end)))
 }

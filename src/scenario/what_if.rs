@@ -14,18 +14,12 @@ pub(crate) fn of(original: &Scenario, name: String) -> Scenario {
     copy
 }
 
-/// Takes a change apart.
-pub(super) fn parts(change: &str) -> Result<(Figure, &str), String> {
-    let (name, text) = change.split_once('=').ok_or("write KEY=VALUE, such as token_price=/2")?;
-    Ok((name.parse()?, text.trim()))
-}
-
 fn figure_of(change: &str) -> Option<Figure> {
-    Some(parts(change).ok()?.0)
+    Some(Figure::read_line(change).ok()?.0)
 }
 
 fn change_to(figure: Figure, scenario: &Scenario) -> String {
-    format!("{figure}={}", figure.text(scenario))
+    figure.line(&figure.text(scenario))
 }
 
 /// Each of the `new` changes takes the place of any others to its figure.
@@ -35,10 +29,12 @@ fn overrule(changes: &mut Vec<String>, new: Vec<String>) {
 }
 
 fn changed(original: &Scenario, changes: &[String]) -> Result<Scenario, String> {
-    let mut changes = changes.iter().map(|it| parts(it)).collect::<Result<Vec<_>, _>>()?;
+    let mut changes =
+        changes.iter().map(|it| Figure::read_line(it)).collect::<Result<Vec<_>, _>>()?;
     changes.sort_by_key(|(figure, _)| figure.order());
     let mut scenario = original.clone();
     changes.into_iter().try_for_each(|(figure, text)| figure.set(&mut scenario, text))?;
+    scenario.check_shares()?;
     Ok(scenario)
 }
 
@@ -48,6 +44,12 @@ pub(crate) fn follow(what_if: &mut Scenario, original: Result<&Scenario, String>
     let Some(mut link) = what_if.link.take() else { return };
     let fresh = original.and_then(|original| {
         link.name.clone_from(&original.name);
+        // A month's number would drift with the period's start, so it becomes a date as soon as it can.
+        for line in &mut link.changes {
+            if let Ok((Figure::Change(change), count)) = Figure::read_line(line) {
+                *line = Figure::Change(change.dated(original.parameters.year.start())).line(count);
+            }
+        }
         changed(original, &link.changes)
             .map_err(|problem| format!("no longer takes its change ({problem})"))
     });
@@ -62,7 +64,7 @@ pub(crate) fn follow(what_if: &mut Scenario, original: Result<&Scenario, String>
 /// The what-if's own changes to this input, as they were typed.
 pub(crate) fn changes_to(scenario: &Scenario, key: Key) -> Vec<&str> {
     let changes = scenario.link.iter().flat_map(|link| &link.changes);
-    let parts = changes.filter_map(|change| parts(change).ok());
+    let parts = changes.filter_map(|change| Figure::read_line(change).ok());
     parts.filter(|(figure, _)| figure.is_about(key)).map(|(_, text)| text).collect()
 }
 
@@ -88,12 +90,11 @@ pub(crate) fn note_typed(scenario: &mut Scenario, key: Key, text: &str) {
 /// The typed values that would take `from` to `to`. A figure that only moves with another, as the
 /// bill does with the price, is not among them.
 fn differences(from: &Scenario, to: &Scenario) -> Vec<String> {
-    let months = [from, to].into_iter().flat_map(|it| it.parameters.year.actuals.keys().copied());
     let (mut so_far, mut changes) = (from.clone(), Vec::new());
-    for figure in Figure::all(months) {
+    for figure in Figure::all(&[from, to]) {
         let text = figure.text(to);
         if figure.text(&so_far) != text && figure.set(&mut so_far, &text).is_ok() {
-            changes.push(format!("{figure}={text}"));
+            changes.push(figure.line(&text));
         }
     }
     changes
@@ -103,12 +104,12 @@ fn differences(from: &Scenario, to: &Scenario) -> Vec<String> {
 /// is back at the `original`'s value follows it again.
 pub(crate) fn note_edits(before: &Scenario, after: &mut Scenario, original: Option<&Scenario>) {
     let (Some(earlier), Some(mut link)) = (&before.link, after.link.clone()) else { return };
-    let to = |figure, link: &Link| {
-        link.changes.iter().filter(|it| figure_of(it) == figure).cloned().collect::<Vec<_>>()
+    let to = |figure: &Option<Figure>, link: &Link| {
+        link.changes.iter().filter(|it| figure_of(it) == *figure).cloned().collect::<Vec<_>>()
     };
     for figure in differences(before, after).iter().map(|change| figure_of(change)) {
         // What was just typed has been noted already, and may be a rule.
-        if to(figure, &link) == to(figure, earlier) {
+        if to(&figure, &link) == to(&figure, earlier) {
             link.changes.retain(|change| figure_of(change) != figure);
         }
     }
@@ -120,25 +121,23 @@ pub(crate) fn note_edits(before: &Scenario, after: &mut Scenario, original: Opti
 
 /// The figures as they are being saved, but for those at their defaults.
 pub(super) fn saved_figures(scenario: &Scenario) -> Vec<String> {
-    let (all, blank) =
-        (Figure::all(scenario.parameters.year.actuals.keys().copied()), Scenario::blank(""));
+    let (all, blank) = (Figure::all(&[scenario]), Scenario::blank(""));
     let is_stated = |figure: &Figure| figure.text(scenario) != figure.text(&blank);
     all.into_iter().filter(is_stated).map(|figure| change_to(figure, scenario)).collect()
 }
 
 /// Makes each figure that was edited in the what-if's file since it was `saved` one of its changes.
 pub(super) fn note_file_edits(scenario: &mut Scenario, saved: &[String]) {
-    let saved: Vec<_> = saved.iter().filter_map(|figure| parts(figure).ok()).collect();
-    let saved_months = saved.iter().filter_map(|(figure, _)| match figure {
-        Figure::Actual(month) if scenario.parameters.year.bill(*month).is_none() => Some(*month),
-        _ => None,
-    });
+    let saved: Vec<_> = saved.iter().filter_map(|figure| Figure::read_line(figure).ok()).collect();
     let blank = Scenario::blank("");
     let was_edited = |figure: &Figure| {
         let then = saved.iter().find(|(saved, _)| saved == figure).map(|(_, text)| *text);
         figure.was_edited(scenario, then.unwrap_or(&figure.text(&blank)))
     };
-    let all = Figure::all(saved_months.chain(scenario.parameters.year.actuals.keys().copied()));
+    let mut all = Figure::all(&[scenario]);
+    let gone: Vec<_> =
+        saved.iter().map(|(it, _)| it.clone()).filter(|it| !all.contains(it)).collect();
+    all.extend(gone);
     let edits = all.into_iter().filter(was_edited).map(|it| change_to(it, scenario)).collect();
     if let Some(link) = &mut scenario.link {
         overrule(&mut link.changes, edits);

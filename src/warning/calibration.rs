@@ -92,8 +92,12 @@ warnings! {
     );
 
     PastCredit => "overage-only",
-        "This report shows only what passed the seats' allowance, so your seat_credit was not \
+        "This report shows only what passed the seats' allowance, so their credit was not \
          taken off it again. Today's spend is that overage plus the credit.";
+
+    WhoseCredit => "whose-credit",
+        "Your seat_credit covers no use, as all of it is now a listed vendor's. Give the fee and \
+         the credit to the vendor that has them, as in vendors.Copilot.seat_credit=39.";
 
     CutLoose => "cut-loose",
         "This was a what-if. It now has figures of its own, and no longer follows its original.";

@@ -28,6 +28,10 @@ warnings! {
         "The typical price and satiation are dollar amounts, and were not converted to {currency}."
     );
 
+    IgnoredMachines => "ignored-input",
+        "The monthly plan ignores uncapped_share, so here the cap reaches all use. The year's \
+         forecast leaves machines uncapped.";
+
     LooksYearly { key: &'static str, amount: String } => "looks-yearly", format!(
         "The {key} was read as {amount} a month. If it is for a year, add /yr."
     );

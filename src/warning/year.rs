@@ -8,11 +8,11 @@ warnings! {
 
     NoGrowth => "no-growth",
         "No growth was given, so spend is taken to stay flat. Growth is what breaks most budgets: \
-         give a spend_growth, such as 0%..5%..15%.";
+         give a spend_growth, such as 0%..7%..14.5%.";
 
     NoGrowthRange => "no-growth-range",
         "Growth has no range, so the band is narrower than the real doubt. Give spend_growth one, \
-         such as 0%..15%.";
+         such as 0%..14.5%.";
 
     /// The last month's spend per engineer, over today's.
     LongExtrapolation { times: f64 } => "long-extrapolation", format!(
@@ -24,6 +24,11 @@ warnings! {
     StaleLevel { month: String, paid: String, expected: String } => "stale-level", format!(
         "{month} really cost {paid}, but today's spend gives {expected}. The forecast starts from \
          today's spend, so bring that up to date."
+    );
+
+    TotalBudgetBinds { left: String, available: String } => "total-budget-binds", format!(
+        "Salaries leave only {left} of the whole budget, which is less than the {available} for \
+         AI. Spending that would pass the whole budget."
     );
 
     NoBudget => "no-budget",

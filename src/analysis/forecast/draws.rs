@@ -28,8 +28,9 @@ pub(super) fn growth_and_level() -> impl Iterator<Item = (f64, f64)> {
 }
 
 pub(super) struct MonthDraw {
-    /// `swing` and `others` are standard normal draws.
+    /// `swing`, `jump` and `others` are standard normal draws.
     pub(super) swing: f64,
+    pub(super) jump: f64,
     pub(super) others: f64,
     /// Exponential draws: the gaps from the top down to each of the heaviest people.
     pub(super) gaps: [f64; HEAVIEST],
@@ -46,8 +47,10 @@ pub(super) fn month(place: usize) -> &'static [MonthDraw] {
         };
         let (swings, others) = (shuffled(), shuffled());
         let gaps: [Vec<usize>; HEAVIEST] = std::array::from_fn(|_| shuffled());
+        let jumps = shuffled();
         let draw = |path: usize| MonthDraw {
             swing: NORMALS[swings[path]],
+            jump: NORMALS[jumps[path]],
             others: NORMALS[others[path]],
             gaps: std::array::from_fn(|rank| -slice(gaps[rank][path]).ln()),
         };

@@ -3,9 +3,15 @@
 use crate::model::Parameters;
 use crate::risk::Bill;
 
+/// The MTok that the cap lets through of each engineer's `demand`, machines included.
+pub(crate) fn let_through(p: &Parameters, headcount: u64, demand: f64) -> f64 {
+    let machines = p.year.uncapped_share * demand;
+    machines + Bill::unchecked(p, p.model_for_caps(), headcount, demand - machines).tokens()
+}
+
 /// The mean AI bill of today's team: seats, and capped usage less the pooled credit.
 pub(crate) fn todays_bill(p: &Parameters) -> Option<f64> {
     let (headcount, demand) = p.today()?;
-    let billed = Bill::unchecked(p, p.model_for_caps(), headcount, demand).tokens() * p.token_price;
-    Some(headcount as f64 * p.ai_bill(1.0, billed))
+    let used = headcount as f64 * let_through(p, headcount, demand) * p.token_price;
+    Some(p.terms(p.year.today(), headcount).bill(used))
 }

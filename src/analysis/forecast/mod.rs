@@ -15,14 +15,15 @@ use serde::Serialize;
 use super::{Progress, both};
 use crate::calendar::YearMonth;
 use crate::model::Parameters;
-use crate::risk::CapCost;
 use crate::scenario::{Key, Scenario};
 use crate::warning::{Warning, YearCaution};
 pub(crate) use error::NoForecast;
-pub(crate) use level::todays_bill;
+pub(crate) use level::{let_through, todays_bill};
+pub(crate) use paths::YearCapCost;
 use paths::{Course, Paths, quantile, share_over};
 use period::PeriodMonth;
 pub(crate) use remedies::Cap;
+use remedies::Limit;
 
 /// No budget is this large, so a total past it means only that the growth cannot last.
 const ABSURD: f64 = 1e18;
@@ -60,6 +61,10 @@ pub(crate) struct Month {
     pub(crate) headcount: u64,
     pub(crate) actual: Option<f64>,
     pub(crate) bill: Band,
+    /// The bill by plain compounding, with no luck and no cap. In a past month it is the actual.
+    pub(crate) on_trend: f64,
+    /// The part of the bill that no use changes.
+    pub(crate) fixed: f64,
     pub(crate) running: Band,
     pub(crate) run_out_chance: Option<f64>,
     /// What an engineer's use is billed at on the middle path, before any credit.
@@ -78,14 +83,19 @@ pub(crate) struct Forecast {
     /// The money available for AI over the period. `None` until the user gives a budget.
     pub(crate) available: Option<f64>,
     pub(crate) salaries: f64,
+    /// What the whole budget leaves after them, if it is the user's own.
+    pub(crate) left_after_pay: Option<f64>,
     pub(crate) spent: f64,
     pub(crate) total: Band,
+    pub(crate) on_trend: f64,
     pub(crate) overrun_chance: Option<f64>,
     /// The total that is passed at the allowed risk.
     pub(crate) needed: f64,
     /// The index of the first month by which the money has probably run out.
     pub(crate) runs_out: Option<usize>,
     pub(crate) cap: Option<Cap>,
+    /// The change in use, from next month on, at which the year just meets the allowed risk.
+    pub(crate) headroom: Option<f64>,
     pub(crate) growth_limit: Option<f64>,
     pub(crate) months: Vec<Month>,
     pub(crate) warnings: Vec<Warning>,
@@ -104,14 +114,17 @@ fn lay_out(p: &Parameters) -> Result<(Vec<PeriodMonth>, Paths<'_>), NoForecast> 
     Ok((months, paths))
 }
 
-fn salaries(p: &Parameters, months: &[PeriodMonth]) -> f64 {
-    months.iter().map(|month| month.headcount as f64 * p.salary).sum()
+fn salaries(months: &[PeriodMonth]) -> f64 {
+    months.iter().map(|month| month.headcount as f64 * month.salary).sum()
+}
+
+/// What the whole budget leaves after salaries, if it is the user's own.
+fn left_after_pay(p: &Parameters, months: &[PeriodMonth]) -> Option<f64> {
+    p.year.is_budget_real.then(|| p.budget * months.len() as f64 - salaries(months))
 }
 
 fn available(p: &Parameters, months: &[PeriodMonth]) -> Option<f64> {
-    let count = months.len() as f64;
-    let left = p.year.is_budget_real.then(|| p.budget * count - salaries(p, months));
-    p.year.ai_budget.map(|budget| budget * count).or(left)
+    p.year.ai_budget.map(|budget| budget * months.len() as f64).or(left_after_pay(p, months))
 }
 
 impl YearOutcome {
@@ -125,7 +138,7 @@ impl YearOutcome {
 }
 
 impl Forecast {
-    /// The forecast without `cap` and `growth_limit`, which take most of the time.
+    /// The forecast without `cap`, `headroom` and `growth_limit`, which take most of the time.
     pub(crate) fn without_remedies(scenario: &Scenario) -> Result<Self, NoForecast> {
         let p = &scenario.parameters;
         let (months, paths) = lay_out(p)?;
@@ -145,9 +158,14 @@ impl Forecast {
             let (course, spend) =
                 (Course::of(p), p.get(Key::CurrentSpend).filter(|it| *it > 0.0).unwrap_or(1.0));
             progress(1, 3).then_some(())?;
-            (forecast.cap, forecast.growth_limit) = both(
-                || Some(remedies::cap(&paths, course, available, p.overrun_risk, 3.0 * spend)),
-                || remedies::growth_limit(&paths, course, available),
+            let limit = Limit { available, risk: p.overrun_risk };
+            (forecast.cap, (forecast.headroom, forecast.growth_limit)) = both(
+                || Some(remedies::cap(&paths, course, limit, 3.0 * spend)),
+                || {
+                    let growth =
+                        remedies::growth_limit(&paths, course, available, p.year.spend_growth);
+                    (remedies::headroom(&paths, course, limit), growth)
+                },
             );
         }
         Some(Ok(forecast))
@@ -162,14 +180,17 @@ impl Forecast {
         let (available, course, mut spent) = (available(p, period), Course::of(p), 0.0);
         let past = |month: &PeriodMonth| {
             spent += month.actual.unwrap_or(0.0);
+            let (wanted, spend) = paths.spend_on_trend(month);
             Month {
                 date: month.date,
+                on_trend: month.actual.unwrap_or(month.terms.bill(month.headcount as f64 * wanted)),
+                fixed: month.terms.bill(0.0),
                 headcount: month.headcount,
                 actual: month.actual,
                 bill: Band::exactly(month.actual.unwrap_or(0.0)),
                 running: Band::exactly(spent),
                 run_out_chance: available.map(|available| share_over(&[spent], available)),
-                spend: paths.typical_spend(month, course).1,
+                spend,
             }
         };
         let mut months: Vec<Month> = period.iter().map(past).collect();
@@ -179,13 +200,16 @@ impl Forecast {
             month.run_out_chance = available.map(|available| share_over(running, available));
         });
         let (total, needed) = (Band::of(&totals), quantile(&mut totals, 1.0 - p.overrun_risk));
-        let wanted_at_last = period.last().map_or(0.0, |last| paths.typical_spend(last, course).0);
+        let wanted_at_last = period.last().map_or(0.0, |last| paths.spend_on_trend(last).0);
         if !(needed.max(total.high).max(wanted_at_last) < ABSURD && total.low.is_finite()) {
             return Err(NoForecast::Overflow);
         }
         let mut forecast = Self {
             available,
-            salaries: salaries(p, period),
+            salaries: salaries(period),
+            left_after_pay: left_after_pay(p, period),
+            on_trend: months.iter().map(|month| month.on_trend).sum(),
+            headroom: None,
             spent: paths.spent,
             total,
             overrun_chance: available.map(|available| share_over(&totals, available)),
@@ -205,7 +229,7 @@ impl Forecast {
         YearOutcome { total: self.total.typical, overrun_chance: self.overrun_chance }
     }
 
-    pub(crate) fn loosest_cap(&self) -> Option<(f64, CapCost)> {
+    pub(crate) fn loosest_cap(&self) -> Option<(f64, YearCapCost)> {
         if let Cap::Loosest { spend_cap, cost } = self.cap? {
             Some((spend_cap, cost))
         } else {
@@ -220,6 +244,11 @@ impl Forecast {
 
     pub(crate) fn has_ended(&self) -> bool {
         self.months.iter().all(|month| month.actual.is_some())
+    }
+
+    /// What salaries leave of the whole budget, where that is less than the budget for AI.
+    pub(crate) fn binding_total(&self) -> Option<f64> {
+        self.left_after_pay.filter(|left| Some(left + 0.005) < self.available)
     }
 
     /// The first month to come in which an engineer's spend passes this.
@@ -240,6 +269,10 @@ impl Forecast {
         let stale =
             latest.filter(|((_, paid), expected)| (expected - paid.bill).abs() > STALE * paid.bill);
         let cautions = [
+            self.binding_total().map(|left| YearCaution::TotalBudgetBinds {
+                left: money.amount(left),
+                available: money.amount(self.available.unwrap_or(0.0)),
+            }),
             stale.map(|((month, paid), expected)| YearCaution::StaleLevel {
                 month: month.in_words(),
                 paid: money.amount(paid.bill),

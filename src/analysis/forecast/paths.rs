@@ -4,7 +4,7 @@ use super::draws::{self, PATHS};
 use super::period::PeriodMonth;
 use super::team::{TeamMonth, Usage};
 use crate::math::special::normal_upper_quantile;
-use crate::model::{Ends, Parameters};
+use crate::model::Parameters;
 use crate::risk::{CapCost, Demand};
 
 /// The chance on each side of a range of growth.
@@ -14,28 +14,35 @@ const NO_SPREAD: f64 = 1e-4;
 /// Growth is cut off at e to this power, far past any answer, so that no sum overflows.
 const MOST_EXPONENT: f64 = 200.0;
 
-/// The growth and the cap that the paths follow. The remedies search over these.
+/// What the paths follow, where that is not the scenario's own. The remedies search over these.
 #[derive(Clone, Copy)]
 pub(super) struct Course {
-    pub(super) growth: f64,
-    pub(super) range: Option<Ends>,
+    /// A growth with no range, in place of each path's own.
+    pub(super) growth: Option<f64>,
+    /// What all use to come is multiplied by.
+    pub(super) scale: f64,
     pub(super) cap: Option<f64>,
 }
 
 impl Course {
     pub(super) fn of(p: &Parameters) -> Self {
-        Self { growth: p.year.spend_growth, range: p.ranges.spend_growth, cap: p.spend_cap }
+        Self { growth: None, scale: 1.0, cap: p.spend_cap }
     }
+}
 
-    /// Each path's rate, with a half-normal on each side of the value.
-    fn rates(self) -> Vec<f64> {
-        let (middle, reach) = (self.growth.ln_1p(), normal_upper_quantile(OUTSIDE_RANGE));
-        let [below, above] =
-            self.range.unwrap_or([self.growth; 2]).map(|end| (end.ln_1p() - middle).abs() / reach);
-        draws::growth_and_level()
-            .map(|(z, _)| middle + z * if z < 0.0 { below } else { above })
-            .collect()
-    }
+/// Each path's rate of growth, with a half-normal on each side of the value.
+fn rates(p: &Parameters) -> Vec<f64> {
+    let growth = p.year.spend_growth;
+    let (middle, reach) = (growth.ln_1p(), normal_upper_quantile(OUTSIDE_RANGE));
+    let ends = p.ranges.spend_growth.unwrap_or([growth; 2]);
+    let [below, above] = ends.map(|end| (end.ln_1p() - middle).abs() / reach);
+    draws::growth_and_level()
+        .map(|(z, _)| middle + z * if z < 0.0 { below } else { above })
+        .collect()
+}
+
+fn bounded_exp(exponent: f64) -> f64 {
+    exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT).exp()
 }
 
 pub(super) struct Paths<'a> {
@@ -51,9 +58,30 @@ pub(super) struct Paths<'a> {
 struct MonthToCome {
     place: usize,
     month: PeriodMonth,
-    /// For each path, the logarithm of its level times this month's swing.
-    log_factor: Vec<f64>,
+    /// Each path's mean demand per engineer, in money: before any growth, and with its own.
+    flat: Vec<f64>,
+    grown: Vec<f64>,
     teams: Vec<TeamMonth>,
+}
+
+impl MonthToCome {
+    /// Each path's mean demand per engineer, machines included.
+    fn means(&self, course: Course) -> impl Iterator<Item = f64> {
+        let (means, growth) = match course.growth {
+            Some(growth) => (&self.flat, bounded_exp(growth.ln_1p() * self.month.growth_months)),
+            None => (&self.grown, 1.0),
+        };
+        means.iter().map(move |mean| mean * growth * course.scale)
+    }
+}
+
+/// What a cap costs over the months to come.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct YearCapCost {
+    /// The people stopped in the last month, and the use blocked over all of them.
+    pub(crate) shares: CapCost,
+    /// The cap pays unless those whom it stops lose more than this share of their output.
+    pub(crate) break_even: Option<f64>,
 }
 
 impl<'a> Paths<'a> {
@@ -70,27 +98,40 @@ impl<'a> Paths<'a> {
             .map(|_| Usage::new(demand, sizes().min().unwrap_or(1), sizes().max().unwrap_or(1)));
 
         // Today's spend is one month's observation, so the true level is uncertain too.
-        let level =
+        let doubt =
             (p.shared_swing.powi(2) + variance.unwrap_or(0.0) / headcount as f64).ln_1p().sqrt();
         let swing = p.shared_swing.powi(2).ln_1p().sqrt();
+        let (spend, rates, mut reached) = (tokens * p.token_price, rates(p), 0);
+        let mut levels: Vec<f64> = draws::growth_and_level().map(|(_, z)| doubt * z).collect();
         let to_come = |(place, month): (usize, &PeriodMonth)| {
             let draws = draws::month(place);
-            let log_factor = draws::growth_and_level()
+            let steps = month.ahead - std::mem::replace(&mut reached, month.ahead);
+            let jump = p.year.spend_jumps * f64::from(steps).sqrt();
+            levels.iter_mut().zip(draws).for_each(|(level, draw)| *level += jump * draw.jump);
+            let luck = levels
+                .iter()
                 .zip(draws)
-                .map(|((_, z), draw)| level * z + swing * (draw.swing - swing / 2.0));
+                .map(|(level, draw)| level + swing * (draw.swing - swing / 2.0));
+            let flat: Vec<f64> =
+                luck.map(|luck| spend * month.factor * bounded_exp(luck)).collect();
+            let grown = flat
+                .iter()
+                .zip(&rates)
+                .map(|(mean, rate)| mean * bounded_exp(rate * month.growth_months));
             let teams = usage
                 .iter()
                 .flat_map(|usage| draws.iter().map(|draw| usage.month(month.headcount, draw)));
             MonthToCome {
                 place,
-                month: *month,
-                log_factor: log_factor.collect(),
+                month: month.clone(),
+                grown: grown.collect(),
+                flat,
                 teams: teams.collect(),
             }
         };
         Self {
             inputs: p,
-            spend: tokens * p.token_price,
+            spend,
             spent: months.iter().filter_map(|month| month.actual).sum::<f64>() + 0.0,
             to_come: months
                 .iter()
@@ -102,14 +143,21 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// Each path's mean demand per engineer, in money.
-    fn means(&self, coming: &MonthToCome, rates: &[f64]) -> impl Iterator<Item = f64> {
-        let exponents = coming
-            .log_factor
-            .iter()
-            .zip(rates)
-            .map(|(log_factor, rate)| log_factor + rate * coming.month.growth_months);
-        exponents.map(|exponent| self.spend * exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT).exp())
+    /// What the team uses in this month on each path, machines included.
+    fn used(&self, coming: &MonthToCome, course: Course) -> impl Iterator<Item = f64> {
+        let (headcount, draws) = (coming.month.headcount, draws::month(coming.place));
+        let (team, cap) = (headcount as f64, course.cap.unwrap_or(f64::INFINITY));
+        coming.means(course).enumerate().map(move |(path, mean)| {
+            let machines = self.inputs.year.uncapped_share * mean;
+            let own = mean - machines;
+            team * machines
+                + match &self.usage {
+                    Some(usage) => {
+                        own * usage.billed(&coming.teams[path], headcount, cap / own, &draws[path])
+                    }
+                    None => team * own.min(cap),
+                }
+        })
     }
 
     /// Returns each path's total. `visit` gets each coming month's index, bills and running totals.
@@ -118,26 +166,11 @@ impl<'a> Paths<'a> {
         course: Course,
         mut visit: impl FnMut(usize, &[f64], &[f64]),
     ) -> Vec<f64> {
-        let (rates, cap) = (course.rates(), course.cap.unwrap_or(f64::INFINITY));
-        let (mut bills, mut running) = (vec![0.0; PATHS], vec![self.spent; PATHS]);
+        let (mut bills, mut running) = (Vec::with_capacity(PATHS), vec![self.spent; PATHS]);
         for coming in &self.to_come {
-            let (headcount, draws) = (coming.month.headcount, draws::month(coming.place));
-            let seats = headcount as f64;
-            for (path, mean) in self.means(coming, &rates).enumerate() {
-                let used = match &self.usage {
-                    Some(usage) => {
-                        mean * usage.billed(
-                            &coming.teams[path],
-                            headcount,
-                            cap / mean,
-                            &draws[path],
-                        )
-                    }
-                    None => seats * mean.min(cap),
-                };
-                bills[path] = self.inputs.ai_bill(seats, used);
-                running[path] += bills[path];
-            }
+            bills.clear();
+            bills.extend(self.used(coming, course).map(|used| coming.month.terms.bill(used)));
+            running.iter_mut().zip(&bills).for_each(|(total, bill)| *total += bill);
             visit(coming.place, &bills, &running);
         }
         running
@@ -149,37 +182,46 @@ impl<'a> Paths<'a> {
 
     /// The share of people whom the cap stops, and what it lets through, for this mean demand.
     fn under_cap(&self, mean: f64, cap: f64) -> (f64, f64) {
+        let machines = self.inputs.year.uncapped_share * mean;
+        let own = mean - machines;
         match &self.usage {
-            Some(usage) if cap.is_finite() && mean > 0.0 => {
-                let (share, billed) = usage.under_cap(cap / mean);
-                (share, mean * billed)
+            Some(usage) if cap.is_finite() && own > 0.0 => {
+                let (share, billed) = usage.under_cap(cap / own);
+                (share, machines + own * billed)
             }
-            _ => (f64::from(mean > cap), mean.min(cap)),
+            _ => (f64::from(own > cap), machines + own.min(cap)),
         }
     }
 
-    /// What an engineer wants in this month on the middle path, and what is billed of it.
-    pub(super) fn typical_spend(&self, month: &PeriodMonth, course: Course) -> (f64, f64) {
-        let wanted =
-            self.spend * (course.growth.ln_1p() * month.growth_months).min(MOST_EXPONENT).exp();
-        (wanted, self.under_cap(wanted, course.cap.unwrap_or(f64::INFINITY)).1)
+    /// What an engineer wants in this month by plain compounding, and what the cap lets through of it.
+    pub(super) fn spend_on_trend(&self, month: &PeriodMonth) -> (f64, f64) {
+        let p = self.inputs;
+        let wanted = self.spend
+            * month.factor
+            * bounded_exp(p.year.spend_growth.ln_1p() * month.growth_months);
+        (wanted, self.under_cap(wanted, p.spend_cap.unwrap_or(f64::INFINITY)).1)
     }
 
-    /// The people stopped in the last month, and the demand blocked over all that are to come.
-    pub(super) fn cap_cost(&self, course: Course, cap: f64) -> CapCost {
-        let (rates, mut wanted, mut billed, mut stopped) = (course.rates(), 0.0, 0.0, 0.0);
+    pub(super) fn cap_cost(&self, course: Course, cap: f64) -> YearCapCost {
+        let (mut wanted, mut blocked, mut at_stake, mut stopped) = (0.0, 0.0, 0.0, 0.0);
         for coming in &self.to_come {
-            let seats = coming.month.headcount as f64;
+            let team = coming.month.headcount as f64;
             stopped = 0.0;
-            for mean in self.means(coming, &rates) {
+            for mean in coming.means(course) {
                 let (share, let_through) = self.under_cap(mean, cap);
-                (wanted, billed, stopped) =
-                    (wanted + seats * mean, billed + seats * let_through, stopped + share);
+                wanted += team * mean;
+                blocked += team * (mean - let_through).max(0.0);
+                stopped += share;
             }
+            at_stake += team * stopped * (coming.month.salary + cap);
         }
-        CapCost {
-            capped_share: stopped / PATHS as f64,
-            blocked_share: (1.0 - billed / wanted).max(0.0),
+        YearCapCost {
+            shares: CapCost {
+                capped_share: stopped / PATHS as f64,
+                blocked_share: (blocked / wanted).max(0.0),
+            },
+            // Those who are stopped wanted the cap itself, and what it blocked.
+            break_even: (at_stake > 0.0).then(|| blocked / (at_stake + blocked)),
         }
     }
 }

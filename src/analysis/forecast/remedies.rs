@@ -1,12 +1,11 @@
-//! What would keep the year within budget: the loosest cap, and the most growth.
+//! What would keep the year within budget: the loosest cap, the most use, and the most growth.
 
-use super::paths::{Course, Paths, quantile};
+use super::paths::{Course, Paths, YearCapCost, quantile};
 use crate::math::root;
-use crate::risk::CapCost;
 
 /// Growth is searched between these monthly rates.
 const GROWTH_SPAN: [f64; 2] = [-0.99, 10.0];
-/// A cap is searched in strides of this ratio, from the typical spend.
+/// A search goes in strides of this ratio, until it has the answer between two.
 const STRIDE: f64 = 4.0;
 const MOST_STRIDES: usize = 20;
 /// The searches' relative tolerance, which is well inside the accuracy of the totals.
@@ -19,23 +18,31 @@ pub(crate) enum Cap {
     NoneWouldDo,
     Loosest {
         spend_cap: f64,
-        cost: CapCost,
+        cost: YearCapCost,
     },
 }
 
-/// The loosest cap that keeps the year within budget. The search begins at a cap of `start`.
-pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, start: f64) -> Cap {
-    let excess = |cap: Option<f64>| {
-        quantile(&mut paths.totals(Course { cap, ..course }), 1.0 - risk) - available
-    };
-    if excess(None) <= 0.0 {
-        return Cap::NotNeeded;
+/// The money for the year, and the chance of passing it that is allowed.
+#[derive(Clone, Copy)]
+pub(super) struct Limit {
+    pub(super) available: f64,
+    pub(super) risk: f64,
+}
+
+impl Limit {
+    /// What the year needs beyond the money. It holds if that is 0 or less.
+    pub(super) fn excess(self, paths: &Paths, course: Course) -> f64 {
+        quantile(&mut paths.totals(course), 1.0 - self.risk) - self.available
     }
-    let mut loosest: Option<f64> = None;
-    let mut probe = |cap: f64| {
-        let excess = excess(Some(cap));
+}
+
+/// The largest value found whose `excess` is 0 or less, and whether any larger one has more.
+fn largest_that_holds(excess: impl Fn(f64) -> f64, start: f64) -> Option<(f64, bool)> {
+    let mut largest: Option<f64> = None;
+    let mut probe = |value: f64| {
+        let excess = excess(value);
         if excess <= 0.0 {
-            loosest = Some(loosest.map_or(cap, |known| known.max(cap)));
+            largest = Some(largest.map_or(value, |known| known.max(value)));
         }
         excess
     };
@@ -45,26 +52,47 @@ pub(super) fn cap(paths: &Paths, course: Course, available: f64, risk: f64, star
         let next = (last.0 * stride, probe(last.0 * stride));
         if (next.1 > 0.0) != (last.1 > 0.0) {
             root::find_root_from(&mut probe, last, next, TOLERANCE);
-            break;
+            return largest.zip(Some(true));
         }
         last = next;
     }
-    loosest.map_or(Cap::NoneWouldDo, |spend_cap| Cap::Loosest {
-        spend_cap,
-        cost: paths.cap_cost(course, spend_cap),
+    largest.zip(Some(false))
+}
+
+/// The loosest cap that keeps the year within budget. The search begins at a cap of `start`.
+pub(super) fn cap(paths: &Paths, course: Course, limit: Limit, start: f64) -> Cap {
+    let excess = |cap: Option<f64>| limit.excess(paths, Course { cap, ..course });
+    if excess(None) <= 0.0 {
+        return Cap::NotNeeded;
+    }
+    largest_that_holds(|cap| excess(Some(cap)), start).map_or(Cap::NoneWouldDo, |(spend_cap, _)| {
+        Cap::Loosest { spend_cap, cost: paths.cap_cost(course, spend_cap) }
     })
 }
 
+/// The change in all use to come at which the year just meets the allowed risk.
+pub(super) fn headroom(paths: &Paths, course: Course, limit: Limit) -> Option<f64> {
+    let (scale, is_bounded) =
+        largest_that_holds(|scale| limit.excess(paths, Course { scale, ..course }), 1.0)?;
+    is_bounded.then_some(scale - 1.0)
+}
+
 /// The growth, with no range, at which the typical total is all that is available.
-pub(super) fn growth_limit(paths: &Paths, course: Course, available: f64) -> Option<f64> {
+/// The search begins at a growth of `start`.
+pub(super) fn growth_limit(
+    paths: &Paths,
+    course: Course,
+    available: f64,
+    start: f64,
+) -> Option<f64> {
     // In logarithms the total is nearly a straight line. The search is over 1 + growth, because a
     // relative tolerance cannot be met at zero.
     let excess = |factor: f64| {
-        let totals = &mut paths.totals(Course { growth: factor - 1.0, range: None, ..course });
+        let totals = &mut paths.totals(Course { growth: Some(factor - 1.0), ..course });
         (quantile(totals, 0.5) / available).ln()
     };
     let [least, most] = GROWTH_SPAN.map(|growth| 1.0 + growth);
-    let near = (1.0 + course.growth).clamp(least, most);
+    let near = (1.0 + start).clamp(least, most);
     let here = (near, excess(near));
     let ends = if here.1 > 0.0 {
         [(near * 0.8).max(least), least]

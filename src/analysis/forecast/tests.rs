@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::{Cap, Forecast, NoForecast};
 use crate::analysis::NO_PROGRESS;
-use crate::model::{Actual, Origin};
+use crate::model::Actual;
 use crate::model::{Parameters, RiskModel, UsageShape};
 use crate::scenario::{Key, Scenario};
 use crate::testing::{assert_close, gamma, log_normal, normal, scenario, team, team_reference};
@@ -20,9 +20,7 @@ fn forecast(p: Parameters) -> Result<Forecast, NoForecast> {
 fn with_actuals(mut p: Parameters, actuals: &[(&str, f64)]) -> Parameters {
     p.year.actuals = actuals
         .iter()
-        .map(|(month, bill)| {
-            (month.parse().unwrap(), Actual { bill: *bill, origin: Origin::Typed })
-        })
+        .map(|(month, bill)| (month.parse().unwrap(), Actual::typed(*bill)))
         .collect();
     p
 }
@@ -144,7 +142,11 @@ fn the_cap_holds_the_year_and_a_looser_one_does_not() {
     let chance =
         |cap: f64| forecast(p.with(Key::SpendCap, cap).unwrap()).unwrap().overrun_chance.unwrap();
     assert!(chance(spend_cap) <= 0.05 && chance(spend_cap * 1.02) > 0.05);
-    assert!(cost.capped_share > 0.05 && cost.blocked_share > 0.05 && cost.blocked_share < 0.5);
+    assert!(
+        cost.shares.capped_share > 0.05
+            && cost.shares.blocked_share > 0.05
+            && cost.shares.blocked_share < 0.5
+    );
     assert_eq!(forecast(team("")).unwrap().cap, Some(Cap::NotNeeded));
     assert_eq!(forecast(team("ai_budget=1k seat_fee=39")).unwrap().cap, Some(Cap::NoneWouldDo));
 }

@@ -130,8 +130,8 @@ pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> V
 /// The advice moves money between pay and AI, while the year holds AI to its own budget.
 fn beyond_the_ai_budget(scenario: &Scenario, Advice { safest, .. }: &Advice) -> Option<String> {
     let p = &scenario.parameters;
-    let bill =
-        safest.headcount as f64 * (number::round_to(safest.tokens * p.token_price, 2) + p.seat_fee);
+    let bill = safest.headcount as f64
+        * (number::round_to(safest.tokens * p.token_price, 2) + p.seat_fees());
     let yearly = scenario.money().with(12.0 * bill, |amount| number::compact(amount, 2));
     (bill > p.year.ai_budget?)
         .then(|| format!("That choice needs {yearly} a year for AI, more than your AI budget."))

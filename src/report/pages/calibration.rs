@@ -5,10 +5,12 @@ use super::what_was_read::{self, money_of};
 use super::{plan, sentence, year};
 use crate::calibrate::{Calibration, Fit, Fits, Histogram, Measured, Observed};
 use crate::model::RiskModel;
+use crate::model::Vendor;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Line, Page, Table, Tone};
 use crate::scenario::{Key, Origin, Scenario, show};
 use crate::text::number::{self, Currency};
+use crate::text::{fit, printable};
 use crate::usage::Measure;
 
 /// The evidence, and then what follows from it.
@@ -49,7 +51,10 @@ pub(crate) fn year_in_words(
     })
 }
 
-fn year_inputs(Calibration { base, scenario, growth, .. }: &Calibration, page: &mut Page) {
+fn year_inputs(
+    Calibration { base, scenario, growth, taken_up, .. }: &Calibration,
+    page: &mut Page,
+) {
     let (before, after) = (&base.parameters.year, &scenario.parameters.year.actuals);
     let changed = after.iter().filter(|(month, it)| before.bill(**month) != Some(it.bill));
     let recorded: Vec<String> = changed
@@ -57,6 +62,13 @@ fn year_inputs(Calibration { base, scenario, growth, .. }: &Calibration, page: &
         .collect();
     if !recorded.is_empty() {
         page.say(format!("Actuals recorded: {}.", recorded.join(", ")));
+    }
+    taken_up.in_words().into_iter().for_each(|due| page.say(due));
+    let share =
+        |it: &Vendor| format!("{} {}", fit(&printable(&it.name), 40), number::percent(it.share));
+    let shares: Vec<String> = scenario.parameters.year.vendors.iter().map(share).collect();
+    if !shares.is_empty() {
+        page.say(format!("Shares of today's use: {}.", shares.join(", ")));
     }
     if let Some(growth) = growth.filter(|_| scenario.origin(Key::SpendGrowth) != Origin::Measured) {
         let [rate, low, high] =

@@ -13,7 +13,10 @@ pub(crate) const NOT_AN_ALLOWANCE: &str = "tokens are an average, not an allowan
 
 /// What is doubtful about the scenario's own figures, and then about its plan.
 pub(crate) fn warnings(scenario: &Scenario, solution: Option<&Solution>) -> Vec<Warning> {
-    let mut warnings = scenario.warnings();
+    let (mut warnings, p) = (scenario.warnings(), &scenario.parameters);
+    if p.spend_cap.is_some() && p.year.uncapped_share > 0.0 {
+        warnings.push(crate::warning::ScenarioCaution::IgnoredMachines.into());
+    }
     warnings.extend(solution.iter().flat_map(|solution| solution.warnings.iter().cloned()));
     warnings
 }

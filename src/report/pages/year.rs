@@ -198,10 +198,10 @@ pub(super) fn remedies(scenario: &Scenario, forecast: &Forecast, page: &mut Page
             if extra > 0.0 { "Or cap at" } else { "The loosest cap that holds it is" },
             money.amount(cap_to_adopt(spend_cap)),
             people_capped(
-                cost.capped_share,
+                cost.shares.capped_share,
                 forecast.months.last().map_or(1, |month| month.headcount)
             ),
-            chance(cost.blocked_share),
+            chance(cost.shares.blocked_share),
         ),
     };
     let growth = match forecast.growth_limit {
@@ -247,10 +247,11 @@ pub(super) fn remarks(
         remarks.push(format!("Typical spend per engineer {safest}. It {top}."));
     }
     let is_covered = |month: &Month| {
-        month.actual.is_some()
-            || month.bill.high <= month.headcount as f64 * p.seat_fee * (1.0 + 1e-12)
+        month.actual.is_some() || month.bill.high <= month.fixed + 1e-12 * month.fixed.abs()
     };
-    if p.year.seat_credit > 0.0 && !forecast.has_ended() && forecast.months.iter().all(is_covered) {
+    let has_credit =
+        p.year.seat_credit > 0.0 || p.year.vendors.iter().any(|it| it.seat_credit > 0.0);
+    if has_credit && !forecast.has_ended() && forecast.months.iter().all(is_covered) {
         remarks.push(
             "The seats' credit covers all use, so the bill is the seat fees alone.".to_owned(),
         );

@@ -198,7 +198,7 @@ fn a_frozen_year_opens_whole_and_its_actuals_are_rewritten_in_place() {
     let read = Vec::from_iter(actuals.values().map(|it| (it.bill, it.origin)));
     assert_eq!(read, [(96_000.0, Origin::Measured), (101_500.0, Origin::Typed)]);
     let [december, january] = ["2026-12", "2027-01"].map(|month| month.parse().unwrap());
-    actuals.insert(december, Actual { bill: 97e3, origin: Origin::Typed });
+    actuals.insert(december, Actual { engineers: None, bill: 97e3, origin: Origin::Typed });
     actuals.remove(&january);
     let want = text
         .replace("96_000", "97000")

@@ -3,11 +3,11 @@
 use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
 use crate::calendar::YearMonth;
-use crate::calibrate::move_today_on;
+use crate::calibrate::type_actual;
 use crate::model::Actual;
 use crate::report::pages::sentence;
 use crate::report::{Page, Room};
-use crate::scenario::{Key, Origin, Reader, Style, show};
+use crate::scenario::{Key, Reader, Style, show};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
@@ -61,20 +61,20 @@ impl ActualForm {
             return Err("type the bill, or none to remove it".to_owned());
         }
         let bill = Reader::new(&scenario, Style::Flag).actual(self.form.text(BILL))?;
-        let actual = bill.map(|bill| Actual { bill, origin: Origin::Typed });
-        let level = match move_today_on(&mut scenario, &[(month, actual)], None) {
-            Ok(true) => format!(
-                ", and today's spend is now {} each",
-                show::as_given(&scenario, Key::CurrentTokens)
-            ),
-            Ok(false) => String::new(),
-            Err(refusal) => return Err(refusal.reason()),
+        let (taken_up, is_level_set) =
+            type_actual(&mut scenario, month, bill.map(Actual::typed)).map_err(|it| it.reason())?;
+        let spend = show::as_given(&scenario, Key::CurrentTokens);
+        let level = if is_level_set {
+            format!(", and today's spend is now {spend} each")
+        } else {
+            String::new()
         };
+        let due = taken_up.in_words().map_or(String::new(), |it| it + " ");
         let paid = bill.map_or("is removed".to_owned(), |bill| {
             format!("cost {}", scenario.money().amount(bill))
         });
         state.workspace.edit(format!("the actual of {month}"), scenario);
-        state.say(format!("{} {paid}{level}. u undoes it.", month.in_words()));
+        state.say(format!("{} {paid}{level}. {due}u undoes it.", month.in_words()));
         Ok(())
     }
 }

@@ -68,7 +68,8 @@ impl TeamForm {
         let answers: Vec<_> = QUESTIONS.iter().enumerate().filter_map(given).collect();
         let scenario =
             start("", &answers, &[], Style::Editor(TokenUnit::Money)).map_err(|error| {
-                let row = QUESTIONS.iter().position(|(key, ..)| *key == error.key()).unwrap_or(0);
+                let row =
+                    QUESTIONS.iter().position(|(key, ..)| Some(*key) == error.key()).unwrap_or(0);
                 (row, error.reason().replace(", or none", ""))
             })?;
         let is_missing = |row: &usize| {
