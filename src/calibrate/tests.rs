@@ -159,7 +159,7 @@ fn usage_gives_levels_and_the_typical_guesses_at_its_price() {
             (Key::DoublingGain, 0.1),
             (Key::Satiation, 4000.0),
             (Key::LaborElasticity, 0.86),
-            (Key::SpendGrowth, 0.05),
+            (Key::SpendGrowth, 0.07),
         ],
     );
     assert_eq!(in_money(&calibration, Key::Satiation), "$2,000 in $600 to $15,000");

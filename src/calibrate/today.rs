@@ -37,12 +37,9 @@ pub(crate) fn type_actual(
     }
     // Today's count is today's headcount, so that a count typed for today corrects that.
     let is_today = Some(month) == after;
-    if let Some(count) =
-        actual.and_then(|it| it.engineers).filter(|it| is_today && Some(*it) != known)
-    {
-        if Some(count) != scenario.parameters.current_headcount {
-            scenario.put(Key::CurrentHeadcount, count as f64)?;
-        }
+    let count = actual.and_then(|it| it.engineers).filter(|it| is_today && Some(*it) != known);
+    if let Some(count) = count.filter(|it| Some(*it) != scenario.parameters.current_headcount) {
+        scenario.put(Key::CurrentHeadcount, count as f64)?;
     }
     let actual = actual.map(|it| Actual { engineers: it.engineers.or(known), ..it });
     Ok((taken, move_today_on(scenario, &[(month, actual)], None)?))

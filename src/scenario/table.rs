@@ -360,7 +360,7 @@ table! {
         range: Range::Growth,
         step: (0.0, 0.01),
         help: "How fast AI spend per engineer grows each month, from use and prices together.",
-        hint: "2% to 13% in late 2026; a range is 0%..15%",
+        hint: "2% to 13% in late 2026; a range is 0%..14%",
         field: field!(year.spend_growth),
         ..USUAL
     },
@@ -453,7 +453,7 @@ table! {
         kind: Kind::Share,
         range: Range::Within(0.0, 1.0),
         step: (0.0, 0.01),
-        help: "The part of today's use that is machines', which no cap reaches. Only the year uses it.",
+        help: "The part of today's use that machines make, which no cap reaches.",
         hint: "an import measures it",
         field: field!(year.uncapped_share),
         ..USUAL

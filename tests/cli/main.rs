@@ -2,6 +2,7 @@
 
 mod analyses;
 mod calibrate;
+mod company;
 mod own_figures;
 mod plans;
 mod team;

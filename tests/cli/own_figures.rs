@@ -123,13 +123,13 @@ fn a_supplied_range_of_growth_moves_with_its_value_and_a_typed_one_stays() {
     user.text(&format!("{ACME} --growth 12%"));
     let range =
         |flags: &str| user.json(&format!("solve Acme {flags}"))["ranges"]["spend_growth"].clone();
-    assert_eq!(range("--set spend_growth=0%"), json!([-0.12, 0.05]));
+    assert_eq!(range("--set spend_growth=0%"), json!([-0.048_770_6, 0.051_271_1]));
     assert_eq!(range("--set spend_growth=2%..20% --set spend_growth=5%"), json!([0.02, 0.2]));
     edit(&user, "acme", "spend_growth", "0");
-    assert_eq!(range(""), json!([-0.12, 0.05]));
+    assert_eq!(range(""), json!([-0.048_770_6, 0.051_271_1]));
     // Saving must leave it the program's, where it now is.
     user.text("calibrate --gain 15% --save Acme --replace");
-    assert_eq!(range("--set spend_growth=1%"), json!([-0.11, 0.06]));
+    assert_eq!(range("--set spend_growth=1%"), json!([-0.039_258_3, 0.061_783_8]));
     edit_under(&user, "acme", "[ranges]", "spend_growth", "\"-3%..9%\"");
     assert_eq!(range("--set spend_growth=4%"), json!([-0.03, 0.09]));
 
@@ -153,10 +153,13 @@ fn in_format_2_the_range_is_the_programs_where_the_release_supplied_it() {
         user.write("team.toml", text);
         user.json("solve team.toml --set spend_growth=10%")["ranges"]["spend_growth"].clone()
     };
-    assert_eq!(range(typed), json!([-0.02, 0.15]));
+    assert_eq!(range(typed), json!([0.046_352_4, 0.156_398]));
     let own_range = typed.replace("0%..17%", "1%..17%");
     assert_eq!(range(&own_range), json!([0.01, 0.17]));
-    assert_eq!(range(&format!("{own_range}spend_growth = \"measured\"\n")), json!([-0.01, 0.15]));
+    assert_eq!(
+        range(&format!("{own_range}spend_growth = \"measured\"\n")),
+        json!([0.046_352_4, 0.156_398])
+    );
 }
 
 #[test]

@@ -24,7 +24,7 @@ fn new_saves_a_scenario_whose_advice_is_the_same_later() {
         1e-3,
     );
     let solved = user.json("solve Acme");
-    assert_eq!(solved["ranges"]["spend_growth"], json!([0.0, 0.17]));
+    assert_eq!(solved["ranges"]["spend_growth"], json!([0.065_377, 0.177_424]));
     assert_eq!(
         (&solved["origins"]["satiation"], &solved["origins"]["budget"]),
         (&json!("assumed"), &json!(null))
@@ -41,7 +41,7 @@ fn with_no_budget_todays_team_just_meets_the_allowed_risk() {
     assert_near(&solved["current"]["overrun_risk"], 0.04999, 1e-5);
     assert_eq!(
         (&solved["origins"]["budget"], &solved["ranges"]["spend_growth"]),
-        (&json!("assumed"), &json!([-0.13, 0.0]))
+        (&json!("assumed"), &json!([-0.124_869, -0.032_830_6]))
     );
     assert_eq!(user.json("new Idle --engineers 9 --salary 15k --ai-spend 0")["verdict"], "more");
 }
@@ -86,7 +86,7 @@ fn a_command_does_not_hide_a_scenario_of_its_name() {
 fn forecast_follows_the_team_through_the_year() {
     let user = User::new();
     user.text(&format!("{ACME} --budget 29.5M/yr --growth 12%..12% --period-start 2027-01"));
-    let certain = "forecast Acme --set usage_cv=0 --set shared_swing=0";
+    let certain = "forecast Acme --set usage_cv=0 --set shared_swing=0 --set spend_jumps=0";
     let year = user.json(certain);
     assert_near(&year["total"]["typical"], 2_594_794.49, 0.01);
     assert_near(&year["available"], 2.5e6, 1e-6);
@@ -108,7 +108,7 @@ fn forecast_follows_the_team_through_the_year() {
 fn the_analyses_reach_the_year() {
     let user = User::new();
     user.text(&format!(
-        "{ACME} --budget 29.5M/yr --growth 0%..0% --set usage_cv=0 --set shared_swing=0"
+        "{ACME} --budget 29.5M/yr --growth 0%..0% --set usage_cv=0 --set shared_swing=0 --set spend_jumps=0"
     ));
     assert_near(
         &user.json("compare Acme typical")["scenarios"][0]["year"]["total"],
@@ -140,7 +140,7 @@ fn a_refresh_adds_the_new_month_and_leaves_the_start_and_typed_actuals() {
     let first = user.json("calibrate usage.csv --save Ours --dir lib");
     assert_eq!(
         (&first["inputs"]["period_start"], &first["inputs"]["spend_growth"]),
-        (&json!("2026-04"), &json!(0.05))
+        (&json!("2026-04"), &json!(0.07))
     );
     let file = std::fs::read_to_string(user.path("lib/ours.toml")).unwrap();
     user.write("lib/ours.toml", file.replace("2026-01 = 400", "2026-01 = 444"));

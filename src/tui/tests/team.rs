@@ -27,7 +27,9 @@ fn the_welcome_leads_to_advice_as_the_form_is_filled_in() {
         .shows("$29.5M/yr")
         .press("s");
     let file = explorer.file("our-team.toml");
-    for line in ["budget = \"29500000/yr\"", "current_spend = 800", "spend_growth = \"0%..17%\""] {
+    for line in
+        ["budget = \"29500000/yr\"", "current_spend = 800", "spend_growth = \"6.5377%..17.7424%\""]
+    {
         assert!(file.contains(line), "{file}");
     }
 }
@@ -173,7 +175,7 @@ fn two_what_ifs_start_from_the_same_original_and_stand_side_by_side() {
     let mut explorer = acme().sized(80, 24);
     explorer.press("c↓\nc↓↓\n").settle().shows("B Prices halve").shows("C Usage triples");
     explorer.shows("$96k").shows("$48k").shows("$288k");
-    explorer.press("8").settle().shows("> Yearly budget").shows("about $2.43M");
+    explorer.press("8").settle().shows("> Yearly budget").shows("about $2.61M");
     explorer.press("4").settle().shows("C Usage triples");
 }
 
