@@ -58,3 +58,17 @@ pub(crate) fn label(scenario: &Scenario, key: Key, units: &Units) -> &'static st
         _ => key.label(),
     }
 }
+
+/// A dated change in one line, without its note: `+12 engineers from March 2027`.
+pub(crate) fn change(scenario: &Scenario, change: &crate::model::Change) -> String {
+    use crate::model::{ChangeKind, When};
+    let month = |when: When| when.date().map_or(format!("month {when}"), |it| it.in_words());
+    let amount = super::changes::amount_text(change);
+    let what = match (change.kind, &change.vendor) {
+        (ChangeKind::Money, _) => format!("{} a month", scenario.money().amount(change.amount)),
+        (_, Some(name)) => format!("{amount} price of {}", crate::text::printable(name)),
+        (kind, None) => format!("{amount} {}", kind.name()),
+    };
+    let until = change.until.map_or(String::new(), |it| format!(" until {}", month(it)));
+    format!("{what} from {}{until}", month(change.from))
+}
