@@ -4,6 +4,7 @@ use super::dialogs::{self, Editor, Export, Find, Flow, GoalSeek, Import, Reader,
 use super::focus::Pane;
 use super::keys::{self, Action};
 use super::panes::{InputRow, input_rows};
+use super::selection::Selection;
 use super::state::{Request, State, WholeWidth};
 use super::views::{Reply, ViewAction};
 use super::workers::Lane;
@@ -45,7 +46,7 @@ pub(super) fn act(state: &mut State, action: Action) -> Flow {
         Action::New => return dialogs::name_new(),
         Action::Find => return Flow::open(Find::new(state)),
         Action::Unfold => {
-            state.shows_internals ^= true;
+            (state.shows_internals, state.term) = (!state.shows_internals, None);
             state.key = match state.shows_internals {
                 true => Key::on_screen().find(|key| key.is_internal()),
                 false => Some(state.key).filter(|key| !key.row().is_internal()),
@@ -66,6 +67,19 @@ pub(super) fn act(state: &mut State, action: Action) -> Flow {
 }
 
 fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
+    if let Selection::Term(term) = state.selection() {
+        match action {
+            Action::Adjust(steps) if state.focus == Pane::Parameters => {
+                state.adjust_term(&term, &scenario, steps);
+                return Flow::Stay;
+            }
+            Action::Reset => {
+                state.reset_term(&term, scenario);
+                return Flow::Stay;
+            }
+            _ => {}
+        }
+    }
     let key = state.key;
     match action {
         Action::Adjust(steps) if state.focus == Pane::Parameters => state.adjust(&scenario, steps),
@@ -81,6 +95,9 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
         Action::NextBase => next_base(state),
         Action::Duplicate => return dialogs::name_copy(state, scenario),
         Action::WhatIf => return dialogs::WhatIf::new(state).map_or(Flow::Stay, Flow::open),
+        Action::Changes => return dialogs::list_changes(state, &scenario),
+        Action::AddChange => return dialogs::add_change(state, scenario),
+        Action::AddVendor => return dialogs::add_vendor(),
         Action::Copy => state.copy_of = Some(scenario),
         Action::Type => return Flow::open(Editor::default()),
         Action::Save => return dialogs::save(state),
@@ -128,10 +145,10 @@ fn move_by(state: &mut State, lines: isize) {
     match state.focus {
         Pane::Scenarios => state.workspace.move_by(lines),
         Pane::Parameters => {
-            let key_of = |row| if let InputRow::Input(key) = row { Some(key) } else { None };
-            let keys: Vec<Key> = input_rows(state).into_iter().filter_map(key_of).collect();
-            let place = keys.iter().position(|key| *key == state.key).unwrap_or(0);
-            state.key = keys[place.saturating_add_signed(lines).min(keys.len() - 1)];
+            let input_of = |row| if let InputRow::Input(it) = row { Some(it) } else { None };
+            let inputs: Vec<_> = input_rows(state).into_iter().filter_map(input_of).collect();
+            let place = inputs.iter().position(|it| *it == state.selection()).unwrap_or(0);
+            state.select(inputs[place.saturating_add_signed(lines).min(inputs.len() - 1)].clone());
         }
         Pane::View => state.views.move_cursor(0, lines),
     }

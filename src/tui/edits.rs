@@ -99,6 +99,7 @@ impl State {
     /// Adds a scenario that is yet to be saved, and turns to its budget and its answer.
     pub(super) fn add(&mut self, scenario: Scenario) {
         (self.focus, self.key, self.is_zoomed) = (Pane::Parameters, Key::Budget, false);
+        self.term = None;
         self.views.open_for(&scenario);
         self.workspace.add(scenario);
     }

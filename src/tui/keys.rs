@@ -29,6 +29,9 @@ pub(super) enum Action {
     Duplicate,
     WhatIf,
     CutLoose,
+    Changes,
+    AddChange,
+    AddVendor,
     NextBase,
     /// Leave Compare's whole width for the inputs.
     Edit,
@@ -113,6 +116,9 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Anywhere, "H L", "", "Ten steps at once", &[(Char('H'), A::Adjust(-10)), (Char('L'), A::Adjust(10))];
         Within(P::Parameters), "Enter", "type", "Type a value: 900k, 29.5M/yr, $800, +10%, *2, 1%..25%, none", &[(Enter, A::Type)];
         Within(P::Parameters), "Backspace", "", "Back to the default, or to none", &[(Backspace, A::Reset), (Input::Delete, A::Reset)];
+        Anywhere, "+", "", "Add a dated change: hires, a raise, use, a price, other money", &[(Char('+'), A::AddChange)];
+        Anywhere, "C", "", "List the dated changes, to edit or remove one", &[(Char('C'), A::Changes)];
+        Anywhere, "V", "", "Add a vendor, with its own seats, fee and credit", &[(Char('V'), A::AddVendor)];
     }
     "Move" {
         Mostly(P::Parameters), "↑↓", "select", "Move (also k j, Home, End)", VERTICAL;
@@ -183,6 +189,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];
         On(Id::Risk), "t", "today/plan", "Risk: today's team, or the plan", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Risk), "a", "pick a cap", "Risk: go to the caps; again to adopt one", &[(Char('a'), A::View(V::Adopt))];
+        On(Id::Year), "C", "changes", "", &[];
         On(Id::Year), "t", "remedies", "Year: the remedies first, or the chart", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Year), "a", "cap", "Year: adopt the cap that holds it", &[(Char('a'), A::View(V::Adopt))];
         On(Id::Year), "B", "budget", "Year: adopt the budget that holds it", &[(Char('B'), A::View(V::Base))];

@@ -21,9 +21,11 @@ mod panes;
 mod place;
 mod plans;
 mod scroll;
+mod selection;
 mod settings;
 mod start;
 mod state;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod update;

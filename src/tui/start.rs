@@ -42,6 +42,7 @@ impl State {
             shown_plan: None,
             focus: Pane::Parameters,
             key: Key::Budget,
+            term: None,
             shows_internals: false,
             views: Views::opening_on(ViewId::Frontier),
             base: None,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::focus::Pane;
 use super::plans::{Plans, Solved};
 use super::scroll::Scroll;
+use super::selection::{Selection, VendorTerm};
 use super::settings::Settings;
 use super::views::{ViewId, Views};
 use super::workers::Workers;
@@ -47,6 +48,8 @@ pub(super) struct State {
     pub(super) focus: Pane,
     /// The selected parameter.
     pub(super) key: Key,
+    /// A vendor's term that is selected in its place. The views stay on the parameter.
+    pub(super) term: Option<VendorTerm>,
     /// Whether the model's own inputs are unfolded.
     pub(super) shows_internals: bool,
     pub(super) views: Views,
@@ -68,6 +71,22 @@ pub(super) struct State {
 }
 
 impl State {
+    /// A term counts only while the selected scenario has its vendor.
+    pub(super) fn selection(&self) -> Selection {
+        let term = self.term.as_ref().and_then(|it| {
+            let vendor = self.workspace.scenario()?.parameters.year.vendor(&it.vendor)?;
+            Some(VendorTerm { vendor: vendor.name.clone(), term: it.term })
+        });
+        term.map_or(Selection::Key(self.key), Selection::Term)
+    }
+
+    pub(super) fn select(&mut self, selection: Selection) {
+        match selection {
+            Selection::Key(key) => (self.key, self.term) = (key, None),
+            Selection::Term(term) => self.term = Some(term),
+        }
+    }
+
     pub(super) fn show(&mut self, view: ViewId) {
         self.views.show(view);
         if view == ViewId::Compare && !self.is_zoomed {

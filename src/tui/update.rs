@@ -57,7 +57,7 @@ impl App {
         if let Some(area) = areas.inputs {
             let rows = panes::input_rows(state);
             let (selected, height) =
-                (rows.iter().position(|row| row.is(state.key)), panes::inside(area).1);
+                (rows.iter().position(|row| row.is(&state.selection())), panes::inside(area).1);
             state.input_scroll.reveal(selected.unwrap_or(0), height);
             state.input_scroll.fit(rows.len(), height);
         }

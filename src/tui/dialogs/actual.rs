@@ -2,6 +2,7 @@
 
 use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
+use super::news::News;
 use crate::calendar::YearMonth;
 use crate::calibrate::type_actual;
 use crate::model::Actual;
@@ -14,6 +15,7 @@ use crate::tui::state::State;
 
 const MONTH: usize = 0;
 const BILL: usize = 1;
+const ENGINEERS: usize = 2;
 
 struct ActualForm {
     form: Form,
@@ -45,6 +47,7 @@ pub(in crate::tui) fn edit_actual(state: &State, month: Option<YearMonth>) -> Fl
                 "as paid, with seat fees; none removes it",
             ),
         ),
+        ("Engineers", Row::Typed(Field::default(), "optional; that month's, if not as planned")),
     ];
     Flow::open(ActualForm {
         form: Form { rows, active: if month.is_some() { BILL } else { MONTH } },
@@ -53,7 +56,7 @@ pub(in crate::tui) fn edit_actual(state: &State, month: Option<YearMonth>) -> Fl
 }
 
 impl ActualForm {
-    fn accept(&self, state: &mut State) -> Result<(), String> {
+    fn accept(&self, state: &mut State) -> Result<Flow, String> {
         let mut scenario = state.workspace.scenario().cloned().ok_or("no scenario is selected")?;
         let month: YearMonth =
             self.form.text(MONTH).parse().map_err(|_| "the month must be like 2027-01")?;
@@ -61,21 +64,30 @@ impl ActualForm {
             return Err("type the bill, or none to remove it".to_owned());
         }
         let bill = Reader::new(&scenario, Style::Flag).actual(self.form.text(BILL))?;
+        let engineers = Key::CurrentHeadcount
+            .read(self.form.text(ENGINEERS), "")
+            .map_err(|_| "the engineers must be a whole number above 0, or left empty")?;
+        let engineers = engineers.number().map(|count| count as u64);
+        let actual = bill.map(|bill| Actual { engineers, ..Actual::typed(bill) });
         let (taken_up, is_level_set) =
-            type_actual(&mut scenario, month, bill.map(Actual::typed)).map_err(|it| it.reason())?;
+            type_actual(&mut scenario, month, actual).map_err(|it| it.reason())?;
         let spend = show::as_given(&scenario, Key::CurrentTokens);
         let level = if is_level_set {
             format!(", and today's spend is now {spend} each")
         } else {
             String::new()
         };
-        let due = taken_up.in_words().map_or(String::new(), |it| it + " ");
+        let team = engineers.map_or(String::new(), |count| format!(" with {count} engineers"));
         let paid = bill.map_or("is removed".to_owned(), |bill| {
-            format!("cost {}", scenario.money().amount(bill))
+            format!("cost {}{team}", scenario.money().amount(bill))
         });
         state.workspace.edit(format!("the actual of {month}"), scenario);
-        state.say(format!("{} {paid}{level}. {due}u undoes it.", month.in_words()));
-        Ok(())
+        let news = format!("{} {paid}{level}.", month.in_words());
+        if let Some(due) = taken_up.in_words() {
+            return Ok(Flow::open(News { title: "Today has moved", paragraphs: vec![news, due] }));
+        }
+        state.say(format!("{news} u undoes it."));
+        Ok(Flow::Close)
     }
 }
 
@@ -86,7 +98,7 @@ impl Dialog for ActualForm {
             Input::Esc => return Flow::Close,
             Input::Enter if self.form.active == MONTH => self.form.active = BILL,
             Input::Enter => match self.accept(state) {
-                Ok(()) => return Flow::Close,
+                Ok(flow) => return flow,
                 Err(problem) => self.problem = Some(sentence(&problem)),
             },
             _ => self.form.handle_input(input),
@@ -99,11 +111,10 @@ impl Dialog for ActualForm {
         self.problem.iter().for_each(|problem| page.warn(problem));
         if let Some(scenario) = state.workspace.scenario() {
             let year = &scenario.parameters.year;
-            let paid = year
-                .actuals
-                .iter()
-                .rev()
-                .map(|(month, it)| format!("{month} {}", scenario.money().amount(it.bill)));
+            let paid = year.actuals.iter().rev().map(|(month, it)| {
+                let team = it.engineers.map_or(String::new(), |count| format!(" for {count}"));
+                format!("{month} {}{team}", scenario.money().amount(it.bill))
+            });
             page.aside(match paid.collect::<Vec<_>>().join(", ") {
                 none if none.is_empty() => "The latest actual is taken as today.".to_owned(),
                 paid => format!("So far: {paid}."),

@@ -40,7 +40,7 @@ impl Doubt {
 
     pub(super) fn form(&self) -> Form {
         let typed = |hint| Row::Typed(Field::default(), hint);
-        let no_or_yes = Row::Chosen(vec!["No", "Yes"], 0);
+        let no_or_yes = Row::choice(vec!["No", "Yes"], 0);
         let row = match self {
             Self::Refused(Question::CostUnit, _) => {
                 ("One is worth", typed("such as 0.04, or cents"))

@@ -6,6 +6,7 @@ use crate::report::{Page, Room};
 use crate::scenario::{Key, Kind, Need, show};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
+use crate::tui::selection::Selection;
 use crate::tui::state::State;
 
 #[derive(Default)]
@@ -16,9 +17,10 @@ pub(in crate::tui) struct Editor {
 
 impl Editor {
     fn accept(&self, state: &mut State) -> Result<(), String> {
-        match self.field.text().trim() {
-            "" => Ok(()),
-            text => state.enter(state.key, text).map(drop),
+        match (self.field.text().trim(), state.selection()) {
+            ("", _) => Ok(()),
+            (text, Selection::Key(key)) => state.enter(key, text).map(drop),
+            (text, Selection::Term(term)) => state.enter_term(&term, text),
         }
     }
 }
@@ -58,6 +60,9 @@ impl Dialog for Editor {
         };
         if let Some(refusal) = &self.refusal {
             page.warn(refusal);
+        } else if let Selection::Term(term) = state.selection() {
+            page.say(format!("Now {}. Type {}.", term.shown(scenario), term.hint()));
+            page.aside(term.help());
         } else {
             let now = show::input(scenario, key, &units);
             page.say(format!(

@@ -68,7 +68,7 @@ impl Export {
             "one page for finance, as a web page",
         ];
         let rows = vec![
-            ("Export", Row::Chosen(kinds, 0)),
+            ("Export", Row::choice(kinds, 0)),
             ("to the file", Row::Typed(Field::offering(&names[0]), "")),
         ];
         Self {

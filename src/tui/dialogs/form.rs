@@ -8,7 +8,13 @@ use crate::tui::input::Input;
 pub(super) enum Row {
     /// A text field, and the hint that shows while it is empty.
     Typed(Field, &'static str),
-    Chosen(Vec<&'static str>, usize),
+    Chosen(Vec<String>, usize),
+}
+
+impl Row {
+    pub(super) fn choice(options: Vec<&str>, chosen: usize) -> Self {
+        Self::Chosen(options.into_iter().map(str::to_owned).collect(), chosen)
+    }
 }
 
 pub(super) struct Form {
@@ -24,7 +30,7 @@ impl Form {
     pub(super) fn raw_text(&self, row: usize) -> &str {
         match &self.rows[row].1 {
             Row::Typed(field, _) => field.text(),
-            Row::Chosen(options, chosen) => options[*chosen],
+            Row::Chosen(options, chosen) => &options[*chosen],
         }
     }
 
@@ -70,10 +76,13 @@ impl Form {
                         .remove(0);
                     typed.and(if field.text().is_empty() { placeholder } else { "" }, Tone::Dim)
                 }
-                Row::Chosen(options, chosen) if is_active => {
-                    Line::new(format!("← {} →", options[*chosen]), Tone::Selected)
+                Row::Chosen(options, chosen) if is_active => Line::new(
+                    format!("← {} →", room.glyphs.adapt(&options[*chosen])),
+                    Tone::Selected,
+                ),
+                Row::Chosen(options, chosen) => {
+                    Line::new(room.glyphs.adapt(&options[*chosen]), Tone::Strong)
                 }
-                Row::Chosen(options, chosen) => Line::new(options[*chosen], Tone::Strong),
             };
             Line::new(if is_active { "> " } else { "  " }, Tone::Accent)
                 .and(pad_right(label, label_width), Tone::Plain)

@@ -1,6 +1,8 @@
 //! Whatever takes the keys for a moment: the value editor, prompts, questions and forms.
 
 mod actual;
+mod change;
+mod change_list;
 mod choice;
 mod dialog;
 mod doubts;
@@ -10,6 +12,8 @@ mod find;
 mod form;
 mod gaps;
 mod import;
+mod month;
+mod news;
 mod paper_figures;
 mod paths;
 mod prompt;
@@ -17,10 +21,12 @@ mod reader;
 mod saving;
 mod seek;
 mod team;
+mod vendor;
 mod welcome;
 mod what_if;
 
 pub(super) use actual::edit_actual;
+pub(super) use change_list::{add_change, list_changes};
 pub(super) use dialog::{Dialog, Flow, Place, Sheet};
 pub(super) use editor::Editor;
 pub(super) use export::Export;
@@ -33,5 +39,6 @@ pub(super) use reader::{KeyGroup, Reader};
 pub(super) use saving::{confirm_delete, confirm_loss, confirm_quit, save, save_all};
 pub(super) use seek::GoalSeek;
 pub(super) use team::TeamForm;
+pub(super) use vendor::add_vendor;
 pub(super) use welcome::Welcome;
 pub(super) use what_if::WhatIf;

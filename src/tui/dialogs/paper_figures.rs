@@ -76,7 +76,7 @@ impl Figure {
             }
             Setup::Frontier => state.views.restart(ViewId::Frontier),
             Setup::Sweep(key, actions) => {
-                (state.key, state.shows_internals) = (key, true);
+                (state.key, state.term, state.shows_internals) = (key, None, true);
                 state.views.restart(ViewId::Sweep);
                 for action in actions {
                     state.views.act(*action);

@@ -46,10 +46,10 @@ impl GoalSeek {
         let keys: Vec<Key> = Key::numeric().filter(matters).collect();
         let rows = vec![
             ("Reach", Row::Typed(Field::default(), "a number, such as 50")),
-            ("of", Row::Chosen(measures.iter().map(|it| it.unit()).collect(), first.unwrap_or(0))),
+            ("of", Row::choice(measures.iter().map(|it| it.unit()).collect(), first.unwrap_or(0))),
             (
                 "by changing",
-                Row::Chosen(
+                Row::choice(
                     keys.iter().map(|key| key.label()).collect(),
                     keys.iter().position(|key| *key == selected).unwrap_or(0),
                 ),
@@ -106,7 +106,7 @@ impl Dialog for GoalSeek {
             )),
             Err(problem) => state.complain(sentence(&problem)),
         }
-        state.key = *key;
+        (state.key, state.term) = (*key, None);
         Flow::Close
     }
 

@@ -1,14 +1,17 @@
 //! Starting a what-if: a copy beside the original, with a common change or one of the user's own.
 
+use super::change::ChangeForm;
 use super::dialog::{Dialog, Flow, Sheet};
 use super::prompt::unused_name;
+use crate::model::ChangeKind;
 use crate::report::pages::{changes, sentence};
 use crate::report::{Line, Page, Room, Tone};
-use crate::scenario::{Key, Scenario, Style, setting, what_if};
+use crate::scenario::{Key, Scenario, Style, setting, show, what_if};
 use crate::tui::field::Field;
 use crate::tui::focus::Pane;
 use crate::tui::input::Input;
 use crate::tui::state::State;
+use crate::tui::terms::vendor_label;
 use crate::tui::views::ViewId;
 use crate::tui::workspace::Id;
 
@@ -22,6 +25,12 @@ const COMMON: [(&str, Change); 5] = [
     ("Prices double", (Key::TokenPrice, "*2")),
     ("Usage doubles", (Key::CurrentTokens, "*2")),
     ("Growth stops", (Key::SpendGrowth, "0%..0%")),
+];
+/// These come last, and ask for a figure and a month.
+const DATED: [(&str, ChangeKind); 3] = [
+    ("A raise", ChangeKind::Salary),
+    ("A new price", ChangeKind::Price),
+    ("Hiring more", ChangeKind::Engineers),
 ];
 const OWN: &str = "A change of my own, named ";
 
@@ -69,23 +78,52 @@ impl WhatIf {
         setting::enter(&mut copy, key, rule, Style::Flag).map_err(|error| error.reason())?;
         copy.link.iter_mut().for_each(|link| link.changes.push(format!("{key}={rule}")));
         let edit = changes::edited(key, original, &copy, &original.units(state.unit));
-        state.workspace.add_what_if(*id, copy);
-        // The original stays selected, so that the other views are still about the real team.
-        state.workspace.select(*id);
-        state.show(ViewId::Compare);
-        state.say(format!("{name}: {edit}. c adds another, and u takes this one away."));
+        add_beside(state, *id, copy, &format!("{name}: {edit}"));
         Ok(())
     }
+
+    fn ask(&self, (title, kind): (&'static str, ChangeKind)) -> Flow {
+        let (id, original) = self.original.clone();
+        Flow::open(ChangeForm::new(title, original.clone(), Some(kind), move |state, change| {
+            let name = match (&change.vendor, kind) {
+                (Some(vendor), _) => format!("{} price", vendor_label(vendor)),
+                (None, ChangeKind::Engineers) if change.amount < 0.0 => {
+                    "Fewer engineers".to_owned()
+                }
+                (None, _) => title.to_owned(),
+            };
+            let news = format!("{name}: {}", show::change(&original, &change));
+            let unchanged = what_if::of(&original, state.workspace.free_name(&name));
+            let mut copy = unchanged.clone();
+            copy.parameters.year.changes.push(change);
+            what_if::note_edits(&unchanged, &mut copy, Some(&original));
+            (state.focus, state.is_zoomed, state.base) = (Pane::Parameters, false, Some(id));
+            add_beside(state, id, copy, &news);
+            Flow::Close
+        }))
+    }
+}
+
+/// The original stays selected, so that the other views are still about the real team.
+fn add_beside(state: &mut State, original: Id, copy: Scenario, news: &str) {
+    state.workspace.add_what_if(original, copy);
+    state.workspace.select(original);
+    state.show(ViewId::Compare);
+    state.say(format!("{news}. c adds another, and u takes this one away."));
 }
 
 impl Dialog for WhatIf {
     fn handle_input(&mut self, input: &Input, state: &mut State) -> Flow {
-        let count = self.changes.len() + 1;
+        let first_dated = self.changes.len() + 1;
+        let count = first_dated + DATED.len();
         self.refusal = None;
         match input {
             Input::Esc => return Flow::Close,
             Input::Down | Input::Tab => self.selected = (self.selected + 1) % count,
             Input::Up | Input::BackTab => self.selected = (self.selected + count - 1) % count,
+            Input::Enter if self.selected >= first_dated => {
+                return self.ask(DATED[self.selected - first_dated]);
+            }
             Input::Enter => match self.start(state) {
                 Ok(()) => return Flow::Close,
                 Err(reason) => self.refusal = Some(sentence(&reason)),
@@ -107,7 +145,9 @@ impl Dialog for WhatIf {
             |at: usize| Line::new(if at == self.selected { "> " } else { "  " }, Tone::Accent);
         let width = room.width.saturating_sub(OWN.len() + 2).max(1);
         let name = self.name.lines(width, 1, self.selected == 0, room.glyphs).remove(0);
-        let common = self.changes.iter().zip(1..).map(|((name, ..), at)| {
+        let dated = DATED.map(|(name, _)| room.glyphs.adapt(&format!("{name}…")));
+        let names = self.changes.iter().map(|(name, _)| (*name).to_owned()).chain(dated);
+        let common = names.zip(1..).map(|(name, at)| {
             pointer(at).and(name, if at == self.selected { Tone::Selected } else { Tone::Plain })
         });
         let head =

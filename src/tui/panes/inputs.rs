@@ -6,34 +6,46 @@ use ratatui::layout::Rect;
 use super::border::{Border, inside, key_hints};
 use super::list;
 use crate::report::{Line, Theme, Tone};
-use crate::scenario::{Key, Need, OPEN_SECTIONS, Origin, SECTIONS, Scenario, show, what_if};
+use crate::scenario::{Key, Need, OPEN_SECTIONS, Origin, SECTIONS, Scenario, Term, show, what_if};
 use crate::text::{Units, printable, width};
 use crate::tui::focus::Pane;
+use crate::tui::selection::{Selection, VendorTerm};
 use crate::tui::state::State;
+use crate::tui::terms::vendor_label;
 
 /// The cells that a value is typed in.
 pub(super) const FIELD_WIDTH: usize = 12;
 
 pub(in crate::tui) enum Row {
-    Heading(&'static str),
-    Input(Key),
+    Heading(String),
+    Input(Selection),
 }
 
 impl Row {
-    pub(in crate::tui) fn is(&self, wanted: Key) -> bool {
-        matches!(self, Self::Input(key) if key.row() == wanted.row())
+    pub(in crate::tui) fn is(&self, wanted: &Selection) -> bool {
+        matches!(self, Self::Input(input) if input == wanted)
     }
 }
 
-/// The first section needs no heading under the pane's own title.
+/// The first section needs no heading under the pane's own title. Each vendor has a section, after
+/// those that are always open.
 pub(in crate::tui) fn rows(state: &State) -> Vec<Row> {
-    let input = |key: &Key| Row::Input(if *key == state.key.row() { state.key } else { *key });
-    let section = |(name, keys): &'static (&str, &[Key])| {
-        [Row::Heading(name)].into_iter().chain(keys.iter().map(input))
+    let input = |key: &Key| {
+        Row::Input(Selection::Key(if *key == state.key.row() { state.key } else { *key }))
     };
-    let is_open = state.shows_internals || state.key.row().is_internal();
-    let sections = if is_open { SECTIONS } else { &SECTIONS[..OPEN_SECTIONS] };
-    sections.iter().flat_map(section).skip(1).collect()
+    let section = |(name, keys): &'static (&str, &[Key])| {
+        [Row::Heading((*name).to_owned())].into_iter().chain(keys.iter().map(input))
+    };
+    let (open, folded) = SECTIONS.split_at(OPEN_SECTIONS);
+    let mut rows: Vec<Row> = open.iter().flat_map(section).skip(1).collect();
+    for vendor in state.workspace.scenario().iter().flat_map(|it| &it.parameters.year.vendors) {
+        rows.push(Row::Heading(state.glyphs.adapt(&vendor_label(&vendor.name))));
+        rows.extend(VendorTerm::all_of(vendor).map(Selection::Term).map(Row::Input));
+    }
+    if state.shows_internals || state.key.row().is_internal() {
+        rows.extend(folded.iter().flat_map(section));
+    }
+    rows
 }
 
 /// `field` stands in for the selected value while a new one is typed.
@@ -65,18 +77,24 @@ pub(super) fn draw(
     }
     let inner = border.draw(frame, area, 0, theme);
 
-    let rows = rows(state);
-    let line = |at: usize| match rows[at] {
+    let (rows, selection) = (rows(state), state.selection());
+    let line = |at: usize| match &rows[at] {
         Row::Heading(name) => {
             let rule = "─".repeat(cells.saturating_sub(width(name) + 3));
             Line::new(format!("─ {name} {rule}"), Tone::Dim)
         }
-        Row::Input(key) => {
-            let (label, value) = input(state, key, scenario, entry.saved.as_ref());
-            label.with_right(field.filter(|_| key == state.key).map_or(value, bracketed), cells)
+        Row::Input(own) => {
+            let (label, value) = match own {
+                Selection::Key(key) => input(state, *key, scenario, entry.saved.as_ref()),
+                Selection::Term(term) => term_input(state, term, scenario, entry.saved.as_ref()),
+            };
+            let is_selected = *own == selection;
+            let tone = label.spans.first().map_or(Tone::Plain, |(_, tone)| *tone);
+            let label = Line::new(if is_selected { ">" } else { " " }, tone).then(label);
+            label.with_right(field.filter(|_| is_selected).map_or(value, bracketed), cells)
         }
     };
-    let selected = rows.iter().position(|row| row.is(state.key)).filter(|_| field.is_none());
+    let selected = rows.iter().position(|row| row.is(&selection)).filter(|_| field.is_none());
     list::draw(frame, inner, state.input_scroll, line, selected.map(|at| (at, has_focus)), theme);
 }
 
@@ -92,9 +110,8 @@ fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>)
         None if is_edited => Tone::Accent,
         None => Tone::Plain,
     };
-    let (cursor, star) =
-        (if key == state.key { ">" } else { " " }, if is_edited { "*" } else { " " });
-    let label = Line::new(format!("{cursor}{star}{}", show::label(scenario, key, units)), tone);
+    let star = if is_edited { "*" } else { " " };
+    let label = Line::new(format!("{star}{}", show::label(scenario, key, units)), tone);
     let doubt = if scenario.parameters.range(key).is_some() { "~" } else { "" };
     let origin = scenario.origin(key).supplied().map_or(" ", |name| &name[..1]);
     let value = Line::new(
@@ -107,6 +124,46 @@ fn input(state: &State, key: Key, scenario: &Scenario, saved: Option<&Scenario>)
     }
 }
 
+fn term_input(
+    state: &State,
+    term: &VendorTerm,
+    scenario: &Scenario,
+    saved: Option<&Scenario>,
+) -> (Line, Line) {
+    let is_edited = saved.is_some_and(|saved| term.is_edited(scenario, saved));
+    let (star, tone) = if is_edited { ("*", Tone::Accent) } else { (" ", Tone::Plain) };
+    let label = Line::new(format!("{star}{}", term.label()), tone);
+    let value = Line::new(state.glyphs.adapt(&term.shown(scenario)), tone);
+    let origin = term_origin(term, scenario).map_or(" ", |name| &name[..1]);
+    match term.own_change(scenario) {
+        None => (label, value.and(format!(" {origin}"), Tone::Dim)),
+        Some(_) => (label, value.and(" ◆", Tone::Accent)),
+    }
+}
+
+/// Only a share can come from anywhere but the user.
+fn term_origin(term: &VendorTerm, scenario: &Scenario) -> Option<&'static str> {
+    let vendor = scenario.parameters.year.vendor(&term.vendor)?;
+    vendor.share_origin.supplied().filter(|_| term.term == Term::Share)
+}
+
+fn term_explanation(
+    state: &State,
+    term: &VendorTerm,
+    scenario: &Scenario,
+    cells: usize,
+) -> Vec<Line> {
+    let detail = match (term.own_change(scenario), term_origin(term, scenario)) {
+        (Some(_), _) => "its own change. Backspace follows the original.".to_owned(),
+        (None, Some(origin)) => format!("{origin}; {}", term.hint()),
+        (None, None) => term.hint().to_owned(),
+    };
+    let path = term.term.path(&vendor_label(&term.vendor));
+    let mut lines = Line::wrapped(&state.glyphs.adapt(&term.help()), Tone::Plain, cells);
+    lines.push(Line::new(state.glyphs.adapt(&format!("{path}: {detail}")), Tone::Dim));
+    lines
+}
+
 fn bracketed(field: &Line) -> Line {
     Line::new("[", Tone::Accent).then(field.clone().pad_right(FIELD_WIDTH)).and("]", Tone::Accent)
 }
@@ -115,6 +172,9 @@ fn bracketed(field: &Line) -> Line {
 pub(super) fn explanation(state: &State, cells: usize) -> Vec<Line> {
     let (key, spec) = (state.key, state.key.spec());
     let Some(scenario) = state.workspace.scenario() else { return Vec::new() };
+    if let Selection::Term(term) = state.selection() {
+        return term_explanation(state, &term, scenario, cells);
+    }
     let symbol = if spec.symbol.is_empty() { String::new() } else { format!(" ({})", spec.symbol) };
     let source = match scenario.origin(key) {
         Origin::Example => ". An example's.",

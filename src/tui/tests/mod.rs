@@ -12,6 +12,7 @@ mod sturdiness;
 mod team;
 mod walkthrough;
 mod what_ifs;
+mod year;
 
 use std::fs;
 use std::path::PathBuf;
