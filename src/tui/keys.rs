@@ -116,7 +116,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Anywhere, "H L", "", "Ten steps at once", &[(Char('H'), A::Adjust(-10)), (Char('L'), A::Adjust(10))];
         Within(P::Parameters), "Enter", "type", "Type a value: 900k, 29.5M/yr, $800, +10%, *2, 1%..25%, none", &[(Enter, A::Type)];
         Within(P::Parameters), "Backspace", "", "Back to the default, or to none", &[(Backspace, A::Reset), (Input::Delete, A::Reset)];
-        Anywhere, "+", "", "Add a dated change: hires, a raise, use, a price, other money", &[(Char('+'), A::AddChange)];
+        Anywhere, "+", "", "Add a dated change, such as hires, a raise or a price", &[(Char('+'), A::AddChange)];
         Anywhere, "C", "", "List the dated changes, to edit or remove one", &[(Char('C'), A::Changes)];
         Anywhere, "V", "", "Add a vendor, with its own seats, fee and credit", &[(Char('V'), A::AddVendor)];
     }
@@ -195,6 +195,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Year), "B", "budget", "Year: adopt the budget that holds it", &[(Char('B'), A::View(V::Base))];
         On(Id::Year), "m", "bills", "Year: monthly bills, or the running total", &[(Char('m'), A::View(V::Metric))];
         On(Id::Year), "v", "actuals", "Year: enter, correct or remove a month's real bill", &[(Char('v'), A::View(V::Values)), (Enter, A::View(V::Values))];
+        On(Id::Year), "V", "vendor", "", &[];
     }
     "The program" {
         Anywhere, "M", "money/MTok", "Show tokens as money, or as MTok", &[(Char('M'), A::Units)];

@@ -10,7 +10,7 @@ use crate::tui::input::Input;
 use crate::tui::state::State;
 use crate::tui::views::ViewId;
 
-/// With the border and a line below, these fit in 24 rows.
+/// With the border and a note below, these fit in 24 rows.
 const ROWS_IN_SIGHT: usize = 12;
 
 struct ChangeList {
@@ -114,6 +114,11 @@ impl Dialog for ChangeList {
         };
         let first = (self.selected + 1).saturating_sub(ROWS_IN_SIGHT);
         let head = changes.iter().enumerate().skip(first).take(ROWS_IN_SIGHT).map(line).collect();
+        // Its row may have had room for only the start of the note.
+        if let Some((_, change)) = changes.get(self.selected).filter(|(_, it)| !it.note.is_empty())
+        {
+            page.say(printable(&change.note));
+        }
         page.aside(format!("{} of {}, earliest first.", self.selected + 1, changes.len()));
         let keys = vec![
             ("↑↓", "select"),

@@ -183,7 +183,7 @@ fn two_what_ifs_start_from_the_same_original_and_stand_side_by_side() {
 fn only_changes_that_do_something_are_offered() {
     Explorer::open("paper").press("c").shows("Prices halve").lacks("Usage triples");
     let mut explorer = acme();
-    let p = explorer.press("c↑\n]").parameters();
+    let p = explorer.press("c↑↑↑↑\n]").parameters();
     assert_eq!((p.year.spend_growth, p.ranges.spend_growth), (0.0, None));
 }
 

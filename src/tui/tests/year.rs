@@ -1,6 +1,7 @@
 //! Dated changes, vendors' terms and actuals, as they are typed in the explorer.
 
 use super::Explorer;
+use crate::model::Origin;
 use crate::scenario::{Key, changes};
 
 fn undated() -> Explorer {
@@ -107,4 +108,25 @@ fn an_actual_takes_its_engineers_and_says_all_that_came_due() {
     explorer.press("v110k\tmany\n").shows("whole number").press("\x15130\n");
     let counts = explorer.parameters().year.actuals.values().map(|it| it.engineers);
     assert_eq!(counts.collect::<Vec<_>>(), [Some(132), Some(130)]);
+}
+
+#[test]
+fn a_measured_share_is_marked_until_it_is_typed() {
+    let mut explorer = team();
+    let mut scenario =
+        explorer.press("VCopilot\n40\n").app.state.workspace.scenario().unwrap().clone();
+    scenario.parameters.year.vendors[0].share_origin = Origin::Measured;
+    explorer.app.state.workspace.edit(String::new(), scenario);
+    explorer.press("↑↑").shows("40% m").press("\n45\n").shows("45%").lacks("45% m");
+}
+
+#[test]
+fn a_what_if_keeps_its_own_vendors_and_removals() {
+    let mut explorer = team();
+    explorer.press("VCopilot\n40\n\n39\n+p20\n\n+12\n\nc\nC↓d\x1b");
+    explorer.press("Fcopilot share\n\nnone\nVClaude\n80\n\n20\nS");
+    let mut explorer = Explorer::at(explorer.home, "our-team");
+    explorer.press("+s3\n\nFcopilot seat fee\n\n45\n]").has_changes(&["2027-02:salary=+3%"]);
+    let vendors = explorer.parameters().year.vendors.iter().map(|it| (&it.name[..], it.seat_fee));
+    assert_eq!(vendors.collect::<Vec<_>>(), [("Claude", 20.0)]);
 }
