@@ -8,6 +8,7 @@ from statistics import median
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = str(ROOT / "target" / "release" / "headspend")
 RELEASED = str(ROOT / "target" / "released" / "target" / "release" / "headspend")
+RELEASED_0_2 = str(ROOT / "target" / "released-0.2" / "target" / "release" / "headspend")
 
 
 def seconds(work: Callable[[], object], runs: int, batch: int = 1) -> float:

@@ -12,7 +12,8 @@ const GAP: usize = 2;
 pub(super) struct Column {
     pub(super) title: String,
     pub(super) is_text: bool,
-    is_optional: bool,
+    /// Of the columns that may be dropped, those with the highest rank go first. 0 is never dropped.
+    drop_rank: usize,
     is_attached: bool,
     tone: Tone,
 }
@@ -26,8 +27,8 @@ pub(crate) struct Table {
 
 impl Table {
     /// Columns align right, or left where the title starts with `<`. A title that starts with `?`
-    /// marks one to drop when room is short. One that starts with `&` is attached to the column
-    /// before it: on a terminal, that column's title stands over both.
+    /// marks one to drop when room is short, and with `??` one to drop sooner. One that starts with `&`
+    /// is attached to the column before it: on a terminal, that column's title stands over both.
     pub(crate) fn new<T: AsRef<str>>(titles: impl IntoIterator<Item = T>) -> Self {
         let column = |title: T| {
             let marks =
@@ -36,7 +37,7 @@ impl Table {
             Column {
                 title: title.to_owned(),
                 is_text: marks.contains('<'),
-                is_optional: marks.contains('?'),
+                drop_rank: marks.matches('?').count(),
                 is_attached: marks.contains('&'),
                 tone: Tone::Dim,
             }
@@ -102,8 +103,10 @@ impl Table {
             return (whole, GAP);
         }
         let mut widths = sized(&on_two_lines);
+        let rank = |at: usize| self.columns[at].drop_rank;
         while total(&widths, GAP) > cells
-            && let Some(place) = widths.iter().rposition(|(at, _)| self.columns[*at].is_optional)
+            && let Some(place) = (0..widths.len()).max_by_key(|place| rank(widths[*place].0))
+            && rank(widths[place].0) > 0
         {
             widths.remove(place);
         }

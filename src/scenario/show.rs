@@ -4,7 +4,9 @@ use super::key::Key;
 use super::record::{Notation, Scenario};
 use super::spec::Kind;
 use super::value::Value;
-use crate::text::{TokenUnit, Units, number};
+use super::vendors::Term;
+use crate::model::{Change, ChangeKind, Vendor, When};
+use crate::text::{TokenUnit, Units, fit, number, printable};
 
 /// The key's value, with tokens in the unit that they were given in.
 pub(crate) fn as_given(scenario: &Scenario, key: Key) -> String {
@@ -59,16 +61,60 @@ pub(crate) fn label(scenario: &Scenario, key: Key, units: &Units) -> &'static st
     }
 }
 
-/// A dated change in one line, without its note: `+12 engineers from March 2027`.
-pub(crate) fn change(scenario: &Scenario, change: &crate::model::Change) -> String {
-    use crate::model::{ChangeKind, When};
-    let month = |when: When| when.date().map_or(format!("month {when}"), |it| it.in_words());
-    let amount = super::changes::amount_text(change);
-    let what = match (change.kind, &change.vendor) {
-        (ChangeKind::Money, _) => format!("{} a month", scenario.money().amount(change.amount)),
-        (_, Some(name)) => format!("{amount} price of {}", crate::text::printable(name)),
-        (kind, None) => format!("{amount} {}", kind.name()),
-    };
-    let until = change.until.map_or(String::new(), |it| format!(" until {}", month(it)));
-    format!("{what} from {}{until}", month(change.from))
+/// `+12 engineers from March 2027`, without the note.
+pub(crate) fn change(scenario: &Scenario, change: &Change) -> String {
+    let (what, from) = (what_changes(scenario, change), month(change.from));
+    match change.until {
+        None => format!("{what} from {from}"),
+        Some(until) if until == change.from => format!("{what} in {from}"),
+        Some(until) => format!("{what} from {from} to {}", month(until)),
+    }
+}
+
+/// `+12 engineers`, or `Copilot price +20%`.
+pub(crate) fn what_changes(scenario: &Scenario, change: &Change) -> String {
+    let amount = change_amount(scenario, change);
+    match change.kind {
+        ChangeKind::Engineers if change.amount.abs() == 1.0 => format!("{amount} engineer"),
+        ChangeKind::Engineers => format!("{amount} engineers"),
+        ChangeKind::Money => format!("{amount} a month"),
+        _ => format!("{} {amount}", change_subject(change)),
+    }
+}
+
+/// `engineers`, or `Copilot price`.
+pub(crate) fn change_subject(change: &Change) -> String {
+    let whose = change.vendor.as_ref().map(|name| vendor_name(name) + " ");
+    whose.unwrap_or_default() + change.kind.name()
+}
+
+/// `+12`, `-30%` or `+$5,000`.
+pub(crate) fn change_amount(scenario: &Scenario, change: &Change) -> String {
+    number::signed(change.amount, |size| match change.kind {
+        ChangeKind::Engineers => number::whole(size),
+        ChangeKind::Money => scenario.money().amount(size),
+        _ => percentage(size),
+    })
+}
+
+/// A vendor's name, safe to print and short enough for a line.
+pub(crate) fn vendor_name(name: &str) -> String {
+    fit(&printable(name), 30)
+}
+
+pub(crate) fn vendor_term(scenario: &Scenario, vendor: &Vendor, term: Term) -> String {
+    match (term, term.of(vendor)) {
+        (_, None) => "all".to_owned(),
+        (Term::Share, Some(share)) => percentage(share),
+        (Term::Seats, Some(seats)) => number::whole(seats),
+        (Term::SeatFee | Term::SeatCredit, Some(amount)) => scenario.money().amount(amount),
+    }
+}
+
+fn percentage(share: f64) -> String {
+    number::trimmed(100.0 * share, 3) + "%"
+}
+
+fn month(when: When) -> String {
+    when.date().map_or(format!("month {when}"), |date| date.in_words())
 }

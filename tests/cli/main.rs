@@ -12,6 +12,7 @@ mod user;
 mod vendors;
 
 mod what_ifs;
+mod year_pages;
 
 use serde_json::Value;
 

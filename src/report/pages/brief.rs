@@ -2,7 +2,7 @@
 
 use super::compare::{self, Compared};
 use super::first_sheet::{self, used};
-use super::{advice, details, frontier, letter, plan, risk, year};
+use super::{advice, details, frontier, letter, plan, risk, terms, year};
 use crate::analysis::Progress;
 use crate::analysis::advice::Advice;
 use crate::analysis::forecast::Forecast;
@@ -63,7 +63,7 @@ pub(crate) fn page(
 
     if let Ok(forecast) = &forecast {
         brief.heading("Appendix: the year, month by month");
-        brief.table(year::months_table(forecast, &units.money));
+        brief.table(year::months_table(scenario, forecast));
         year::remarks(scenario, forecast, advised.as_ref())
             .into_iter()
             .for_each(|it| brief.say(it));
@@ -91,6 +91,8 @@ fn appendix(all: &[Compared], room: Room, brief: &mut Page) {
             brief.blocks.extend(blocks.filter(|block| !matches!(block, Block::Picture(_))));
         }
         brief.table(inputs(scenario, room));
+        terms::list_changes(scenario, brief);
+        terms::list_vendors(scenario, brief);
     }
     if let [Compared { scenario, solution: Ok(solution), .. }, ..] = all {
         let mut working = details::working(scenario, solution, &scenario.units(room.unit));

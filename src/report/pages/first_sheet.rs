@@ -1,7 +1,7 @@
 //! The brief's first sheet, for a reader who will see no other.
 
 use super::compare::Compared;
-use super::{advice, year};
+use super::{advice, terms, year};
 use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::report::{Page, Room};
@@ -35,6 +35,7 @@ pub(super) fn page(
         (None, Ok(_)) => sheet.lead("There is no verdict, as some of the guesses leave no plan."),
     }
     the_year(scenario, forecast, &mut sheet);
+    terms::summarise(scenario, &mut sheet);
     other_years(&all[1..]).into_iter().for_each(|years| sheet.say(years));
     sheet.section(sources(scenario, units));
     let warnings = forecast.as_ref().map_or(scenario.warnings(), |it| year::warnings(scenario, it));

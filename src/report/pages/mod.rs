@@ -15,6 +15,7 @@ pub(crate) mod risk;
 pub(crate) mod seek;
 pub(crate) mod sensitivity;
 pub(crate) mod sweep;
+mod terms;
 pub(crate) mod two_way;
 mod what_was_read;
 pub(crate) mod year;

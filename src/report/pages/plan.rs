@@ -270,7 +270,7 @@ pub(crate) fn in_words(scenario: &Scenario, solution: &Solution, units: &Units) 
         .chain([risk, super::sentence(NOT_AN_ALLOWANCE)])
         .chain(near_best(solution, false))
         .chain(cap_cost(solution))
-        .chain((scenario.parameters.year.seat_credit > 0.0).then(|| {
+        .chain(super::terms::has_credit(&scenario.parameters).then(|| {
             "The monthly plan leaves out the seats' credit, which is cautious.".to_owned()
         }))
         .chain(today(scenario, solution, units, usize::MAX))

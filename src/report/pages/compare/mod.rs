@@ -3,6 +3,7 @@
 mod columns;
 mod pictures;
 mod table;
+mod terms;
 mod words;
 
 use crate::report::layout::LaidOut;
@@ -63,6 +64,7 @@ pub(crate) fn page(all: &[Compared], options: Options, room: Room) -> Page {
         }
     }
     page.blocks.push(Block::Fold);
+    terms::spell_out(&columns, &mut page);
     words::notes(&columns, &mut page);
     page
 }

@@ -2,6 +2,7 @@
 
 use super::columns::{Columns, Compared, is_same};
 use super::pictures::swatch;
+use super::terms;
 use crate::analysis::forecast::todays_bill;
 use crate::plan::PlanRange;
 use crate::report::pages::{plan, tone_of_change, year};
@@ -130,11 +131,20 @@ impl Rows<'_> {
 
     fn inputs(&mut self, room: Room) {
         let (differing, _) = self.columns.differing_and_shared_inputs();
-        if !differing.is_empty() {
+        let (terms, base) = (terms::differing(self.columns), &self.columns.base().scenario);
+        if !(differing.is_empty() && terms.is_empty()) {
             self.subheading("What differs");
         }
         for key in differing {
             self.input(key, room);
+        }
+        for subject in terms {
+            self.row(subject.label().into(), |it| {
+                (
+                    marked(subject.value(&it.scenario), subject.differs(&it.scenario, base)),
+                    Line::default(),
+                )
+            });
         }
     }
 
@@ -214,12 +224,7 @@ impl Rows<'_> {
                 key.value(&it.scenario.parameters),
                 &columns.units(it),
             );
-            let cell = if differs(it) {
-                Line::new(format!("*{value}"), Tone::Accent)
-            } else {
-                value.into()
-            };
-            (cell, Line::default())
+            (marked(value, differs(it)), Line::default())
         });
         let range = |it: &Compared| {
             dashed(&show::range(&it.scenario, key, &columns.units(it)).unwrap_or("none".to_owned()))
@@ -257,6 +262,11 @@ impl Rows<'_> {
             (Line::new(format!("{mark}{}", show(new)), tone), change.unwrap_or_default())
         });
     }
+}
+
+/// An input, with a star if it `differs` from the base's.
+fn marked(value: String, differs: bool) -> Line {
+    if differs { Line::new(format!("*{value}"), Tone::Accent) } else { value.into() }
 }
 
 fn change(old: f64, new: f64, kind: Kind, is_long: bool, show: impl Fn(f64) -> String) -> Line {

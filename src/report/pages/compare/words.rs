@@ -8,21 +8,40 @@ use crate::text::number;
 
 /// `None` for a scenario on its own.
 pub(super) fn answer(columns: &Columns) -> Option<String> {
-    years(&columns.shown).or_else(|| plans(columns))
+    years(&columns.shown).or_else(|| risks(columns)).or_else(|| plans(columns))
 }
 
 /// What happens to the real team's year, where each has one and they differ.
 fn years(shown: &[(usize, &Compared)]) -> Option<String> {
     let total = |it: &Compared| Some(year::rounded(it.year?.total, &it.scenario.money()));
-    let totals: Vec<String> = shown.iter().map(|(_, it)| total(it)).collect::<Option<_>>()?;
-    let others = shown.iter().zip(&totals).skip(1);
+    Some(format!("The year's AI costs {}.", against_the_base(shown, total)?))
+}
+
+/// A raise moves neither the AI bill nor the monthly plan, only the money that is left for the year.
+fn risks(columns: &Columns) -> Option<String> {
+    let changes = &columns.base().scenario.parameters.year.changes;
+    columns.shown.iter().find(|(_, it)| it.scenario.parameters.year.changes != *changes)?;
+    let chance = |it: &Compared| it.year?.overrun_chance.map(year::chance);
+    Some(format!(
+        "The year's chance of an overrun is {}.",
+        against_the_base(&columns.shown, chance)?
+    ))
+}
+
+/// `$2M in B and $3M in C, against $1M in A`. `None` unless each has the `figure`, and they differ.
+fn against_the_base(
+    shown: &[(usize, &Compared)],
+    figure: impl Fn(&Compared) -> Option<String>,
+) -> Option<String> {
+    let figures: Vec<String> = shown.iter().map(|(_, it)| figure(it)).collect::<Option<_>>()?;
+    let others = shown.iter().zip(&figures).skip(1);
     let others: Vec<_> =
-        others.map(|((at, _), total)| format!("{total} in {}", letter(*at))).collect();
+        others.map(|((at, _), figure)| format!("{figure} in {}", letter(*at))).collect();
     let (last, rest) = others.split_last()?;
     let others =
         if rest.is_empty() { last.clone() } else { format!("{} and {last}", rest.join(", ")) };
-    let differ = totals.iter().any(|total| *total != totals[0]);
-    differ.then(|| format!("The year's AI costs {others}, against {} in A.", totals[0]))
+    let differ = figures.iter().any(|figure| *figure != figures[0]);
+    differ.then(|| format!("{others}, against {} in A", figures[0]))
 }
 
 /// The selected scenario's plan against the base's, or else the second one's.

@@ -1,5 +1,6 @@
 //! The year as a fan: what was paid, the typical path, and the band around it.
 
+use super::months::month_index;
 use super::{Options, rounded};
 use crate::analysis::forecast::{Band, Forecast, Month};
 use crate::report::Tone;
@@ -9,6 +10,9 @@ use crate::scenario::Scenario;
 
 const RUNS_OUT_MARKER: char = '×';
 const ACTUAL_MARKER: char = '●';
+const CHANGE_MARKER: char = '▲';
+/// Changes are marked along the foot of the plot, this share of the way up.
+const CHANGE_HEIGHT: f64 = 0.03;
 /// Earlier actuals are drawn back this many months.
 const MOST_HISTORY: i32 = 12;
 
@@ -80,6 +84,14 @@ pub(in crate::report::pages) fn chart(
         Tone::Series(0),
         Shape::Line(typical, Stroke::Solid),
     );
+    let (earliest, latest) = span_of(all().map(|point| point.0));
+    let changes = scenario.parameters.year.changes.iter();
+    let starts =
+        changes.map(|change| f64::from(change.from.index() - month_index(forecast, 0) + 1));
+    for (at, start) in starts.filter(|start| (earliest..=latest).contains(start)).enumerate() {
+        let mark = Shape::Marker((start, CHANGE_HEIGHT * top), CHANGE_MARKER);
+        chart.add(if at == 0 { "change" } else { "" }, Tone::Accent, mark);
+    }
     chart.add("", Tone::Good, Shape::Line(past.clone(), Stroke::Solid));
     for (at, point) in past.iter().skip(usize::from(!shows_bills)).enumerate() {
         chart.add(
