@@ -2,6 +2,7 @@
 
 import html
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -9,11 +10,18 @@ from pathlib import Path
 
 # The printable part of a sheet, in CSS pixels: A4 is the narrower, and Letter the shorter.
 WIDTH, HEIGHT = 688, 950
+CROWD = " ".join(
+    f"--set vendors.Vendor-{at}.share=5% --set vendors.Vendor-{at}.seat_fee=1 "
+    f"--change '{at}:Vendor-{at}.price=+5% # The new contract, as agreed with purchasing'"
+    for at in range(1, 13)
+)
 BRIEFS = {
     "typical paper volatile": 3,
     "paper": 2,
     # The fullest first sheet: an assumed budget, a cap, other scenarios and warnings.
     "Full typical agents freeze --one-page": 1,
+    # The same with more vendors, changes and notes than it has room for.
+    "Full typical agents freeze --one-page " + CROWD: 1,
     "typical --set name=" + "<img/src=x>" * 10: 3,
 }
 FULL = (
@@ -39,7 +47,7 @@ onload = () => {
 
 
 def run(program: Path, arguments: str, home: Path) -> bytes:
-    command = [str(program), *arguments.split()]
+    command = [str(program), *shlex.split(arguments)]
     return subprocess.check_output(command, env={"HOME": str(home), "LANG": "C.UTF-8"})
 
 

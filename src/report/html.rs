@@ -5,6 +5,8 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use super::{Block, Line, Page, Table, Tone};
 
 const STYLE: &str = include_str!("html.css");
+/// A first sheet with more characters than this is set smaller, to stay on one page.
+const CROWDED: usize = 2300;
 
 pub(crate) fn text(page: &Page) -> String {
     let sheets = page.blocks.split(|block| matches!(block, Block::NewSheet));
@@ -20,7 +22,7 @@ pub(crate) fn text(page: &Page) -> String {
             }
             body {
                 @for (at, blocks) in sheets.enumerate() {
-                    section {
+                    section.crowded[at == 0 && is_crowded(blocks)] {
                         @if at == 0 { h1 { (page.title) } }
                         @for run in blocks.chunk_by(|a, b| matches!((a, b), (Block::Item(_), Block::Item(_)))) {
                             @if let [Block::Item(_), ..] = run {
@@ -36,6 +38,14 @@ pub(crate) fn text(page: &Page) -> String {
         }
     };
     document.into_string() + "\n"
+}
+
+fn is_crowded(sheet: &[Block]) -> bool {
+    let length = |block: &Block| match block {
+        Block::Text(text, _) | Block::Item(text) | Block::Warning(text) => text.chars().count(),
+        _ => 0,
+    };
+    sheet.iter().map(length).sum::<usize>() > CROWDED
 }
 
 fn class(tone: Tone) -> Option<&'static str> {

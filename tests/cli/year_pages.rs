@@ -96,7 +96,7 @@ fn compare_lists_only_the_changes_and_terms_that_differ() {
         &text,
         &[
             "Copilot fee $39 *$19",
-            "Sep'27 engineers +6 *+9",
+            "engineers from Sep'27 +6 *+9",
             "B adds: +9 engineers from September 2027 (Graduates).",
             "B leaves out: +6 engineers",
         ],

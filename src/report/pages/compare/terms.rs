@@ -18,18 +18,18 @@ pub(super) enum Subject<'a> {
 
 impl Subject<'_> {
     pub(super) fn label(&self) -> String {
-        let month = |when: When| when.date().map_or(format!("Month {when}"), |it| it.in_brief());
+        let month = |when: When| when.date().map_or(format!("month {when}"), |it| it.in_brief());
         match self {
             Self::Term(name, term) => {
                 format!("{} {}", show::vendor_name(name), term.name().trim_start_matches("seat_"))
             }
             Self::Changes(change) => {
-                let until = match change.until {
-                    Some(until) if until == change.from => " only".to_owned(),
-                    Some(until) => format!(" to {}", month(until)),
-                    None => String::new(),
-                };
-                format!("{} {}{until}", month(change.from), show::change_subject(change))
+                let (subject, from) = (show::change_subject(change), month(change.from));
+                match change.until {
+                    None => format!("{subject} from {from}"),
+                    Some(until) if until == change.from => format!("{subject} in {from}"),
+                    Some(until) => format!("{subject} {from} to {}", month(until)),
+                }
             }
         }
     }
