@@ -5,6 +5,7 @@ use super::take_up::TakenUp;
 use crate::calendar::YearMonth;
 use crate::model::Change;
 use crate::scenario::{Key, Origin, Scenario, Setting, Value, ValueError, setting, typical};
+use crate::usage::{OddMonth, ReadOptions};
 use crate::warning::{CalibrationCaution, Warning};
 
 /// How a calibration treats what its base already holds.
@@ -14,6 +15,20 @@ pub(crate) struct Choices {
     pub(crate) is_refresh: bool,
     /// A refresh may lower an actual.
     pub(crate) restates: bool,
+    /// The last month that was read.
+    pub(crate) until: Option<YearMonth>,
+    pub(crate) odd_month: Option<OddMonth>,
+}
+
+impl Choices {
+    pub(crate) fn new(is_refresh: bool, options: &ReadOptions) -> Self {
+        Self {
+            is_refresh,
+            restates: options.restate,
+            until: options.until,
+            odd_month: options.odd_month,
+        }
+    }
 }
 
 /// What the export measured, where the user's own figure stays instead.

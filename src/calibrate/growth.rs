@@ -1,136 +1,119 @@
-//! How fast the whole months of an export grow.
+//! How fast use grows, and how far it jumps. `docs/method-year.md` gives the method and its scores.
 
 use super::history::Point;
-use crate::math::special::student_upper_quantile;
+use super::odd_month::LEAST_STEP;
+use crate::calendar::YearMonth;
 use crate::model::Ends;
 use crate::scenario::Key;
 use crate::text::number::round_to;
 
 /// A trend needs `LEAST_MONTHS` whole months, and uses only the latest `MOST_MONTHS`.
 const LEAST_MONTHS: usize = 4;
-const MOST_MONTHS: usize = 6;
-/// The least margin on the rate, since even a steady past does not fix the future.
-const LEAST_MARGIN: f64 = 0.05;
-/// The chance on each side of the range.
-const OUTSIDE_RANGE: f64 = 0.05;
-/// Growth is rounded to this many digits, to keep the scenario's file readable.
+const MOST_MONTHS: usize = 12;
+/// A change this many median deviations from the others is a step or a spike, and not growth.
+const DEVIATIONS: f64 = 9.0;
+/// What is believed before any history: the typical growth, how far teams differ in it, and the
+/// typical jump.
+const TYPICAL_GROWTH: f64 = 0.07;
+const TEAMS_DIFFER: f64 = 0.06;
+const TYPICAL_JUMP: f64 = 0.08;
+/// The range's least margin, and the share of the rate itself that joins it. Even a steady past does
+/// not fix the future, and fast growth least of all.
+const MARGINS: (f64, f64) = (0.05, 0.8);
+/// Measured growth is taken to lose this share of itself each month.
+pub(super) const FADE: f64 = 0.05;
+/// Figures are rounded to this many digits, to keep the scenario's file readable.
 const DIGITS: usize = 6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Growth {
     pub(crate) rate: f64,
     pub(crate) range: Ends,
+    pub(crate) jumps: f64,
     pub(crate) months: usize,
 }
 
-impl Growth {
-    pub(super) fn of(series: &[Point]) -> Option<Self> {
-        let recent = &series[series.len().saturating_sub(MOST_MONTHS)..];
-        Self::fit(&Vec::from_iter(recent.iter().map(|(month, log)| (month.index().into(), *log))))
-    }
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values = Vec::from_iter(values);
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).map_or(0.0, |upper| (values[(values.len() - 1) / 2] + upper) / 2.0)
+}
 
-    /// The least-squares line through (month, logarithm).
-    fn fit(points: &[(f64, f64)]) -> Option<Self> {
-        if points.len() < LEAST_MONTHS {
+/// The change in the logarithm up to one month.
+pub(super) struct Step {
+    pub(super) month: YearMonth,
+    /// For each month since the one before.
+    rate: f64,
+    /// What it moved beyond the usual, if that is too much to be growth.
+    pub(super) leap: Option<f64>,
+}
+
+pub(super) fn steps(series: &[Point]) -> Vec<Step> {
+    let apart = |pair: &[Point]| f64::from(pair[1].0.index() - pair[0].0.index());
+    let rate = |pair: &[Point]| (pair[1].1 - pair[0].1) / apart(pair);
+    let usual = median(series.windows(2).map(rate));
+    let most = LEAST_STEP
+        .ln()
+        .max(DEVIATIONS * median(series.windows(2).map(|it| (rate(it) - usual).abs())));
+    let step = |pair: &[Point]| {
+        let beyond = rate(pair) - usual;
+        Step {
+            month: pair[1].0,
+            rate: rate(pair),
+            leap: (beyond.abs() > most).then_some(beyond * apart(pair)),
+        }
+    };
+    series.windows(2).map(step).collect()
+}
+
+impl Growth {
+    /// A month that is `odd` counts towards the months needed, and for nothing else.
+    pub(super) fn of(series: &[Point], odd: Option<YearMonth>) -> Option<Self> {
+        let recent = &series[series.len().saturating_sub(MOST_MONTHS)..];
+        let usable =
+            Vec::from_iter(recent.iter().copied().filter(|(month, _)| Some(*month) != odd));
+        let rates =
+            Vec::from_iter(steps(&usable).iter().filter(|it| it.leap.is_none()).map(|it| it.rate));
+        if recent.len() < LEAST_MONTHS || rates.is_empty() {
             return None;
         }
-        let count = points.len() as f64;
-        let sum = |term: &dyn Fn(f64, f64) -> f64| {
-            points.iter().map(|(time, log)| term(*time, *log)).sum::<f64>()
-        };
-        let (middle, level) = (sum(&|time, _| time) / count, sum(&|_, log| log) / count);
-        let spread = sum(&|time, _| (time - middle).powi(2));
-        let slope = sum(&|time, log| (time - middle) * log) / spread;
-        let scatter =
-            sum(&|time, log| (log - level - slope * (time - middle)).powi(2)) / (count - 2.0);
-        let margin = LEAST_MARGIN
-            .hypot(student_upper_quantile(OUTSIDE_RANGE, count - 2.0) * (scatter / spread).sqrt());
+        let count = rates.len() as f64;
+        let mean = rates.iter().sum::<f64>() / count;
+        // Half of the scatter is taken for luck that does not last.
+        let scatter = rates.iter().map(|rate| (rate - mean).powi(2)).sum::<f64>() / 2.0;
+        let jumps = ((TYPICAL_JUMP.powi(2) + scatter) / count).sqrt();
+        let trust = TEAMS_DIFFER.powi(2) / (TEAMS_DIFFER.powi(2) + jumps.powi(2) / count);
+        let rate = TYPICAL_GROWTH.ln_1p() + trust * (mean - TYPICAL_GROWTH.ln_1p());
+        let margin = MARGINS.0.hypot(MARGINS.1 * rate);
         let as_growth = |rate: f64| Key::SpendGrowth.clamp(round_to(rate.exp_m1(), DIGITS));
-        // A trend can stop, so the range always holds zero.
-        let range = [(slope - margin).min(0.0), (slope + margin).max(0.0)].map(as_growth);
-        Some(Self { rate: as_growth(slope), range, months: points.len() })
+        Some(Self {
+            rate: as_growth(rate),
+            range: [rate - margin, rate + margin].map(as_growth),
+            jumps: Key::SpendJumps.clamp(round_to(jumps, DIGITS)),
+            months: usable.len(),
+        })
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use fastrand::Rng;
-
     use super::*;
-    use crate::calibrate::simulated::{assert_as_quoted, usage_of};
-    use crate::calibrate::{Calibration, Choices};
-    use crate::testing::{assert_close, gamma, log_normal, normal, scenario};
+    use crate::testing::assert_close;
 
-    #[test]
-    fn the_range_has_a_least_margin_and_always_holds_zero() {
-        let points =
-            |logs: &[f64]| (0..).map(f64::from).zip(logs.iter().copied()).collect::<Vec<_>>();
-        let straight = Growth::fit(&points(&[0.0, 0.1, 0.2, 0.3])).unwrap();
-        assert_close(straight.rate, 0.105_171, 1e-5);
-        assert_eq!(straight.range[0], 0.0);
-        assert_close(straight.range[1], 0.161_834, 1e-5);
-        // By hand: slope 0.04, standard error √0.0032, and Student's 2.919986 for two degrees.
-        let noisy = Growth::fit(&points(&[0.0, 0.2, 0.0, 0.2])).unwrap();
-        assert_close(noisy.range[1], 0.236_874, 1e-4);
-        assert!(Growth::fit(&points(&[0.0, 0.1, 0.2])).is_none());
-    }
-
-    /// What a month adds to the logarithm of the team's level.
-    type Step = fn(i32, &mut Rng) -> f64;
-
-    /// Of 60-person teams with nine months of history, the shares whose next twelve months fall
-    /// inside the band, and above what is `needed`. `habit` is the share of the variance that each
-    /// person keeps from month to month.
-    fn coverage(step: Step, swing: f64, habit: f64, teams: u32) -> [f64; 2] {
-        let (random, mut hits) = (&mut Rng::with_seed(5), [0.0; 2]);
-        for _ in 0..teams {
-            let mut level: f64 = 0.0;
-            let habits: Vec<_> = (0..60).map(|_| gamma(habit / 2.25, random)).collect();
-            let mut month = |at: i32| -> Vec<f64> {
-                level += step(at, random);
-                let mean = 500.0 * level.exp() * log_normal(swing, normal(random));
-                habits
-                    .iter()
-                    .map(|own| mean * 2.25 * (own + gamma((1.0 - habit) / 2.25, random)))
-                    .collect()
-            };
-            let months: Vec<_> = (0..21).map(&mut month).collect();
-            let history = Some(usage_of(&months[..9]).into());
-            let base = scenario("token_price=1 budget=1M");
-            let team = Calibration::new(&base, &[], None, history, Choices::default()).unwrap();
-            let forecast = team.forecast.unwrap();
-            let total =
-                team.scenario.parameters.token_price * months[9..].concat().iter().sum::<f64>();
-            hits[0] += f64::from((forecast.total.low..=forecast.total.high).contains(&total));
-            hits[1] += f64::from(total > forecast.needed);
-        }
-        hits.map(|count| count / f64::from(teams))
-    }
-
-    /// Each way to grow: its name, step and swing, and the two shares that the manual quotes.
-    const TRUTHS: [(&str, Step, f64, [f64; 2]); 4] = [
-        ("flat", |_, _| 0.0, 0.15, [0.83, 0.05]),
-        ("steady", |_, _| 1.12f64.ln(), 0.0, [0.95, 0.01]),
-        ("levelling off", |month, _| 0.3 * 0.85f64.powi(month), 0.0, [0.83, 0.0]),
-        ("lasting jumps", |_, random| 0.12 * normal(random), 0.0, [0.69, 0.08]),
-    ];
-
-    #[test]
-    fn the_band_usually_holds_the_year_that_follows() {
-        for (name, step, swing, _) in TRUTHS {
-            let [inside, above] = coverage(step, swing, 0.7, 50);
-            assert!(inside >= 0.65 && above <= 0.15, "{name}: {inside} inside, {above} above");
-        }
+    fn growth(logs: &[f64]) -> Option<Growth> {
+        let month = |at| YearMonth::new(2025, 1).plus(at);
+        Growth::of(&Vec::from_iter((0..).map(month).zip(logs.iter().copied())), None)
     }
 
     #[test]
-    #[ignore = "slow; `benches/run rates` checks the rates in docs/method-year.md"]
-    fn band_coverage_over_many_teams() {
-        for (name, step, swing, quoted) in TRUTHS {
-            let [inside, above] = coverage(step, swing, 0.7, 400);
-            println!("{name}: {inside:.3} inside the band, {above:.3} above needed");
-            assert_as_quoted(inside, quoted[0], 400);
-            assert_as_quoted(above, quoted[1], 400);
+    fn a_steady_rate_is_drawn_a_little_towards_the_typical_one_and_a_step_is_no_growth() {
+        // By hand: four changes of 0.2 give jumps of 0.04, a trust of 0.9 and a rate of 0.186766.
+        for logs in [&[0.0, 0.2, 0.4, 0.6, 0.8][..], &[0.0, 0.2, 1.4, 1.6, 1.8, 2.0]] {
+            let found = growth(logs).unwrap();
+            assert_close(found.jumps, 0.04, 1e-9);
+            assert_close(found.rate.ln_1p(), 0.186_766, 1e-5);
+            assert_close(found.range[0].ln_1p(), 0.186_766 - 0.157_557, 1e-4);
         }
+        assert!(growth(&[0.0, 0.1, 0.2]).is_none());
     }
 }

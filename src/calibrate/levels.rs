@@ -91,7 +91,7 @@ impl ScenarioBuilder<'_> {
 
     /// `None` where the export gives no level, with a warning unless it has one of its own.
     pub(super) fn level(&mut self, observed: &Observed) -> Option<Level> {
-        let Observed { usage, measured } = observed;
+        let Observed { usage, measured, .. } = observed;
         if has_doubtful_tokens(measured) {
             self.warn(CalibrationCaution::DoubtfulTokenUnit);
             return None;

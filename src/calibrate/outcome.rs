@@ -4,9 +4,10 @@ use super::backtest::Backtest;
 use super::builder::{Choices, Kept, ScenarioBuilder};
 use super::growth::Growth;
 use super::{CalibrationError, Fits, Observed, TakenUp, notes};
-use crate::analysis::forecast::Forecast;
+use crate::analysis::forecast::{Forecast, keep_expectations};
 use crate::plan::{NoPlan, Solution, solve};
 use crate::scenario::{Scenario, Setting, setting};
+use crate::usage::Remembered;
 use crate::warning::Warning;
 
 #[derive(Clone, Debug)]
@@ -45,6 +46,11 @@ impl Calibration {
         }
         builder.finish();
         let ScenarioBuilder { mut scenario, kept, growth, taken_up, warnings, .. } = builder;
+        if let Some(observed) = &observed {
+            scenario.import =
+                Some(observed.import.clone()).filter(|it| *it != Remembered::default());
+            keep_expectations(base, &mut scenario);
+        }
         let measured = observed.as_ref().map(|observed| &observed.measured);
         scenario.notes = notes::rewritten(&scenario.notes, measured);
 

@@ -110,6 +110,7 @@ pub(super) fn usage_of(months: &[Vec<f64>]) -> Usage {
         total_cost: None,
         total_requests: None,
         currency: None,
+        people_picked_by: Vec::new(),
         priced: Priced::default(),
         priced_by_person: vec![Priced::default(); people],
         priced_share: None,

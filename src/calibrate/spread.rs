@@ -79,6 +79,7 @@ impl ScenarioBuilder<'_> {
         &mut self,
         observed: &Observed,
         level: Option<&Level>,
+        swing: Option<f64>,
     ) -> Result<(), ValueError> {
         let (measured, missing) = (&observed.measured, self.missing(observed));
         if self.keeps_spread(measured, level) {
@@ -98,7 +99,6 @@ impl ScenarioBuilder<'_> {
             let is_fixed = measured.regime.verdict == Verdict::Fixed;
             self.write_sd(spread.filter(|_| is_fixed).map(|spread| spread.sd), level)?;
         }
-        let swing = measured.shared_swing.filter(|_| measured.swing_is_distinct());
         if let Some(swing) = swing.filter(|_| !self.keeps_typed(Key::SharedSwing)) {
             self.write(Key::SharedSwing, swing.min(1.0), Origin::Measured)?;
         }

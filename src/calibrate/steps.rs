@@ -1,8 +1,6 @@
 //! The steps of a calibration, in order.
 
 use super::builder::ScenarioBuilder;
-use super::growth::Growth;
-use super::history::series;
 use super::levels::gives_money;
 use super::start::assume_budget;
 use super::today::move_today_on;
@@ -23,6 +21,7 @@ pub(crate) enum CalibrationError {
 
 impl ScenarioBuilder<'_> {
     pub(super) fn write_usage(&mut self, observed: &Observed) -> Result<(), ValueError> {
+        self.take_back_later_months()?;
         let earlier = self.scenario.parameters.year.todays_date();
         let is_measured = |key: Key| self.scenario.origin(key) == Origin::Measured;
         self.is_reimport = self.choices.is_refresh && Key::stored().any(is_measured);
@@ -47,12 +46,13 @@ impl ScenarioBuilder<'_> {
             self.write_uncapped_share(today)?;
         }
         let level = self.level(observed);
-        self.write_spread(observed, level.as_ref())?;
         let (actuals, dropped) = self.actuals(usage, &paid);
+        let history = self.history(usage, &actuals, &dropped);
+        self.write_spread(observed, level.as_ref(), self.swing(usage, &history))?;
         let today = self.measured_use(level.as_ref(), &dropped)?;
         move_today_on(&mut self.scenario, &actuals, today)?;
-        self.growth = Growth::of(&series(usage, &self.scenario.parameters, &dropped));
-        self.write_growth(self.growth, level.is_some_and(|level| level.is_capped))?;
+        self.write_growth(&history, level.is_some_and(|level| level.is_capped))?;
+        self.warn_of_rising_users(usage);
         self.write_gaps(usage);
         self.write_budget()?;
         self.warn_about_satiation();

@@ -53,7 +53,7 @@ fn on_top_of(base: &Scenario, stated: &str, observed: Observed, is_refresh: bool
         &settings(stated),
         None,
         Some(observed),
-        Choices { is_refresh, restates: true },
+        Choices { is_refresh, restates: true, ..Choices::default() },
     )
     .unwrap()
 }

@@ -1,7 +1,8 @@
 //! Moving today on: a month's bill is recorded, and today's use follows the latest one.
 
 use super::take_up::{TakenUp, take_up};
-use crate::analysis::forecast::let_through;
+use super::{history, odd_month};
+use crate::analysis::forecast::{keep_expectations, let_through};
 use crate::calendar::YearMonth;
 use crate::math::root;
 use crate::model::{Actual, ChangeKind, Origin, Parameters, Terms};
@@ -24,7 +25,8 @@ pub(crate) fn type_actual(
     month: YearMonth,
     actual: Option<Actual>,
 ) -> Result<(TakenUp, bool), ValueError> {
-    let year = &scenario.parameters.year;
+    let stood = scenario.clone();
+    let year = &stood.parameters.year;
     let (before, mut taken) = (year.todays_date(), TakenUp::default());
     let known = year.actuals.get(&month).and_then(|it| it.engineers);
     let others = year.actuals.keys().filter(|it| **it != month).max().copied();
@@ -42,7 +44,20 @@ pub(crate) fn type_actual(
         scenario.put(Key::CurrentHeadcount, count as f64)?;
     }
     let actual = actual.map(|it| Actual { engineers: it.engineers.or(known), ..it });
-    Ok((taken, move_today_on(scenario, &[(month, actual)], None)?))
+    let is_level_set = move_today_on(scenario, &[(month, actual)], None)?;
+    let p = scenario.parameters.clone();
+    let year = &mut scenario.parameters.year;
+    // What the program assumed of a month goes with that month's bill.
+    year.changes.retain(|it| {
+        actual.is_some() || it.origin != Origin::Assumed || it.from.date() != Some(month)
+    });
+    if let Some(today) = year.latest().filter(|today| *today == month) {
+        odd_month::look(year, today, None, |year| {
+            history::of_actuals(&Parameters { year: year.clone(), ..p.clone() })
+        });
+    }
+    keep_expectations(&stood, scenario);
+    Ok((taken, is_level_set))
 }
 
 /// Records the `actuals`, where `None` removes a month, and brings today's use up to date. That is the

@@ -1,27 +1,28 @@
-//! What an import writes of the year: its growth, its start and its gaps.
+//! What an import writes of the year: its start, its gaps, and how far today moves.
 
 use super::bills::{Paid, whole_months};
 use super::builder::ScenarioBuilder;
-use super::growth::Growth;
-use super::start::add_growth_range;
 use super::take_up::take_up;
+use super::today::type_actual;
 use crate::calendar::YearMonth;
 use crate::scenario::{Key, Origin, ValueError};
 use crate::usage::{Month, Usage};
 
 impl ScenarioBuilder<'_> {
-    /// Under a cap the export shows the cap's growth and not the team's, so the earlier one stays.
-    pub(super) fn write_growth(
-        &mut self,
-        growth: Option<Growth>,
-        is_capped: bool,
-    ) -> Result<(), ValueError> {
-        if self.is_stated(Key::SpendGrowth) && !self.states_range(Key::SpendGrowth) {
-            add_growth_range(&mut self.scenario);
-        }
-        if let Some(growth) = growth.filter(|_| !self.is_typed(Key::SpendGrowth) && !is_capped) {
-            self.write(Key::SpendGrowth, growth.rate, Origin::Measured)?;
-            self.scenario.parameters.supply_range(Key::SpendGrowth, growth.range);
+    /// `--until` takes back a later month that was measured, if that month is odd or the user lets it
+    /// restate. Otherwise a stored actual always stays.
+    pub(super) fn take_back_later_months(&mut self) -> Result<(), ValueError> {
+        let Some(until) = self.choices.until else { return Ok(()) };
+        while let Some((&month, actual)) = self.scenario.parameters.year.actuals.last_key_value() {
+            let may_go =
+                self.choices.restates || self.scenario.parameters.year.unanswered().is_some();
+            if month <= until || actual.origin != Origin::Measured || !may_go {
+                break;
+            }
+            let spend = self.scenario.origin(Key::CurrentTokens);
+            type_actual(&mut self.scenario, month, None)?;
+            let tokens = self.scenario.parameters.current_tokens;
+            self.scenario.put_from(Key::CurrentTokens, tokens, spend)?;
         }
         Ok(())
     }

@@ -21,6 +21,7 @@ Examples:
   headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr
   headspend advise Acme                     Too much AI, or too little?
   headspend forecast Acme                   Will the year's budget hold?
+  headspend refresh Acme                    Take in the new month's exports
   headspend solve paper --set budget=1.2M   The plan for another budget
   headspend sweep paper token_price=100..600 --steps 6
   headspend compare paper volatile
@@ -233,6 +234,11 @@ pub(super) enum Command {
         headspend calibrate --mean 13 --p90 30 --gain 15%"
     )]
     Calibrate(Box<CalibrateArgs>),
+    /// Read a scenario's exports again, save it, and show the month's review and the year
+    #[command(
+        after_help = "Examples:\n  headspend refresh Acme\n  headspend refresh Acme --odd-month one-off\n\nHere --set and --change are saved."
+    )]
+    Refresh(Box<RefreshArgs>),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  headspend completions bash > ~/.local/share/bash-completion/completions/headspend"
@@ -285,12 +291,8 @@ pub(super) struct CalibrateArgs {
     /// The published 90th percentile, in the same unit
     #[arg(long, value_name = "Y", requires = "mean", value_parser = |text: &str| positive(text, Kind::Price, ""))]
     pub(super) p90: Option<f64>,
-    /// The output gained when AI use doubles, such as 15%
-    #[arg(long, value_name = "G")]
-    pub(super) gain: Option<String>,
-    /// The use per engineer at which output peaks, in MTok or as in $2000
-    #[arg(long, value_name = "T")]
-    pub(super) satiation: Option<String>,
+    #[command(flatten)]
+    pub(super) guesses: Guesses,
     /// The scenario that gives the budget, the salary and whatever is not measured [default: the
     /// one being replaced, or else paper]
     #[arg(long, value_name = "SCENARIO")]
@@ -301,6 +303,32 @@ pub(super) struct CalibrateArgs {
     /// Let --save replace a scenario of that name; without --base, this refreshes it
     #[arg(long, requires = "save", visible_alias = "force")]
     pub(super) replace: bool,
+    #[command(flatten, next_help_heading = "How to read the files")]
+    pub(super) options: ReadOptions,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Guesses {
+    /// The output gained when AI use doubles, such as 15%
+    #[arg(long, value_name = "G")]
+    pub(super) gain: Option<String>,
+    /// The use per engineer at which output peaks, in MTok or as in $2000
+    #[arg(long, value_name = "T")]
+    pub(super) satiation: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct RefreshArgs {
+    /// A file, or a name in your library
+    pub(super) scenario: PathBuf,
+    /// Usage exports, or folders of them [default: those of its last import]
+    #[arg(value_name = "FILE")]
+    pub(super) files: Vec<PathBuf>,
+    /// Hold the months to come against the forecast as it now stands
+    #[arg(long)]
+    pub(super) new_baseline: bool,
+    #[command(flatten)]
+    pub(super) guesses: Guesses,
     #[command(flatten, next_help_heading = "How to read the files")]
     pub(super) options: ReadOptions,
 }

@@ -2,16 +2,16 @@
 
 use std::path::Path;
 
-use super::args::CalibrateArgs;
+use super::args::{CalibrateArgs, Guesses};
 use super::failure::{Failure, tell};
 use super::output::ProgressBar;
 use super::session::Session;
 use crate::calibrate::{Calibration, CalibrationError, Choices, Fits, Observed};
 use crate::report::columns;
 use crate::report::{json, pages};
-use crate::scenario::{Found, Key, Setting};
+use crate::scenario::{Found, Key, Scenario, Setting};
 use crate::text::printable_path;
-use crate::usage::{self, ReadOptions, Source};
+use crate::usage::{ReadOptions, Source};
 
 const DEFAULT_BASE: &str = "paper";
 
@@ -31,24 +31,10 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
     };
     let base = base.and_then(Found::scenario).map_err(Failure::bad)?;
     let fits = request.mean.zip(request.p90).map(|(mean, p90)| Fits::of(mean, p90));
-    let guesses = [(Key::DoublingGain, request.gain), (Key::Satiation, request.satiation)];
-    let guesses =
-        guesses.into_iter().filter_map(|(key, text)| Some(Setting::Parameter(key, text?)));
-    let settings: Vec<Setting> = guesses.chain(session.settings.iter().cloned()).collect();
+    let settings = with_guesses(session, request.guesses);
     let sources: Vec<Source> = request.files.into_iter().map(Source::from).collect();
-    let observed =
-        (!sources.is_empty()).then(|| observe(&sources, &request.options)).transpose()?;
-    let mut calibration = Calibration::new(
-        &base,
-        &settings,
-        fits,
-        observed,
-        Choices { is_refresh, restates: request.options.restate },
-    )
-    .map_err(|error| match error {
-        CalibrationError::NoFit(reason) => Failure::NoAnswer(reason),
-        CalibrationError::Value(error) => Failure::bad(error),
-    })?;
+    let mut calibration =
+        calibrated(&base, &settings, fits, (&sources, &request.options), is_refresh)?;
 
     let mut saved = None;
     if let Some(name) = request.save {
@@ -72,11 +58,35 @@ pub(super) fn run(session: &Session, request: CalibrateArgs) -> Result<(), Failu
     Ok(())
 }
 
-fn observe(sources: &[Source], options: &ReadOptions) -> Result<Observed, Failure> {
-    let progress = ProgressBar::new();
-    let report = |done: u64, total: Option<u64>| {
-        progress.update(done, total);
-        true
+pub(super) fn with_guesses(
+    session: &Session,
+    Guesses { gain, satiation }: Guesses,
+) -> Vec<Setting> {
+    let guesses = [(Key::DoublingGain, gain), (Key::Satiation, satiation)];
+    let guesses =
+        guesses.into_iter().filter_map(|(key, text)| Some(Setting::Parameter(key, text?)));
+    guesses.chain(session.settings.iter().cloned()).collect()
+}
+
+pub(super) fn calibrated(
+    base: &Scenario,
+    settings: &[Setting],
+    fits: Option<Fits>,
+    (sources, options): (&[Source], &ReadOptions),
+    is_refresh: bool,
+) -> Result<Calibration, Failure> {
+    let observe = || {
+        let progress = ProgressBar::new();
+        let report = |done: u64, total: Option<u64>| {
+            progress.update(done, total);
+            true
+        };
+        Observed::read(sources, options, &report).map_err(Failure::bad)
     };
-    usage::read(sources, options, &report).map(Observed::from).map_err(Failure::bad)
+    let observed = (!sources.is_empty()).then(observe).transpose()?;
+    let choices = Choices::new(is_refresh, options);
+    Calibration::new(base, settings, fits, observed, choices).map_err(|error| match error {
+        CalibrationError::NoFit(reason) => Failure::NoAnswer(reason),
+        CalibrationError::Value(error) => Failure::bad(error),
+    })
 }

@@ -7,6 +7,7 @@ mod failure;
 mod manual;
 mod output;
 mod plans;
+mod refresh;
 mod session;
 mod team;
 
@@ -97,8 +98,11 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
         settings: shared.settings,
         output: Output::new(shared.format, shared.glyphs, shared.units),
     };
-    // These were free for scenarios to be called in 0.1.0.
-    if matches!(command, Command::New(_) | Command::Advise { .. } | Command::Forecast { .. }) {
+    // These were free for scenarios to be called in earlier releases.
+    if matches!(
+        command,
+        Command::New(_) | Command::Advise { .. } | Command::Forecast { .. } | Command::Refresh(_)
+    ) {
         manual::hidden_scenario().inspect(|hint| tell(hint));
     }
     match command {
@@ -120,6 +124,7 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
             analyses::risk(&session, &scenario, headcount.zip(tokens), today)
         }
         Command::Calibrate(request) => calibrate::run(&session, *request),
+        Command::Refresh(args) => refresh::run(&session, *args),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::page(),
     }

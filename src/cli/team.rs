@@ -10,7 +10,7 @@ use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::calibrate::start;
 use crate::plan::Solution;
-use crate::report::{columns, json, pages};
+use crate::report::{Page, columns, json, pages};
 use crate::scenario::{Key, Scenario, Style, show};
 use crate::text::printable_path;
 
@@ -62,15 +62,27 @@ pub(super) fn advise(session: &Session, argument: &Path) -> Result<(), Failure> 
 
 pub(super) fn forecast(session: &Session, argument: &Path) -> Result<(), Failure> {
     let scenario = &session.scenario(argument)?;
-    let forecast =
-        &ProgressBar::run(|progress| Forecast::of(scenario, progress))?.map_err(|reason| {
-            let message = format!("{}: {reason}", scenario.title());
-            if reason == NoForecast::Overflow {
-                Failure::NoAnswer(message)
-            } else {
-                Failure::BadInput(message)
-            }
-        })?;
+    write_forecast(session, scenario, &forecast_of(scenario)?, Vec::new())
+}
+
+pub(super) fn forecast_of(scenario: &Scenario) -> Result<Forecast, Failure> {
+    ProgressBar::run(|progress| Forecast::of(scenario, progress))?.map_err(|reason| {
+        let message = format!("{}: {reason}", scenario.title());
+        if reason == NoForecast::Overflow {
+            Failure::NoAnswer(message)
+        } else {
+            Failure::BadInput(message)
+        }
+    })
+}
+
+/// The page opens with the `preface`.
+pub(super) fn write_forecast(
+    session: &Session,
+    scenario: &Scenario,
+    forecast: &Forecast,
+    preface: Vec<String>,
+) -> Result<(), Failure> {
     session.output.write(
         json::forecast(scenario, forecast),
         columns::forecast(scenario, forecast),
@@ -88,6 +100,9 @@ pub(super) fn forecast(session: &Session, argument: &Path) -> Result<(), Failure
                 advice.as_ref().map(|it| &it.1),
                 Default::default(),
             );
+            let mut opening = Page::default();
+            preface.into_iter().for_each(|line| opening.say(line));
+            page.blocks.splice(..0, opening.blocks);
             page.title = format!("{}: {}", scenario.title(), page.title);
             Ok(page)
         },

@@ -95,6 +95,12 @@ impl Change {
         self.from.index() <= month && self.until.is_none_or(|until| month <= until.index())
     }
 
+    /// Whether the program made it for half of an odd month. A dip in December needs no answer.
+    pub(crate) fn is_unanswered(&self) -> bool {
+        let is_holiday = self.amount < 0.0 && self.from.date().is_some_and(|it| it.month() == 12);
+        self.origin == Origin::Assumed && self.kind == ChangeKind::Use && !is_holiday
+    }
+
     pub(crate) fn has_date(&self) -> bool {
         self.from.date().or(self.until.and_then(When::date)).is_some()
     }

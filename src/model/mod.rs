@@ -1,6 +1,7 @@
 //! The paper's mathematics: production, the budget frontier and the continuous optimum.
 
 mod change;
+mod expectations;
 mod frontier;
 mod optimum;
 mod origin;
@@ -11,6 +12,7 @@ mod vendor;
 mod year;
 
 pub(crate) use change::{Change, ChangeKind, When};
+pub(crate) use expectations::{Baseline, Expected, Planned};
 pub(crate) use frontier::{Frontier, fits};
 pub use optimum::{Optimum, optimum};
 pub(crate) use optimum::{deterministic, peaks};

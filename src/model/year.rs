@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Change, ChangeKind, Origin, Vendor, When};
+use super::{Baseline, Change, ChangeKind, Expected, Origin, Vendor, When};
 use crate::calendar::YearMonth;
 
 /// What AI really cost in one month.
@@ -41,6 +41,8 @@ pub(crate) struct Year {
     pub(crate) gaps: BTreeMap<YearMonth, String>,
     pub(crate) vendors: Vec<Vendor>,
     pub(crate) changes: Vec<Change>,
+    pub(crate) baseline: Option<Baseline>,
+    pub(crate) expected: BTreeMap<YearMonth, Expected>,
     /// Whether the budget is the user's own. Until it is, the forecast gives totals but no chance
     /// of an overrun. A scenario sets this from the budget's origin.
     pub(crate) is_budget_real: bool,
@@ -62,6 +64,8 @@ impl Year {
         gaps: BTreeMap::new(),
         vendors: Vec::new(),
         changes: Vec::new(),
+        baseline: None,
+        expected: BTreeMap::new(),
         is_budget_real: true,
     };
 
@@ -92,6 +96,19 @@ impl Year {
     pub(crate) fn first_to_come(&self) -> When {
         let next = self.todays_date().map(YearMonth::next);
         next.max(self.period_start).map_or(When::Number(1), When::Date)
+    }
+
+    /// The baseline, unless it is another period's.
+    pub(crate) fn own_baseline(&self) -> Option<&Baseline> {
+        self.baseline.as_ref().filter(|it| {
+            it.months.keys().next().copied() == self.period_start
+                && it.months.len() as u64 == self.period_months
+        })
+    }
+
+    /// The change that stands for today, if today is an odd month that waits for the user's answer.
+    pub(crate) fn unanswered(&self) -> Option<&Change> {
+        self.changes.iter().find(|it| it.is_unanswered() && it.from.index() == self.today())
     }
 
     pub(crate) fn vendor(&self, name: &str) -> Option<&Vendor> {

@@ -118,6 +118,7 @@ pub(crate) fn forecast(scenario: &Scenario, forecast: &Forecast) -> Value {
         "growth_limit": forecast.growth_limit,
         "on_trend": forecast.on_trend,
         "headroom": forecast.headroom,
+        "review": forecast.review,
         "months": forecast.months.iter().enumerate().map(month).collect::<Vec<_>>(),
         "warnings": super::pages::year::warnings(scenario, forecast),
     })
@@ -161,7 +162,7 @@ pub(crate) fn sought(key: Key, sought: &Sought, scenario: &Scenario, solution: &
 }
 
 pub(crate) fn calibration(calibration: &Calibration, saved: Option<&Path>) -> Value {
-    let usage = calibration.observed.as_ref().map(|Observed { usage, measured }| {
+    let usage = calibration.observed.as_ref().map(|Observed { usage, measured, .. }| {
         let read = json!({ "total_requests": usage.total_requests, "priced_share": usage.priced_share, "layouts": usage.layouts, "month_totals": usage.month_totals, "vendors": usage.vendors, "allowance": usage.allowance });
         joined(json!(measured), read)
     });

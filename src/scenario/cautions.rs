@@ -30,6 +30,7 @@ impl Scenario {
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         let cautions = [
             self.lost_original(),
+            self.odd_month(),
             self.illustrative_base(),
             self.assumed_price(),
             self.unconverted(),
@@ -42,6 +43,14 @@ impl Scenario {
         let link = self.link.as_ref()?;
         let problem = printable(link.problem.as_ref()?);
         Some(ScenarioCaution::LostOriginal { name: fit(&printable(&link.name), 60), problem })
+    }
+
+    fn odd_month(&self) -> Option<ScenarioCaution> {
+        let half = self.parameters.year.unanswered()?;
+        Some(ScenarioCaution::OddMonth {
+            month: half.from.date()?,
+            gap: (1.0 + half.amount).powi(2) - 1.0,
+        })
     }
 
     fn illustrative_base(&self) -> Option<ScenarioCaution> {

@@ -54,6 +54,14 @@ impl<'a> Entry<'a> {
         })
     }
 
+    pub(super) fn list(&self, example: &str) -> Result<Vec<String>, FileError> {
+        let texts = self
+            .item
+            .as_array()
+            .and_then(|it| it.iter().map(|it| it.as_str().map(str::to_owned)).collect());
+        texts.ok_or_else(|| self.error(format!("this must be a list, such as [\"{example}\"]")))
+    }
+
     pub(super) fn key(&self) -> Result<Key, FileError> {
         self.name.parse().map_err(|error| self.error(error))
     }
@@ -82,7 +90,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-const TABLES: &str = "[ranges], [actuals], [vendors], [[changes]], [gaps], [what_if] and [origins]";
+const TABLES: &str = "[ranges], [actuals], [vendors], [[changes]], [gaps], [baseline], [expected], [import], [what_if] and [origins]";
 
 pub(super) fn line_at(text: &str, offset: usize) -> usize {
     text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1

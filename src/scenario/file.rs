@@ -11,7 +11,7 @@ use super::parse::{self, with_unix_lines};
 use super::record::{DEFAULT_CURRENCY, Notation, Scenario};
 use super::rewrite::{plain_name, rewrite, written_name};
 use super::spelling::{range_text, spelled};
-use super::{examples, origins, what_if};
+use super::{bookkeeping, examples, origins, what_if};
 use crate::math::round::tidy;
 
 const SAVED_HEADING: &str =
@@ -117,7 +117,7 @@ fn format(scenario: &Scenario, document: &dyn TableLike) -> i64 {
     let has_counts = year.actuals.values().any(|actual| actual.engineers.is_some());
     if scenario.format_of_values() == 3
         || scenario.link.is_some()
-        || !year.gaps.is_empty()
+        || bookkeeping::tables(scenario).iter().any(|(_, table)| *table != json!({}))
         || has_counts
     {
         3
@@ -156,13 +156,11 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
     let has_line =
         |key: &Key| format > 1 && (key.handle() == *key || !keys.contains(&key.handle()));
     contents["origins"] = origins::table(scenario, keys.iter().copied().filter(has_line)).into();
-    let gaps = scenario
-        .parameters
-        .year
-        .gaps
-        .iter()
-        .map(|(month, vendor)| (month.to_string(), vendor.as_str()));
-    contents.shift_insert(contents.len() - 1, "gaps".to_owned(), gaps.collect());
+    for (name, table) in bookkeeping::tables(scenario) {
+        if table != json!({}) {
+            contents.shift_insert(contents.len() - 1, name.to_owned(), table);
+        }
+    }
     if let Some(link) = &scenario.link {
         let file = link.file.as_ref().map(|file| file.to_string_lossy()).unwrap_or_default();
         let table = json!({ "of": link.name, "file": file, "changes": link.changes, "saved": what_if::saved_figures(scenario) });
@@ -175,7 +173,6 @@ fn stated(scenario: &Scenario, document: &dyn TableLike) -> Contents {
         ("actuals", json!({})),
         ("vendors", json!({})),
         ("changes", json!([])),
-        ("gaps", json!({})),
         ("origins", json!({})),
     ];
     for (name, nothing) in usual {

@@ -1,5 +1,6 @@
 //! Scenarios: the parameter table, values as people type them, the file format and the library.
 
+mod bookkeeping;
 mod cautions;
 pub(crate) mod changes;
 mod contents;

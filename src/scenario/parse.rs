@@ -2,6 +2,7 @@
 
 use toml_edit::{Document, Value};
 
+use super::bookkeeping;
 use super::entry::{Entry, FileError, as_text, line_at};
 use super::figure::Figure;
 use super::key::Key;
@@ -50,6 +51,8 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
         (rows(take("ranges"))?, rows(take("actuals"))?, rows(origins)?);
 
     let (gaps, vendors, changes) = (rows(take("gaps"))?, rows(take("vendors"))?, take("changes"));
+    let (baseline, expected, import) =
+        (rows(take("baseline"))?, rows(take("expected"))?, rows(take("import"))?);
     let link = take("what_if").map(|table| read_link(table, text)).transpose()?;
 
     let mut scenario = Scenario::blank(stem);
@@ -69,6 +72,9 @@ pub(super) fn as_written(text: &str, stem: &str) -> Result<Parsed, FileError> {
         read_vendor(&entry, &mut scenario, text)?;
     }
     changes.map(|list| read_changes(&list, &mut scenario, text)).transpose()?;
+    scenario.parameters.year.baseline = bookkeeping::read_baseline(&baseline, text)?;
+    scenario.parameters.year.expected = bookkeeping::read_expected(&expected, text)?;
+    scenario.import = bookkeeping::read_import(&import)?;
     for entry in gaps {
         let month = entry.name.parse().map_err(|problem| entry.error(problem))?;
         scenario.parameters.year.gaps.insert(month, entry.text()?);
@@ -134,13 +140,7 @@ fn read_link(table: Entry, text: &str) -> Result<(Link, Option<Vec<String>>), Fi
     let mut link = Link { name: String::new(), file: None, changes: Vec::new(), problem: None };
     let mut saved = None;
     for entry in Entry::rows(Some(table), text)? {
-        let list = || {
-            let texts = entry
-                .item
-                .as_array()
-                .and_then(|it| it.iter().map(|it| it.as_str().map(str::to_owned)).collect());
-            texts.ok_or_else(|| entry.error("this must be a list, such as [\"token_price=/2\"]"))
-        };
+        let list = || entry.list("token_price=/2");
         match canonical(entry.name).as_str() {
             "of" => link.name = entry.text()?,
             "file" => link.file = Some(entry.text()?).filter(|it| !it.is_empty()).map(Into::into),

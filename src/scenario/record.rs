@@ -9,6 +9,7 @@ use super::value::Value;
 use crate::model::{Origin, Parameters};
 use crate::text::number::Currency;
 use crate::text::{TokenUnit, Units, fit, printable};
+use crate::usage::Remembered;
 
 pub(crate) const DEFAULT_CURRENCY: &str = "$";
 
@@ -35,6 +36,8 @@ pub(crate) struct Scenario {
     pub(crate) parameters: Parameters,
     /// `Some` for a what-if.
     pub(crate) link: Option<Link>,
+    /// What a refresh reads.
+    pub(crate) import: Option<Remembered>,
     /// By key. A handle shares the record of the key that it sets.
     records: [Record; KEYS.len()],
 }
@@ -48,6 +51,7 @@ impl Scenario {
             currency: DEFAULT_CURRENCY.to_owned(),
             parameters: Parameters::BASELINE,
             link: None,
+            import: None,
             records: [Record::default(); KEYS.len()],
         }
     }

@@ -9,6 +9,7 @@ use super::record::Scenario;
 pub(crate) fn of(original: &Scenario, name: String) -> Scenario {
     let mut copy = original.clone().named(name);
     copy.notes.clear();
+    copy.import = None;
     let name = original.name.clone();
     copy.link = Some(Link { name, file: None, changes: Vec::new(), problem: None });
     copy
@@ -56,6 +57,7 @@ pub(crate) fn follow(what_if: &mut Scenario, original: Result<&Scenario, String>
     link.problem = fresh.as_ref().err().cloned();
     if let Ok(mut fresh) = fresh {
         (fresh.name, fresh.notes) = (what_if.name.clone(), what_if.notes.clone());
+        fresh.import = None;
         *what_if = fresh;
     }
     what_if.link = Some(link);

@@ -10,6 +10,7 @@ mod formats;
 mod layouts;
 mod options;
 mod outcome;
+mod remembered;
 mod rows;
 mod sheet;
 mod tally;
@@ -29,10 +30,11 @@ pub(crate) use formats::source::Source;
 use formats::source::{self, BytesRead, Format, Input};
 use formats::{delimited, json, workbook};
 use layouts::columns::Findings;
-pub(crate) use options::{Measure, ReadOptions};
+pub(crate) use options::{Measure, OddMonth, ReadOptions};
 pub(crate) use outcome::{
     Amounts, LayoutRead, Month, MonthTotal, Part, Priced, Usage, VendorTotal,
 };
+pub(crate) use remembered::Remembered;
 use rows::context::Context;
 use rows::export::Export;
 use tally::sums::Tally;

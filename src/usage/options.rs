@@ -59,6 +59,18 @@ pub(crate) struct ReadOptions {
     /// Let a refresh lower an actual by over 5%
     #[arg(long)]
     pub(crate) restate: bool,
+    /// Read no later month than this, such as 2026-06
+    #[arg(long, value_name = "MONTH")]
+    pub(crate) until: Option<YearMonth>,
+    /// What the latest month was, if it is far from the trend
+    #[arg(long, value_name = "ANSWER", value_enum, ignore_case = true)]
+    pub(crate) odd_month: Option<OddMonth>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub(crate) enum OddMonth {
+    OneOff,
+    Lasting,
 }
 
 #[derive(Clone, Debug, PartialEq)]

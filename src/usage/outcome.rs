@@ -35,6 +35,8 @@ pub(crate) struct Usage {
     /// The months that have people or bills, oldest first.
     pub(crate) months: Vec<Month>,
     pub(crate) month_totals: Vec<MonthTotal>,
+    /// The columns in which `--where` picked people by name.
+    pub(crate) people_picked_by: Vec<String>,
     pub(crate) warnings: Vec<Warning>,
 }
 

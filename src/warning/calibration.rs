@@ -99,6 +99,15 @@ warnings! {
         "Your seat_credit covers no use, as all of it is now a listed vendor's. Give the fee and \
          the credit to the vendor that has them, as in vendors.Copilot.seat_credit=39.";
 
+    NotOdd => "flag-unused", "--odd-month changed nothing, as the latest month is not odd.";
+
+    /// `next` is the month after today.
+    UsersRising { before: u64, now: u64, team: u64, next: YearMonth } => "users-rising", format!(
+        "Users rose from {before} to {now} in three months, and the forecast does not extend that. \
+         If all {team} engineers come to use AI like these, add a change: --change {next}:use=+{:.0}%",
+        100.0 * (*team as f64 / *now as f64 - 1.0)
+    );
+
     CutLoose => "cut-loose",
         "This was a what-if. It now has figures of its own, and no longer follows its original.";
 

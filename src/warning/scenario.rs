@@ -1,6 +1,8 @@
 //! Warnings about where a scenario's figures came from. Amounts are as the scenario shows them.
 
 use super::table::warnings;
+use crate::calendar::YearMonth;
+use crate::text::number;
 
 warnings! {
     enum ScenarioCaution;
@@ -26,6 +28,16 @@ warnings! {
 
     Unconverted { currency: String } => "currency", format!(
         "The typical price and satiation are dollar amounts, and were not converted to {currency}."
+    );
+
+    /// `gap` is the share by which the month lies above its trend.
+    OddMonth { month: YearMonth, gap: f64 } => "odd-month", format!(
+        "{} is {} {} the trend, so the year is put between a one-off and a lasting step. Say which \
+         it was: o in the Year view, or refresh with --odd-month one-off or lasting.{}",
+        month.in_words(),
+        number::percent(gap.abs()),
+        if *gap > 0.0 { "above" } else { "below" },
+        if *gap > 0.0 { String::new() } else { format!(" If its download was cut short, give --until {}.", month.plus(-1)) }
     );
 
     IgnoredMachines => "ignored-input",

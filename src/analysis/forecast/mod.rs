@@ -6,6 +6,7 @@ mod level;
 mod paths;
 mod period;
 mod remedies;
+mod review;
 mod team;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ use paths::{Course, Paths, quantile, share_over};
 use period::PeriodMonth;
 pub(crate) use remedies::Cap;
 use remedies::Limit;
+pub(crate) use review::{Review, keep_expectations};
 
 /// No budget is this large, so a total past it means only that the growth cannot last.
 const ABSURD: f64 = 1e18;
@@ -98,6 +100,7 @@ pub(crate) struct Forecast {
     pub(crate) headroom: Option<f64>,
     pub(crate) growth_limit: Option<f64>,
     pub(crate) months: Vec<Month>,
+    pub(crate) review: Option<Review>,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -218,8 +221,10 @@ impl Forecast {
             cap: None,
             growth_limit: None,
             months,
+            review: None,
             warnings: Vec::new(),
         };
+        forecast.review = Review::of(&p.year, &forecast);
         forecast.warnings =
             forecast.cautions(scenario, wanted_at_last).map(Warning::from).collect();
         Ok(forecast)

@@ -100,6 +100,8 @@ impl<'a> Paths<'a> {
         // Today's spend is one month's observation, so the true level is uncertain too.
         let doubt =
             (p.shared_swing.powi(2) + variance.unwrap_or(0.0) / headcount as f64).ln_1p().sqrt();
+        // An odd month may be all luck or none, and its change stands for half of it.
+        let doubt = doubt.hypot(p.year.unanswered().map_or(0.0, |it| it.amount.ln_1p()));
         let swing = p.shared_swing.powi(2).ln_1p().sqrt();
         let (spend, rates, mut reached) = (tokens * p.token_price, rates(p), 0);
         let mut levels: Vec<f64> = draws::growth_and_level().map(|(_, z)| doubt * z).collect();

@@ -40,6 +40,14 @@ pub(crate) fn preview(calibration: &Calibration) -> Page {
     page
 }
 
+/// What a refresh read, and what that did to the scenario's own figures.
+pub(crate) fn refresh_in_words(calibration: &Calibration) -> Vec<String> {
+    let usage = calibration.observed.as_ref().map(|it| &it.usage);
+    let read =
+        usage.map(|usage| what_was_read::in_brief(usage, &money_of(usage, &calibration.scenario)));
+    [read, calibration.taken_up.in_words(), kept(calibration)].into_iter().flatten().collect()
+}
+
 /// The year's forecast, and how a refresh moved it.
 pub(crate) fn year_in_words(
     Calibration { scenario, forecast, earlier_forecast, .. }: &Calibration,
@@ -183,7 +191,7 @@ fn changed_inputs(base: &Scenario, scenario: &Scenario) -> Vec<[Line; 6]> {
 
 fn evidence(calibration: &Calibration, with_totals: bool, page: &mut Page) {
     calibration.fits.iter().for_each(|fits| fitted(fits, calibration.observed.is_some(), page));
-    let Some(observed @ Observed { usage, measured }) = &calibration.observed else { return };
+    let Some(observed @ Observed { usage, measured, .. }) = &calibration.observed else { return };
     let money = money_of(usage, &calibration.scenario);
     what_was_read::files(observed, &money, page);
     if with_totals {

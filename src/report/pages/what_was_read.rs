@@ -32,7 +32,11 @@ pub(super) fn in_brief(usage: &Usage, money: &Currency) -> String {
     format!("Read {whose}{}{}.", period.unwrap_or_default(), cost.unwrap_or_default())
 }
 
-pub(super) fn files(Observed { usage, measured }: &Observed, money: &Currency, page: &mut Page) {
+pub(super) fn files(
+    Observed { usage, measured, .. }: &Observed,
+    money: &Currency,
+    page: &mut Page,
+) {
     page.heading("What was read");
     let in_full = |cost: f64| money.with(cost, |cost| number::fixed(cost, 2));
     for layout in &usage.layouts {

@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Command, FromArgMatches};
-
 use super::dialog::{Dialog, Flow, Sheet, scroll};
 use super::doubts::Doubt;
 use super::form::{Form, Row};
@@ -18,7 +16,7 @@ use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
 use crate::tui::workers::{Lane, Task};
-use crate::usage::{self, Question, ReadOptions, Source, UsageError};
+use crate::usage::{Question, ReadOptions, Source, UsageError};
 
 const FILES: usize = 0;
 const PRICE: usize = 1;
@@ -153,17 +151,8 @@ impl Import {
         let mut words =
             shlex::split(self.form.text(FLAGS)).ok_or("Flags: a quote is not closed")?;
         words.extend(self.settled.iter().flat_map(|(_, flag)| flag.clone()));
-        let flags = ReadOptions::augment_args(
-            Command::new("flags").no_binary_name(true).disable_help_flag(true),
-        );
-        let options = flags
-            .try_get_matches_from(words)
-            .and_then(|matches| ReadOptions::from_arg_matches(&matches));
-        let first_line = |error: clap::Error| {
-            printable(error.to_string().lines().next().unwrap_or_default())
-                .replace("error:", "Flags:")
-        };
-        Ok((paths.into_iter().map(Source::Path).collect(), options.map_err(first_line)?))
+        let options = ReadOptions::parse(words).map_err(|problem| format!("Flags: {problem}"))?;
+        Ok((paths.into_iter().map(Source::Path).collect(), options))
     }
 
     fn start(&mut self, state: &State) -> Result<Stage, String> {
@@ -178,16 +167,15 @@ impl Import {
             settings.push(Setting::Parameter(Key::TokenPrice, self.form.text(PRICE).to_owned()));
         }
         self.settings.clone_from(&settings);
-        let restates = files.as_ref().is_some_and(|(_, options)| options.restate);
-        self.choices = Choices { is_refresh, restates };
+        let options = files.as_ref().map(|(_, options)| options.clone()).unwrap_or_default();
+        self.choices = Choices::new(is_refresh, &options);
         let (base, choices) = (self.base.clone(), self.choices);
         Ok(Stage::Working(state.workers.start(Lane::Dialog, move |progress| {
             let progress = |done: u64, total: Option<u64>| {
                 progress(done as usize, total.unwrap_or(0) as usize)
             };
-            let observed = files.map(|(sources, options)| {
-                usage::read(&sources, &options, &progress).map(Observed::from)
-            });
+            let observed =
+                files.map(|(sources, options)| Observed::read(&sources, &options, &progress));
             let observed = observed.transpose().map_err(|error| match error {
                 UsageError::File { asks, .. } => (error.to_string(), asks),
                 _ => (error.to_string(), None),

@@ -3,7 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::ledger::Ledger;
+use crate::usage::directory::Directory;
 use crate::usage::directory::LISTED;
+use crate::usage::formats::row::normalized;
+use crate::usage::options::{Condition, ReadOptions};
 use crate::usage::rows::people::OWNER;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,4 +89,37 @@ impl Naming {
         let differ = self.group.iter().flatten().any(|group| Some(*group) != self.lead);
         differ.then(|| named.map(|(name, _)| name.clone()).collect())
     }
+}
+
+/// The `--where` columns whose values are people's names, going by the values or by the heading.
+pub(super) fn columns_that_pick_people(
+    options: &ReadOptions,
+    names: &[String],
+    directory: &Directory,
+) -> Vec<String> {
+    const PEOPLE: [&str; 10] = [
+        "user",
+        "person",
+        "mail",
+        "login",
+        "member",
+        "actor",
+        "principal",
+        "owner",
+        "engineer",
+        "employee",
+    ];
+    const GROUPS: [&str; 4] = ["team", "group", "type", "role"];
+    let picks = |Condition { column, value }: &&Condition| {
+        let (heading, value) = (normalized(column), normalized(value));
+        let has = |words: &[&str]| words.iter().any(|word| heading.contains(word));
+        let is_name =
+            value.contains('@') || names.contains(&value) || directory.key(&value).is_some();
+        is_name
+            || (has(&PEOPLE) && !has(&GROUPS))
+            || ["name", "full name", "display name"].contains(&heading.as_str())
+    };
+    let columns: std::collections::BTreeSet<_> =
+        options.conditions.iter().filter(picks).map(|it| it.column.clone()).collect();
+    columns.into_iter().collect()
 }

@@ -5,7 +5,7 @@ use jiff::Timestamp;
 use super::coverage::{Coverage, VendorCoverage};
 use super::ledger::{Ledger, Line};
 use super::months::{self, Sources};
-use super::naming::Naming;
+use super::naming::{self, Naming};
 use super::summary;
 use super::sums::{Sums, Tally};
 use crate::calendar::YearMonth;
@@ -19,13 +19,21 @@ use crate::warning::{CoverageCaution, Warning};
 const NEARLY_ALL: f64 = 0.9;
 
 pub(crate) fn usage(
-    tally: Tally,
+    mut tally: Tally,
     exports: &[Export],
     measure: Measure,
     (options, vendors, directory): (&ReadOptions, &Vendors, &Directory),
     mut warnings: Vec<Warning>,
 ) -> Result<Usage, UsageError> {
     directory.check()?;
+    if let Some(until) = options.until {
+        tally.end_with(until);
+        if tally.total.is_zero() {
+            return Err(UsageError::Files(format!(
+                "the files hold no usage up to --until {until}"
+            )));
+        }
+    }
     let total = tally.total;
     let tokens = u64::try_from(total.tokens).map_err(|_| {
         UsageError::Files("the tokens add up to more than 64 bits can count".into())
@@ -94,6 +102,7 @@ pub(crate) fn usage(
         allowance,
         vendors: vendor_totals(&ledger, &ledger.lines),
         months,
+        people_picked_by: naming::columns_that_pick_people(options, &tally.names, directory),
         month_totals: Vec::new(),
         warnings: Vec::new(),
     };

@@ -156,6 +156,25 @@ impl Tally {
         }
     }
 
+    /// Forgets the months after this one.
+    pub(crate) fn end_with(&mut self, last: YearMonth) {
+        let mut later = false;
+        let mut stays = |(_, month): &Slot| {
+            later |= *month > Some(last);
+            *month <= Some(last)
+        };
+        self.person_months.retain(|(_, slot), _| stays(slot));
+        self.nobody.retain(|slot, _| stays(slot));
+        self.unmeasured.retain(|slot, _| stays(slot));
+        if later {
+            // In a fixed order, so that the last digit of a sum is the same in every run.
+            let own = BTreeMap::from_iter(&self.person_months);
+            self.total = Sums::default();
+            let all = own.into_values().chain(self.nobody.values()).chain(self.unmeasured.values());
+            all.for_each(|sums| self.total.merge(sums));
+        }
+    }
+
     fn month_of(&mut self, entry: &Entry) -> Option<YearMonth> {
         entry.seconds.map(|seconds| match self.latest {
             Some((day, month)) if day == seconds / DAY => month,
