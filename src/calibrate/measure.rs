@@ -90,13 +90,6 @@ pub(crate) struct Intervals {
     pub(crate) persistence: Option<[f64; 2]>,
 }
 
-impl Measured {
-    /// Whether the swing is more than sampling could have caused.
-    pub(crate) fn swing_is_distinct(&self) -> bool {
-        self.intervals.shared_swing.is_some_and(|[low, _]| low > 0.0)
-    }
-}
-
 pub(crate) fn measure(usage: &Usage) -> Measured {
     let panel = Panel::new(usage);
     let figures = |sample: &Sample| {
@@ -262,7 +255,7 @@ mod tests {
         let measured = measure(&usage_of(&months));
         assert_eq!([measured.sd, measured.cv, measured.shared_swing], [Some(0.0); 3]);
         assert_eq!([measured.skew, measured.persistence], [None; 2]);
-        assert!(!measured.swing_is_distinct());
+        assert!(!measured.intervals.shared_swing.is_some_and(|[low, _]| low > 0.0));
     }
 
     #[test]

@@ -21,13 +21,13 @@ Examples:
   headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr
   headspend advise Acme                     Too much AI, or too little?
   headspend forecast Acme                   Will the year's budget hold?
-  headspend refresh Acme                    Take in the new month's exports
   headspend solve paper --set budget=1.2M   The plan for another budget
   headspend sweep paper token_price=100..600 --steps 6
   headspend compare paper volatile
   headspend seek paper --for headcount=50 --vary budget
   headspend risk capped
   headspend calibrate usage.csv --save \"Our team\"
+  headspend refresh \"Our team\"              Take in the new month's exports
 
 SCENARIO is a file, a name in your library, or a bundled example: typical, paper,
 proportional, volatile, startup, freeze, agents or capped.

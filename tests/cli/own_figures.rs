@@ -204,6 +204,6 @@ fn the_bookkeeping_stays_last() {
     user.text("calibrate usage.csv --save Acme --replace");
     let text = file(&user, "acme");
     let headings: Vec<&str> = text.lines().filter(|line| line.starts_with('[')).collect();
-    assert_eq!(headings, ["[ranges]", "[actuals]", "[origins]"]);
+    assert_eq!(headings, ["[ranges]", "[actuals]", "[import]", "[origins]"]);
     assert!(text.starts_with("format = 3\n"), "{text}");
 }

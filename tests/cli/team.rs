@@ -143,7 +143,7 @@ fn a_refresh_adds_the_new_month_and_leaves_the_start_and_typed_actuals() {
         (&json!("2026-04"), &json!(0.07))
     );
     let file = std::fs::read_to_string(user.path("lib/ours.toml")).unwrap();
-    user.write("lib/ours.toml", file.replace("2026-01 = 400", "2026-01 = 444"));
+    user.write("lib/ours.toml", file.replace("bill = 400,", "bill = 444,"));
     user.write("usage.csv", export(4));
     assert!(
         user.text("calibrate usage.csv --save Ours --replace --dir lib")
