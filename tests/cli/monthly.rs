@@ -258,3 +258,18 @@ fn the_review_says_how_much_came_from_engineers_until_a_new_baseline_is_taken() 
         (&json!(4500.0), &json!(0.0))
     );
 }
+
+#[test]
+fn the_review_is_worded_in_the_forecast_and_the_brief() {
+    let (user, _) = imported(
+        &table(1, &[3000.0]),
+        "--set spend_growth=0%..0% --set usage_cv=0 --set spend_jumps=0",
+    );
+    user.write("u.csv", table(1, &[3000.0, 3300.0]) + "d,2025-02,1100\n");
+    let said = "February 2025 cost $4.4k, above the $3k to $3k expected. So far AI has cost $4.4k, $1.4k over \
+        the baseline: +$1k from the number of engineers, and +$400 from their use.";
+    for line in ["refresh t", "forecast t", "report t --one-page"] {
+        let text = user.text(&format!("{line} --dir lib"));
+        assert!(text.split_whitespace().collect::<Vec<_>>().join(" ").contains(said), "{text}");
+    }
+}

@@ -50,6 +50,7 @@ fn the_year(scenario: &Scenario, forecast: &Result<Forecast, NoForecast>, sheet:
             sheet.lead(year::answer(forecast, &scenario.money()));
             sheet.chart(year::chart(scenario, forecast, year::Options::default()));
             sheet.aside("The shaded range holds 8 years in 10.");
+            year::review(forecast, &scenario.money()).into_iter().for_each(|it| sheet.say(it));
             year::remedies(scenario, forecast, sheet);
         }
         Err(reason) => {

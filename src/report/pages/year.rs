@@ -4,6 +4,7 @@ mod chart;
 mod months;
 mod remarks;
 mod remedies;
+mod review;
 
 use super::terms;
 use crate::Warning;
@@ -17,6 +18,7 @@ pub(super) use months::months_table;
 pub(super) use remarks::remarks;
 pub(crate) use remedies::cap_to_adopt;
 pub(super) use remedies::remedies;
+pub(super) use review::review;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Options {
@@ -41,6 +43,7 @@ pub(crate) fn page(
     page.chart(chart(scenario, forecast, options));
     remedies(scenario, forecast, &mut page);
     page.blocks.push(Block::Fold);
+    review(forecast, money).into_iter().for_each(|review| page.say(review));
     remarks(scenario, forecast, advice).into_iter().for_each(|remark| page.say(remark));
     warnings(scenario, forecast).into_iter().for_each(|warning| page.warn(warning.message));
     terms::list_changes(scenario, &mut page);

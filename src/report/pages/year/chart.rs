@@ -53,7 +53,8 @@ pub(in crate::report::pages) fn chart(
         .filter(|it| *it > 0.0)
         .map(|it| if shows_bills { it / months.len() as f64 } else { it });
     let all = || past.iter().chain(&high);
-    let top = span_of(all().map(|point| point.1).chain(limit)).1;
+    let planned = baseline(scenario, forecast, shows_bills);
+    let top = span_of(all().chain(&planned).map(|point| point.1).chain(limit)).1;
     let mut chart = Chart::new(
         Axis::exact(
             if first.is_some() { "" } else { "month" },
@@ -78,6 +79,9 @@ pub(in crate::report::pages) fn chart(
         let what = if shows_bills { "even pace" } else { "available" };
         let name = format!("{} {what}", rounded(limit, &scenario.money()));
         chart.add(name, Tone::Bad, Shape::Level(limit));
+    }
+    if !planned.is_empty() {
+        chart.add("baseline", Tone::Series(1), Shape::Line(planned, Stroke::Dashed));
     }
     chart.add(
         if forecast.has_ended() { "" } else { "typical" },
@@ -117,4 +121,21 @@ pub(in crate::report::pages) fn chart(
         );
     }
     chart
+}
+
+/// The baseline's typical bills, or their running sum, once there are actuals to hold against them.
+fn baseline(scenario: &Scenario, forecast: &Forecast, shows_bills: bool) -> Vec<Point> {
+    let Some(baseline) = scenario.parameters.year.own_baseline().filter(|_| forecast.spent > 0.0)
+    else {
+        return Vec::new();
+    };
+    let bills = (1..).map(f64::from).zip(baseline.months.values().map(|month| month.bill));
+    if shows_bills {
+        return bills.collect();
+    }
+    let running = bills.scan(0.0, |sum, (place, bill)| {
+        *sum += bill;
+        Some((place, *sum))
+    });
+    [(0.0, 0.0)].into_iter().chain(running).collect()
 }
