@@ -3,6 +3,7 @@
 use super::dialogs::{self, Editor, Export, Find, Flow, GoalSeek, Import, Reader, TeamForm};
 use super::focus::Pane;
 use super::keys::{self, Action};
+use super::monthly::{self, Step};
 use super::panes::{InputRow, input_rows};
 use super::selection::Selection;
 use super::state::{Request, State, WholeWidth};
@@ -106,11 +107,23 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
         Action::Currency => return dialogs::currency(scenario),
         Action::Seek => return Flow::open(GoalSeek::new(scenario, key)),
         Action::Import => return Flow::open(Import::of_usage(state, scenario)),
+        Action::Monthly(step) => return take_step(state, scenario, step),
         Action::Published => return Flow::open(Import::of_figures(state, scenario)),
         Action::Export => return Flow::open(Export::new(state, &scenario)),
         Action::Warnings => return Flow::open(Reader::Warnings),
         Action::View(action) => return act_on_view(state, action),
         _ => {}
+    }
+    Flow::Stay
+}
+
+fn take_step(state: &mut State, scenario: Scenario, step: Step) -> Flow {
+    match (monthly::refusal(&scenario), step) {
+        (Some(refusal), _) => state.complain(refusal),
+        (_, Step::Refresh) => return Flow::open(Import::refreshing(state, scenario, None)),
+        (_, Step::OddMonth) => return dialogs::ask_odd_month(state, Vec::new()),
+        (_, Step::Baseline) => return act_on_view(state, ViewAction::Pin),
+        (_, Step::NextPeriod) => state.start_next_period(&scenario),
     }
     Flow::Stay
 }
@@ -124,6 +137,7 @@ fn act_on_view(state: &mut State, action: ViewAction) -> Flow {
             state.views.move_cursor(1, 0);
         }
         Reply::Adopt(values) => state.adopt(&values),
+        Reply::Baseline(baseline) => state.take_baseline(baseline),
         Reply::AddRanges => state.add_typical_ranges(),
         Reply::EditRange(key) => return dialogs::edit_range(state, key),
         Reply::EditActual(month) => return dialogs::edit_actual(state, month),

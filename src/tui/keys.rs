@@ -3,7 +3,9 @@
 use super::dialogs::KeyGroup;
 use super::focus::Pane;
 use super::input::Input;
+use super::monthly::Step;
 use super::views::{ViewAction, ViewId};
+use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Action {
@@ -45,6 +47,7 @@ pub(super) enum Action {
     Unfold,
     Seek,
     Import,
+    Monthly(Step),
     Published,
     Team,
     Units,
@@ -100,6 +103,7 @@ const VERTICAL: &[(Input, Action)] = &[
     (Home, A::Move(-FAR)),
     (End, A::Move(FAR)),
 ];
+const REFRESH: &[(Input, Action)] = &[(Char('U'), A::Monthly(Step::Refresh))];
 /// Stands for the label of the views' own keys, which come from their table.
 const VIEW_KEYS: &str = "views";
 
@@ -147,6 +151,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Mostly(P::Parameters), "c", "what if", "What if: try a change on a copy, beside the original", &[(Char('c'), A::WhatIf)];
         Mostly(P::Parameters), "g", "goal seek", "Goal seek: what budget gives 50 engineers?", &[(Char('g'), A::Seek)];
         Mostly(P::Parameters), "i", "import", "Import a usage export", &[(Char('i'), A::Import)];
+        Anywhere, "U", "", "Refresh from the exports that it remembers, and save", REFRESH;
         Anywhere, "f", "", "Fit published figures", &[(Char('f'), A::Published)];
         Anywhere, "w", "", "Read the warnings", &[(Char('w'), A::Warnings)];
         Mostly(P::View), "e", "export", "Export a brief for finance, or the view as CSV", &[(Char('e'), A::Export)];
@@ -189,12 +194,16 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];
         On(Id::Risk), "t", "today/plan", "Risk: today's team, or the plan", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Risk), "a", "pick a cap", "Risk: go to the caps; again to adopt one", &[(Char('a'), A::View(V::Adopt))];
+        On(Id::Year), "o", "odd month", "Year: say what an odd month was", &[(Char('o'), A::Monthly(Step::OddMonth))];
+        On(Id::Year), "P", "next period", "Year: start the next period, once this one has ended", &[(Char('P'), A::Monthly(Step::NextPeriod))];
+        On(Id::Year), "U", "refresh", "", REFRESH;
         On(Id::Year), "C", "changes", "", &[];
         On(Id::Year), "t", "remedies", "Year: the remedies first, or the chart", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Year), "a", "cap", "Year: adopt the cap that holds it", &[(Char('a'), A::View(V::Adopt))];
         On(Id::Year), "B", "budget", "Year: adopt the budget that holds it", &[(Char('B'), A::View(V::Base))];
         On(Id::Year), "m", "bills", "Year: monthly bills, or the running total", &[(Char('m'), A::View(V::Metric))];
         On(Id::Year), "v", "actuals", "Year: enter, correct or remove a month's real bill", &[(Char('v'), A::View(V::Values)), (Enter, A::View(V::Values))];
+        On(Id::Year), "p", "baseline", "Year: pin this forecast as the new baseline", &[(Char('p'), A::Monthly(Step::Baseline))];
         On(Id::Year), "V", "vendor", "", &[];
     }
     "The program" {
@@ -230,6 +239,19 @@ pub(super) fn hints(is_wanted: impl Fn(Scope) -> bool) -> Vec<(&'static str, &'s
     let hinted =
         BINDINGS.iter().filter(|binding| !binding.hint.is_empty() && is_wanted(binding.scope));
     hinted.map(|binding| (binding.label, binding.hint)).collect()
+}
+
+/// A view's own hints, without the monthly steps that are not due.
+pub(super) fn view_hints(
+    view: ViewId,
+    scenario: Option<&Scenario>,
+) -> Vec<(&'static str, &'static str)> {
+    let is_hinted = |binding: &&Binding| match binding.keys {
+        _ if binding.hint.is_empty() || binding.scope != On(view) => false,
+        [(_, A::Monthly(step))] => scenario.is_some_and(|it| step.is_due(it)),
+        _ => true,
+    };
+    BINDINGS.iter().filter(is_hinted).map(|binding| (binding.label, binding.hint)).collect()
 }
 
 pub(super) fn help() -> Vec<KeyGroup> {

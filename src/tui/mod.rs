@@ -16,6 +16,7 @@ mod host;
 mod input;
 mod keys;
 mod memo;
+mod monthly;
 mod outside;
 mod panes;
 mod place;

@@ -3,6 +3,7 @@
 use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
 use super::news::News;
+use super::odd_month::ask_odd_month;
 use crate::calendar::YearMonth;
 use crate::calibrate::type_actual;
 use crate::model::Actual;
@@ -81,10 +82,22 @@ impl ActualForm {
         let paid = bill.map_or("is removed".to_owned(), |bill| {
             format!("cost {}{team}", scenario.money().amount(bill))
         });
+        let odd = scenario.parameters.year.unanswered().and_then(|it| it.from.date());
+        let is_odd = odd == Some(month) && scenario.link.is_none();
         state.workspace.edit(format!("the actual of {month}"), scenario);
         let news = format!("{} {paid}{level}.", month.in_words());
+        if is_odd {
+            return Ok(ask_odd_month(
+                state,
+                [news].into_iter().chain(taken_up.in_words()).collect(),
+            ));
+        }
         if let Some(due) = taken_up.in_words() {
-            return Ok(Flow::open(News { title: "Today has moved", paragraphs: vec![news, due] }));
+            return Ok(Flow::open(News {
+                can_undo: true,
+                title: "Today has moved",
+                paragraphs: vec![news, due],
+            }));
         }
         state.say(format!("{news} u undoes it."));
         Ok(Flow::Close)

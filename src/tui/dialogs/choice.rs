@@ -1,5 +1,7 @@
 //! Questions that one key answers.
 
+use std::fmt::Display;
+
 use super::dialog::{Dialog, Flow, Sheet, scroll};
 use crate::report::{Block, Line, Page, Room, Tone};
 use crate::tui::input::Input;
@@ -12,6 +14,10 @@ pub(super) struct Choice {
     pub(super) title: &'static str,
     pub(super) question: String,
     pub(super) answers: Vec<Answer>,
+}
+
+pub(super) fn answer_line(key: impl Display, words: &str) -> Line {
+    Line::new(format!("  {key}  "), Tone::Accent).and(words, Tone::Plain)
 }
 
 impl Dialog for Choice {
@@ -29,9 +35,7 @@ impl Dialog for Choice {
 
     fn sheet(&self, _: &State, room: Room) -> Sheet {
         let mut page = Page::titled(self.title);
-        let answer = |(keys, words, _): &Answer| {
-            Line::new(format!("  {}  ", &keys[..1]), Tone::Accent).and(words, Tone::Plain)
-        };
+        let answer = |(keys, words, _): &Answer| answer_line(&keys[..1], words);
         page.blocks.push(Block::Picture(self.answers.iter().map(answer).collect()));
         let head = Line::wrapped(&room.glyphs.adapt(&self.question), Tone::Plain, room.width);
         Sheet { head, page, keys: vec![("Esc", "cancel")] }

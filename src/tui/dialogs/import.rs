@@ -5,18 +5,21 @@ use std::path::PathBuf;
 use super::dialog::{Dialog, Flow, Sheet, scroll};
 use super::doubts::Doubt;
 use super::form::{Form, Row};
+use super::imported::{self, add};
+use super::odd_month::{Answer, Odd};
 use super::prompt::unused_name;
-use super::{gaps, paths};
-use crate::calibrate::{Calibration, Choices, Fits, Observed};
+use super::{gaps, paths, published};
+use crate::calendar::YearMonth;
+use crate::calibrate::{Calibration, Choices, Observed};
 use crate::report::pages::{calibration, sentence};
 use crate::report::{Page, Room};
-use crate::scenario::{Key, Kind, Reader, Scenario, Setting, Style};
-use crate::text::{TokenUnit, printable};
+use crate::scenario::{Key, Scenario, Setting};
+use crate::text::printable;
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
 use crate::tui::workers::{Lane, Task};
-use crate::usage::{Question, ReadOptions, Source, UsageError};
+use crate::usage::{OddMonth, Question, ReadOptions, Source, UsageError};
 
 const FILES: usize = 0;
 const PRICE: usize = 1;
@@ -32,6 +35,7 @@ enum Stage {
     /// Asking about one thing that the files leave open. After a preview, it holds that preview's result.
     Settling(Doubt, Form, Option<Box<Calibration>>),
     Previewing(Box<Calibration>, Page),
+    AskingOdd(Odd, Box<Calibration>),
     /// Asking for what is still an example's, or was assumed, with any problem in the answers.
     Completing(Box<Calibration>, Vec<Key>, Form, Option<String>),
     Finishing(Task<Result<Calibration, Stopped>>),
@@ -47,6 +51,11 @@ pub(in crate::tui) struct Import {
     choices: Choices,
     /// What has been answered or passed over since the first form, and the flags that came of it.
     settled: Vec<(Doubt, Vec<String>)>,
+    /// The answers about an odd month, which win over the form's flags.
+    until: Option<YearMonth>,
+    odd_month: Option<OddMonth>,
+    /// Whether the refresh key started it, so that it shows no form and no preview.
+    is_routine: bool,
     stage: Stage,
 }
 
@@ -60,17 +69,40 @@ impl Import {
         // A team of the user's own is refreshed, unless another name is given.
         let is_own = base.origin(Key::CurrentHeadcount).is_own();
         let name = if is_own { base.name.clone() } else { state.workspace.free_name("Our team") };
-        Self::new(base, true, &rows, &name)
+        let remembered = base.import.clone().unwrap_or_default();
+        let mut import = Self::new(base, true, &rows, &name);
+        if let Some(path) = &remembered.path {
+            import.form.fill(FILES, Field::offering(path));
+        }
+        import.form.fill(FLAGS, Field::holding(&as_typed(&remembered.flags)));
+        import
+    }
+
+    /// Reads what the scenario remembers, `until` a month. If it cannot, the form says why.
+    pub(in crate::tui) fn refreshing(
+        state: &State,
+        base: Scenario,
+        until: Option<YearMonth>,
+    ) -> Self {
+        let recalled =
+            base.import.clone().unwrap_or_default().recall(Vec::new(), ReadOptions::default());
+        let mut import = Self::of_usage(state, base);
+        import.stage = match recalled {
+            Ok(_) => {
+                import.form.fill(import.form.rows.len() - 1, Field::offering(&import.base.name));
+                (import.is_routine, import.until) = (true, until);
+                import.start_or_ask(state)
+            }
+            Err(problem) => {
+                let problem = format!("{} was not refreshed: {problem}.", import.base.title());
+                Stage::Asking(Some(problem), Vec::new())
+            }
+        };
+        import
     }
 
     pub(in crate::tui) fn of_figures(state: &State, base: Scenario) -> Self {
-        let rows = [
-            ("Mean usage", "such as 13, in any unit"),
-            ("90th percentile", "such as 30, in the same unit"),
-            ("Doubling gain", "optional; such as 15%"),
-            ("Satiation", "optional; in MTok a month"),
-        ];
-        Self::new(base, false, &rows, &state.workspace.free_name("Published figures"))
+        Self::new(base, false, &published::ROWS, &state.workspace.free_name("Published figures"))
     }
 
     fn new(
@@ -90,6 +122,9 @@ impl Import {
             settings: Vec::new(),
             choices: Choices::default(),
             settled: Vec::new(),
+            until: None,
+            odd_month: None,
+            is_routine: false,
             stage: Stage::Asking(None, Vec::new()),
         }
     }
@@ -100,44 +135,6 @@ impl Import {
 
     fn is_refresh(&self) -> bool {
         self.reads_files && self.name() == self.base.name.trim()
-    }
-
-    /// The row's figure, if it has one.
-    fn figure(
-        &self,
-        row: usize,
-        read: impl Fn(&str) -> Result<f64, String>,
-    ) -> Result<Option<f64>, String> {
-        let text = Some(self.form.text(row)).filter(|text| !text.is_empty());
-        text.map(read)
-            .transpose()
-            .map_err(|problem| format!("{}: {problem}", self.form.rows[row].0))
-    }
-
-    /// The spread that the published figures give. The guesses among them join the `settings`.
-    fn fits(&self, settings: &mut Vec<Setting>) -> Result<Option<Fits>, String> {
-        let reader = Reader::new(&self.base, Style::Editor(TokenUnit::Mtok));
-        let [mean, p90] =
-            [0, 1].map(|row| self.figure(row, |text| reader.figure(Kind::Price, text)));
-        let (mean, p90) = (mean?, p90?);
-        if mean.is_some() != p90.is_some() {
-            return Err(
-                "give both the mean and the 90th percentile; ↓ moves to the next row".to_owned()
-            );
-        }
-        if (0..4).all(|row| self.form.text(row).is_empty()) {
-            return Err("give at least one figure".to_owned());
-        }
-        for (row, key) in [(2, Key::DoublingGain), (3, Key::Satiation)] {
-            let read = |text: &str| {
-                let (value, _) = reader.value(key, text).map_err(|error| error.reason())?;
-                Ok(value.number().unwrap_or_default())
-            };
-            settings.extend(
-                self.figure(row, read)?.map(|it| Setting::Parameter(key, format!("{it:e}"))),
-            );
-        }
-        Ok(mean.zip(p90).map(|(mean, p90)| Fits::of(mean, p90)))
     }
 
     fn files(&self) -> Result<(Vec<Source>, ReadOptions), String> {
@@ -151,7 +148,10 @@ impl Import {
         let mut words =
             shlex::split(self.form.text(FLAGS)).ok_or("Flags: a quote is not closed")?;
         words.extend(self.settled.iter().flat_map(|(_, flag)| flag.clone()));
-        let options = ReadOptions::parse(words).map_err(|problem| format!("Flags: {problem}"))?;
+        let mut options =
+            ReadOptions::parse(words).map_err(|problem| format!("Flags: {problem}"))?;
+        options.until = self.until.or(options.until);
+        options.odd_month = self.odd_month.or(options.odd_month);
         Ok((paths.into_iter().map(Source::Path).collect(), options))
     }
 
@@ -161,7 +161,7 @@ impl Import {
         let (fits, files) = if self.reads_files {
             (None, Some(self.files()?))
         } else {
-            (self.fits(&mut settings)?, None)
+            (published::fits(&self.form, &self.base, &mut settings)?, None)
         };
         if self.reads_files && !self.form.text(PRICE).is_empty() {
             settings.push(Setting::Parameter(Key::TokenPrice, self.form.text(PRICE).to_owned()));
@@ -200,10 +200,37 @@ impl Import {
     fn accept(&mut self, calibration: Box<Calibration>, state: &mut State) -> Flow {
         let doubt =
             calibration.warnings.iter().filter_map(Doubt::of).find(|it| !self.is_settled(it));
-        if let Some(doubt) = doubt {
+        // A doubt that was passed over once would come back every month, so a refresh only warns.
+        if let Some(doubt) = doubt.filter(|_| !self.is_routine) {
             let form = doubt.form();
             self.stage = Stage::Settling(doubt, form, Some(calibration));
             return Flow::Stay;
+        }
+        match Odd::of(&calibration.scenario, true)
+            .filter(|_| self.reads_files && self.odd_month.is_none())
+        {
+            Some(odd) => self.stage = Stage::AskingOdd(odd, calibration),
+            None => return self.finish(calibration, state),
+        }
+        Flow::Stay
+    }
+
+    /// Takes a key while an odd month is asked about.
+    fn answer(&mut self, input: &Input, state: &mut State) -> Flow {
+        let Stage::AskingOdd(odd, calibration) = &self.stage else { return Flow::Stay };
+        match odd.answer(input) {
+            Some(Answer::Was(answer)) => self.odd_month = Some(answer),
+            Some(Answer::CutShort(until)) => self.until = Some(until),
+            Some(Answer::NotNow) => return self.finish(calibration.clone(), state),
+            None => return Flow::Stay,
+        }
+        self.stage = self.start_or_ask(state);
+        Flow::Stay
+    }
+
+    fn finish(&mut self, calibration: Box<Calibration>, state: &mut State) -> Flow {
+        if self.is_routine {
+            return imported::refresh(&calibration, state);
         }
         let (keys, form) = gaps::form(&calibration.scenario);
         // A refresh asks again only for what would make its answer wrong.
@@ -270,6 +297,7 @@ impl Import {
         match input {
             Input::Enter => {
                 self.settled.clear();
+                (self.until, self.odd_month, self.is_routine) = (None, None, false);
                 return self.start_or_ask(state);
             }
             Input::Tab if self.reads_files && self.form.active == FILES => {
@@ -283,18 +311,13 @@ impl Import {
     }
 }
 
-fn add(calibration: &Calibration, state: &mut State) -> Flow {
-    if calibration.scenario.name.trim() == calibration.base.name.trim() {
-        state.workspace.edit("the import".to_owned(), calibration.scenario.clone());
-        state.say(format!(
-            "{} s saves it.",
-            calibration::year_in_words(calibration).unwrap_or("Refreshed.".to_owned())
-        ));
-    } else {
-        state.add(calibration.scenario.clone());
-        state.say("Added, and not yet saved: s saves it.");
-    }
-    Flow::Close
+/// Flags on one line, quoted only where a shell would split or change them.
+fn as_typed(flags: &[String]) -> String {
+    let word = |flag: &String| match shlex::try_quote(flag) {
+        Ok(quoted) if shlex::split(flag) != Some(vec![flag.clone()]) => quoted.into_owned(),
+        _ => flag.clone(),
+    };
+    flags.iter().map(word).collect::<Vec<_>>().join(" ")
 }
 
 impl Dialog for Import {
@@ -303,7 +326,12 @@ impl Dialog for Import {
             (Stage::Asking(..), Input::Esc) => return Flow::Close,
             (Stage::Asking(..), _) => self.stage = self.ask(input, state),
             (Stage::Completing(..), _) => return self.complete(input, state),
+            (_, Input::Esc) if self.is_routine => {
+                state.say("The refresh was stopped, and nothing has changed.");
+                return Flow::Close;
+            }
             (_, Input::Esc) => self.stage = Stage::Asking(None, Vec::new()),
+            (Stage::AskingOdd(..), _) => return self.answer(input, state),
             (Stage::Settling(..), _) => return self.settle(input, state),
             (Stage::Previewing(calibration, _), Input::Enter) => {
                 return self.accept(calibration.clone(), state);
@@ -325,6 +353,9 @@ impl Dialog for Import {
             && let Some(outcome) = task.take()
         {
             self.stage = match outcome {
+                Ok(calibration) if self.is_routine => {
+                    return self.accept(Box::new(calibration), state);
+                }
                 Ok(calibration) => {
                     let page = calibration::preview(&calibration);
                     Stage::Previewing(Box::new(calibration), page)
@@ -376,6 +407,14 @@ impl Dialog for Import {
                 };
             }
             Stage::Settling(doubt, form, _) => return doubt.sheet(form, room),
+            Stage::AskingOdd(odd, _) => {
+                return odd.sheet(room, if self.is_routine { "stop" } else { "back" });
+            }
+            Stage::Working(task) if self.is_routine => {
+                let mut page = Page::titled(format!("Refreshing {}", self.base.title()));
+                page.aside(format!("Reading the exports… {}%", task.percent()));
+                return Sheet { head: Vec::new(), page, keys: vec![("Esc", "stop")] };
+            }
             Stage::Working(task) | Stage::Finishing(task) => {
                 page.aside(format!("Working… {}%", task.percent()));
                 keys = vec![("Esc", "stop")];

@@ -12,11 +12,14 @@ mod find;
 mod form;
 mod gaps;
 mod import;
+mod imported;
 mod month;
 mod news;
+mod odd_month;
 mod paper_figures;
 mod paths;
 mod prompt;
+mod published;
 mod reader;
 mod saving;
 mod seek;
@@ -32,6 +35,7 @@ pub(super) use editor::Editor;
 pub(super) use export::Export;
 pub(super) use find::Find;
 pub(super) use import::Import;
+pub(super) use odd_month::ask_odd_month;
 pub(super) use prompt::{
     ask_view, currency, edit_range, filter, name_copy, name_new, notes, rename,
 };

@@ -9,6 +9,7 @@ use crate::tui::state::State;
 pub(super) struct News {
     pub(super) title: &'static str,
     pub(super) paragraphs: Vec<String>,
+    pub(super) can_undo: bool,
 }
 
 impl Dialog for News {
@@ -19,6 +20,7 @@ impl Dialog for News {
     fn sheet(&self, _: &State, _: Room) -> Sheet {
         let mut page = Page::titled(self.title);
         self.paragraphs.iter().for_each(|paragraph| page.say(paragraph));
-        Sheet { head: Vec::new(), page, keys: vec![("Enter", "close"), ("u", "undo")] }
+        let keys = [("Enter", "close")].into_iter().chain(self.can_undo.then_some(("u", "undo")));
+        Sheet { head: Vec::new(), page, keys: keys.collect() }
     }
 }

@@ -5,6 +5,7 @@ mod charts;
 mod compare;
 mod editing;
 mod keeping;
+mod monthly;
 mod outside;
 mod paper;
 mod screens;

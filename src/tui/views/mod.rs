@@ -105,7 +105,7 @@ impl Views {
         let is_stale = self.is_stale();
         match self.view().act(action) {
             // What is on show answers an earlier question, so its remedy could be the wrong one.
-            Reply::Adopt(_) if is_stale => {
+            Reply::Adopt(_) | Reply::Baseline(_) if is_stale => {
                 Reply::Say("Still working that out. Try again in a moment.".to_owned())
             }
             reply => reply,

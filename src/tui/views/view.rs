@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crate::calendar::YearMonth;
+use crate::model::Baseline;
 use crate::plan::Solution;
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Scenario, Value};
@@ -62,6 +63,7 @@ pub(in crate::tui) enum Reply {
     /// Focus the view and start its cursor.
     Choose,
     Adopt(Vec<(Key, Value)>),
+    Baseline(Baseline),
     AddRanges,
     EditRange(Key),
     /// Edit this month's actual, or with `None` the next one due.

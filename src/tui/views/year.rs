@@ -18,6 +18,8 @@ use crate::tui::workers::{Following, Lane, Live};
 /// A budget is rounded up to this many digits, which is less than the forecast's own error.
 const BUDGET_DIGITS: f64 = 4.0;
 
+const ENDED: &str = "This period has ended. P starts the next.";
+
 type Found = Result<(Forecast, Option<Advice>), NoForecast>;
 
 #[derive(Default)]
@@ -46,7 +48,7 @@ fn adopt_cap(forecast: &Forecast) -> Reply {
             }
             Some(Cap::NotNeeded) => "The year holds with no cap.",
             Some(Cap::NoneWouldDo) => "No cap would hold the year. B adopts the budget that would.",
-            None if forecast.has_ended() => "This period has ended.",
+            None if forecast.has_ended() => ENDED,
             None => "There is no budget of yours to hold. B adopts one.",
         }
         .to_owned(),
@@ -62,6 +64,14 @@ fn adopt_budget(scenario: &Scenario, forecast: &Forecast) -> Reply {
     let amount = shown_for * (forecast.needed + salaries) / forecast.months.len() as f64;
     let unit = 10f64.powf(amount.log10().floor() + 1.0 - BUDGET_DIGITS);
     Reply::Adopt(vec![(key, (tidy((amount / unit).ceil() * unit) / shown_for).into())])
+}
+
+fn pin_baseline(scenario: &Scenario, forecast: &Forecast) -> Reply {
+    match forecast.as_baseline().filter(|_| scenario.parameters.year.period_start.is_some()) {
+        Some(_) if forecast.has_ended() => Reply::Say(ENDED.to_owned()),
+        Some(baseline) => Reply::Baseline(baseline),
+        None => Reply::Say("A baseline needs a period with dates. Set Year starts.".to_owned()),
+    }
 }
 
 impl View for Year {
@@ -144,6 +154,9 @@ impl View for Year {
                 return Reply::EditActual(month);
             }
             (ViewAction::Adopt, Some((_, forecast))) => return adopt_cap(forecast),
+            (ViewAction::Pin, Some((scenario, forecast))) => {
+                return pin_baseline(scenario, forecast);
+            }
             (ViewAction::Base, Some((scenario, forecast))) => {
                 return adopt_budget(scenario, forecast);
             }
