@@ -157,7 +157,7 @@ fn outcome(forecast: &Forecast, money: &Currency) -> String {
     let next =
         forecast.months.last().and_then(|month| month.date).map(|last| last.next().to_string());
     format!(
-        "This period has ended. AI cost {}{against}. To start the next, set period_start to {}.",
+        "This period has ended. AI cost {}{against}. To start the next, set period_start to {}, or press P in the Year view.",
         rounded(forecast.spent, money),
         next.unwrap_or_default()
     )
