@@ -4,7 +4,7 @@ use std::f64::consts::LN_2;
 
 use strum::VariantArray;
 
-use super::{Ranges, UsageShape, Year};
+use super::{Ends, Ranges, UsageShape, Year};
 
 /// How the spread of usage responds to its mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
@@ -208,6 +208,30 @@ impl Parameters {
             Regime::Fixed => self.usage_sd,
             Regime::Proportional => self.usage_cv * tokens,
         }
+    }
+
+    /// The scenario at each corner of its guesses' ranges, with no cap. With no ranges, the values
+    /// themselves are the only corner.
+    pub(crate) fn corners(&self) -> Vec<Self> {
+        let ends = |range: Option<Ends>, value: f64| range.map_or(vec![value], Vec::from);
+        let elasticities =
+            self.ranges.doubling_gain.map(|gains| gains.map(|gain| gain.ln_1p() / LN_2));
+        let mut corners = Vec::new();
+        for token_elasticity in ends(elasticities, self.token_elasticity) {
+            for satiation in ends(self.ranges.satiation, self.satiation()) {
+                for labor_elasticity in ends(self.ranges.labor_elasticity, self.labor_elasticity) {
+                    corners.push(Self {
+                        token_elasticity,
+                        friction: token_elasticity / satiation,
+                        labor_elasticity,
+                        spend_cap: None,
+                        ranges: Ranges::NONE,
+                        ..self.clone()
+                    });
+                }
+            }
+        }
+        corners
     }
 
     /// The same scenario with usage known in advance.

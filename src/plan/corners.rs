@@ -1,10 +1,8 @@
 //! The plans at the corners of the ranges, which bound the plan at any point inside them.
 
-use std::f64::consts::LN_2;
-
 use super::outcome::{NoPlan, Plan};
 use super::planner::Planner;
-use crate::model::{Ends, Parameters, Ranges};
+use crate::model::{Ends, Parameters};
 
 /// Each ranged guess at one of its ends, with no cap.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,26 +20,11 @@ pub(crate) struct PlanRange {
 
 /// The plan at each corner. With no ranges, the values themselves are the only corner.
 pub(crate) fn corners(p: &Parameters) -> Result<Vec<Corner>, NoPlan> {
-    let ends = |range: Option<Ends>, value: f64| range.map_or(vec![value], Vec::from);
-    let elasticities = p.ranges.doubling_gain.map(|gains| gains.map(|gain| gain.ln_1p() / LN_2));
-    let mut corners = Vec::new();
-    for token_elasticity in ends(elasticities, p.token_elasticity) {
-        for satiation in ends(p.ranges.satiation, p.satiation()) {
-            for labor_elasticity in ends(p.ranges.labor_elasticity, p.labor_elasticity) {
-                let parameters = Parameters {
-                    token_elasticity,
-                    friction: token_elasticity / satiation,
-                    labor_elasticity,
-                    spend_cap: None,
-                    ranges: Ranges::NONE,
-                    ..p.clone()
-                };
-                let plan = Planner::new(&parameters).plan()?;
-                corners.push(Corner { parameters, plan });
-            }
-        }
-    }
-    Ok(corners)
+    let planned = |parameters: Parameters| {
+        let plan = Planner::new(&parameters).plan()?;
+        Ok(Corner { parameters, plan })
+    };
+    p.corners().into_iter().map(planned).collect()
 }
 
 impl Corner {

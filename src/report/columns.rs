@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::csv::Row;
 use crate::Warning;
 use crate::analysis::advice::{Advice, GUESSES};
+use crate::analysis::forecast::hiring::{Hiring, Point};
 use crate::analysis::forecast::{Band, Forecast, Month, YearOutcome, todays_bill};
 use crate::analysis::frontier::Stop;
 use crate::analysis::overrun::{CapOption, OverrunStudy};
@@ -241,6 +242,23 @@ pub(crate) fn cap_option(scenario: &Scenario, study: &OverrunStudy, option: &Cap
         .nest("option", cap(Some(option)))
         .then(risk_end(scenario, study))
         .nest("option", fields!(Some(option), saved))
+}
+
+pub(crate) fn hiring(scenario: &Scenario, hiring: &Hiring) -> Vec<Row> {
+    let row = |point: Option<&Point>| {
+        let (spend_cap, cost) = point.and_then(|it| it.cap).unzip();
+        named(&scenario.name)
+            .then(fields!(point, change available))
+            .and("spend_cap", spend_cap)
+            .then(fields!(cost.map(|it| it.shares), capped_share blocked_share))
+            .then(fields!(point, spend loss worst_loss))
+            .and("headcount", point.map(|it| hiring.team as i64 + it.change))
+            .then(fields!(Some(hiring), most uncapped best safest))
+            .and("warnings", codes(&super::pages::hiring::warnings(scenario, hiring)))
+    };
+    // With no points, one empty row still gives the columns.
+    let points = hiring.points.iter().map(Some).chain(hiring.points.is_empty().then_some(None));
+    points.map(row).collect()
 }
 
 pub(crate) fn frontier_stop(scenario: &Scenario, plan: &Plan, stop: &Stop) -> Row {

@@ -31,6 +31,12 @@ warnings! {
          AI. Spending that would pass the whole budget."
     );
 
+    PartYear { months: usize } => "part-year", format!(
+        "This period has only {} left to pay, but a hire is paid after it ends. Go by a full \
+         year's salaries.",
+        number::counted(*months as u64, "month")
+    );
+
     NoBudget => "no-budget",
         "The budget is not yours, so there is nothing to run out of. Give a budget, or an \
          ai_budget for AI alone.";

@@ -2,6 +2,7 @@
 
 mod draws;
 mod error;
+pub(crate) mod hiring;
 mod level;
 mod paths;
 mod period;
@@ -107,11 +108,14 @@ pub(crate) struct Forecast {
 /// The widest spread, as a multiple of the mean. Past it, most use is in months too rare to draw.
 const MOST_SPREAD: f64 = 1000.0;
 
-fn lay_out(p: &Parameters) -> Result<(Vec<PeriodMonth>, Paths<'_>), NoForecast> {
+/// Today's engineers and their MTok, if a year can be drawn from them.
+fn team_of(p: &Parameters) -> Result<(u64, f64), NoForecast> {
     let today = p.today().filter(|(_, tokens)| *tokens > 0.0).ok_or(NoForecast::NoTeam)?;
-    if p.spread(today.1) > MOST_SPREAD * today.1 {
-        return Err(NoForecast::TooSpread);
-    }
+    if p.spread(today.1) > MOST_SPREAD * today.1 { Err(NoForecast::TooSpread) } else { Ok(today) }
+}
+
+fn lay_out(p: &Parameters) -> Result<(Vec<PeriodMonth>, Paths<'_>), NoForecast> {
+    let today = team_of(p)?;
     let months = period::months(p, today.0)?;
     let paths = Paths::new(p, today, &months);
     Ok((months, paths))
@@ -158,12 +162,11 @@ impl Forecast {
             Err(reason) => return Some(Err(reason)),
         };
         if let Some(available) = forecast.available.filter(|_| !forecast.has_ended()) {
-            let (course, spend) =
-                (Course::of(p), p.get(Key::CurrentSpend).filter(|it| *it > 0.0).unwrap_or(1.0));
+            let course = Course::of(p);
             progress(1, 3).then_some(())?;
             let limit = Limit { available, risk: p.overrun_risk };
             (forecast.cap, (forecast.headroom, forecast.growth_limit)) = both(
-                || Some(remedies::cap(&paths, course, limit, 3.0 * spend)),
+                || Some(remedies::cap(&paths, course, limit)),
                 || {
                     let growth =
                         remedies::growth_limit(&paths, course, available, p.year.spend_growth);

@@ -1,5 +1,7 @@
 //! The period's bills along each of the fixed paths, under any growth and any cap.
 
+use std::sync::Arc;
+
 use super::draws::{self, PATHS};
 use super::period::PeriodMonth;
 use super::team::{TeamMonth, Usage};
@@ -41,6 +43,12 @@ fn rates(p: &Parameters) -> Vec<f64> {
         .collect()
 }
 
+fn draw_teams(usage: Option<&Usage>, place: usize, headcount: u64) -> Vec<TeamMonth> {
+    let draws = draws::month(place);
+    usage
+        .map_or(Vec::new(), |usage| draws.iter().map(|draw| usage.month(headcount, draw)).collect())
+}
+
 fn bounded_exp(exponent: f64) -> f64 {
     exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT).exp()
 }
@@ -48,10 +56,10 @@ fn bounded_exp(exponent: f64) -> f64 {
 pub(super) struct Paths<'a> {
     inputs: &'a Parameters,
     /// Money per engineer today, before any cap.
-    spend: f64,
+    pub(super) spend: f64,
     pub(super) spent: f64,
     /// `None` where everyone uses the same.
-    usage: Option<Usage>,
+    usage: Option<Arc<Usage>>,
     to_come: Vec<MonthToCome>,
 }
 
@@ -59,8 +67,8 @@ struct MonthToCome {
     place: usize,
     month: PeriodMonth,
     /// Each path's mean demand per engineer, in money: before any growth, and with its own.
-    flat: Vec<f64>,
-    grown: Vec<f64>,
+    flat: Arc<[f64]>,
+    grown: Arc<[f64]>,
     teams: Vec<TeamMonth>,
 }
 
@@ -85,17 +93,22 @@ pub(crate) struct YearCapCost {
 }
 
 impl<'a> Paths<'a> {
-    pub(super) fn new(
+    pub(super) fn new(p: &'a Parameters, today: (u64, f64), months: &[PeriodMonth]) -> Self {
+        let sizes = || months.iter().map(|month| month.headcount);
+        Self::shared(p, today, months, [sizes().min().unwrap_or(1), sizes().max().unwrap_or(1)])
+    }
+
+    /// Paths that teams of `least` to `most` people can share.
+    pub(super) fn shared(
         p: &'a Parameters,
         (headcount, tokens): (u64, f64),
         months: &[PeriodMonth],
+        [least, most]: [u64; 2],
     ) -> Self {
         let cv = p.spread(tokens) / tokens;
         let demand = Demand::of(p, p.model_for_caps(), cv.max(NO_SPREAD / 2.0));
         let variance = Some(demand.variance()).filter(|variance| variance.sqrt() >= NO_SPREAD);
-        let sizes = || months.iter().map(|month| month.headcount);
-        let usage = variance
-            .map(|_| Usage::new(demand, sizes().min().unwrap_or(1), sizes().max().unwrap_or(1)));
+        let usage = variance.map(|_| Arc::new(Usage::new(demand, least, most)));
 
         // Today's spend is one month's observation, so the true level is uncertain too.
         let doubt =
@@ -114,21 +127,18 @@ impl<'a> Paths<'a> {
                 .iter()
                 .zip(draws)
                 .map(|(level, draw)| level + swing * (draw.swing - swing / 2.0));
-            let flat: Vec<f64> =
+            let flat: Arc<[f64]> =
                 luck.map(|luck| spend * month.factor * bounded_exp(luck)).collect();
             let grown = flat
                 .iter()
                 .zip(&rates)
                 .map(|(mean, rate)| mean * bounded_exp(rate * month.growth_months));
-            let teams = usage
-                .iter()
-                .flat_map(|usage| draws.iter().map(|draw| usage.month(month.headcount, draw)));
             MonthToCome {
                 place,
                 month: month.clone(),
                 grown: grown.collect(),
                 flat,
-                teams: teams.collect(),
+                teams: draw_teams(usage.as_deref(), place, month.headcount),
             }
         };
         Self {
@@ -142,6 +152,37 @@ impl<'a> Paths<'a> {
                 .map(to_come)
                 .collect(),
             usage,
+        }
+    }
+
+    /// The same luck, for a period whose `months` differ only in their teams.
+    pub(super) fn for_team(&self, months: &[PeriodMonth]) -> Self {
+        self.with_usage(self.usage.clone(), months)
+    }
+
+    /// The same, if everyone used the same.
+    pub(super) fn for_equals(&self, months: &[PeriodMonth]) -> Self {
+        self.with_usage(None, months)
+    }
+
+    fn with_usage(&self, usage: Option<Arc<Usage>>, months: &[PeriodMonth]) -> Self {
+        let to_come =
+            self.to_come.iter().map(|&MonthToCome { place, ref flat, ref grown, .. }| {
+                MonthToCome {
+                    place,
+                    month: months[place].clone(),
+                    flat: flat.clone(),
+                    grown: grown.clone(),
+                    teams: draw_teams(usage.as_deref(), place, months[place].headcount),
+                }
+            });
+        Self { to_come: to_come.collect(), usage, ..*self }
+    }
+
+    /// `visit` gets each coming month, and what the team uses in it on each path.
+    pub(super) fn each_use(&self, course: Course, mut visit: impl FnMut(&PeriodMonth, &[f64])) {
+        for coming in &self.to_come {
+            visit(&coming.month, &Vec::from_iter(self.used(coming, course)));
         }
     }
 

@@ -59,8 +59,9 @@ fn largest_that_holds(excess: impl Fn(f64) -> f64, start: f64) -> Option<(f64, b
     largest.zip(Some(false))
 }
 
-/// The loosest cap that keeps the year within budget. The search begins at a cap of `start`.
-pub(super) fn cap(paths: &Paths, course: Course, limit: Limit, start: f64) -> Cap {
+/// The loosest cap that keeps the year within budget.
+pub(super) fn cap(paths: &Paths, course: Course, limit: Limit) -> Cap {
+    let start = if paths.spend > 0.0 { 3.0 * paths.spend } else { 1.0 };
     let excess = |cap: Option<f64>| limit.excess(paths, Course { cap, ..course });
     if excess(None) <= 0.0 {
         return Cap::NotNeeded;

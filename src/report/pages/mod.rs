@@ -8,6 +8,7 @@ pub(crate) mod compare;
 pub(crate) mod details;
 mod first_sheet;
 pub(crate) mod frontier;
+pub(crate) mod hiring;
 mod measured;
 pub(crate) mod output;
 pub(crate) mod plan;
