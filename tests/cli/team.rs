@@ -154,7 +154,8 @@ fn a_refresh_adds_the_new_month_and_leaves_the_start_and_typed_actuals() {
         inputs["actuals"],
         json!({ "2026-01": 444.0, "2026-02": 800.0, "2026-03": 1600.0, "2026-04": 3200.0 })
     );
-    assert_near(&inputs["spend_growth"], 1.0, 1e-6);
+    // Three doublings earn a trust of 0.835, so the rate is ln 1.07 + 0.835 ln(2 / 1.07).
+    assert_near(&inputs["spend_growth"], 0.804, 1e-3);
     assert_eq!(user.json("forecast Ours --dir lib")["spent"], 3200.0);
 }
 
