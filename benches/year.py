@@ -1,5 +1,6 @@
 """A year with three vendors and a dozen changes, against release 0.2.0 on the same team without
-them. Each time is of a whole command. The target is at most twice the released time."""
+them. Each time is of a whole command. The target is at most twice the released time, and for the
+frontier at most ten times the forecast's."""
 
 import subprocess
 import tempfile
@@ -10,7 +11,7 @@ from statistics import median
 from common import PROGRAM, RELEASED_0_2, duration, report, seconds
 
 TEAMS = (120, 120_000)
-ROUNDS = 41
+ROUNDS = 15
 
 
 def plain(engineers: int) -> str:
@@ -28,9 +29,13 @@ current_headcount = {engineers}
 current_spend = 800
 period_start = "2027-01"
 spend_growth = 0.05
+doubling_gain = 0.1
+satiation = "$2000"
 
 [ranges]
 spend_growth = "0%..10.2%"
+doubling_gain = "1%..25%"
+satiation = "$600..$15000"
 """
 
 
@@ -64,8 +69,8 @@ seat_credit = 20
     )
 
 
-def forecast(program: str, path: Path) -> None:
-    line = [program, "--dir", str(path.parent), "forecast", str(path), "--format", "json"]
+def command(program: str, name: str, path: Path) -> None:
+    line = [program, "--dir", str(path.parent), name, str(path), "--format", "json"]
     subprocess.run(line, check=True, capture_output=True)
 
 
@@ -75,14 +80,19 @@ def main() -> None:
         for engineers in TEAMS:
             full.write_text(plain(engineers) + vendors_and_changes(engineers))
             bare.write_text(plain(engineers))
-            runs = (partial(forecast, PROGRAM, full), partial(forecast, RELEASED_0_2, bare))
+            runs = (
+                partial(command, PROGRAM, "forecast", full),
+                partial(command, RELEASED_0_2, "forecast", bare),
+                partial(command, PROGRAM, "frontier", full),
+            )
             # The builds take turns, so that a busy spell slows both alike.
             rounds = [[seconds(run, 1) for run in runs] for _ in range(ROUNDS)]
-            ours, released = (median(times) for times in zip(*rounds, strict=True))
+            ours, released, frontier = (median(times) for times in zip(*rounds, strict=True))
             report(
                 f"Vendors and changes, {engineers:,} engineers",
                 f"{duration(ours):>9}   0.2.0 {duration(released)}, ratio {ours / released:.2f}",
             )
+            report("Its frontier", f"{duration(frontier):>9}   {frontier / ours:.1f} forecasts")
 
 
 if __name__ == "__main__":

@@ -21,6 +21,7 @@ Examples:
   headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr
   headspend advise Acme                     Too much AI, or too little?
   headspend forecast Acme                   Will the year's budget hold?
+  headspend frontier Acme                   How many can we hire, and at what cap?
   headspend solve paper --set budget=1.2M   The plan for another budget
   headspend sweep paper token_price=100..600 --steps 6
   headspend compare paper volatile
@@ -146,6 +147,15 @@ pub(super) enum Command {
     Forecast {
         #[arg(help = SCENARIO)]
         scenario: PathBuf,
+    },
+    /// Say how many engineers can be hired this year, and what cap on AI each count forces
+    #[command(after_help = "Example:\n  headspend frontier Acme")]
+    Frontier {
+        #[arg(help = SCENARIO)]
+        scenario: PathBuf,
+        /// Give one month's engineers against tokens instead, as for a scenario with no team
+        #[arg(long)]
+        month: bool,
     },
     /// List the library, with each plan
     List,

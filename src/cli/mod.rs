@@ -4,6 +4,7 @@ mod analyses;
 mod args;
 mod calibrate;
 mod failure;
+mod frontier;
 mod manual;
 mod output;
 mod plans;
@@ -101,7 +102,11 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
     // These were free for scenarios to be called in earlier releases.
     if matches!(
         command,
-        Command::New(_) | Command::Advise { .. } | Command::Forecast { .. } | Command::Refresh(_)
+        Command::New(_)
+            | Command::Advise { .. }
+            | Command::Forecast { .. }
+            | Command::Frontier { .. }
+            | Command::Refresh(_)
     ) {
         manual::hidden_scenario().inspect(|hint| tell(hint));
     }
@@ -109,6 +114,7 @@ fn dispatch(Cli { scenarios, command, shared }: Cli) -> Result<(), Failure> {
         Command::New(args) => team::new(&session, *args),
         Command::Advise { scenario } => team::advise(&session, &scenario),
         Command::Forecast { scenario } => team::forecast(&session, &scenario),
+        Command::Frontier { scenario, month } => frontier::run(&session, &scenario, month),
         Command::List => plans::list(&session),
         Command::Solve { scenario } => plans::solve(&session, &scenario),
         Command::Compare { scenarios } => plans::compare(&session, &scenarios),

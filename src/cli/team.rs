@@ -66,14 +66,17 @@ pub(super) fn forecast(session: &Session, argument: &Path) -> Result<(), Failure
 }
 
 pub(super) fn forecast_of(scenario: &Scenario) -> Result<Forecast, Failure> {
-    ProgressBar::run(|progress| Forecast::of(scenario, progress))?.map_err(|reason| {
-        let message = format!("{}: {reason}", scenario.title());
-        if reason == NoForecast::Overflow {
-            Failure::NoAnswer(message)
-        } else {
-            Failure::BadInput(message)
-        }
-    })
+    let forecast = ProgressBar::run(|progress| Forecast::of(scenario, progress))?;
+    forecast.map_err(|reason| no_forecast(scenario, &reason))
+}
+
+pub(super) fn no_forecast(scenario: &Scenario, reason: &NoForecast) -> Failure {
+    let message = format!("{}: {reason}", scenario.title());
+    if *reason == NoForecast::Overflow {
+        Failure::NoAnswer(message)
+    } else {
+        Failure::BadInput(message)
+    }
 }
 
 /// The page opens with the `preface`.

@@ -5,7 +5,9 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use crate::analysis::advice::{Advice, Guess};
+use crate::analysis::forecast::hiring::{Hiring, Point};
 use crate::analysis::forecast::{Forecast, Month, YearOutcome, todays_bill};
+use crate::analysis::frontier::{FrontierStudy, Stop};
 use crate::analysis::overrun::OverrunStudy;
 use crate::analysis::seek::Sought;
 use crate::analysis::sensitivity::{Effect, Shift};
@@ -121,6 +123,46 @@ pub(crate) fn forecast(scenario: &Scenario, forecast: &Forecast) -> Value {
         "review": forecast.review,
         "months": forecast.months.iter().enumerate().map(month).collect::<Vec<_>>(),
         "warnings": super::pages::year::warnings(scenario, forecast),
+    })
+}
+
+pub(crate) fn hiring(scenario: &Scenario, hiring: &Hiring) -> Value {
+    let point = |point: &Point| {
+        let (spend_cap, shares) = point.cap.map(|(cap, cost)| (cap, cost.shares)).unzip();
+        json!({
+            "change": point.change,
+            "available": point.available,
+            "spend_cap": spend_cap,
+            "capped_share": shares.map(|it| it.capped_share),
+            "blocked_share": shares.map(|it| it.blocked_share),
+            "spend": point.spend,
+            "loss": point.loss,
+            "worst_loss": point.worst_loss,
+        })
+    };
+    json!({
+        "scenario": scenario.name,
+        "period": "year",
+        "most": hiring.most,
+        "uncapped": hiring.uncapped,
+        "best": hiring.best,
+        "safest": hiring.safest,
+        "points": hiring.points.iter().map(point).collect::<Vec<_>>(),
+        "warnings": super::pages::hiring::warnings(scenario, hiring),
+    })
+}
+
+pub(crate) fn frontier(scenario: &Scenario, solution: &Solution, study: &FrontierStudy) -> Value {
+    let point = |Stop { headcount, tokens, output, .. }: &Stop| json!({ "headcount": headcount, "tokens": tokens, "output": output, "output_lost": 1.0 - output / solution.plan.output });
+    json!({
+        "scenario": scenario.name,
+        "period": "month",
+        "most": null,
+        "uncapped": null,
+        "best": null,
+        "safest": null,
+        "points": study.stops.iter().map(point).collect::<Vec<_>>(),
+        "warnings": super::pages::plan::warnings(scenario, Some(solution)),
     })
 }
 

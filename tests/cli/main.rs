@@ -3,6 +3,7 @@
 mod analyses;
 mod calibrate;
 mod company;
+mod frontier;
 mod monthly;
 mod own_figures;
 mod plans;

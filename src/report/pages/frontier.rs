@@ -4,7 +4,7 @@ use super::{CURSOR_MARKER, PLAN_MARKER, TODAY_MARKER};
 use crate::analysis::frontier::{FrontierStudy, Stop};
 use crate::plan::Solution;
 use crate::report::chart::{Axis, Chart, Fill, Point, Shape, Stroke, Unit, span_of};
-use crate::report::{Page, Room, Tone};
+use crate::report::{Page, Room, Table, Tone};
 use crate::scenario::Scenario;
 use crate::text::{Units, number};
 
@@ -29,6 +29,24 @@ pub(super) fn framed(studies: &[&FrontierStudy], teams: &[(f64, f64)], units: &U
             (0.0, 1.05 * span_of(teams.iter().map(|team| team.1)).1),
         ),
     )
+}
+
+pub(crate) fn table(
+    scenario: &Scenario,
+    solution: &Solution,
+    study: &FrontierStudy,
+    room: Room,
+) -> Table {
+    let mut table = Table::new(["Engineers", "AI each a month", "Output", "Output lost"]);
+    for stop in &study.stops {
+        table.row([
+            number::whole(stop.headcount as f64),
+            scenario.units(room.unit).show(stop.tokens),
+            number::output(stop.output),
+            number::percent((1.0 - stop.output / solution.plan.output).max(0.0)),
+        ]);
+    }
+    table
 }
 
 pub(crate) fn page(
