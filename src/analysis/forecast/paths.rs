@@ -74,12 +74,12 @@ struct MonthToCome {
 
 impl MonthToCome {
     /// Each path's mean demand per engineer, machines included.
-    fn means(&self, course: Course) -> impl Iterator<Item = f64> {
+    fn means(&self, course: Course) -> impl Fn(usize) -> f64 {
         let (means, growth) = match course.growth {
             Some(growth) => (&self.flat, bounded_exp(growth.ln_1p() * self.month.growth_months)),
             None => (&self.grown, 1.0),
         };
-        means.iter().map(move |mean| mean * growth * course.scale)
+        move |path| means[path] * growth * course.scale
     }
 }
 
@@ -182,15 +182,17 @@ impl<'a> Paths<'a> {
     /// `visit` gets each coming month, and what the team uses in it on each path.
     pub(super) fn each_use(&self, course: Course, mut visit: impl FnMut(&PeriodMonth, &[f64])) {
         for coming in &self.to_come {
-            visit(&coming.month, &Vec::from_iter(self.used(coming, course)));
+            visit(&coming.month, &Vec::from_iter((0..PATHS).map(self.used(coming, course))));
         }
     }
 
     /// What the team uses in this month on each path, machines included.
-    fn used(&self, coming: &MonthToCome, course: Course) -> impl Iterator<Item = f64> {
+    fn used(&self, coming: &MonthToCome, course: Course) -> impl Fn(usize) -> f64 {
         let (headcount, draws) = (coming.month.headcount, draws::month(coming.place));
         let (team, cap) = (headcount as f64, course.cap.unwrap_or(f64::INFINITY));
-        coming.means(course).enumerate().map(move |(path, mean)| {
+        let means = coming.means(course);
+        move |path| {
+            let mean = means(path);
             let machines = self.inputs.year.uncapped_share * mean;
             let own = mean - machines;
             team * machines
@@ -200,7 +202,7 @@ impl<'a> Paths<'a> {
                     }
                     None => team * own.min(cap),
                 }
-        })
+        }
     }
 
     /// Returns each path's total. `visit` gets each coming month's index, bills and running totals.
@@ -212,7 +214,9 @@ impl<'a> Paths<'a> {
         let (mut bills, mut running) = (Vec::with_capacity(PATHS), vec![self.spent; PATHS]);
         for coming in &self.to_come {
             bills.clear();
-            bills.extend(self.used(coming, course).map(|used| coming.month.terms.bill(used)));
+            bills.extend(
+                (0..PATHS).map(self.used(coming, course)).map(|used| coming.month.terms.bill(used)),
+            );
             running.iter_mut().zip(&bills).for_each(|(total, bill)| *total += bill);
             visit(coming.place, &bills, &running);
         }
@@ -221,6 +225,15 @@ impl<'a> Paths<'a> {
 
     pub(super) fn totals(&self, course: Course) -> Vec<f64> {
         self.run(course, |_, _, _| {})
+    }
+
+    /// Works the `totals` of only these `paths` out afresh.
+    pub(super) fn update(&self, course: Course, paths: &[usize], totals: &mut [f64]) {
+        paths.iter().for_each(|path| totals[*path] = self.spent);
+        for coming in &self.to_come {
+            let used = self.used(coming, course);
+            paths.iter().for_each(|path| totals[*path] += coming.month.terms.bill(used(*path)));
+        }
     }
 
     /// The share of people whom the cap stops, and what it lets through, for this mean demand.
@@ -250,7 +263,7 @@ impl<'a> Paths<'a> {
         for coming in &self.to_come {
             let team = coming.month.headcount as f64;
             stopped = 0.0;
-            for mean in coming.means(course) {
+            for mean in (0..PATHS).map(coming.means(course)) {
                 let (share, let_through) = self.under_cap(mean, cap);
                 wanted += team * mean;
                 blocked += team * (mean - let_through).max(0.0);

@@ -37,7 +37,7 @@ impl Limit {
 }
 
 /// The largest value found whose `excess` is 0 or less, and whether any larger one has more.
-fn largest_that_holds(excess: impl Fn(f64) -> f64, start: f64) -> Option<(f64, bool)> {
+fn largest_that_holds(mut excess: impl FnMut(f64) -> f64, start: f64) -> Option<(f64, bool)> {
     let mut largest: Option<f64> = None;
     let mut probe = |value: f64| {
         let excess = excess(value);
@@ -62,7 +62,18 @@ fn largest_that_holds(excess: impl Fn(f64) -> f64, start: f64) -> Option<(f64, b
 /// The loosest cap that keeps the year within budget.
 pub(super) fn cap(paths: &Paths, course: Course, limit: Limit) -> Cap {
     let start = if paths.spend > 0.0 { 3.0 * paths.spend } else { 1.0 };
-    let excess = |cap: Option<f64>| limit.excess(paths, Course { cap, ..course });
+    let mut totals = paths.totals(Course { cap: None, ..course });
+    let mut in_doubt = Vec::from_iter(0..totals.len());
+    // A path's total rises with the cap. So once a cap is too loose, the paths that hold under it
+    // hold under all that are still to be tried, and the other way round.
+    let mut excess = |cap: Option<f64>| {
+        if cap.is_some() {
+            paths.update(Course { cap, ..course }, &in_doubt, &mut totals);
+        }
+        let excess = quantile(&mut totals.clone(), 1.0 - limit.risk) - limit.available;
+        in_doubt.retain(|path| (totals[*path] > limit.available) == (excess > 0.0));
+        excess
+    };
     if excess(None) <= 0.0 {
         return Cap::NotNeeded;
     }

@@ -28,7 +28,9 @@ impl Table {
         Self { start, rows: (0..count).map(|at| row((start + at as f64 * STEP).exp())).collect() }
     }
 
-    fn at(&self, log: f64) -> [f64; 3] {
+    fn at(&self, value: f64) -> [f64; 3] {
+        // Single precision is quicker, and far finer than a step.
+        let log = f64::from((value as f32).ln());
         let place = ((log - self.start) / STEP).clamp(0.0, (self.rows.len() - 1) as f64);
         let below = (place as usize).min(self.rows.len() - 2);
         let (low, high, share) = (self.rows[below], self.rows[below + 1], place - below as f64);
@@ -83,7 +85,7 @@ impl Usage {
         let (mut heaviest, mut depth, mut last) = ([0.0; HEAVIEST], 0.0, [0.0; 3]);
         for (rank, left) in (1..=headcount).rev().take(HEAVIEST).enumerate() {
             depth += draw.gaps[rank] / left as f64;
-            last = self.by_rank.at(depth.ln());
+            last = self.by_rank.at(depth);
             heaviest[rank] = last[0] as f32;
         }
         let others = sum_of_others(headcount, last[1], last[2], draw) as f32;
@@ -110,7 +112,7 @@ impl Usage {
         if cap >= f64::from(month.heaviest[HEAVIEST - 1]) {
             return heaviest + f64::from(month.others);
         }
-        let ([_, mean, square], plain) = (self.by_cap.at(cap.ln()), cap.min(1.0));
+        let ([_, mean, square], plain) = (self.by_cap.at(cap), cap.min(1.0));
         let lighter = f64::from(month.lighter).max(f64::MIN_POSITIVE);
         let first = ((mean * plain - cap * (1.0 - lighter)) / lighter).clamp(0.0, cap);
         let second =
@@ -122,7 +124,7 @@ impl Usage {
 
     /// The share of people who pass `cap`, and the mean that is billed under it.
     pub(super) fn under_cap(&self, cap: f64) -> (f64, f64) {
-        let [share, mean, _] = self.by_cap.at(cap.ln());
+        let [share, mean, _] = self.by_cap.at(cap);
         (share, mean * cap.min(1.0))
     }
 }
