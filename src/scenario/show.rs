@@ -115,6 +115,6 @@ fn percentage(share: f64) -> String {
     number::trimmed(100.0 * share, 3) + "%"
 }
 
-fn month(when: When) -> String {
+pub(crate) fn month(when: When) -> String {
     when.date().map_or(format!("month {when}"), |date| date.in_words())
 }

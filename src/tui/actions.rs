@@ -111,7 +111,7 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
         Action::Published => return Flow::open(Import::of_figures(state, scenario)),
         Action::Export => return Flow::open(Export::new(state, &scenario)),
         Action::Warnings => return Flow::open(Reader::Warnings),
-        Action::View(action) => return act_on_view(state, action),
+        Action::View(action) => return act_on_view(state, &scenario, action),
         _ => {}
     }
     Flow::Stay
@@ -122,14 +122,14 @@ fn take_step(state: &mut State, scenario: Scenario, step: Step) -> Flow {
         (Some(refusal), _) => state.complain(refusal),
         (_, Step::Refresh) => return Flow::open(Import::refreshing(state, scenario, None)),
         (_, Step::OddMonth) => return dialogs::ask_odd_month(state, Vec::new()),
-        (_, Step::Baseline) => return act_on_view(state, ViewAction::Pin),
+        (_, Step::Baseline) => return act_on_view(state, &scenario, ViewAction::Pin),
         (_, Step::NextPeriod) => state.start_next_period(&scenario),
     }
     Flow::Stay
 }
 
-fn act_on_view(state: &mut State, action: ViewAction) -> Flow {
-    match state.views.act(action) {
+fn act_on_view(state: &mut State, scenario: &Scenario, action: ViewAction) -> Flow {
+    match state.views.act(action, scenario) {
         Reply::Nothing => {}
         Reply::Say(message) => state.say(message),
         Reply::Choose => {
@@ -138,6 +138,13 @@ fn act_on_view(state: &mut State, action: ViewAction) -> Flow {
         }
         Reply::Adopt(values) => state.adopt(&values),
         Reply::Baseline(baseline) => state.take_baseline(baseline),
+        // The cursor shows only in the view, and nobody should take a team unseen.
+        Reply::Hire(_) | Reply::TryHire(_) if state.focus != Pane::View => {
+            state.focus = Pane::View;
+            state.say("← and → choose a team. Then a adopts it, or t tries it as a what-if.");
+        }
+        Reply::Hire(hire) => state.adopt_hire(&hire),
+        Reply::TryHire(hire) => dialogs::try_hire(state, &hire),
         Reply::AddRanges => state.add_typical_ranges(),
         Reply::EditRange(key) => return dialogs::edit_range(state, key),
         Reply::EditActual(month) => return dialogs::edit_actual(state, month),

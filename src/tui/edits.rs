@@ -2,6 +2,7 @@
 
 use super::focus::Pane;
 use super::state::State;
+use super::views::Hire;
 use crate::analysis::sweep_lines::typical;
 use crate::report::pages::{changes, sentence};
 use crate::scenario::{Key, Kind, Origin, Scenario, Style, Value, ValueError, setting, typical};
@@ -109,6 +110,34 @@ impl State {
             Ok(change) => self.say(format!("{change}. u undoes it.")),
             Err(problem) => self.complain(sentence(&problem)),
         }
+    }
+
+    pub(super) fn adopt_hire(&mut self, hire: &Hire) {
+        let mut scenario = hire.basis.clone();
+        if let Some(what) = self.apply_hire(hire, &mut scenario) {
+            self.say(format!("Adopted {what}. 8 shows the year, and u undoes it."));
+            self.workspace.edit(what, scenario);
+        }
+    }
+
+    /// Describes the edit, or tells the user why there is none.
+    pub(super) fn apply_hire(&mut self, hire: &Hire, scenario: &mut Scenario) -> Option<String> {
+        if hire.change.is_none() && hire.cap == scenario.parameters.spend_cap {
+            self.say("That is the team and the cap that you have. ← and → choose another.");
+            return None;
+        }
+        let added = hire.change.iter().try_for_each(|change| scenario.add_change(change));
+        let mut capped = || scenario.put(Key::SpendCap, hire.cap).map_err(|error| error.reason());
+        added.and_then(|()| capped()).map_err(|problem| self.complain(sentence(&problem))).ok()?;
+        // The year counts a cap under any model, so this is only for the month's views.
+        switch_risk_model(&[Key::SpendCap], scenario);
+        let cap = hire.cap.map_or("no cap".to_owned(), |cap| {
+            format!("a cap of {} each a month", scenario.money().amount(cap))
+        });
+        Some(match &hire.change {
+            Some(change) => format!("{}, with {cap}", show::change(scenario, change)),
+            None => cap,
+        })
     }
 
     pub(super) fn undo_or_redo(&mut self, is_redo: bool) {

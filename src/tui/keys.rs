@@ -4,7 +4,7 @@ use super::dialogs::KeyGroup;
 use super::focus::Pane;
 use super::input::Input;
 use super::monthly::Step;
-use super::views::{ViewAction, ViewId};
+use super::views::{Horizon, ViewAction, ViewId};
 use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,6 +68,8 @@ pub(super) enum Scope {
     Mostly(Pane),
     Within(Pane),
     On(ViewId),
+    /// On the frontier, and hinted only while it shows this.
+    Over(Horizon),
 }
 
 pub(super) struct Binding {
@@ -173,6 +175,10 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Advice), "a", "", "Advice: add the typical ranges", &[(Char('a'), A::View(V::Adopt))];
         On(Id::Advice), "c", "what if", "", &[];
         On(Id::Advice), "T", "my team", "", &[];
+        Over(Horizon::Year), "a", "adopt", "Frontier: adopt the cursor's hires and cap", &[(Char('a'), A::View(V::Adopt))];
+        Over(Horizon::Year), "t", "try", "Frontier: try them as a what-if", &[(Char('t'), A::View(V::Toggle))];
+        Over(Horizon::Year), "m", "month", "Frontier: the paper's month, or the year", &[(Char('m'), A::View(V::Metric))];
+        Over(Horizon::Month), "m", "year", "", &[];
         On(Id::Frontier), "c", "what if", "", &[];
         On(Id::Frontier), "g", "goal seek", "", &[];
         On(Id::Frontier), "i", "import usage", "", &[];
@@ -225,6 +231,7 @@ pub(super) fn action(input: &Input, pane: Pane, view: ViewId) -> Option<Action> 
         Anywhere | Mostly(_) => true,
         Within(within) => within == pane,
         On(on) => on == view,
+        Over(_) => view == Id::Frontier,
     };
     BINDINGS
         .iter()
@@ -244,10 +251,15 @@ pub(super) fn hints(is_wanted: impl Fn(Scope) -> bool) -> Vec<(&'static str, &'s
 /// A view's own hints, without the monthly steps that are not due.
 pub(super) fn view_hints(
     view: ViewId,
+    horizon: Option<Horizon>,
     scenario: Option<&Scenario>,
 ) -> Vec<(&'static str, &'static str)> {
     let is_hinted = |binding: &&Binding| match binding.keys {
-        _ if binding.hint.is_empty() || binding.scope != On(view) => false,
+        _ if binding.hint.is_empty()
+            || (binding.scope != On(view) && Some(binding.scope) != horizon.map(Over)) =>
+        {
+            false
+        }
         [(_, A::Monthly(step))] => scenario.is_some_and(|it| step.is_due(it)),
         _ => true,
     };

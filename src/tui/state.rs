@@ -7,7 +7,7 @@ use super::plans::{Plans, Solved};
 use super::scroll::Scroll;
 use super::selection::{Selection, VendorTerm};
 use super::settings::Settings;
-use super::views::{ViewId, Views};
+use super::views::{Horizon, ViewId, Views};
 use super::workers::Workers;
 use super::workspace::{Id, Workspace};
 use crate::report::{Glyphs, Room, Tone};
@@ -92,6 +92,10 @@ impl State {
         if view == ViewId::Compare && !self.is_zoomed {
             self.whole_width = WholeWidth::IfNeeded;
         }
+    }
+
+    pub(super) fn horizon(&self) -> Option<Horizon> {
+        self.views.horizon(self.workspace.scenario()?)
     }
 
     pub(super) fn room(&self, width: usize, height: Option<usize>) -> Room {

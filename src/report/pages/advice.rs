@@ -1,6 +1,6 @@
 //! Too much AI or too little: the verdict, the break-even, and what the doubt rests on.
 
-use super::{PLAN_MARKER, TODAY_MARKER};
+use super::{PLAN_MARKER, SAFEST_MARKER, TODAY_MARKER};
 use crate::Warning;
 use crate::analysis::advice::{Advice, GUESSES, Today, Verdict};
 use crate::analysis::forecast::Forecast;
@@ -10,7 +10,6 @@ use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario, show};
 use crate::text::{Units, number};
 
-const SAFEST_MARKER: char = '▲';
 const STUDIES: &str = "Studies saw 8% to 28% more output where AI use was twice as high. That is association only, and mostly at low spend.";
 const NOT_A_TARGET: &str = "These amounts are room to allow, not a target for anyone to hit.";
 

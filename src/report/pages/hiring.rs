@@ -1,43 +1,100 @@
 //! How many can be hired, and what cap does that force?
 
-use super::year::{cap_to_adopt, chance, rounded};
+mod chart;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use super::risk::people_capped;
+use super::year::{cap_to_adopt, chance, guessed_cap, rounded};
 use crate::Warning;
-use crate::analysis::forecast::hiring::{Hiring, NoPoints, Point};
-use crate::report::{Page, Table};
-use crate::scenario::{Key, Scenario, show};
+use crate::analysis::forecast::hiring::{Hiring, Point};
+use crate::report::{Block, Page, Table};
+use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
+pub(crate) use words::answer;
+
+pub(crate) const TITLE: &str = "Hires against the cap";
 
 pub(crate) fn warnings(scenario: &Scenario, hiring: &Hiring) -> Vec<Warning> {
     [scenario.warnings(), hiring.warnings.clone()].concat()
 }
 
-pub(crate) fn page(scenario: &Scenario, hiring: &Hiring, _cursor: Option<&Point>) -> Page {
-    let mut page = Page::titled("Hires against the cap");
+pub(crate) fn page(scenario: &Scenario, hiring: &Hiring, cursor: Option<&Point>) -> Page {
+    let mut page = Page::titled(TITLE);
     page.lead(answer(scenario, hiring));
-    page.table(table(hiring, &scenario.money()));
+    chart::chart(scenario, hiring, cursor).into_iter().for_each(|chart| page.chart(chart));
+    words::on_the_guesses(scenario, hiring).into_iter().for_each(|line| page.say(line));
+    page.blocks.push(Block::Fold);
+    if hiring.points.iter().any(|point| point.cap.is_some()) {
+        guessed_cap(scenario).into_iter().for_each(|line| page.say(line));
+    }
     warnings(scenario, hiring).into_iter().for_each(|warning| page.warn(warning.message));
+    if !hiring.points.is_empty() {
+        page.heading("Team by team");
+        page.table(table(hiring, &scenario.money()));
+        page.aside(words::under_the_table(hiring));
+    }
+    page.readout = cursor.map_or(String::new(), |point| words::readout(scenario, hiring, point));
     page
 }
 
-/// What fits, in a sentence or two that rest on no guess about output.
-pub(crate) fn answer(scenario: &Scenario, hiring: &Hiring) -> String {
-    let risk = show::as_given(scenario, Key::OverrunRisk);
-    match (hiring.no_points, hiring.most) {
-        (Some(NoPoints::PeriodEnded), _) => "This period has ended.".to_owned(),
-        (_, Some(most)) => format!("At {risk} risk, {most} more fit with a cap."),
-        _ => format!("No team holds the year at {risk} risk."),
-    }
-}
-
+/// A column that would be empty is left out.
 pub(crate) fn table(hiring: &Hiring, money: &Currency) -> Table {
-    let mut table = Table::new(["Engineers", "Left for AI", "Cap", "Blocks"]);
+    let salaries = |it: &Point| {
+        let amount = it.change as f64 * hiring.yearly_salary;
+        is_part_year(hiring).then(|| number::signed(amount, |size| rounded(size, money)))
+    };
+    let shares = |it: &Point| it.cap.map(|(_, cost)| cost.shares);
+    type Cell<'a> = &'a dyn Fn(&Point) -> Option<String>;
+    let mut columns: Vec<(&str, Cell)> = Vec::new();
+    let all: [(&str, Cell); 10] = [
+        ("Team", &|it| Some(number::whole(headcount(hiring, it.change)))),
+        ("?Hires", &|it| Some(number::signed(it.change as f64, number::whole))),
+        ("Salaries a year", &salaries),
+        ("Left for AI", &|it| Some(rounded(it.available, money))),
+        ("Cap", &|it| Some(cap(it, money).unwrap_or("none".to_owned()))),
+        ("??People stopped", &|it| stopped(hiring, it)),
+        ("?Use blocked", &|it| Some(chance(shares(it)?.blocked_share))),
+        ("??Average each", &|it| Some(average(it, money))),
+        ("?Output lost", &|it| it.loss.map(loss)),
+        ("??At worst", &|it| it.worst_loss.map(loss)),
+    ];
+    columns
+        .extend(all.iter().filter(|(_, cell)| hiring.points.iter().any(|it| cell(it).is_some())));
+    let mut table = Table::new(columns.iter().map(|(title, _)| title));
     for point in &hiring.points {
-        table.row([
-            number::whole(hiring.team as f64 + point.change as f64),
-            rounded(point.available, money),
-            point.cap.map_or("none".to_owned(), |(cap, _)| money.amount(cap_to_adopt(cap))),
-            point.cap.map_or(String::new(), |(_, cost)| chance(cost.shares.blocked_share)),
-        ]);
+        table.row(columns.iter().map(|(_, cell)| cell(point).unwrap_or_default()));
     }
     table
+}
+
+fn is_part_year(hiring: &Hiring) -> bool {
+    hiring.months_to_come < 12
+}
+
+/// Dated changes may already have moved the team that hires are added to.
+fn is_todays_team(scenario: &Scenario, hiring: &Hiring) -> bool {
+    scenario.parameters.current_headcount == Some(hiring.team)
+}
+
+fn headcount(hiring: &Hiring, change: i64) -> f64 {
+    hiring.team as f64 + change as f64
+}
+
+fn cap(point: &Point, money: &Currency) -> Option<String> {
+    point.cap.map(|(cap, _)| money.amount(cap_to_adopt(cap)))
+}
+
+fn stopped(hiring: &Hiring, point: &Point) -> Option<String> {
+    let team = hiring.last_team.saturating_add_signed(point.change);
+    point.cap.map(|(_, cost)| people_capped(cost.shares.capped_share, team))
+}
+
+fn average(point: &Point, money: &Currency) -> String {
+    money.amount(number::round_to(point.spend, 3))
+}
+
+fn loss(share: f64) -> String {
+    format!("{}%", number::fixed(100.0 * share, 1))
 }

@@ -24,6 +24,7 @@ pub(crate) mod year;
 use super::Tone;
 
 const PLAN_MARKER: char = '●';
+const SAFEST_MARKER: char = '▲';
 const TODAY_MARKER: char = '◆';
 const CURSOR_MARKER: char = '+';
 

@@ -17,7 +17,7 @@ pub(super) use chart::chart;
 pub(super) use months::months_table;
 pub(super) use remarks::remarks;
 pub(crate) use remedies::cap_to_adopt;
-pub(super) use remedies::remedies;
+pub(super) use remedies::{guessed_cap, remedies};
 pub(super) use review::review;
 
 #[derive(Clone, Copy, Default)]

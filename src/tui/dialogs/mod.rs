@@ -45,4 +45,4 @@ pub(super) use seek::GoalSeek;
 pub(super) use team::TeamForm;
 pub(super) use vendor::add_vendor;
 pub(super) use welcome::Welcome;
-pub(super) use what_if::WhatIf;
+pub(super) use what_if::{WhatIf, try_hire};

@@ -79,7 +79,7 @@ impl Figure {
                 (state.key, state.term, state.shows_internals) = (key, None, true);
                 state.views.restart(ViewId::Sweep);
                 for action in actions {
-                    state.views.act(*action);
+                    state.views.act(*action, &paper);
                 }
                 // A sweep draws a line for each marked scenario.
                 if state.workspace.marked().next().is_some() {

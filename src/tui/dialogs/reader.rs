@@ -26,7 +26,7 @@ const GLOSSARY: [(&str, &str); 10] = [
     ("Optimum", "The best team if engineers came in fractions. The plan is the best whole one."),
     (
         "Frontier",
-        "The teams that just fit the budget at the allowed risk. The best is where a curve of equal output touches it.",
+        "The teams that just fit the budget at the allowed risk. Over the year, each hire forces a tighter cap. In the paper's month, the best is where a curve of equal output touches it.",
     ),
 ];
 

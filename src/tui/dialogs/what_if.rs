@@ -12,7 +12,7 @@ use crate::tui::focus::Pane;
 use crate::tui::input::Input;
 use crate::tui::state::State;
 use crate::tui::terms::vendor_label;
-use crate::tui::views::ViewId;
+use crate::tui::views::{Hire, ViewId};
 use crate::tui::workspace::Id;
 
 /// An input, and the change to it as it would be typed.
@@ -102,6 +102,22 @@ impl WhatIf {
             Flow::Close
         }))
     }
+}
+
+/// Puts a point of the year's frontier beside the selected scenario.
+pub(in crate::tui) fn try_hire(state: &mut State, hire: &Hire) {
+    let Some(id) = state.workspace.current().map(|entry| entry.id) else { return };
+    let name = match &hire.change {
+        Some(change) if change.amount > 0.0 => format!("Hiring {}", change.amount),
+        Some(_) => "Fewer engineers".to_owned(),
+        None => "Same team".to_owned(),
+    };
+    let unchanged = what_if::of(&hire.basis, state.workspace.free_name(&name));
+    let mut copy = unchanged.clone();
+    let Some(what) = state.apply_hire(hire, &mut copy) else { return };
+    what_if::note_edits(&unchanged, &mut copy, Some(&hire.basis));
+    (state.focus, state.is_zoomed, state.base) = (Pane::Parameters, false, Some(id));
+    add_beside(state, id, copy, &format!("Trying {what}"));
 }
 
 /// The original stays selected, so that the other views are still about the real team.

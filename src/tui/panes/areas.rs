@@ -6,7 +6,7 @@ use super::plan::{self, Detail};
 use super::scenarios;
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
-use crate::tui::views::ViewId;
+use crate::tui::views::{Horizon, ViewId};
 use crate::warning::{Caution, ScenarioCaution};
 
 pub(super) const LEAST_SIZE: (u16, u16) = (30, 8);
@@ -96,7 +96,9 @@ impl Areas {
 }
 
 fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
-    match (state.views.active, height) {
+    // The month's plan is no part of the year's frontier, which is laid out as the Year is.
+    let is_year = state.horizon() == Some(Horizon::Year);
+    match (if is_year { ViewId::Year } else { state.views.active }, height) {
         // Every plan is in its table already.
         (ViewId::Compare, _) if !is_single || state.focus == Pane::View => Detail::Hidden,
         // These have warnings of their own, and need the rows.

@@ -44,7 +44,7 @@ pub(super) fn draw(
     let more = &border.bottom[1];
     // A note in a border has a space on each side.
     let taken = 2 + if more.width() > 0 { more.width() + 2 } else { 0 };
-    let hints = keys::view_hints(views.active, state.workspace.scenario());
+    let hints = keys::view_hints(views.active, state.horizon(), state.workspace.scenario());
     border.bottom[0] = key_hints(&hints, inside(area).0.saturating_sub(taken));
     let inner = border.draw(frame, area, padding(area), theme);
     frame.render_widget(

@@ -1,68 +1,81 @@
-//! View 1: a cursor walks along the frontier.
+//! View 1: the year's frontier for a team with a budget of its own, and otherwise the paper's month.
 
 use std::io::{self, Write};
 
-use super::view::{Context, View, moved};
-use crate::analysis::frontier::{FrontierStudy, Stop};
-use crate::plan::Solution;
-use crate::report::{Page, pages};
-use crate::report::{columns, csv};
+use super::hiring::Hires;
+use super::month::Month;
+use super::view::{Context, Horizon, Reply, View, ViewAction};
+use crate::analysis::forecast::hiring::Hiring;
+use crate::report::Page;
 use crate::scenario::Scenario;
-use crate::tui::workers::{Following, Live};
+use crate::tui::workers::Following;
 
 #[derive(Default)]
 pub(super) struct Frontier {
-    live: Live<(Scenario, Solution), FrontierStudy>,
-    /// How many points the cursor is from the plan.
-    offset: isize,
+    year: Hires,
+    month: Month,
+    has_year: bool,
+    prefers_month: bool,
 }
 
 impl Frontier {
-    /// The places of the plan and of the cursor among the stops.
-    fn plan_and_cursor(&self, offset: isize) -> Option<(usize, usize)> {
-        let ((_, solution), study) = self.live.shown()?;
-        let plan = study.stops.iter().position(|stop| stop.headcount == solution.plan.headcount)?;
-        Some((plan, moved(plan, offset, study.stops.len())))
+    fn is_year(&self) -> bool {
+        self.has_year && !self.prefers_month
+    }
+
+    fn shown(&self) -> &dyn View {
+        if self.is_year() { &self.year } else { &self.month }
+    }
+
+    fn shown_mut(&mut self) -> &mut dyn View {
+        if self.is_year() { &mut self.year } else { &mut self.month }
     }
 }
 
 impl View for Frontier {
     fn update(&mut self, context: &Context) {
-        if let Some(planned) = context.planned() {
-            self.live.follow(
-                planned,
-                context.lane(),
-                context.workers,
-                |(scenario, solution), progress| {
-                    FrontierStudy::of(&scenario.parameters, solution, progress)
-                },
-            );
-        }
+        self.has_year = Hiring::applies(&context.scenario.parameters);
+        // The hidden one would hold up the lane, and later show another scenario's result.
+        if self.is_year() { self.month.result() } else { self.year.result() }.forget();
+        self.shown_mut().update(context);
     }
 
     fn page(&self, context: &Context) -> Option<Page> {
-        let ((scenario, solution), study) = self.live.shown()?;
-        let cursor = self
-            .plan_and_cursor(self.offset)
-            .filter(|_| context.has_focus)
-            .map(|(_, cursor)| &study.stops[cursor]);
-        Some(pages::frontier::page(scenario, solution, study, cursor, context.room))
+        self.shown().page(context)
     }
 
     fn result(&mut self) -> &mut dyn Following {
-        &mut self.live
-    }
-
-    fn move_cursor(&mut self, across: isize, down: isize) -> bool {
-        if let Some((plan, cursor)) = self.plan_and_cursor(self.offset + across + down) {
-            self.offset = cursor as isize - plan as isize;
-        }
-        true
+        self.shown_mut().result()
     }
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Some(((scenario, solution), study)) = self.live.shown() else { return Ok(()) };
-        let row = |stop: &Stop| columns::frontier_stop(scenario, &solution.plan, stop);
-        csv::write(study.stops.iter().map(row), out)
+        self.shown().write_csv(out)
+    }
+
+    fn needs_plan(&self) -> bool {
+        self.shown().needs_plan()
+    }
+
+    fn horizon(&self, scenario: &Scenario) -> Option<Horizon> {
+        let horizon = if self.prefers_month { Horizon::Month } else { Horizon::Year };
+        Hiring::applies(&scenario.parameters).then_some(horizon)
+    }
+
+    fn move_cursor(&mut self, across: isize, down: isize) -> bool {
+        self.shown_mut().move_cursor(across, down)
+    }
+
+    fn act(&mut self, action: ViewAction) -> Reply {
+        match action {
+            _ if !self.has_year => Reply::Say(
+                "Hires over the year need your team and your own budget. T enters them.".to_owned(),
+            ),
+            ViewAction::Metric => {
+                self.prefers_month ^= true;
+                Reply::Nothing
+            }
+            _ if self.prefers_month => Reply::Say("That is for the year. m shows it.".to_owned()),
+            _ => self.year.act(action),
+        }
     }
 }

@@ -5,6 +5,8 @@ mod advice;
 mod compare;
 mod details;
 mod frontier;
+mod hiring;
+mod month;
 mod output;
 mod risk;
 mod sensitivity;
@@ -24,7 +26,7 @@ use crate::scenario::Scenario;
 use crate::warning::{Caution, ScenarioCaution};
 pub(super) use table::ViewId;
 use view::View;
-pub(super) use view::{Context, Question, Reply, ViewAction};
+pub(super) use view::{Context, Hire, Horizon, Question, Reply, ViewAction};
 
 /// Rows kept in sight below the cursor, so that a short table shows whole.
 const ROWS_BELOW_CURSOR: usize = 4;
@@ -100,14 +102,20 @@ impl Views {
         self.scroll.by(screens * (self.scroll.rows as isize - 2).max(1));
     }
 
-    pub(super) fn act(&mut self, action: ViewAction) -> Reply {
+    pub(super) fn horizon(&self, scenario: &Scenario) -> Option<Horizon> {
+        match self.started.get(&self.active) {
+            Some(view) => view.horizon(scenario),
+            None => self.active.start().horizon(scenario),
+        }
+    }
+
+    pub(super) fn act(&mut self, action: ViewAction, scenario: &Scenario) -> Reply {
         self.charts.clear();
         let is_stale = self.is_stale();
         match self.view().act(action) {
             // What is on show answers an earlier question, so its remedy could be the wrong one.
-            Reply::Adopt(_) | Reply::Baseline(_) if is_stale => {
-                Reply::Say("Still working that out. Try again in a moment.".to_owned())
-            }
+            Reply::Adopt(_) | Reply::Baseline(_) if is_stale => Reply::not_yet(),
+            Reply::Hire(hire) | Reply::TryHire(hire) if hire.basis != *scenario => Reply::not_yet(),
             reply => reply,
         }
     }

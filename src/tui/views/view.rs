@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::calendar::YearMonth;
-use crate::model::Baseline;
+use crate::model::{Baseline, Change};
 use crate::plan::Solution;
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Scenario, Value};
@@ -22,6 +22,21 @@ pub(in crate::tui) enum ViewAction {
     Pin,
     Scale,
     Base,
+}
+
+/// Which frontier is on show, for a scenario that has both.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::tui) enum Horizon {
+    Year,
+    Month,
+}
+
+/// A point of the year's frontier, as the edits that reach it.
+pub(in crate::tui) struct Hire {
+    /// What it was worked out for. On any other scenario it would be the wrong edit.
+    pub(in crate::tui) basis: Scenario,
+    pub(in crate::tui) change: Option<Change>,
+    pub(in crate::tui) cap: Option<f64>,
 }
 
 /// Everything that a view needs to know to update and show itself.
@@ -64,11 +79,20 @@ pub(in crate::tui) enum Reply {
     Choose,
     Adopt(Vec<(Key, Value)>),
     Baseline(Baseline),
+    Hire(Box<Hire>),
+    /// The same, on a what-if.
+    TryHire(Box<Hire>),
     AddRanges,
     EditRange(Key),
     /// Edit this month's actual, or with `None` the next one due.
     EditActual(Option<YearMonth>),
     Ask(Question),
+}
+
+impl Reply {
+    pub(in crate::tui) fn not_yet() -> Self {
+        Self::Say("Still working that out. Try again in a moment.".to_owned())
+    }
 }
 
 pub(in crate::tui) struct Question {
@@ -95,6 +119,10 @@ pub(super) trait View {
     /// Whether the page is out of date while the view waits, before it has any work to report on.
     fn is_behind(&self, context: &Context) -> bool {
         context.solved.is_none() && self.needs_plan()
+    }
+
+    fn horizon(&self, _scenario: &Scenario) -> Option<Horizon> {
+        None
     }
 
     /// Whether the view has a cursor that moves this way. Otherwise up and down scroll.

@@ -76,8 +76,12 @@ fn by_cap(scenario: &Scenario, forecast: &Forecast, cap: Cap, is_short: bool) ->
             number::percent(share)
         )
     }));
-    sentences.extend((!has_own_spread(scenario)).then(|| GUESSED_CAP.to_owned()));
+    sentences.extend(guessed_cap(scenario));
     sentences.join(" ")
+}
+
+pub(in crate::report::pages) fn guessed_cap(scenario: &Scenario) -> Option<String> {
+    (!has_own_spread(scenario)).then(|| GUESSED_CAP.to_owned())
 }
 
 /// Whether the spread between people, which decides what a cap saves, was typed or measured.
