@@ -195,6 +195,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Compare), "[ ]", "select", "", &[];
         On(Id::Compare), "c", "what if", "", &[];
         On(Id::Compare), "z", "chart", "", &[];
+        On(Id::Compare), "m", "", "Compare: each team's hires against the cap", &[(Char('m'), A::View(V::Metric))];
         On(Id::Compare), "B", "next base", "Compare: the next scenario as the base", &[(Char('B'), A::NextBase)];
         On(Id::Sensitivity), "m", "rank by", "Sensitivity: rank by another figure", &[(Char('m'), A::View(V::Metric))];
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];

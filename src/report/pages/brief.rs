@@ -2,10 +2,11 @@
 
 use super::compare::{self, Compared};
 use super::first_sheet::{self, used};
-use super::{advice, details, frontier, letter, plan, risk, terms, year};
+use super::{advice, details, frontier, hiring, letter, plan, risk, terms, year};
 use crate::analysis::Progress;
 use crate::analysis::advice::Advice;
 use crate::analysis::forecast::Forecast;
+use crate::analysis::forecast::hiring::Hiring;
 use crate::analysis::overrun::{OverrunStudy, Subject};
 use crate::report::{Block, Glyphs, Page, Room, Table};
 use crate::scenario::{Scenario, show};
@@ -45,6 +46,17 @@ pub(crate) fn page(
                 brief.item(format!("{}, {}: {verdict}", letter(at), other.scenario.title()));
             }
         }
+    }
+    if Hiring::applies(p)
+        && let Ok(hires) = Hiring::of(scenario, progress)?
+    {
+        let mut section = hiring::page(scenario, &hires, None);
+        // The scenario's own warnings need saying only once.
+        let is_said = |text: &String| {
+            brief.blocks.iter().any(|it| matches!(it, Block::Warning(said) if said == text))
+        };
+        section.blocks.retain(|it| !matches!(it, Block::Warning(text) if is_said(text)));
+        brief.section(section);
     }
     let planned = solution.as_ref().ok().map(|solution| Subject::plan(&solution.plan));
     if let Some(subject) = Subject::today(p).or(planned) {

@@ -3,9 +3,10 @@
 use super::Explorer;
 use crate::analysis::Progress;
 use crate::report::layout::LaidOut;
+use crate::report::pages::brief::{self, Length};
 use crate::report::pages::compare::{self, Compared, Options};
 use crate::report::{Block, Glyphs, Line, Page, Room, Tone};
-use crate::scenario::{Key, examples};
+use crate::scenario::{Key, Scenario, examples};
 
 /// The whole width of an 80 by 24 screen.
 const ROOM: Room = Room { width: 76, height: Some(18), glyphs: Glyphs::Braille, unit: None };
@@ -80,4 +81,36 @@ fn the_selected_scenario_is_highlighted_after_scrolling() {
     let highlighted: String =
         spans.filter(|span| span.1 == Tone::Selected).map(|span| span.0).collect();
     assert_eq!(highlighted, "D Paper baseline");
+}
+
+const TEAM: &str = "budget = 820000\nsalary = 18750\ntoken_price = 0.7\n\
+    current_headcount = 40\ncurrent_spend = 800\nperiod_start = \"2027-01\"\n";
+
+#[test]
+fn the_room_to_hire_is_offered_only_where_a_team_has_a_budget() {
+    let mut examples = Explorer::open("paper volatile");
+    examples.press("4").settle().lacks("m charts");
+    examples.press("m").settle().shows("needs your team").shows("Side by side");
+
+    let mut explorer = Explorer::with_files(&[("team.toml", TEAM)], "paper team");
+    explorer.press("4").settle().shows("m charts").lacks("With a cap");
+    explorer.press("m").settle().shows("With a cap").shows("B team").shows("today");
+    explorer.press("m").settle().shows("Side by side");
+}
+
+#[test]
+fn only_the_whole_brief_of_a_team_with_a_budget_has_its_hires() {
+    let has_hires = |scenario: &Scenario, length| {
+        let (solution, carry_on): (_, Progress) =
+            (crate::plan::solve(&scenario.parameters), &|_, _| true);
+        let all = [Compared::new(scenario.clone(), solution, carry_on).unwrap()];
+        let room = Room { height: None, ..ROOM };
+        let lines = LaidOut::new(brief::page(&all, length, room, carry_on).unwrap(), room).lines();
+        lines.iter().any(|line| line.text().contains("Hires against the cap"))
+    };
+    let explorer = Explorer::with_files(&[("team.toml", TEAM)], "team");
+    let team = explorer.app.state.workspace.current().unwrap().scenario.clone().unwrap();
+    assert!(has_hires(&team, Length::Whole));
+    assert!(!has_hires(&team, Length::OnePage));
+    assert!(!has_hires(&examples::named("paper").unwrap(), Length::Whole));
 }

@@ -3,9 +3,11 @@
 
 use std::io::{self, Write};
 
-use super::view::{Context, View, moved};
+use super::view::{Context, Reply, View, ViewAction, moved};
+use crate::analysis::forecast::hiring::Hiring;
 use crate::plan::is_instant;
 use crate::report::Page;
+use crate::report::pages::compare::hires::{self, Hires};
 use crate::report::pages::compare::{self, Compared};
 use crate::report::{columns, csv};
 use crate::scenario::Scenario;
@@ -17,6 +19,10 @@ use crate::tui::workspace::Id;
 pub(super) struct Compare {
     live: Live<Vec<Scenario>, Vec<Compared>>,
     known: Memo<Scenario, Compared>,
+    hires: Live<Vec<Scenario>, Vec<Hires>>,
+    known_hires: Memo<Scenario, Hires>,
+    offers_hires: bool,
+    shows_hires: bool,
     /// The entries compared, base first.
     order: Vec<Id>,
     /// Columns scrolled out to the left, and how many can be.
@@ -29,6 +35,32 @@ impl Compare {
     fn selected(&self, context: &Context) -> Option<usize> {
         let id = context.workspace.current()?.id;
         self.order.iter().position(|it| *it == id).filter(|_| self.order.len() > 1)
+    }
+
+    /// Each curve costs several forecasts, so they are worked out only while on show.
+    fn follow_hires(&mut self, scenarios: &[Scenario], context: &Context) {
+        self.offers_hires = scenarios.iter().any(|it| Hiring::applies(&it.parameters));
+        self.shows_hires &= self.offers_hires;
+        if !self.shows_hires {
+            return self.hires.forget();
+        }
+        let known = self.known_hires.clone();
+        self.hires.follow(
+            scenarios.to_vec(),
+            Some(Lane::View),
+            context.workers,
+            move |all, progress| {
+                let curves = all.iter().enumerate().map(|(at, it)| {
+                    let share =
+                        |done: usize, total: usize| progress(at * total + done, all.len() * total);
+                    if !Hiring::applies(&it.parameters) {
+                        return Some(None);
+                    }
+                    known.get_or(it, || Hiring::of(it, &share).map(Some))
+                });
+                curves.collect()
+            },
+        );
     }
 
     fn scenarios(&mut self, context: &Context) -> Vec<Scenario> {
@@ -50,6 +82,7 @@ impl Compare {
 impl View for Compare {
     fn update(&mut self, context: &Context) {
         let scenarios = self.scenarios(context);
+        self.follow_hires(&scenarios, context);
         let lane = scenarios
             .iter()
             .any(|it| !is_instant(&it.parameters) || it.parameters.today().is_some())
@@ -80,6 +113,13 @@ impl View for Compare {
     }
 
     fn page(&self, context: &Context) -> Option<Page> {
+        if self.shows_hires {
+            let (scenarios, curves) = self.hires.shown()?;
+            let mut page = hires::page(scenarios, curves);
+            page.readout =
+                "Each line is the loosest cap that holds the year. m goes back.".to_owned();
+            return Some(page);
+        }
         let (_, scenarios) = self.live.shown()?;
         let options = compare::Options {
             skip: self.skip,
@@ -88,8 +128,17 @@ impl View for Compare {
         };
         let mut page = compare::page(scenarios, options, context.room);
         page.readout = match self.hidden {
+            _ if context.is_zoomed && self.offers_hires => {
+                "z goes back to the table, and m charts the room to hire."
+            }
             _ if context.is_zoomed => "z goes back to the table.",
+            0 if self.offers_hires => {
+                "[ and ] select, Enter edits, Space marks, and m charts the room to hire."
+            }
             0 => "[ and ] select a scenario, Enter edits it, and Space marks it for this view.",
+            _ if self.offers_hires => {
+                "← and → scroll to the other scenarios, and m charts the room to hire."
+            }
             _ => "← and → scroll to the other scenarios.",
         }
         .to_owned();
@@ -97,7 +146,7 @@ impl View for Compare {
     }
 
     fn result(&mut self) -> &mut dyn Following {
-        &mut self.live
+        if self.shows_hires { &mut self.hires } else { &mut self.live }
     }
 
     fn needs_plan(&self) -> bool {
@@ -111,6 +160,19 @@ impl View for Compare {
     fn move_cursor(&mut self, across: isize, _: isize) -> bool {
         self.skip = moved(self.skip, across, self.hidden + 1);
         across != 0
+    }
+
+    fn act(&mut self, action: ViewAction) -> Reply {
+        match action {
+            ViewAction::Metric if self.offers_hires => self.shows_hires ^= true,
+            ViewAction::Metric => {
+                return Reply::Say(
+                    "The room to hire needs your team and its budget. T enters them.".to_owned(),
+                );
+            }
+            _ => {}
+        }
+        Reply::Nothing
     }
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -1,6 +1,7 @@
 //! Scenarios side by side, against the first: a table, a bar for each budget, and a chart.
 
 mod columns;
+pub(crate) mod hires;
 mod pictures;
 mod table;
 mod terms;

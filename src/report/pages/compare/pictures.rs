@@ -11,7 +11,7 @@ use crate::text::{fit, width};
 /// A cell for each kind of cost.
 const LEAST_BAR: usize = 5;
 /// Longer names would take the rows of the plot.
-const LEGEND_NAME: usize = 24;
+pub(super) const LEGEND_NAME: usize = 24;
 
 /// A bar for each scenario in sight. The largest budget fills the width, and sets the scale.
 pub(super) fn budget_bars(columns: &Columns, room: Room) -> Vec<Line> {
