@@ -89,13 +89,13 @@ const TEAM: &str = "budget = 820000\nsalary = 18750\ntoken_price = 0.7\n\
 #[test]
 fn the_room_to_hire_is_offered_only_where_a_team_has_a_budget() {
     let mut examples = Explorer::open("paper volatile");
-    examples.press("4").settle().lacks("m charts");
-    examples.press("m").settle().shows("needs your team").shows("Side by side");
+    examples.press("4z").settle().lacks("m charts");
+    examples.press("m").settle().shows("needs your team").lacks("With a cap");
 
     let mut explorer = Explorer::with_files(&[("team.toml", TEAM)], "paper team");
-    explorer.press("4").settle().shows("m charts").lacks("With a cap");
+    explorer.press("4z").settle().shows("m charts").lacks("With a cap");
     explorer.press("m").settle().shows("With a cap").shows("B team").shows("today");
-    explorer.press("m").settle().shows("Side by side");
+    explorer.press("m").settle().lacks("With a cap").shows("m charts");
 }
 
 #[test]

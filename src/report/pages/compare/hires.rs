@@ -61,7 +61,7 @@ fn room_to_hire(teams: &[Team]) -> Table {
                 format!("+{more} ({}/yr)", rounded(more as f64 * hires.yearly_salary, money))
             }
             Some(more @ 1..) => format!("+{}", number::whole(more as f64)),
-            _ => "none".to_owned(),
+            _ => "no room".to_owned(),
         };
         let cap = hires.most.filter(|most| *most >= 0).and_then(|most| hires.point(most)?.cap);
         table.row([
@@ -77,7 +77,9 @@ fn room_to_hire(teams: &[Team]) -> Table {
 
 /// The teams that need a cap, each with that cap.
 fn curve(hires: &Hiring) -> Vec<Point> {
-    let points = hires.points.iter();
+    // Smaller teams' far looser caps would flatten the rest, so they show only if today's cannot fit.
+    let fewest = if hires.point(0).is_some() { 0 } else { i64::MIN };
+    let points = hires.points.iter().filter(|it| it.change >= fewest);
     points.filter_map(|it| Some((hires.team as f64 + it.change as f64, it.cap?.0))).collect()
 }
 
