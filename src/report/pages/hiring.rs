@@ -1,8 +1,6 @@
 //! How many can be hired, and what cap does that force?
 
 mod chart;
-#[cfg(test)]
-mod tests;
 mod words;
 
 use super::risk::people_capped;
@@ -27,7 +25,7 @@ pub(crate) fn page(scenario: &Scenario, hiring: &Hiring, cursor: Option<&Point>)
     words::on_the_guesses(scenario, hiring).into_iter().for_each(|line| page.say(line));
     page.blocks.push(Block::Fold);
     if hiring.points.iter().any(|point| point.cap.is_some()) {
-        guessed_cap(scenario).into_iter().for_each(|line| page.say(line));
+        guessed_cap(scenario, "Each cap").into_iter().for_each(|line| page.say(line));
     }
     warnings(scenario, hiring).into_iter().for_each(|warning| page.warn(warning.message));
     if !hiring.points.is_empty() {
@@ -47,7 +45,6 @@ pub(crate) fn table(hiring: &Hiring, money: &Currency) -> Table {
     };
     let shares = |it: &Point| it.cap.map(|(_, cost)| cost.shares);
     type Cell<'a> = &'a dyn Fn(&Point) -> Option<String>;
-    let mut columns: Vec<(&str, Cell)> = Vec::new();
     let all: [(&str, Cell); 10] = [
         ("Team", &|it| Some(number::whole(headcount(hiring, it.change)))),
         ("?Hires", &|it| Some(number::signed(it.change as f64, number::whole))),
@@ -60,8 +57,8 @@ pub(crate) fn table(hiring: &Hiring, money: &Currency) -> Table {
         ("?Output lost", &|it| it.loss.map(loss)),
         ("??At worst", &|it| it.worst_loss.map(loss)),
     ];
-    columns
-        .extend(all.iter().filter(|(_, cell)| hiring.points.iter().any(|it| cell(it).is_some())));
+    let is_used = |cell: Cell| hiring.points.iter().any(|it| cell(it).is_some());
+    let columns: Vec<_> = all.into_iter().filter(|(_, cell)| is_used(*cell)).collect();
     let mut table = Table::new(columns.iter().map(|(title, _)| title));
     for point in &hiring.points {
         table.row(columns.iter().map(|(_, cell)| cell(point).unwrap_or_default()));

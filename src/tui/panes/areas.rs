@@ -96,9 +96,10 @@ impl Areas {
 }
 
 fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
-    // The month's plan is no part of the year's frontier, which is laid out as the Year is.
     let is_year = state.horizon() == Some(Horizon::Year);
-    match (if is_year { ViewId::Year } else { state.views.active }, height) {
+    match (state.views.active, height) {
+        // The month's plan answers another question, and would seem to contradict the year's.
+        _ if is_year && (!is_single || state.focus == Pane::View) => Detail::Hidden,
         // Every plan is in its table already.
         (ViewId::Compare, _) if !is_single || state.focus == Pane::View => Detail::Hidden,
         // These have warnings of their own, and need the rows.

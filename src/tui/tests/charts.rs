@@ -49,11 +49,13 @@ fn every_chart_has_ten_rows_on_the_paper() {
 
 #[test]
 fn every_chart_has_ten_rows_for_a_team() {
-    assert_ten_rows(&mut team(), &VIEWS, "");
+    // With a budget of its own, a team's frontier is the year's.
+    let own = VIEWS.map(|view| if view.0 == "1" { ("1", "At 5% risk") } else { view });
+    assert_ten_rows(&mut team(), &own, "");
     assert_ten_rows(&mut Explorer::open("typical"), &VIEWS, "");
     let mut imported = Explorer::open("paper");
     imported.press(&format!("i{SAMPLE}\n")).settle().press("\n\n200k/yr\n24.6M/yr\n\n2026-07\n");
-    assert_ten_rows(imported.settle(), &VIEWS, "");
+    assert_ten_rows(imported.settle(), &own, "");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod analyses;
 mod charts;
 mod compare;
 mod editing;
+mod hiring;
 mod keeping;
 mod monthly;
 mod outside;

@@ -62,7 +62,7 @@ pub(super) fn on_the_guesses(scenario: &Scenario, hiring: &Hiring) -> Option<Str
         (_, Some(..0)) => " Some guesses favour more AI over more hires.",
         _ => "",
     };
-    Some(format!("On guesses about output, {verdict}.{lean}"))
+    Some(format!("Going by guesses about what AI does for output, {verdict}.{lean}"))
 }
 
 pub(super) fn readout(scenario: &Scenario, hiring: &Hiring, point: &Point) -> String {
@@ -175,7 +175,7 @@ impl<'a> Words<'a> {
             (None, _) => String::new(),
             (Some(0), None) => " Your limit on engineers allows no more.".to_owned(),
             (Some(0), Some(lacking)) => format!(
-                " One more{} does not fit: {} that takes {}.",
+                " One more{} does not fit: {} it would take {}.",
                 self.salaries(1),
                 if self.cap_at(0).is_some() { "under that cap," } else { "with no cap," },
                 self.more_money(lacking)

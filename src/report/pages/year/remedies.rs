@@ -8,7 +8,7 @@ use crate::report::pages::risk::people_capped;
 use crate::scenario::{Key, Scenario, show};
 use crate::text::number;
 
-const GUESSED_CAP: &str = "This cap is a guess, and can be out by a factor of two: an import \
+const GUESSED_CAP: &str = "is a guess, and can be out by a factor of two: an import \
     measures how unevenly your people use AI.";
 
 pub(in crate::report::pages) fn remedies(
@@ -76,12 +76,12 @@ fn by_cap(scenario: &Scenario, forecast: &Forecast, cap: Cap, is_short: bool) ->
             number::percent(share)
         )
     }));
-    sentences.extend(guessed_cap(scenario));
+    sentences.extend(guessed_cap(scenario, "This cap"));
     sentences.join(" ")
 }
 
-pub(in crate::report::pages) fn guessed_cap(scenario: &Scenario) -> Option<String> {
-    (!has_own_spread(scenario)).then(|| GUESSED_CAP.to_owned())
+pub(in crate::report::pages) fn guessed_cap(scenario: &Scenario, subject: &str) -> Option<String> {
+    (!has_own_spread(scenario)).then(|| format!("{subject} {GUESSED_CAP}"))
 }
 
 /// Whether the spread between people, which decides what a cap saves, was typed or measured.
