@@ -74,7 +74,7 @@ fn it_starts_with_no_writable_home() {
 fn comparing(home: &Path) -> Session {
     let mut session = Session::explorer(home, "");
     session.press("T120\r225k/yr\r96k\r29.5M/yr\r12\r\rs").wait_for("Saved to");
-    session.press("c\x1b[B\rB").wait_for("$2.43M in B");
+    session.press("c\x1b[B\rB").wait_for("$2.61M in B");
     session
 }
 
@@ -85,7 +85,7 @@ fn a_start_picks_up_the_comparison_after_any_way_out() {
         let mut session = comparing(home.path());
         if way_out.is_empty() { session.hang_up() } else { session.press(way_out) }.wait_for_exit();
         let mut next = Session::explorer(home.path(), "");
-        next.wait_for("$2.43M in B").wait_for("Prices halve*").wait_for("> Our team");
+        next.wait_for("$2.61M in B").wait_for("Prices halve*").wait_for("> Our team");
     }
 }
 

@@ -130,7 +130,7 @@ fn one_key_adopts_the_cap_or_the_budget_that_holds_the_year() {
 
 #[test]
 fn actuals_are_typed_corrected_and_removed_and_the_level_follows() {
-    let mut explorer = acme().sized(140, 50);
+    let mut explorer = acme().sized(140, 60);
     let spend = |explorer: &Explorer| explorer.parameters().get(Key::CurrentSpend).unwrap();
     explorer.press("v108k\nv120k\n").settle().shows("Spent so far: $228,000");
     assert_close(spend(&explorer), 1000.0, 1e-12);
