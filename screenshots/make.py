@@ -23,6 +23,7 @@ SHOTS: list[tuple[str, int, int, list[str], list[str]]] = [
     ("advice", 120, 36, [], [*IMPORTED, "0"]),
     ("year", 130, 44, [], [TYPED, "s", "8"]),
     ("frontier", 120, 36, ["paper"], []),
+    ("hiring", 120, 36, [], [TYPED, "s", "1"]),
     ("small", 80, 24, [], [*IMPORTED, "8"]),
     ("output", 120, 36, ["paper"], ["2"]),
     ("sweep", 120, 36, [], [*IMPORTED, "Fprice\r3\tllllllll"]),
