@@ -44,9 +44,7 @@ fn rates(p: &Parameters) -> Vec<f64> {
 }
 
 fn draw_teams(usage: Option<&Usage>, place: usize, headcount: u64) -> Vec<TeamMonth> {
-    let draws = draws::month(place);
-    usage
-        .map_or(Vec::new(), |usage| draws.iter().map(|draw| usage.month(headcount, draw)).collect())
+    usage.map_or(Vec::new(), |usage| usage.months(headcount, draws::month(place)))
 }
 
 fn bounded_exp(exponent: f64) -> f64 {

@@ -28,12 +28,14 @@ impl Table {
         Self { start, rows: (0..count).map(|at| row((start + at as f64 * STEP).exp())).collect() }
     }
 
-    fn at(&self, value: f64) -> [f64; 3] {
+    /// The first `N` figures.
+    #[inline]
+    fn at<const N: usize>(&self, value: f64) -> [f64; N] {
         // Single precision is quicker, and far finer than a step.
-        let log = f64::from((value as f32).ln());
-        let place = ((log - self.start) / STEP).clamp(0.0, (self.rows.len() - 1) as f64);
-        let below = (place as usize).min(self.rows.len() - 2);
-        let (low, high, share) = (self.rows[below], self.rows[below + 1], place - below as f64);
+        let place = (f64::from((value as f32).ln()) - self.start) * STEP.recip();
+        let below = (place as i32).clamp(0, self.rows.len() as i32 - 2);
+        let share = (place - f64::from(below)).clamp(0.0, 1.0);
+        let (low, high) = (&self.rows[below as usize], &self.rows[below as usize + 1]);
         std::array::from_fn(|k| low[k] + share * (high[k] - low[k]))
     }
 }
@@ -81,20 +83,22 @@ impl Usage {
         Self { by_cap, by_rank }
     }
 
-    pub(super) fn month(&self, headcount: u64, draw: &MonthDraw) -> TeamMonth {
-        let (mut heaviest, mut depth, mut last) = ([0.0; HEAVIEST], 0.0, [0.0; 3]);
-        for (rank, left) in (1..=headcount).rev().take(HEAVIEST).enumerate() {
-            depth += draw.gaps[rank] / left as f64;
-            last = self.by_rank.at(depth);
-            heaviest[rank] = last[0] as f32;
-        }
-        let others = sum_of_others(headcount, last[1], last[2], draw) as f32;
-        TeamMonth {
-            heaviest,
-            lighter: (-depth).exp() as f32,
-            others,
-            total: others + heaviest.iter().sum::<f32>(),
-        }
+    /// A month of this team on each path.
+    pub(super) fn months(&self, headcount: u64, draws: &[MonthDraw]) -> Vec<TeamMonth> {
+        let weights =
+            Vec::from_iter((1..=headcount).rev().take(HEAVIEST).map(|left| (left as f64).recip()));
+        let month = |draw: &MonthDraw| {
+            let (mut heaviest, mut depth) = ([0.0; HEAVIEST], 0.0);
+            for ((level, gap), weight) in heaviest.iter_mut().zip(draw.gaps).zip(&weights) {
+                depth += gap * weight;
+                *level = self.by_rank.at::<1>(depth)[0] as f32;
+            }
+            let [_, mean, sd] = self.by_rank.at(depth);
+            let others = sum_of_others(headcount, mean, sd, draw) as f32;
+            let total = others + heaviest.iter().sum::<f32>();
+            TeamMonth { heaviest, lighter: (-depth).exp() as f32, others, total }
+        };
+        draws.iter().map(month).collect()
     }
 
     /// The month's total with each person cut off at `cap`.

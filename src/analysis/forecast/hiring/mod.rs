@@ -97,16 +97,16 @@ impl Hiring {
             Some([fewest.max(0), quarter.min(largest)])
         };
         let outputs = &Outputs::new(p);
-        let at = |changes: Vec<i64>| {
-            let points =
-                each(changes.into_iter(), progress, |change| teams.point(change, outputs))?;
-            Some(points.into_iter().flatten())
-        };
         let spread = ends.map_or(Vec::new(), spread_over);
-        hiring.points.extend(at(spread.clone())?);
+        let points = each(spread.iter(), progress, |change| teams.point(*change, outputs))?;
+        hiring.points.extend(points.into_iter().flatten());
         if hiring.counts_pay && p.token_price > 0.0 {
             for _ in 0..ROUNDS {
-                hiring.points.extend(at(losses::worth_trying(&hiring.points))?);
+                progress(spread.len(), spread.len()).then_some(())?;
+                let changes = losses::worth_trying(&hiring.points);
+                let tried = |at: usize| teams.point(*changes.get(at)?, outputs);
+                let (best, safest) = both(|| tried(0), || tried(1));
+                hiring.points.extend(best.into_iter().chain(safest));
                 hiring.points.sort_by_key(|point| point.change);
             }
             let [best, safest] = losses::judge(&mut hiring.points);
