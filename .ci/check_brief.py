@@ -22,11 +22,18 @@ BRIEFS = {
     "Full typical agents freeze --one-page": 1,
     # The same with more vendors, changes and notes than it has room for.
     "Full typical agents freeze --one-page " + CROWD: 1,
+    # A measured team, with the month's review.
+    "Reviewed typical agents freeze --one-page": 1,
+    "Reviewed typical agents freeze --one-page " + CROWD: 1,
     "typical --set name=" + "<img/src=x>" * 10: 3,
 }
 FULL = (
     "new Full --engineers 120 --salary 200k/yr --ai-spend 40k --ai-budget 600k/yr --growth 20% "
     "--period-start 2027-01 --set spend_cap=1500 --set seat_fee=40 --set hires=1"
+)
+REVIEWED = (
+    "calibrate docs/spend-sample.csv --until 2026-09 --set salary=200k/yr --set budget=24.6M/yr "
+    "--save Reviewed"
 )
 PROBE = """<!doctype html><pre></pre><iframe src="brief.html" width=%d height=9000></iframe><script>
 onload = () => {
@@ -67,7 +74,8 @@ def verdict(program: Path, arguments: str, charts: int, folder: Path) -> str:
 def main() -> None:
     program = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        run(program, FULL, Path(folder))
+        for command in (FULL, REVIEWED, "refresh Reviewed"):
+            run(program, command, Path(folder))
         for arguments, charts in BRIEFS.items():
             found = verdict(program, arguments, charts, Path(folder))
             if found != "sound":
