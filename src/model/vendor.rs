@@ -1,6 +1,7 @@
 //! Vendors, and how their terms turn a month's use into its bill.
 
 use super::{ChangeKind, Origin, Parameters};
+use crate::text::canonical;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Vendor {
@@ -28,8 +29,7 @@ impl Vendor {
 
     /// Letter case and joints make no other vendor, as they make no other key.
     pub(crate) fn is_named(&self, name: &str) -> bool {
-        let plain = |it: &str| it.trim().to_lowercase().replace(['-', '–', ' '], "_");
-        self.name == name || plain(&self.name) == plain(name)
+        self.name == name || canonical(&self.name) == canonical(name)
     }
 
     /// Seats grow with the team, from `today`'s headcount.

@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 use serde_json::{Value as Json, json};
 
 use super::entry::{Entry, FileError};
-use super::names::canonical;
 use super::record::Scenario;
 use crate::calendar::YearMonth;
 use crate::model::{Baseline, Expected, Planned};
+use crate::text::canonical;
 use crate::usage::Remembered;
 
 /// Each table by its name. One with nothing to say is empty.

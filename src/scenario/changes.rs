@@ -3,13 +3,13 @@
 use strum::VariantArray;
 
 use super::editing::plain;
-use super::names::canonical;
 use super::record::Scenario;
 use super::spec::Kind;
 use super::spelling::unambiguous;
 use super::typed;
 use crate::math::round::tidy;
 use crate::model::{Change, ChangeKind, When};
+use crate::text::canonical;
 use crate::text::quoted;
 
 const FORM: &str = "write MONTH:KIND=AMOUNT, such as 2027-03:engineers=+12";

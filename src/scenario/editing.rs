@@ -3,14 +3,13 @@
 use std::fmt;
 
 use super::key::Key;
-use super::names::canonical;
 use super::spec::{Kind, Need, Range};
 use super::typed;
 use super::value::Value;
 use crate::math::round::{step_at_least, tidy};
 use crate::model::Parameters;
 use crate::text::number::{self, Currency};
-use crate::text::{fit, printable, split_first};
+use crate::text::{canonical, fit, printable, split_first};
 
 /// A value that its key does not take. The message names both, and says what is allowed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -6,9 +6,8 @@ use toml_edit::{Item, TableLike, Value};
 
 use super::editing::plain;
 use super::key::Key;
-use super::names::canonical;
 use super::spelling::unambiguous;
-use crate::text::{fit, printable};
+use crate::text::{canonical, fit, printable};
 
 /// Why a file is not a scenario.
 #[derive(Clone, Debug, PartialEq)]

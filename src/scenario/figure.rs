@@ -5,7 +5,6 @@ use strum::VariantArray;
 use super::changes;
 use super::editing::plain;
 use super::key::Key;
-use super::names::canonical;
 use super::origins::{is_rounding, is_unedited};
 use super::reader::{Reader, Style};
 use super::record::Scenario;
@@ -14,6 +13,7 @@ use super::spelling::{range_text, unambiguous, value_text};
 use super::vendors::{self, Term};
 use crate::calendar::YearMonth;
 use crate::model::{Actual, Change, Origin, Vendor, Year};
+use crate::text::canonical;
 
 const NONE: &str = "none";
 

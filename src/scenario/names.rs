@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::key::Key;
-use crate::text::{fit, printable};
+use crate::text::{canonical, fit, printable};
 
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -32,11 +32,6 @@ impl UnknownKey {
         let nearest = known.reduce(|a, b| if likeness(b) > likeness(a) { b } else { a });
         Self { name: name.to_owned(), nearest: nearest.unwrap_or_default() }
     }
-}
-
-/// A key or a word as the table spells it, whatever its case and joints.
-pub(super) fn canonical(text: &str) -> String {
-    text.trim().to_lowercase().replace(['-', '–', ' '], "_")
 }
 
 impl FromStr for Key {

@@ -6,7 +6,6 @@ use super::changes;
 use super::contents::Contents;
 use super::editing::plain;
 use super::key::Key;
-use super::names::canonical;
 use super::reader::{Reader, Style};
 use super::record::Scenario;
 use super::setters;
@@ -15,6 +14,7 @@ use super::spelling::{as_text, value_text};
 use super::vendors::{self, Term};
 use crate::math::round::tidy;
 use crate::model::{Change, Ends, Origin, part_hire, whole_team};
+use crate::text::canonical;
 use crate::text::number::round_to;
 
 pub(super) const HEADING: &str = "\n# Where each figure came from, and what it was then. Change one above, and it becomes yours.\n";

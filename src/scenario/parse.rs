@@ -8,7 +8,6 @@ use super::figure::Figure;
 use super::key::Key;
 use super::link::Link;
 use super::migration::has_format_2_range;
-use super::names::canonical;
 use super::origins;
 use super::parse_year::{read_actual, read_changes, read_vendor};
 use super::reader::Reader;
@@ -18,7 +17,7 @@ use super::setting::Setting;
 use super::spec::Need;
 use super::what_if;
 use crate::model::{Ends, UsageShape};
-use crate::text::{fit, printable};
+use crate::text::{canonical, fit, printable};
 
 /// Every format from 1 to this one opens.
 const NEWEST_FORMAT: i64 = 3;

@@ -5,12 +5,11 @@ use toml_edit::{Item, TableLike};
 use super::changes::{self, KINDS};
 use super::entry::{Entry, FileError, line_at};
 use super::key::Key;
-use super::names::canonical;
 use super::reader::{Reader, Style};
 use super::record::Scenario;
 use super::vendors::Term;
 use crate::model::{Actual, Change};
-use crate::text::{fit, quoted};
+use crate::text::{canonical, fit, quoted};
 
 pub(super) fn read_actual(
     entry: &Entry,

@@ -5,8 +5,8 @@ use toml_edit::{ArrayOfTables, Item, Table, TableLike, Value};
 
 use super::contents::Contents;
 use super::editing::plain;
-use super::names::canonical;
 use crate::calendar::YearMonth;
+use crate::text::canonical;
 
 /// Makes `document`, which held `before`, hold `after`. Comments, order and spellings stay.
 pub(super) fn rewrite(document: &mut dyn TableLike, before: &Contents, after: &Contents) {

@@ -5,11 +5,12 @@ use std::str::FromStr;
 use super::changes;
 use super::editing::{Subject, ValueError};
 use super::key::Key;
-use super::names::{UnknownKey, canonical};
+use super::names::UnknownKey;
 use super::reader::{Reader, Style};
 use super::record::Scenario;
 use super::vendors::{self, Term};
 use crate::model::Parameters;
+use crate::text::canonical;
 
 const TEXT_KEYS: &[&str] = &["name", "notes", "currency"];
 

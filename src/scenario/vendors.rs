@@ -4,11 +4,10 @@ use strum::VariantArray;
 
 use super::editing::ValueError;
 use super::key::Key;
-use super::names::canonical;
 use super::reader::Style;
 use super::record::Scenario;
 use crate::model::{Origin, SHARE_ROUNDING, Vendor};
-use crate::text::{number, quoted};
+use crate::text::{canonical, number, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, VariantArray)]
 pub(crate) enum Term {

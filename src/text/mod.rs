@@ -10,3 +10,8 @@ pub(crate) use display::{
     width, wrap,
 };
 pub(crate) use units::{TokenUnit, Units};
+
+/// A name without what makes it no other name: its letter case, and how its words are joined.
+pub(crate) fn canonical(text: &str) -> String {
+    text.trim().to_lowercase().replace(['-', '–', ' '], "_")
+}
