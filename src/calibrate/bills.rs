@@ -4,6 +4,7 @@ use super::Observed;
 use super::builder::ScenarioBuilder;
 use super::levels::gives_money;
 use crate::calendar::YearMonth;
+use crate::math::round::in_cents;
 use crate::model::{Actual, Origin, Pool, whole_team};
 use crate::scenario::Key;
 use crate::usage::{Basis, Month, Part, Usage};
@@ -91,7 +92,7 @@ impl ScenarioBuilder<'_> {
         for &(date, month, engineers) in months {
             let old = self.scenario.parameters.year.actuals.get(&date).copied();
             let with = |engineers| {
-                let bill = (100.0 * self.bill(usage, month, engineers)).round() / 100.0;
+                let bill = in_cents(self.bill(usage, month, engineers));
                 Actual { bill, engineers, origin: Origin::Measured }
             };
             // A count stays as long as it explains the bill, as the user may have corrected it.

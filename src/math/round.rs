@@ -22,3 +22,7 @@ pub(crate) fn spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f
         from * (1.0 - share) + to * share
     })
 }
+
+pub(crate) fn in_cents(amount: f64) -> f64 {
+    (100.0 * amount).round() / 100.0
+}

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{Band, Forecast};
 use crate::calendar::YearMonth;
+use crate::math::round::in_cents;
 use crate::model::{Actual, Baseline, Expected, Planned, Year};
 use crate::scenario::{Key, Scenario};
 
@@ -43,10 +44,6 @@ pub(crate) struct Record {
 
 fn as_text<S: serde::Serializer>(month: &YearMonth, to: S) -> Result<S::Ok, S::Error> {
     to.collect_str(month)
-}
-
-fn in_cents(amount: f64) -> f64 {
-    (100.0 * amount).round() / 100.0
 }
 
 impl Review {
