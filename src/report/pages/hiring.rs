@@ -66,20 +66,20 @@ pub(crate) fn table(hiring: &Hiring, money: &Currency) -> Table {
     table
 }
 
-fn is_part_year(hiring: &Hiring) -> bool {
+pub(super) fn is_part_year(hiring: &Hiring) -> bool {
     hiring.months_to_come < 12
 }
 
 /// Dated changes may already have moved the team that hires are added to.
-fn is_todays_team(scenario: &Scenario, hiring: &Hiring) -> bool {
+pub(super) fn is_todays_team(scenario: &Scenario, hiring: &Hiring) -> bool {
     scenario.parameters.current_headcount == Some(hiring.team)
 }
 
-fn headcount(hiring: &Hiring, change: i64) -> f64 {
+pub(super) fn headcount(hiring: &Hiring, change: i64) -> f64 {
     hiring.team as f64 + change as f64
 }
 
-fn cap(point: &Point, money: &Currency) -> Option<String> {
+pub(super) fn cap(point: &Point, money: &Currency) -> Option<String> {
     point.cap.map(|(cap, _)| money.amount(cap_to_adopt(cap)))
 }
 

@@ -4,7 +4,7 @@ use super::pictures::LEGEND_NAME;
 use crate::analysis::forecast::NoForecast;
 use crate::analysis::forecast::hiring::Hiring;
 use crate::report::chart::{Axis, Chart, Point, Shape, Stroke, Unit};
-use crate::report::pages::year::{cap_to_adopt, rounded};
+use crate::report::pages::year::rounded;
 use crate::report::pages::{hiring, letter};
 use crate::report::{Block, Page, Table, Tone};
 use crate::scenario::Scenario;
@@ -21,7 +21,7 @@ pub(crate) fn page(scenarios: &[Scenario], hires: &[Hires]) -> Page {
     let teams: Vec<Team> = all()
         .filter_map(|(at, (it, hires))| Some((at, it, hires.as_ref()?.as_ref().ok()?)))
         .collect();
-    let mut page = Page::titled("Hires against the cap");
+    let mut page = Page::titled(hiring::TITLE);
     if !teams.is_empty() {
         page.table(room_to_hire(&teams));
     }
@@ -57,19 +57,19 @@ fn room_to_hire(teams: &[Team]) -> Table {
         let room = |change: Option<i64>| match change {
             _ if !hires.counts_pay => "n/a".to_owned(),
             // A hire is still paid after the period ends.
-            Some(more @ 1..) if hires.months_to_come < 12 => {
+            Some(more @ 1..) if hiring::is_part_year(hires) => {
                 format!("+{more} ({}/yr)", rounded(more as f64 * hires.yearly_salary, money))
             }
             Some(more @ 1..) => format!("+{}", number::whole(more as f64)),
             _ => "no room".to_owned(),
         };
-        let cap = hires.most.filter(|most| *most >= 0).and_then(|most| hires.point(most)?.cap);
+        let most = hires.most.filter(|most| *most >= 0).and_then(|most| hires.point(most));
         table.row([
             name(at, scenario),
             number::whole(hires.team as f64),
             room(hires.uncapped),
             room(hires.most),
-            cap.map_or(String::new(), |(cap, _)| money.amount(cap_to_adopt(cap))),
+            most.and_then(|point| hiring::cap(point, money)).unwrap_or_default(),
         ]);
     }
     table
@@ -80,7 +80,7 @@ fn curve(hires: &Hiring) -> Vec<Point> {
     // Smaller teams' far looser caps would flatten the rest, so they show only if today's cannot fit.
     let fewest = if hires.point(0).is_some() { 0 } else { i64::MIN };
     let points = hires.points.iter().filter(|it| it.change >= fewest);
-    points.filter_map(|it| Some((hires.team as f64 + it.change as f64, it.cap?.0))).collect()
+    points.filter_map(|it| Some((hiring::headcount(hires, it.change), it.cap?.0))).collect()
 }
 
 /// `None` if no team needs a cap, or none fits with one.
@@ -95,7 +95,7 @@ fn curves(teams: &[Team]) -> Option<Chart> {
     );
     for (place, (_, scenario, hires)) in teams.iter().enumerate() {
         if teams[..place].iter().all(|it| it.2.team != hires.team) {
-            let is_today = scenario.parameters.current_headcount == Some(hires.team);
+            let is_today = hiring::is_todays_team(scenario, hires);
             let label = if is_today { "today" } else { "planned" };
             chart.add(label, Tone::Dim, Shape::Upright(hires.team as f64));
         }
