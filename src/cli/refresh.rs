@@ -40,8 +40,7 @@ pub(super) fn run(session: &Session, args: RefreshArgs) -> Result<(), Failure> {
     let saved = file
         .save(scenario, false)
         .map_err(|error| Failure::bad(format!("saving failed: {error}")))?;
-    let known = crate::report::pages::year::warnings(scenario, &forecast);
-    forecast.warnings.extend(refreshed.warnings.iter().filter(|it| !known.contains(it)).cloned());
+    forecast.warnings.extend(calibration::warnings_beyond_the_year(&refreshed).cloned());
     write_forecast(session, scenario, &forecast, calibration::refresh_in_words(&refreshed))?;
     tell(&match saved.text == before {
         true => "nothing new; the scenario is as it was".to_owned(),

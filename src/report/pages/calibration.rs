@@ -48,6 +48,14 @@ pub(crate) fn refresh_in_words(calibration: &Calibration) -> Vec<String> {
     [read, calibration.taken_up.in_words(), kept(calibration)].into_iter().flatten().collect()
 }
 
+/// The import's warnings that the year does not give itself.
+pub(crate) fn warnings_beyond_the_year(
+    Calibration { scenario, forecast, warnings, .. }: &Calibration,
+) -> impl Iterator<Item = &crate::Warning> {
+    let known = forecast.as_ref().map(|it| year::warnings(scenario, it)).unwrap_or_default();
+    warnings.iter().filter(move |warning| !known.contains(warning))
+}
+
 /// The year's forecast, and how a refresh moved it.
 pub(crate) fn year_in_words(
     Calibration { scenario, forecast, earlier_forecast, .. }: &Calibration,

@@ -4,7 +4,7 @@ use super::dialog::Flow;
 use super::news::News;
 use super::saving::save;
 use crate::calibrate::Calibration;
-use crate::report::pages::{calibration, year};
+use crate::report::pages::calibration;
 use crate::tui::state::State;
 use crate::tui::views::ViewId;
 
@@ -24,14 +24,11 @@ pub(super) fn add(calibration: &Calibration, state: &mut State) -> Flow {
 
 /// Saves too, as the command does, unless that would save edits which the user has not.
 pub(super) fn refresh(calibration: &Calibration, state: &mut State) -> Flow {
-    let Calibration { base, scenario, forecast, warnings, .. } = calibration;
+    let Calibration { base, scenario, .. } = calibration;
     let had_edits = state.workspace.current().is_some_and(|entry| entry.is_unsaved());
     state.show(ViewId::Year);
     // The Year view shows its own warnings, but those about the files would be lost.
-    let known = forecast.as_ref().map(|it| year::warnings(scenario, it)).unwrap_or_default();
-    let warnings = warnings
-        .iter()
-        .filter(|it| !known.contains(it))
+    let warnings = calibration::warnings_beyond_the_year(calibration)
         .map(|it| format!("Warning: {}", it.message));
     let mut paragraphs = calibration::refresh_in_words(calibration);
     let title = if scenario.same_content(base) {
