@@ -5,6 +5,7 @@ use super::calibrate::{calibrated, with_guesses};
 use super::failure::{Failure, tell};
 use super::session::Session;
 use super::team::{forecast_of, write_forecast};
+use crate::analysis::forecast::Forecast;
 use crate::report::pages::calibration;
 use crate::scenario::Found;
 use crate::text::{printable, printable_path};
@@ -30,12 +31,12 @@ pub(super) fn run(session: &Session, args: RefreshArgs) -> Result<(), Failure> {
         base.import.clone().unwrap_or_default().recall(files, args.options).map_err(refuse)?;
     let settings = with_guesses(session, args.guesses);
     let mut refreshed = calibrated(&base, &settings, None, (&sources, &options), true)?;
+    if args.new_baseline {
+        refreshed.scenario.parameters.year.baseline =
+            refreshed.forecast.as_ref().and_then(Forecast::as_baseline);
+    }
     // Worked out first, so that a year which has no answer changes nothing.
     let mut forecast = forecast_of(&refreshed.scenario)?;
-    if args.new_baseline {
-        refreshed.scenario.parameters.year.baseline = forecast.as_baseline();
-        forecast = forecast_of(&refreshed.scenario)?;
-    }
     let (scenario, before) = (&refreshed.scenario, file.text.clone());
     let saved = file
         .save(scenario, false)
