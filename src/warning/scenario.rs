@@ -32,10 +32,10 @@ warnings! {
 
     /// `gap` is the share by which the month lies above its trend.
     OddMonth { month: YearMonth, gap: f64 } => "odd-month", format!(
-        "{} is {} {} the trend, so the year is put between a one-off and a lasting step. Say which \
+        "{} is {}% {} the trend, so the year is put between a one-off and a lasting step. Say which \
          it was: o in the Year view, or refresh with --odd-month one-off or lasting.{}",
         month.in_words(),
-        number::percent(gap.abs()),
+        number::whole(100.0 * gap.abs()),
         if *gap > 0.0 { "above" } else { "below" },
         if *gap > 0.0 { String::new() } else { format!(" If its download was cut short, give --until {}.", month.plus(-1)) }
     );

@@ -47,6 +47,7 @@ fn a_spike_is_named_and_both_readings_are_held_until_it_is_answered() {
     let (user, result) = imported(&table(1, &ending_in(6000.0)), "");
     let year = user.json("forecast t --dir lib");
     assert!(codes(&result).contains(&"odd-month") && codes(&year).contains(&"odd-month"));
+    assert!(year["warnings"].to_string().contains("July 2025 is 100% above the trend"));
     assert!(number(&year["total"]["low"]) < 36e3 && number(&year["total"]["high"]) > 72e3);
     assert_flat(&user.json("refresh t --dir lib --odd-month one-off"));
     assert_flat(&user.json("refresh t --dir lib"));

@@ -68,9 +68,9 @@ impl Odd {
 
     pub(super) fn sheet(&self, room: Room, escape: &'static str) -> Sheet {
         let question = format!(
-            "{} is {} {} the trend. What was it?",
+            "{} is {}% {} the trend. What was it?",
             self.month.in_words(),
-            number::percent(self.gap.abs()),
+            number::whole(100.0 * self.gap.abs()),
             if self.gap > 0.0 { "above" } else { "below" }
         );
         let mut page = Page::titled("An odd month");
