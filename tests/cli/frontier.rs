@@ -189,3 +189,13 @@ fn with_no_team_or_on_request_it_is_the_papers_month() {
         assert!(user.text(&format!("frontier paper --format {format}")).contains("41"));
     }
 }
+
+#[test]
+fn todays_cap_is_the_forecasts_own_to_the_last_digit_shown() {
+    let user = User::new();
+    user.json(&format!("{} --budget 29.5M/yr --growth 12%", crate::team::ACME));
+    let cap = user.json("forecast Acme")["cap"]["spend_cap"].as_f64().unwrap();
+    let hires = user.json("frontier Acme");
+    let today = points(&hires).iter().find(|point| point["change"] == 0).unwrap();
+    assert_near(&today["spend_cap"], cap, 1e-6 * cap);
+}

@@ -24,6 +24,8 @@ struct Table {
 
 impl Table {
     fn new((start, end): (f64, f64), row: impl Fn(f64) -> [f64; 3]) -> Self {
+        // Tables of any span share their rows, or two analyses of one team would differ in a digit.
+        let start = (start / STEP).floor() * STEP;
         let count = ((end - start) / STEP) as usize + 2;
         Self { start, rows: (0..count).map(|at| row((start + at as f64 * STEP).exp())).collect() }
     }
