@@ -90,19 +90,7 @@ pub(super) fn write_forecast(
         json::forecast(scenario, forecast),
         columns::forecast(scenario, forecast),
         || {
-            // The year needs no plan, so one that is missing only leaves a remark out.
-            let advice = scenario
-                .parameters
-                .ranges
-                .affect_the_plan()
-                .then(|| advised(scenario).ok())
-                .flatten();
-            let mut page = pages::year::page(
-                scenario,
-                forecast,
-                advice.as_ref().map(|it| &it.1),
-                Default::default(),
-            );
+            let mut page = pages::year::page(scenario, forecast, Default::default());
             let mut opening = Page::default();
             preface.into_iter().for_each(|line| opening.say(line));
             page.blocks.splice(..0, opening.blocks);

@@ -70,8 +70,6 @@ pub(crate) struct Month {
     pub(crate) fixed: f64,
     pub(crate) running: Band,
     pub(crate) run_out_chance: Option<f64>,
-    /// What an engineer's use is billed at on the middle path, before any credit.
-    pub(crate) spend: f64,
 }
 
 /// The year in two figures, for analyses that need many years.
@@ -186,7 +184,7 @@ impl Forecast {
         let (available, course, mut spent) = (available(p, period), Course::of(p), 0.0);
         let past = |month: &PeriodMonth| {
             spent += month.actual.unwrap_or(0.0);
-            let (wanted, spend) = paths.spend_on_trend(month);
+            let wanted = paths.spend_on_trend(month);
             Month {
                 date: month.date,
                 on_trend: month.actual.unwrap_or(month.terms.bill(month.headcount as f64 * wanted)),
@@ -196,7 +194,6 @@ impl Forecast {
                 bill: Band::exactly(month.actual.unwrap_or(0.0)),
                 running: Band::exactly(spent),
                 run_out_chance: available.map(|available| share_over(&[spent], available)),
-                spend,
             }
         };
         let mut months: Vec<Month> = period.iter().map(past).collect();
@@ -206,7 +203,7 @@ impl Forecast {
             month.run_out_chance = available.map(|available| share_over(running, available));
         });
         let (total, needed) = (Band::of(&totals), quantile(&mut totals, 1.0 - p.overrun_risk));
-        let wanted_at_last = period.last().map_or(0.0, |last| paths.spend_on_trend(last).0);
+        let wanted_at_last = period.last().map_or(0.0, |last| paths.spend_on_trend(last));
         if !(needed.max(total.high).max(wanted_at_last) < ABSURD && total.low.is_finite()) {
             return Err(NoForecast::Overflow);
         }
@@ -257,11 +254,6 @@ impl Forecast {
     /// What salaries leave of the whole budget, where that is less than the budget for AI.
     pub(crate) fn binding_total(&self) -> Option<f64> {
         self.left_after_pay.filter(|left| Some(left + 0.005) < self.available)
-    }
-
-    /// The first month to come in which an engineer's spend passes this.
-    pub(crate) fn passes(&self, spend: f64) -> Option<usize> {
-        self.months.iter().position(|month| month.actual.is_none() && month.spend > spend)
     }
 
     fn cautions(

@@ -247,13 +247,10 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// What an engineer wants in this month by plain compounding, and what the cap lets through of it.
-    pub(super) fn spend_on_trend(&self, month: &PeriodMonth) -> (f64, f64) {
-        let p = self.inputs;
-        let wanted = self.spend
-            * month.factor
-            * bounded_exp(p.year.spend_growth.ln_1p() * month.growth_months);
-        (wanted, self.under_cap(wanted, p.spend_cap.unwrap_or(f64::INFINITY)).1)
+    /// What an engineer wants in this month, by plain compounding.
+    pub(super) fn spend_on_trend(&self, month: &PeriodMonth) -> f64 {
+        let growth = self.inputs.year.spend_growth.ln_1p();
+        self.spend * month.factor * bounded_exp(growth * month.growth_months)
     }
 
     pub(super) fn cap_cost(&self, course: Course, cap: f64) -> YearCapCost {

@@ -76,9 +76,7 @@ pub(crate) fn page(
     if let Ok(forecast) = &forecast {
         brief.heading("Appendix: the year, month by month");
         brief.table(year::months_table(scenario, forecast));
-        year::remarks(scenario, forecast, advised.as_ref())
-            .into_iter()
-            .for_each(|it| brief.say(it));
+        year::remarks(scenario, forecast).into_iter().for_each(|it| brief.say(it));
     }
     appendix(all, room, &mut brief);
     brief.aside(CREDIT);

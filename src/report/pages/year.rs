@@ -8,7 +8,6 @@ mod review;
 
 use super::terms;
 use crate::Warning;
-use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Band, Forecast};
 use crate::report::{Block, Page};
 use crate::scenario::Scenario;
@@ -31,12 +30,7 @@ pub(crate) fn warnings(scenario: &Scenario, forecast: &Forecast) -> Vec<Warning>
     [scenario.warnings(), forecast.warnings.clone()].concat()
 }
 
-pub(crate) fn page(
-    scenario: &Scenario,
-    forecast: &Forecast,
-    advice: Option<&Advice>,
-    options: Options,
-) -> Page {
+pub(crate) fn page(scenario: &Scenario, forecast: &Forecast, options: Options) -> Page {
     let money = &scenario.money();
     let mut page = Page::titled(title(forecast));
     page.lead(answer(forecast, money));
@@ -44,7 +38,7 @@ pub(crate) fn page(
     remedies(scenario, forecast, &mut page);
     page.blocks.push(Block::Fold);
     review(forecast, money).into_iter().for_each(|review| page.say(review));
-    remarks(scenario, forecast, advice).into_iter().for_each(|remark| page.say(remark));
+    remarks(scenario, forecast).into_iter().for_each(|remark| page.say(remark));
     warnings(scenario, forecast).into_iter().for_each(|warning| page.warn(warning.message));
     terms::list_changes(scenario, &mut page);
     page.heading("Month by month");

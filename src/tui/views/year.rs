@@ -3,16 +3,12 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Reply, View, ViewAction, moved};
-use crate::analysis::advice::Advice;
 use crate::analysis::forecast::{Cap, Forecast, NoForecast};
 use crate::math::round::tidy;
-use crate::model::Parameters;
-use crate::plan::Solution;
 use crate::report::pages::sentence;
 use crate::report::pages::year::{self, Options};
 use crate::report::{Page, columns, csv};
 use crate::scenario::{Key, Scenario};
-use crate::tui::memo::Memo;
 use crate::tui::workers::{Following, Lane, Live};
 
 /// A budget is rounded up to this many digits, which is less than the forecast's own error.
@@ -20,13 +16,9 @@ const BUDGET_DIGITS: f64 = 4.0;
 
 const ENDED: &str = "This period has ended. P starts the next.";
 
-type Found = Result<(Forecast, Option<Advice>), NoForecast>;
-
 #[derive(Default)]
 pub(super) struct Year {
-    live: Live<(Scenario, Option<Solution>), Found>,
-    /// Most edits here are to the year's own inputs, which leave the advice as it was.
-    advice: Memo<Parameters, Option<Advice>>,
+    live: Live<Scenario, Result<Forecast, NoForecast>>,
     shows_bills: bool,
     /// Whether the remedies come before the chart, for a screen that fits only one of them.
     leads_with_remedies: bool,
@@ -35,8 +27,8 @@ pub(super) struct Year {
 
 impl Year {
     fn shown(&self) -> Option<(&Scenario, &Forecast)> {
-        let ((scenario, _), found) = self.live.shown()?;
-        Some((scenario, &found.as_ref().ok()?.0))
+        let (scenario, found) = self.live.shown()?;
+        Some((scenario, found.as_ref().ok()?))
     }
 }
 
@@ -76,34 +68,16 @@ fn pin_baseline(scenario: &Scenario, forecast: &Forecast) -> Reply {
 
 impl View for Year {
     fn update(&mut self, context: &Context) {
-        // Only ranges need the plan, to say when spend passes the best.
-        let has_ranges = context.scenario.parameters.ranges.affect_the_plan();
-        if context.solved.is_some() || !has_ranges {
-            let solution = context.planned().filter(|_| has_ranges).map(|(_, solution)| solution);
-            let known = self.advice.clone();
-            self.live.follow(
-                (context.scenario.clone(), solution),
-                Some(Lane::View),
-                context.workers,
-                move |(scenario, solution), progress| {
-                    let p = &scenario.parameters.for_the_month();
-                    let advice = match solution {
-                        Some(it) => known.get_or(p, || Some(Advice::of(p, it, progress)?.ok()))?,
-                        None => None,
-                    };
-                    Some(Forecast::of(scenario, progress)?.map(|forecast| (forecast, advice)))
-                },
-            );
-        }
+        self.live.follow(context.scenario.clone(), Some(Lane::View), context.workers, Forecast::of);
     }
 
     fn page(&self, context: &Context) -> Option<Page> {
-        let ((scenario, _), found) = self.live.shown()?;
+        let (scenario, found) = self.live.shown()?;
         let mut page = Page::titled("The year");
         match found {
-            Ok((forecast, advice)) => {
+            Ok(forecast) => {
                 let cursor = self.cursor.filter(|_| context.has_focus).map(|at| moved(at, 0, forecast.months.len()));
-                page = year::page(scenario, forecast, advice.as_ref(), Options { shows_bills: self.shows_bills, cursor });
+                page = year::page(scenario, forecast, Options { shows_bills: self.shows_bills, cursor });
                 if self.leads_with_remedies && forecast.cap.is_some() {
                     page.move_the_chart_below_the_fold();
                 }
@@ -124,10 +98,6 @@ impl View for Year {
 
     fn needs_plan(&self) -> bool {
         false
-    }
-
-    fn is_behind(&self, context: &Context) -> bool {
-        self.live.shown().is_none_or(|((shown, _), _)| shown != context.scenario)
     }
 
     fn move_cursor(&mut self, across: isize, _: isize) -> bool {

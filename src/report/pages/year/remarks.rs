@@ -1,7 +1,6 @@
 //! What stands behind the year's answer, a sentence at a time.
 
-use super::{month_name, rounded};
-use crate::analysis::advice::Advice;
+use super::rounded;
 use crate::analysis::forecast::{Forecast, Month};
 use crate::model::{ChangeKind, Parameters};
 use crate::report::pages::terms::has_credit;
@@ -13,30 +12,9 @@ const FAR_FROM_TREND: f64 = 0.05;
 /// A range of growth is lopsided once one side is this many times the other, in logarithms.
 const LOPSIDED: f64 = 1.2;
 
-pub(in crate::report::pages) fn remarks(
-    scenario: &Scenario,
-    forecast: &Forecast,
-    advice: Option<&Advice>,
-) -> Vec<String> {
+pub(in crate::report::pages) fn remarks(scenario: &Scenario, forecast: &Forecast) -> Vec<String> {
     let (p, units) = (&scenario.parameters, scenario.units(Some(crate::text::TokenUnit::Money)));
     let mut remarks = Vec::from_iter(on_trend(scenario, forecast));
-    if let Some(advice) = advice.filter(|_| p.ranges.affect_the_plan() && !forecast.has_ended()) {
-        let passes = |what: &str, tokens: f64| {
-            let when = match forecast.passes(tokens * p.token_price) {
-                _ if advice.today.is_some_and(|today| today.tokens > tokens) => {
-                    return format!("is already past {what}, {}", units.rough(tokens));
-                }
-                Some(at) => month_name(forecast, at),
-                None => return format!("stays under {what}, {}", units.rough(tokens)),
-            };
-            format!("passes {what}, {}, in {when}", units.rough(tokens))
-        };
-        let (safest, top) = (
-            passes("the safest level", advice.safest.tokens),
-            passes("the top of the best range", advice.best.tokens[1]),
-        );
-        remarks.push(format!("Typical spend per engineer {safest}. It {top}."));
-    }
     let is_covered = |month: &Month| {
         month.actual.is_some() || month.bill.high <= month.fixed + 1e-12 * month.fixed.abs()
     };
