@@ -1,6 +1,7 @@
 //! What-if analyses. Each is written once, and serves both a view and a command.
 
 pub(crate) mod advice;
+pub(crate) mod decision;
 pub(crate) mod forecast;
 pub(crate) mod frontier;
 mod measure;

@@ -7,6 +7,7 @@ use super::failure::{Failure, tell};
 use super::output::ProgressBar;
 use super::session::{Session, no_plan, solved};
 use crate::analysis::advice::Advice;
+use crate::analysis::decision::Decision;
 use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::calibrate::start;
 use crate::plan::Solution;
@@ -113,21 +114,20 @@ fn write(
     solution: &Solution,
     advice: &Advice,
 ) -> Result<(), Failure> {
-    session.output.write(
-        json::advice(scenario, advice),
-        [columns::advice(scenario, advice)],
-        || {
-            let year = Forecast::without_remedies(scenario).ok();
-            let mut page = pages::advice::page(
-                scenario,
-                solution,
-                advice,
-                year.as_ref(),
-                None,
-                session.output.room,
-            );
-            page.title = format!("{}: too much AI, or too little?", scenario.title());
-            Ok(page)
-        },
-    )
+    let year = Forecast::without_remedies(scenario).ok();
+    let page = || {
+        if !scenario.parameters.has_team() {
+            let page = pages::advice::page(scenario, solution, advice, None, session.output.room);
+            return Ok(Page {
+                title: format!("{}: too much AI, or too little?", scenario.title()),
+                ..page
+            });
+        }
+        let decision = ProgressBar::run(|progress| Decision::of(scenario, progress))?;
+        let mut page = pages::decision::answers(scenario, &decision);
+        pages::decision::grounds(scenario, &decision, &mut page);
+        Ok(Page { title: format!("{}: the decision", scenario.title()), ..page })
+    };
+    let row = columns::advice(scenario, advice, year.as_ref());
+    session.output.write(json::advice(scenario, advice, year.as_ref()), [row], page)
 }

@@ -272,6 +272,11 @@ impl Parameters {
         self.current_headcount.zip(self.current_tokens)
     }
 
+    /// Whether there is a team of today's that uses AI, and so a year to work out.
+    pub(crate) fn has_team(&self) -> bool {
+        self.today().is_some_and(|(_, tokens)| tokens > 0.0)
+    }
+
     /// Whether outputs under the two sets of parameters are on one scale.
     pub(crate) fn same_production(&self, other: &Self) -> bool {
         let production =

@@ -86,12 +86,12 @@ fn ends<T: Serialize + Copy>(ends: Option<[T; 2]>) -> Row {
     Row::default().and("low", ends.map(|ends| ends[0])).and("high", ends.map(|ends| ends[1]))
 }
 
-pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Row {
+pub(crate) fn advice(scenario: &Scenario, advice: &Advice, year: Option<&Forecast>) -> Row {
     let (price, Advice { best, safest, today, .. }) = (scenario.parameters.token_price, advice);
     let mut row = named(&scenario.name)
         .and("verdict", advice.verdict)
-        .then(fields!(today, break_even_gain))
-        .nest("net_gain", ends(today.and_then(|today| today.net_gain)))
+        .then(fields!(today.map(|it| it.doubling), break_even_gain))
+        .nest("net_gain", ends(today.and_then(|today| today.doubling.net_gain)))
         .nest("best_headcount", ends(Some(best.headcount)))
         .nest("best_tokens", ends(Some(best.tokens)))
         .nest("best_spend", ends(Some(best.tokens.map(|end| end * price))))
@@ -111,7 +111,8 @@ pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Row {
             ends(guess.map(|it| it.ends)).then(fields!(guess, value worst_loss_if_known)),
         );
     }
-    row.and("warnings", codes(&super::pages::advice::warnings(scenario, advice)))
+    row.and("warnings", codes(&super::pages::advice::warnings(scenario, advice, year)))
+        .and("decision", year.map(Forecast::standing))
 }
 
 /// With `None`, the row has its column titles and no values.

@@ -24,8 +24,8 @@ pub(crate) fn text(page: &Page) -> String {
                 @for (at, blocks) in sheets.enumerate() {
                     section.crowded[at == 0 && is_crowded(blocks)] {
                         @if at == 0 { h1 { (page.title) } }
-                        @for run in blocks.chunk_by(|a, b| matches!((a, b), (Block::Item(_), Block::Item(_)))) {
-                            @if let [Block::Item(_), ..] = run {
+                        @for run in blocks.chunk_by(|a, b| is_item(a) && is_item(b)) {
+                            @if is_item(&run[0]) {
                                 ul { @for item in run { (block(item)) } }
                             } @else {
                                 @for one in run { (block(one)) }
@@ -40,9 +40,17 @@ pub(crate) fn text(page: &Page) -> String {
     document.into_string() + "\n"
 }
 
+fn is_item(block: &Block) -> bool {
+    matches!(block, Block::Item(_) | Block::Choice(..))
+}
+
 fn is_crowded(sheet: &[Block]) -> bool {
     let length = |block: &Block| match block {
-        Block::Text(text, _) | Block::Item(text) | Block::Warning(text) => text.chars().count(),
+        Block::Text(text, _)
+        | Block::Topic(_, _, text)
+        | Block::Item(text)
+        | Block::Choice(_, text)
+        | Block::Warning(text) => text.chars().count(),
         _ => 0,
     };
     sheet.iter().map(length).sum::<usize>() > CROWDED
@@ -60,7 +68,8 @@ fn block(block: &Block) -> Markup {
     match block {
         Block::Heading(text) => html! { h2 { (text) } },
         Block::Text(text, tone) => html! { p class=[class(*tone)] { (text) } },
-        Block::Item(text) => html! { li { (text) } },
+        Block::Topic(opening, _, text) => html! { p.topic { b { (opening) } " " (text) } },
+        Block::Item(text) | Block::Choice(_, text) => html! { li { (text) } },
         Block::Warning(text) => html! { p.warning { b { "Warning. " } (text) } },
         Block::Table(it) => table(it),
         Block::Chart(chart) => chart.svg(),

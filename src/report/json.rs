@@ -66,7 +66,7 @@ pub(crate) fn solved(scenario: &Scenario, solution: Option<&Solution>) -> Value 
     result
 }
 
-pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Value {
+pub(crate) fn advice(scenario: &Scenario, advice: &Advice, year: Option<&Forecast>) -> Value {
     let (price, Advice { best, safest, today, .. }) = (scenario.parameters.token_price, advice);
     let team = |headcount: u64, tokens: f64, worst_loss: Option<f64>| json!({ "headcount": headcount, "tokens": tokens, "spend": tokens * price, "worst_loss": worst_loss });
     let guess = |it: &Guess| {
@@ -81,14 +81,15 @@ pub(crate) fn advice(scenario: &Scenario, advice: &Advice) -> Value {
     };
     json!({
         "scenario": scenario.name,
+        "decision": year.map(Forecast::standing),
         "verdict": advice.verdict,
-        "break_even_gain": today.map(|today| today.break_even_gain),
-        "net_gain": today.and_then(|today| today.net_gain),
+        "break_even_gain": today.map(|today| today.doubling.break_even_gain),
+        "net_gain": today.and_then(|today| today.doubling.net_gain),
         "best": { "headcount": best.headcount, "tokens": best.tokens, "spend": best.tokens.map(|end| end * price) },
         "safest": team(safest.headcount, safest.tokens, Some(safest.worst_loss)),
         "today": today.map(|today| team(today.headcount, today.tokens, today.worst_loss)),
         "guesses": advice.guesses.iter().map(guess).collect::<Vec<_>>(),
-        "warnings": super::pages::advice::warnings(scenario, advice),
+        "warnings": super::pages::advice::warnings(scenario, advice, year),
     })
 }
 

@@ -8,6 +8,7 @@ use ratatui::widgets::Widget;
 
 use super::chart::{Chart, ChartWidget};
 use super::{Block, Glyphs, Line, Page, Room, Theme, Tone};
+use crate::text::wrap;
 
 /// Below this height, blank lines cost more than they give.
 const ROOMY: usize = 24;
@@ -40,10 +41,16 @@ impl LaidOut {
         if room.glyphs == Glyphs::Ascii {
             page.make_ascii();
         }
-        let mut laid = Self::of(&page.blocks, room);
+        let mut laid = Self::of(&page.blocks, room, true);
+        let above_fold = laid.height_of_first(laid.fold.unwrap_or(laid.parts.len()));
+        let parts_topics =
+            room.height.is_none_or(|height| above_fold <= height && laid.charts().next().is_none());
+        if !parts_topics && page.blocks.iter().any(|block| matches!(block, Block::Topic(..))) {
+            laid = Self::of(&page.blocks, room, false);
+        }
         // The answer and its chart come first. Other sentences follow the chart if they must.
         while laid.overflow(&page.blocks) > 0 && page.move_a_sentence_below_the_chart() {
-            laid = Self::of(&page.blocks, room);
+            laid = Self::of(&page.blocks, room, parts_topics);
         }
         if let Some(Block::Warning(_)) = page.blocks.first() {
             laid.shorten_first_part(laid.overflow(&page.blocks));
@@ -52,8 +59,8 @@ impl LaidOut {
         laid
     }
 
-    /// With no rows for its plots yet.
-    fn of(blocks: &[Block], room: Room) -> Self {
+    /// With no rows for its plots yet. `parts_topics` puts blank lines between topics on any screen.
+    fn of(blocks: &[Block], room: Room, parts_topics: bool) -> Self {
         let is_roomy = room.height.is_none_or(|height| height >= ROOMY);
         let mut laid =
             Self { parts: Vec::new(), room, plot_rows: 0, fold: None, breaks: Vec::new() };
@@ -63,11 +70,20 @@ impl LaidOut {
                 laid.fold = Some(laid.parts.len());
                 continue;
             }
-            if needs_gap(previous, block, is_roomy) {
+            if needs_gap(
+                previous,
+                block,
+                is_roomy || (parts_topics && matches!(block, Block::Topic(..))),
+            ) {
                 laid.parts.push(Part::Text(vec![Line::default()]));
             }
             laid.parts.push(match block {
                 Block::Chart(chart) => Part::Chart(chart.clone()),
+                Block::Choice(key, text) => Part::Text(hanging(
+                    Line::new(format!("{key} "), Tone::Accent),
+                    text,
+                    room.width,
+                )),
                 _ => Part::Text(set(block, room.width)),
             });
             let is_heading = matches!(block, Block::Heading(_) | Block::Text(_, Tone::Strong));
@@ -240,8 +256,11 @@ fn needs_gap(previous: Option<&Block>, next: &Block, is_roomy: bool) -> bool {
     match (previous, next) {
         (None, _) | (_, Block::Fold) => false,
         (_, Block::Heading(_)) => true,
-        (Some(Block::Heading(_)), _) | (Some(Block::Text(..)), Block::Text(..)) => false,
-        (Some(Block::Warning(_)), Block::Warning(_)) | (_, Block::Item(_)) => false,
+        (Some(Block::Heading(_)), _) => false,
+        (Some(Block::Text(..) | Block::Topic(..) | Block::Choice(..)), Block::Text(..)) => false,
+        (Some(Block::Warning(_)), Block::Warning(_)) | (_, Block::Item(_) | Block::Choice(..)) => {
+            false
+        }
         _ => is_roomy,
     }
 }
@@ -251,12 +270,28 @@ fn set(block: &Block, width: usize) -> Vec<Line> {
     match block {
         Block::Heading(text) => Line::wrapped(text, Tone::Strong, width),
         Block::Text(text, tone) => Line::wrapped(text, *tone, width),
-        Block::Item(text) => hanging(Line::new("- ", Tone::Dim), text, width),
+        Block::Topic(opening, tone, text) => topic(opening, *tone, text, width),
+        Block::Item(text) | Block::Choice(_, text) => {
+            hanging(Line::new("- ", Tone::Dim), text, width)
+        }
         Block::Warning(text) => warning(text, width),
         Block::Table(table) => table.lines(width).collect(),
         Block::Picture(lines) => lines.clone(),
         Block::Chart(_) | Block::Fold | Block::NewSheet => Vec::new(),
     }
+}
+
+fn topic(opening: &str, tone: Tone, text: &str, width: usize) -> Vec<Line> {
+    // On a narrow screen the opening itself may wrap.
+    let mut rest_of_opening = opening;
+    let toned = |line: String| {
+        if let Some(rest) = line.strip_prefix(rest_of_opening) {
+            return Line::new(std::mem::take(&mut rest_of_opening), tone).and(rest, Tone::Plain);
+        }
+        rest_of_opening = rest_of_opening.strip_prefix(&line).unwrap_or("").trim_start();
+        Line::new(line, tone)
+    };
+    wrap(&format!("{opening} {text}"), width).into_iter().map(toned).collect()
 }
 
 pub(crate) fn warning(text: &str, width: usize) -> Vec<Line> {

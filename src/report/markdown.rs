@@ -13,7 +13,10 @@ pub(crate) fn write(page: &Page, room: Room, out: &mut dyn Write) -> io::Result<
         match block {
             Block::Heading(text) => writeln!(out, "\n## {}", escaped(text))?,
             Block::Text(text, _) => writeln!(out, "\n{}", paragraph(text))?,
-            Block::Item(text) => writeln!(out, "\n- {}", paragraph(text))?,
+            Block::Topic(opening, _, text) => {
+                writeln!(out, "\n**{}** {}", escaped(opening), escaped(text))?
+            }
+            Block::Item(text) | Block::Choice(_, text) => writeln!(out, "\n- {}", paragraph(text))?,
             Block::Warning(text) => writeln!(out, "\n> **Warning.** {}", escaped(text))?,
             Block::Table(table) => write_table(table, out)?,
             Block::Chart(chart) => write_fenced(&chart.text(room, PAPER_ROWS), out)?,

@@ -38,8 +38,12 @@ pub(crate) struct Page {
 pub(crate) enum Block {
     Heading(String),
     Text(String, Tone),
+    /// A paragraph whose first words stand out, in this tone.
+    Topic(String, Tone, String),
     /// An item of a bulleted list.
     Item(String),
+    /// An item that this key adopts. Outside the explorer it is a plain item.
+    Choice(char, String),
     Warning(String),
     Table(Table),
     Chart(Box<Chart>),
@@ -67,6 +71,15 @@ impl Page {
 
     pub(crate) fn say(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Text(text.into(), Tone::Plain));
+    }
+
+    pub(crate) fn topic(
+        &mut self,
+        opening: impl Into<String>,
+        tone: Tone,
+        text: impl Into<String>,
+    ) {
+        self.blocks.push(Block::Topic(opening.into(), tone, text.into()));
     }
 
     pub(crate) fn item(&mut self, text: impl Into<String>) {
@@ -115,16 +128,6 @@ impl Page {
         true
     }
 
-    /// Gives the first chart's place on the screen to the text that follows it.
-    pub(crate) fn move_the_chart_below_the_fold(&mut self) {
-        let fold = self.blocks.iter().position(|block| matches!(block, Block::Fold));
-        if let Some((chart, fold)) =
-            self.first_chart().zip(fold).filter(|(chart, fold)| chart < fold)
-        {
-            self.blocks[chart..=fold].rotate_left(1);
-        }
-    }
-
     pub(super) fn use_labels_in_warnings(&mut self) {
         for block in &mut self.blocks {
             if let Block::Warning(text) = block {
@@ -140,7 +143,9 @@ impl Page {
                 Block::Heading(text)
                 | Block::Text(text, _)
                 | Block::Item(text)
+                | Block::Choice(_, text)
                 | Block::Warning(text) => *text = ascii(text),
+                Block::Topic(opening, _, text) => (*opening, *text) = (ascii(opening), ascii(text)),
                 Block::Table(table) => table.make_ascii(),
                 Block::Chart(_) | Block::Picture(_) | Block::Fold | Block::NewSheet => {}
             }

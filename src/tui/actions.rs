@@ -7,7 +7,7 @@ use super::monthly::{self, Step};
 use super::panes::{InputRow, input_rows};
 use super::selection::Selection;
 use super::state::{Request, State, WholeWidth};
-use super::views::{Reply, ViewAction};
+use super::views::{Reply, ViewAction, ViewId};
 use super::workers::Lane;
 use crate::model::Parameters;
 use crate::report::pages::plan;
@@ -15,23 +15,29 @@ use crate::scenario::{Key, Need, Scenario, what_if};
 use crate::text::{TokenUnit, io_reason};
 
 pub(super) fn act(state: &mut State, action: Action) -> Flow {
+    let is_compare = state.views.active == ViewId::Compare;
     match action {
         Action::NextPane => (state.focus, state.is_zoomed) = (state.focus.next(), false),
         Action::PreviousPane => (state.focus, state.is_zoomed) = (state.focus.previous(), false),
         Action::Move(lines) => move_by(state, lines),
         Action::Adjust(steps) if state.focus == Pane::View => state.views.move_cursor(steps, 0),
         Action::Scroll(screens) => state.views.scroll_screens(screens),
-        Action::Show(view) => state.show(view),
+        Action::Show(view) => {
+            state.views.reopen(view);
+            state.show(view);
+        }
         Action::Switch(steps) => state.workspace.move_by(steps),
         // Compare has the width already, so the zoom is for its chart.
-        Action::Zoom if state.whole_width == WholeWidth::Taken => {
+        Action::Zoom if is_compare && state.whole_width == WholeWidth::Taken => {
             state.whole_width = WholeWidth::No
         }
-        Action::Edit => (state.is_zoomed, state.focus) = (false, Pane::Parameters),
+        Action::Edit => state.give_the_width_back(),
         Action::Zoom => {
             state.is_zoomed ^= true;
             state.focus = if state.is_zoomed { Pane::View } else { Pane::Parameters };
-            state.show(state.views.active);
+            if is_compare {
+                state.show(ViewId::Compare);
+            }
         }
         Action::Back => {
             state.workspace.filter.clear();
@@ -137,6 +143,7 @@ fn act_on_view(state: &mut State, scenario: &Scenario, action: ViewAction) -> Fl
             state.views.move_cursor(1, 0);
         }
         Reply::Adopt(values) => state.adopt(&values),
+        Reply::AddChange(change) => state.adopt_change(scenario.clone(), &change),
         Reply::Baseline(baseline) => state.take_baseline(baseline),
         // The cursor shows only in the view, and nobody should take a team unseen.
         Reply::Hire(_) | Reply::TryHire(_) if state.focus != Pane::View => {
@@ -145,6 +152,7 @@ fn act_on_view(state: &mut State, scenario: &Scenario, action: ViewAction) -> Fl
         }
         Reply::Hire(hire) => state.adopt_hire(&hire),
         Reply::TryHire(hire) => dialogs::try_hire(state, &hire),
+        Reply::EditInputs => state.give_the_width_back(),
         Reply::AddRanges => state.add_typical_ranges(),
         Reply::EditRange(key) => return dialogs::edit_range(state, key),
         Reply::EditActual(month) => return dialogs::edit_actual(state, month),

@@ -4,6 +4,7 @@ use super::focus::Pane;
 use super::state::State;
 use super::views::Hire;
 use crate::analysis::sweep_lines::typical;
+use crate::model::Change;
 use crate::report::pages::{changes, sentence};
 use crate::scenario::{Key, Kind, Origin, Scenario, Style, Value, ValueError, setting, typical};
 use crate::scenario::{show, what_if};
@@ -101,8 +102,8 @@ impl State {
     pub(super) fn add(&mut self, scenario: Scenario) {
         (self.focus, self.key, self.is_zoomed) = (Pane::Parameters, Key::Budget, false);
         self.term = None;
-        self.views.open_for(&scenario);
         self.workspace.add(scenario);
+        self.show_first_answer();
     }
 
     pub(super) fn adopt(&mut self, values: &[(Key, Value)]) {
@@ -110,6 +111,15 @@ impl State {
             Ok(change) => self.say(format!("{change}. u undoes it.")),
             Err(problem) => self.complain(sentence(&problem)),
         }
+    }
+
+    pub(super) fn adopt_change(&mut self, mut scenario: Scenario, change: &Change) {
+        if let Err(problem) = scenario.add_change(change) {
+            return self.complain(sentence(&problem));
+        }
+        let what = show::change(&scenario, change);
+        self.say(format!("Added a dated change: {what}. C lists them, and u undoes it."));
+        self.workspace.edit(what, scenario);
     }
 
     pub(super) fn adopt_hire(&mut self, hire: &Hire) {

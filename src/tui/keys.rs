@@ -5,6 +5,7 @@ use super::focus::Pane;
 use super::input::Input;
 use super::monthly::Step;
 use super::views::{Horizon, ViewAction, ViewId};
+use crate::report::pages::year::{BUDGET_KEY, CAP_KEY, CUT_KEY};
 use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,8 +69,8 @@ pub(super) enum Scope {
     Mostly(Pane),
     Within(Pane),
     On(ViewId),
-    /// On the frontier, and hinted only while it shows this.
-    Over(Horizon),
+    /// On this view, and hinted only while it shows this. `None` is a scenario with no year.
+    Over(ViewId, Option<Horizon>),
 }
 
 pub(super) struct Binding {
@@ -90,6 +91,8 @@ use Input::{
 };
 use {Action as A, Pane as P, Scope::*, ViewAction as V, ViewId as Id};
 
+const YEAR: Option<Horizon> = Some(Horizon::Year);
+const MONTH: Option<Horizon> = Some(Horizon::Month);
 const FAR: isize = 1_000_000;
 const SIDEWAYS: &[(Input, Action)] = &[
     (Left, A::Adjust(-1)),
@@ -106,6 +109,13 @@ const VERTICAL: &[(Input, Action)] = &[
     (End, A::Move(FAR)),
 ];
 const REFRESH: &[(Input, Action)] = &[(Char('U'), A::Monthly(Step::Refresh))];
+const ODD_MONTH: &[(Input, Action)] = &[(Char('o'), A::Monthly(Step::OddMonth))];
+const NEXT_PERIOD: &[(Input, Action)] = &[(Char('P'), A::Monthly(Step::NextPeriod))];
+const REMEDIES: &[(Input, Action)] = &[
+    (Char(CAP_KEY), A::View(V::Adopt)),
+    (Char(BUDGET_KEY), A::View(V::Base)),
+    (Char(CUT_KEY), A::View(V::Cut)),
+];
 /// Stands for the label of the views' own keys, which come from their table.
 const VIEW_KEYS: &str = "views";
 
@@ -149,7 +159,7 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Anywhere, "R", "", "Revert to the file on disk", &[(Char('R'), A::Revert)];
     }
     "Ask questions" {
-        Anywhere, "T", "", "Enter your team's figures, and get advice", &[(Char('T'), A::Team)];
+        Anywhere, "T", "", "Enter your team's figures, and get the decision", &[(Char('T'), A::Team)];
         Mostly(P::Parameters), "c", "what if", "What if: try a change on a copy, beside the original", &[(Char('c'), A::WhatIf)];
         Mostly(P::Parameters), "g", "goal seek", "Goal seek: what budget gives 50 engineers?", &[(Char('g'), A::Seek)];
         Mostly(P::Parameters), "i", "import", "Import a usage export", &[(Char('i'), A::Import)];
@@ -171,14 +181,23 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Anywhere, "$", "", "Change the currency label", &[(Char('$'), A::Currency)];
     }
     "In the views" {
-        On(Id::Advice), "v", "edit ranges", "Advice: go to the guesses; again to edit a range", &[(Char('v'), A::View(V::Values)), (Enter, A::View(V::Values))];
-        On(Id::Advice), "a", "", "Advice: add the typical ranges", &[(Char('a'), A::View(V::Adopt))];
+        On(Id::Advice), "a B x", "", "Decision, Year: adopt the cap, the budget or the cut that holds it", REMEDIES;
+        Over(Id::Advice, YEAR), "Enter", "edit", "Decision: edit the inputs", &[(Enter, A::View(V::Values))];
         On(Id::Advice), "c", "what if", "", &[];
-        On(Id::Advice), "T", "my team", "", &[];
-        Over(Horizon::Year), "a", "adopt", "Frontier: adopt the cursor's hires and cap", &[(Char('a'), A::View(V::Adopt))];
-        Over(Horizon::Year), "t", "try", "Frontier: try them as a what-if", &[(Char('t'), A::View(V::Toggle))];
-        Over(Horizon::Year), "m", "month", "Frontier: the paper's month, or the year", &[(Char('m'), A::View(V::Metric))];
-        Over(Horizon::Month), "m", "year", "", &[];
+        Over(Id::Advice, YEAR), "+", "dated change", "", &[];
+        Over(Id::Advice, YEAR), "o", "odd month", "", ODD_MONTH;
+        Over(Id::Advice, YEAR), "P", "next period", "", NEXT_PERIOD;
+        Over(Id::Advice, YEAR), "U", "refresh", "", REFRESH;
+        Over(Id::Advice, YEAR), "m", "guesses", "Decision: the guesses about AI, over one month; again to go back", &[(Char('m'), A::View(V::Metric))];
+        Over(Id::Advice, MONTH), "m", "decision", "", &[];
+        Over(Id::Advice, MONTH), "v", "edit ranges", "Guesses: go to them; again to edit a range", &[(Char('v'), A::View(V::Values))];
+        Over(Id::Advice, None), "v", "edit ranges", "", &[];
+        Over(Id::Advice, None), "a", "", "Guesses: add the typical ranges", &[];
+        Over(Id::Advice, None), "T", "my team", "", &[];
+        Over(Id::Frontier, YEAR), "a", "adopt", "Frontier: adopt the cursor's hires and cap", &[(Char('a'), A::View(V::Adopt))];
+        Over(Id::Frontier, YEAR), "t", "try", "Frontier: try them as a what-if", &[(Char('t'), A::View(V::Toggle))];
+        Over(Id::Frontier, YEAR), "m", "month", "Frontier: the paper's month, or the year", &[(Char('m'), A::View(V::Metric))];
+        Over(Id::Frontier, MONTH), "m", "year", "", &[];
         On(Id::Frontier), "c", "what if", "", &[];
         On(Id::Frontier), "g", "goal seek", "", &[];
         On(Id::Frontier), "i", "import usage", "", &[];
@@ -201,13 +220,11 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         On(Id::Sensitivity), "v", "how far", "Sensitivity: how far inputs move", &[(Char('v'), A::View(V::Values))];
         On(Id::Risk), "t", "today/plan", "Risk: today's team, or the plan", &[(Char('t'), A::View(V::Toggle))];
         On(Id::Risk), "a", "pick a cap", "Risk: go to the caps; again to adopt one", &[(Char('a'), A::View(V::Adopt))];
-        On(Id::Year), "o", "odd month", "Year: say what an odd month was", &[(Char('o'), A::Monthly(Step::OddMonth))];
-        On(Id::Year), "P", "next period", "Year: start the next period, once this one has ended", &[(Char('P'), A::Monthly(Step::NextPeriod))];
+        On(Id::Year), "o", "odd month", "Year: say what an odd month was", ODD_MONTH;
+        On(Id::Year), "P", "next period", "Year: start the next period, once this one has ended", NEXT_PERIOD;
         On(Id::Year), "U", "refresh", "", REFRESH;
         On(Id::Year), "C", "changes", "", &[];
-        On(Id::Year), "t", "remedies", "Year: the remedies first, or the chart", &[(Char('t'), A::View(V::Toggle))];
-        On(Id::Year), "a", "cap", "Year: adopt the cap that holds it", &[(Char('a'), A::View(V::Adopt))];
-        On(Id::Year), "B", "budget", "Year: adopt the budget that holds it", &[(Char('B'), A::View(V::Base))];
+        On(Id::Year), "a B x", "", "", REMEDIES;
         On(Id::Year), "m", "bills", "Year: monthly bills, or the running total", &[(Char('m'), A::View(V::Metric))];
         On(Id::Year), "v", "actuals", "Year: enter, correct or remove a month's real bill", &[(Char('v'), A::View(V::Values)), (Enter, A::View(V::Values))];
         On(Id::Year), "p", "baseline", "Year: pin this forecast as the new baseline", &[(Char('p'), A::Monthly(Step::Baseline))];
@@ -231,8 +248,7 @@ pub(super) fn action(input: &Input, pane: Pane, view: ViewId) -> Option<Action> 
     let applies = |binding: &&Binding| match binding.scope {
         Anywhere | Mostly(_) => true,
         Within(within) => within == pane,
-        On(on) => on == view,
-        Over(_) => view == Id::Frontier,
+        On(on) | Over(on, _) => on == view,
     };
     BINDINGS
         .iter()
@@ -257,7 +273,7 @@ pub(super) fn view_hints(
 ) -> Vec<(&'static str, &'static str)> {
     let is_hinted = |binding: &&Binding| match binding.keys {
         _ if binding.hint.is_empty()
-            || (binding.scope != On(view) && Some(binding.scope) != horizon.map(Over)) =>
+            || ![On(view), Over(view, horizon)].contains(&binding.scope) =>
         {
             false
         }

@@ -83,8 +83,8 @@ impl State {
         if opened.len() > 1 {
             state.workspace.marks.clone_from(&opened);
             state.show(ViewId::Compare);
-        } else if let Some(scenario) = state.workspace.scenario() {
-            state.views.open_for(scenario);
+        } else {
+            state.show_first_answer();
         }
         if let Some(place) = place.filter(|_| is_unasked) {
             state.restore(&place);

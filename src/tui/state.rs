@@ -28,13 +28,13 @@ pub(super) struct ShownPlan {
     pub(super) solved: Arc<Solved>,
 }
 
-/// Compare takes the whole width when its columns need it, without the user's asking.
+/// The decision and Compare take the whole width when they need it, without the user's asking.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum WholeWidth {
     No,
-    /// Compare has just been opened, and takes the width if the next screen needs it.
+    /// The view has just been opened, and takes the width if the next screen needs it.
     IfNeeded,
-    /// Compare has the width, until it is left or another pane gets the keys.
+    /// The view has the width, until it is left or another pane gets the keys.
     Taken,
 }
 
@@ -88,10 +88,29 @@ impl State {
     }
 
     pub(super) fn show(&mut self, view: ViewId) {
+        if self.whole_width == WholeWidth::Taken && view != self.views.active {
+            self.give_the_width_back();
+        }
         self.views.show(view);
-        if view == ViewId::Compare && !self.is_zoomed {
+        if !self.is_zoomed {
             self.whole_width = WholeWidth::IfNeeded;
         }
+    }
+
+    pub(super) fn give_the_width_back(&mut self) {
+        (self.is_zoomed, self.focus, self.whole_width) = (false, Pane::Parameters, WholeWidth::No);
+    }
+
+    /// Shows the selected scenario's first answer: with today's team, that is view 0.
+    pub(super) fn show_first_answer(&mut self) {
+        let has_team = self.workspace.scenario().is_some_and(|it| it.parameters.today().is_some());
+        let view = if has_team { ViewId::Advice } else { ViewId::Frontier };
+        self.views.reopen(view);
+        self.show(view);
+    }
+
+    pub(super) fn shows_decision(&self) -> bool {
+        self.views.active == ViewId::Advice && self.horizon() == Some(Horizon::Year)
     }
 
     pub(super) fn horizon(&self) -> Option<Horizon> {

@@ -12,6 +12,9 @@ use super::views::{Context, ViewId};
 use super::workers::Lane;
 use crate::report::pages::compare;
 
+/// The cells that the longest decision needs, with the ragged ends of its lines.
+const DECISION_CELLS: usize = 1600;
+
 impl App {
     /// Starts the work that a screen of this size needs, and cancels what it no longer does.
     pub(super) fn update(&mut self, screen: Rect) {
@@ -46,7 +49,7 @@ impl App {
         state.workspace.follow_originals(&state.library);
         follow_plan(state);
         actions::copy_once_solved(state);
-        make_room_for_columns(state, screen);
+        take_the_width_if_needed(state, screen);
         // A view with no room is kept up too, or an export would hold an old result.
         let areas = Areas::of(state, screen);
         update_view(state, areas.as_ref().map_or(Rect::new(0, 0, 80, 24), |areas| areas.view));
@@ -82,22 +85,24 @@ fn follow_plan(state: &mut State) {
     };
 }
 
-fn make_room_for_columns(state: &mut State, screen: Rect) {
-    let is_compare = state.views.active == ViewId::Compare;
+fn take_the_width_if_needed(state: &mut State, screen: Rect) {
+    let view = state.views.active;
     if state.whole_width == WholeWidth::Taken && state.is_zoomed {
-        if !is_compare {
-            (state.is_zoomed, state.focus, state.whole_width) =
-                (false, Pane::Parameters, WholeWidth::No);
+        if !matches!(view, ViewId::Advice | ViewId::Compare) {
+            state.give_the_width_back();
         }
         return;
     }
     let is_wanted = state.whole_width == WholeWidth::IfNeeded || state.focus == Pane::View;
     let is_short = |areas: Areas| {
-        let columns = compare::columns_within(panes::text_width(areas.view));
-        !areas.shows_view || state.workspace.compared().len() > columns
+        let (width, rows) = (panes::text_width(areas.view), panes::inside(areas.view).1);
+        if view == ViewId::Compare {
+            !areas.shows_view || state.workspace.compared().len() > compare::columns_within(width)
+        } else {
+            state.shows_decision() && (!areas.shows_view || width * rows < DECISION_CELLS)
+        }
     };
-    if is_compare && is_wanted && !state.is_zoomed && Areas::of(state, screen).is_some_and(is_short)
-    {
+    if is_wanted && !state.is_zoomed && Areas::of(state, screen).is_some_and(is_short) {
         (state.is_zoomed, state.focus, state.whole_width) = (true, Pane::View, WholeWidth::Taken);
     } else {
         state.whole_width = WholeWidth::No;

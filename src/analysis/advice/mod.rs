@@ -1,6 +1,7 @@
 //! Too much AI or too little? The answer across the ranges of the guesses, and the break-even,
 //! which needs no guess. Nothing is sampled; `docs/method-advice.md` says why corners are enough.
 
+mod doubling;
 mod losses;
 mod safest;
 #[cfg(test)]
@@ -8,10 +9,11 @@ mod tests;
 
 use super::Progress;
 use crate::model::{Ends, Parameters};
-use crate::plan::{Corner, NoPlan, PlanRange, Solution, corners};
+use crate::plan::{Corner, Current, NoPlan, PlanRange, Solution, corners};
 use crate::risk::Bill;
 use crate::scenario::Key;
 use crate::warning::{AdviceCaution, Warning};
+pub(crate) use doubling::Doubling;
 pub(crate) use losses::LossAt;
 pub(crate) use safest::Safest;
 use safest::worst_loss;
@@ -47,10 +49,7 @@ pub(crate) struct Today {
     pub(crate) tokens: f64,
     /// The worst loss over the corners. `None` with no spend, or if no team fits at this use.
     pub(crate) worst_loss: Option<f64>,
-    /// AI's share of what the team costs.
-    pub(crate) break_even_gain: f64,
-    /// What doubling the tokens does to output, friction included. `None` with no spend.
-    pub(crate) net_gain: Option<Ends>,
+    pub(crate) doubling: Doubling,
     /// The most tokens each that the budget allows this same team; `None` where it does not fit.
     pub(crate) room: Option<f64>,
 }
@@ -90,8 +89,8 @@ impl Advice {
         let (best, widest) = (PlanRange::of(corners)?, safest::widest(corners)?);
         let mut search = safest::Search::new(&widest);
         let safest = search.safest(corners)?;
-        let today =
-            solution.current.map(|now| Today::of(now.headcount, now.tokens, corners, &mut search));
+        let today = solution.current.zip(Doubling::of(p));
+        let today = today.map(|(now, doubling)| Today::of(now, doubling, corners, &mut search));
 
         let mut guesses = Vec::new();
         for (done, key) in GUESSES.into_iter().enumerate() {
@@ -139,22 +138,20 @@ fn verdict(tokens: f64, best: PlanRange) -> Verdict {
 }
 
 impl Today {
-    fn of(headcount: u64, tokens: f64, corners: &[Corner], search: &mut safest::Search) -> Self {
-        let p = search.inputs;
-        let net_gains = corners.iter().map(|Corner { parameters: p, .. }| {
-            (p.token_elasticity * std::f64::consts::LN_2 - p.friction * tokens).exp_m1()
-        });
-        let net_gain =
-            [net_gains.clone().fold(f64::MAX, f64::min), net_gains.fold(f64::MIN, f64::max)];
+    fn of(
+        now: Current,
+        doubling: Doubling,
+        corners: &[Corner],
+        search: &mut safest::Search,
+    ) -> Self {
+        let (p, Current { headcount, tokens, .. }) = (search.inputs, now);
         // The largest team at these tokens, so that unspent budget is not blamed on the mix.
         let largest = losses::largest_team(p, tokens).filter(|_| tokens > 0.0);
-        let spend = p.token_price * tokens;
         Self {
             headcount,
             tokens,
             worst_loss: largest.map(|largest| worst_loss(corners, largest, tokens)),
-            break_even_gain: spend / (p.head_cost() + spend),
-            net_gain: (tokens > 0.0).then_some(net_gain),
+            doubling,
             room: search.affordable(headcount),
         }
     }

@@ -29,7 +29,7 @@ fn every_reference_case_matches() {
         assert_close(got.best.tokens[0], number("/tokens/0"), 1e-6);
         assert_close(got.best.tokens[1], number("/tokens/1"), 1e-6);
         assert_close(got.safest.tokens, number("/safest/tokens"), 1e-6);
-        assert_close(today.break_even_gain, number("/break_even_gain"), 1e-6);
+        assert_close(today.doubling.break_even_gain, number("/break_even_gain"), 1e-6);
         assert_close(got.safest.worst_loss, number("/safest/worst_loss"), 1e-4);
         assert_close(today.worst_loss.unwrap(), number("/today_worst_loss"), 1e-4);
     }
@@ -39,7 +39,7 @@ fn every_reference_case_matches() {
 fn doubling_nets_less_than_the_gain_and_a_known_guess_lowers_the_loss() {
     let got = advice(&team("doubling_gain=1%..25% satiation=750..18750"));
     // 1.25 × exp(−log₂1.25 × 1,000 / satiation) − 1, at each end of satiation.
-    let [least, most] = got.today.unwrap().net_gain.unwrap();
+    let [least, most] = got.today.unwrap().doubling.net_gain.unwrap();
     assert_close(least, -0.186_244, 1e-4);
     assert_close(most, 0.228_721, 1e-4);
     assert!(got.guesses.iter().all(|it| it.worst_loss_if_known.unwrap() < got.safest.worst_loss));

@@ -79,6 +79,15 @@ pub(crate) struct YearOutcome {
     pub(crate) overrun_chance: Option<f64>,
 }
 
+/// Whether the year holds: the one answer that every screen and script gives.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Standing {
+    Over,
+    Holds,
+    NoBudget,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Forecast {
     /// The money available for AI over the period. `None` until the user gives a budget.
@@ -90,6 +99,7 @@ pub(crate) struct Forecast {
     pub(crate) total: Band,
     pub(crate) on_trend: f64,
     pub(crate) overrun_chance: Option<f64>,
+    pub(crate) allowed_risk: f64,
     /// The total that is passed at the allowed risk.
     pub(crate) needed: f64,
     /// The index of the first month by which the money has probably run out.
@@ -216,6 +226,7 @@ impl Forecast {
             spent: paths.spent,
             total,
             overrun_chance: available.map(|available| share_over(&totals, available)),
+            allowed_risk: p.overrun_risk,
             needed,
             runs_out: months.iter().position(|month| month.run_out_chance >= Some(0.5)),
             cap: None,
@@ -232,6 +243,14 @@ impl Forecast {
 
     pub(crate) fn outcome(&self) -> YearOutcome {
         YearOutcome { total: self.total.typical, overrun_chance: self.overrun_chance }
+    }
+
+    pub(crate) fn standing(&self) -> Standing {
+        match self.overrun_chance {
+            Some(chance) if chance > self.allowed_risk => Standing::Over,
+            Some(_) => Standing::Holds,
+            None => Standing::NoBudget,
+        }
     }
 
     pub(crate) fn loosest_cap(&self) -> Option<(f64, YearCapCost)> {

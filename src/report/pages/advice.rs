@@ -1,5 +1,6 @@
-//! Too much AI or too little: the verdict, the break-even, and what the doubt rests on.
+//! Too much AI or too little, over one month: the verdict, the break-even, and what the doubt rests on.
 
+use super::decision::{STUDIES, break_even};
 use super::{PLAN_MARKER, SAFEST_MARKER, TODAY_MARKER};
 use crate::Warning;
 use crate::analysis::advice::{Advice, GUESSES, Today, Verdict};
@@ -9,12 +10,20 @@ use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Block, Line, Page, Room, Table, Tone};
 use crate::scenario::{Key, Scenario, show};
 use crate::text::{Units, number};
+use crate::warning::{Caution, YearCaution};
 
-const STUDIES: &str = "Studies saw 8% to 28% more output where AI use was twice as high. That is association only, and mostly at low spend.";
 const NOT_A_TARGET: &str = "These amounts are room to allow, not a target for anyone to hit.";
 
-pub(crate) fn warnings(scenario: &Scenario, advice: &Advice) -> Vec<Warning> {
-    [scenario.warnings(), advice.warnings.clone()].concat()
+/// Of the `year`'s warnings, only the one that can make "holds" mislead a script.
+pub(crate) fn warnings(
+    scenario: &Scenario,
+    advice: &Advice,
+    year: Option<&Forecast>,
+) -> Vec<Warning> {
+    let binds = year.into_iter().flat_map(|year| year.warnings.clone()).filter(|warning| {
+        matches!(warning.cause, Caution::Year(YearCaution::TotalBudgetBinds { .. }))
+    });
+    [scenario.warnings(), advice.warnings.clone(), binds.collect()].concat()
 }
 
 /// `cursor` is a place among the guesses.
@@ -22,16 +31,17 @@ pub(crate) fn page(
     scenario: &Scenario,
     solution: &Solution,
     advice: &Advice,
-    year: Option<&Forecast>,
     cursor: Option<usize>,
     room: Room,
 ) -> Page {
     let units = &scenario.units(room.unit);
-    let mut page = Page::titled("Too much AI, or too little?");
+    let mut page = Page::titled(match scenario.parameters.has_team() {
+        true => "The guesses, over one month",
+        false => "Too much AI, or too little?",
+    });
     page.lead(verdict(scenario, advice, units));
     in_words(scenario, advice, units).into_iter().for_each(|sentence| page.say(sentence));
     chart(solution, advice, units, &mut page);
-    year.into_iter().for_each(|year| page.say(super::year::in_brief(year, &units.money)));
     page.blocks.push(Block::Fold);
 
     page.heading("The guesses behind it");
@@ -44,7 +54,9 @@ pub(crate) fn page(
         ));
     }
     remarks(scenario, advice, units).into_iter().for_each(|remark| page.say(remark));
-    warnings(scenario, advice).iter().for_each(|warning| page.warn(warning.message_in(units)));
+    warnings(scenario, advice, None)
+        .iter()
+        .for_each(|warning| page.warn(warning.message_in(units)));
     page.aside(STUDIES);
     page.aside(NOT_A_TARGET);
     page
@@ -53,10 +65,6 @@ pub(crate) fn page(
 /// Losses rest on guesses, so they have no decimals.
 fn loss(share: f64) -> String {
     if share < 0.005 { "under 1%".to_owned() } else { format!("{}%", number::whole(100.0 * share)) }
-}
-
-fn change(share: f64) -> String {
-    number::signed((100.0 * share).round(), number::whole) + "%"
 }
 
 pub(crate) fn verdict(scenario: &Scenario, advice: &Advice, units: &Units) -> String {
@@ -99,11 +107,7 @@ pub(crate) fn verdict(scenario: &Scenario, advice: &Advice, units: &Units) -> St
 
 /// The break-even, and the safest choice.
 pub(crate) fn in_words(scenario: &Scenario, advice: &Advice, units: &Units) -> Vec<String> {
-    let break_even = advice.today.and_then(|today| {
-        let (share, [least, most]) = (number::percent(today.break_even_gain), today.net_gain?.map(change));
-        let allowed = if least == most { format!("guess gives {most}") } else { format!("guesses allow {least} to {most}") };
-        Some(format!("AI is {share} of your team's cost, so doubling it pays if output rises over {share}. The {allowed}."))
-    });
+    let break_even = advice.today.and_then(|today| break_even(scenario, today.doubling));
     let safest = scenario.parameters.ranges.affect_the_plan().then(|| {
         let against = advice.today.and_then(|today| today.worst_loss);
         let fewer = advice.today.and_then(|it| it.headcount.checked_sub(advice.safest.headcount));

@@ -10,7 +10,7 @@ use crate::analysis::forecast::hiring::{Hiring, Point};
 use crate::report::{Block, Page, Table};
 use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
-pub(crate) use words::answer;
+pub(crate) use words::{answer, room_to_hire};
 
 pub(crate) const TITLE: &str = "Hires against the cap";
 

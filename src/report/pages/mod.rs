@@ -5,6 +5,7 @@ pub(crate) mod brief;
 pub(crate) mod calibration;
 pub(crate) mod changes;
 pub(crate) mod compare;
+pub(crate) mod decision;
 pub(crate) mod details;
 mod first_sheet;
 pub(crate) mod frontier;

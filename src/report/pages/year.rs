@@ -12,11 +12,13 @@ use crate::analysis::forecast::{Band, Forecast};
 use crate::report::{Block, Page};
 use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
-pub(super) use chart::chart;
+pub(crate) use chart::chart;
 pub(super) use months::months_table;
 pub(super) use remarks::remarks;
-pub(crate) use remedies::cap_to_adopt;
-pub(super) use remedies::{guessed_cap, remedies};
+pub(crate) use remedies::{
+    BUDGET_KEY, CAP_KEY, CUT_KEY, budget_to_adopt, cap_to_adopt, use_to_adopt,
+};
+pub(super) use remedies::{first_month, guessed_cap, has_own_spread, remedies};
 pub(super) use review::review;
 
 #[derive(Clone, Copy, Default)]
@@ -35,9 +37,9 @@ pub(crate) fn page(scenario: &Scenario, forecast: &Forecast, options: Options) -
     let mut page = Page::titled(title(forecast));
     page.lead(answer(forecast, money));
     page.chart(chart(scenario, forecast, options));
+    review(forecast, money).into_iter().for_each(|review| page.say(review));
     remedies(scenario, forecast, &mut page);
     page.blocks.push(Block::Fold);
-    review(forecast, money).into_iter().for_each(|review| page.say(review));
     remarks(scenario, forecast).into_iter().for_each(|remark| page.say(remark));
     warnings(scenario, forecast).into_iter().for_each(|warning| page.warn(warning.message));
     terms::list_changes(scenario, &mut page);
@@ -63,6 +65,11 @@ pub(super) fn title(forecast: &Forecast) -> String {
             format!("AI spend, next {}", number::counted(forecast.months.len() as u64, "month"))
         }
     }
+}
+
+/// What to call the budget period.
+pub(crate) fn period(forecast: &Forecast) -> &'static str {
+    if forecast.months.len() == 12 { "year" } else { "period" }
 }
 
 /// Three digits, which is all that a forecast has.
@@ -112,7 +119,7 @@ fn against_available(forecast: &Forecast, money: &Currency) -> String {
     let band = spread(forecast.total, money).map_or(String::new(), |band| format!(" ({band})"));
     let total = format!("AI will cost about {}{band}", rounded(forecast.total.typical, money));
     let Some((available, overrun)) = forecast.available.zip(forecast.overrun_chance) else {
-        return format!("{total}. To be safe, allow {}.", rounded(forecast.needed, money));
+        return format!("{total}.");
     };
     if available <= 0.0 {
         return format!(
@@ -151,7 +158,7 @@ fn outcome(forecast: &Forecast, money: &Currency) -> String {
     let next =
         forecast.months.last().and_then(|month| month.date).map(|last| last.next().to_string());
     format!(
-        "This period has ended. AI cost {}{against}. To start the next, set period_start to {}, or press P in the Year view.",
+        "This period has ended. AI cost {}{against}. To start the next, set period_start to {}, or press P in the explorer.",
         rounded(forecast.spent, money),
         next.unwrap_or_default()
     )

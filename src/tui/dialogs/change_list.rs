@@ -18,17 +18,24 @@ struct ChangeList {
     selected: usize,
 }
 
+/// Most views are about one month, in which a dated change would seem to do nothing.
+fn show_the_year(state: &mut State) {
+    if !state.shows_decision() {
+        state.show(ViewId::Year);
+    }
+}
+
 /// With nothing to list, it goes straight to the form.
 pub(in crate::tui) fn list_changes(state: &mut State, scenario: &Scenario) -> Flow {
     if scenario.parameters.year.changes.is_empty() {
         return add_change(state, scenario.clone());
     }
-    state.show(ViewId::Year);
+    show_the_year(state);
     Flow::open(ChangeList { selected: 0 })
 }
 
 pub(in crate::tui) fn add_change(state: &mut State, scenario: Scenario) -> Flow {
-    state.show(ViewId::Year);
+    show_the_year(state);
     Flow::open(ChangeForm::new("Add a dated change", scenario, None, |state, change| {
         apply(state, ["adding", "Added"], &change, |all| all.push(change.clone()));
         Flow::Close

@@ -3,10 +3,9 @@
 use super::dialog::{Dialog, Flow, Sheet};
 use super::form::{Form, Row};
 use super::prompt::unused_name;
-use crate::analysis::advice::Advice;
+use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::calibrate::start;
-use crate::plan::solve;
-use crate::report::pages::{advice, sentence};
+use crate::report::pages::{decision, sentence};
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Scenario, Style};
 use crate::text::TokenUnit;
@@ -38,7 +37,7 @@ pub(in crate::tui) struct TeamForm {
     form: Form,
     /// The scenario so far, or the row at fault and why.
     scenario: Result<Scenario, (usize, String)>,
-    answer: Live<Scenario, Result<Advice, String>>,
+    answer: Live<Scenario, Result<Forecast, NoForecast>>,
     /// A fault is not shown while its row is being typed, unless Enter was pressed on it.
     was_entered: bool,
 }
@@ -122,12 +121,7 @@ impl Dialog for TeamForm {
                 scenario.clone(),
                 Some(Lane::Dialog),
                 &state.workers,
-                |scenario, progress| {
-                    let advice = solve(&scenario.parameters)
-                        .map(|solution| Advice::of(&scenario.parameters, &solution, progress));
-                    let advice = advice.transpose()?.and_then(|advice| advice);
-                    Some(advice.map_err(|failure| failure.explain(&scenario.money())))
-                },
+                |scenario, _| Some(Forecast::without_remedies(scenario)),
             );
         } else {
             self.answer.forget();
@@ -142,14 +136,11 @@ impl Dialog for TeamForm {
                 page.warn(sentence(&format!("{}: {problem}", self.form.rows[*row].0)))
             }
             (Err(_), _) => page.aside("The answer appears here once the first three are filled in. Amounts are for a month, unless they end in /yr."),
-            (Ok(_), None) => page.aside("Working it out…"),
-            (Ok(_), Some((_, Err(problem)))) => page.warn(sentence(problem)),
-            (Ok(_), Some((scenario, Ok(found)))) => {
-                let units = &scenario.units(None);
-                let say = if self.answer.is_stale() { Page::aside } else { Page::say };
-                advice::warnings(scenario, found).iter().for_each(|warning| page.warn(warning.message_in(units)));
-                say(&mut page, advice::verdict(scenario, found, units));
-                advice::in_words(scenario, found, units).into_iter().for_each(|text| say(&mut page, text));
+            (Ok(_), _) if self.answer.is_stale() => page.aside("Working it out…"),
+            (Ok(_), None) | (Ok(_), Some((_, Err(NoForecast::NoTeam)))) => {}
+            (Ok(_), Some((scenario, year))) => {
+                scenario.warnings().into_iter().for_each(|warning| page.warn(warning.message));
+                decision::standing(scenario, year, &mut page);
             }
         }
         let keys = vec![

@@ -85,6 +85,16 @@ pub(super) fn draw_footer(
         });
         let in_border = keys::hints(|scope| scope == Scope::On(state.views.active));
         hints.retain(|(key, _)| in_border.iter().all(|(shown, _)| shown != key));
+        if state.shows_decision() && state.focus == Pane::View {
+            // It has no cursor, no tokens and nothing to zoom, and it is where a new team is saved.
+            hints = vec![
+                ("↑↓", "scroll"),
+                ("s", "save"),
+                ("u", "undo"),
+                ("e", "page for finance"),
+                ("Tab", "pane"),
+            ];
+        }
         let always = key_hints(&[("?", "help"), ("q", "quit")], width);
         key_hints(&hints, width - always.width() - 2).with_right(always, width)
     };

@@ -1,4 +1,4 @@
-//! View 0: the verdict, and a cursor over the guesses.
+//! View 0 over one month: the verdict, and a cursor over the guesses.
 
 use std::io::{self, Write};
 
@@ -34,16 +34,11 @@ impl View for Advisor {
     }
 
     fn page(&self, context: &Context) -> Option<Page> {
-        let ((scenario, solution), (advice, year)) = self.live.shown()?;
+        let ((scenario, solution), (advice, _)) = self.live.shown()?;
         let mut page = match advice {
-            Ok(advice) => pages::advice::page(
-                scenario,
-                solution,
-                advice,
-                year.as_ref(),
-                self.cursor,
-                context.room,
-            ),
+            Ok(advice) => {
+                pages::advice::page(scenario, solution, advice, self.cursor, context.room)
+            }
             Err(failure) => {
                 let mut page = Page::titled("Advice");
                 page.warn(format!(
@@ -81,13 +76,14 @@ impl View for Advisor {
     fn act(&mut self, action: ViewAction) -> Reply {
         match (action, self.cursor) {
             (ViewAction::Adopt, _) => Reply::AddRanges,
-            (_, Some(at)) => Reply::EditRange(GUESSES[at]),
-            (_, None) => Reply::Choose,
+            (ViewAction::Values, Some(at)) => Reply::EditRange(GUESSES[at]),
+            (ViewAction::Values, None) => Reply::Choose,
+            _ => Reply::Nothing,
         }
     }
 
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Some(((scenario, _), (Ok(advice), _))) = self.live.shown() else { return Ok(()) };
-        csv::write([columns::advice(scenario, advice)], out)
+        let Some(((scenario, _), (Ok(advice), year))) = self.live.shown() else { return Ok(()) };
+        csv::write([columns::advice(scenario, advice, year.as_ref())], out)
     }
 }

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Hire, Reply, View, ViewAction, moved};
+use super::year_or_month::OfTheYear;
 use crate::analysis::forecast::NoForecast;
 use crate::analysis::forecast::hiring::Hiring;
-use crate::model::{Change, ChangeKind};
+use crate::model::{Change, ChangeKind, Parameters};
 use crate::report::pages::{hiring, sentence, year};
 use crate::report::{Page, columns, csv};
 use crate::scenario::Scenario;
@@ -39,6 +40,14 @@ impl Hires {
             change: (point.change != 0).then_some(change),
             cap: point.cap.map(|(cap, _)| year::cap_to_adopt(cap)),
         }))
+    }
+}
+
+impl OfTheYear for Hires {
+    const LACKING: &str = "Hires over the year need your team and your own budget. T enters them.";
+
+    fn applies(p: &Parameters) -> bool {
+        Hiring::applies(p)
     }
 }
 

@@ -3,17 +3,19 @@
 
 mod advice;
 mod compare;
+mod decision;
 mod details;
-mod frontier;
 mod hiring;
 mod month;
 mod output;
+mod remedies;
 mod risk;
 mod sensitivity;
 mod sweep;
 mod table;
 mod view;
 mod year;
+mod year_or_month;
 
 use std::collections::HashMap;
 
@@ -82,13 +84,9 @@ impl Views {
         }
     }
 
-    /// A scenario with today's team opens on its advice.
-    pub(super) fn open_for(&mut self, scenario: &Scenario) {
-        self.show(if scenario.parameters.today().is_some() {
-            ViewId::Advice
-        } else {
-            ViewId::Frontier
-        });
+    /// Puts a view back on the year, if it was left on the month.
+    pub(super) fn reopen(&mut self, view: ViewId) {
+        self.get(view).reopen();
     }
 
     pub(super) fn move_cursor(&mut self, across: isize, down: isize) {
@@ -114,7 +112,9 @@ impl Views {
         let is_stale = self.is_stale();
         match self.view().act(action) {
             // What is on show answers an earlier question, so its remedy could be the wrong one.
-            Reply::Adopt(_) | Reply::Baseline(_) if is_stale => Reply::not_yet(),
+            Reply::Adopt(_) | Reply::AddChange(_) | Reply::Baseline(_) if is_stale => {
+                Reply::not_yet()
+            }
             Reply::Hire(hire) | Reply::TryHire(hire) if hire.basis != *scenario => Reply::not_yet(),
             reply => reply,
         }

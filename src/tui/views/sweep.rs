@@ -315,6 +315,7 @@ impl View for Sweep {
             }
             ViewAction::Adopt => return self.adopt(),
             ViewAction::Values => return Reply::Ask(self.question()),
+            ViewAction::Cut => {}
         }
         Reply::Nothing
     }

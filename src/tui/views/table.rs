@@ -1,7 +1,10 @@
 //! The table of views. The tabs, the keys, the help and the names of exports all read it.
 
 use super::view::View;
-use super::{advice, compare, details, frontier, output, risk, sensitivity, sweep, year};
+use super::year_or_month::YearOrMonth;
+use super::{
+    advice, compare, decision, details, hiring, month, output, risk, sensitivity, sweep, year,
+};
 
 macro_rules! views {
     ($($key:literal $name:ident: $state:ty,)*) => {
@@ -30,8 +33,8 @@ macro_rules! views {
 }
 
 views! {
-    '0' Advice: advice::Advisor,
-    '1' Frontier: frontier::Frontier,
+    '0' Advice: YearOrMonth<decision::Decided, advice::Advisor>,
+    '1' Frontier: YearOrMonth<hiring::Hires, month::Month>,
     '2' Output: output::Output,
     '3' Sweep: sweep::Sweep,
     '4' Compare: compare::Compare,

@@ -22,9 +22,10 @@ pub(in crate::tui) enum ViewAction {
     Pin,
     Scale,
     Base,
+    Cut,
 }
 
-/// Which frontier is on show, for a scenario that has both.
+/// Which is on show, in a view that has both for the scenario.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::tui) enum Horizon {
     Year,
@@ -78,10 +79,13 @@ pub(in crate::tui) enum Reply {
     /// Focus the view and start its cursor.
     Choose,
     Adopt(Vec<(Key, Value)>),
+    AddChange(Change),
     Baseline(Baseline),
     Hire(Box<Hire>),
     /// The same, on a what-if.
     TryHire(Box<Hire>),
+    /// Give the keys to the inputs.
+    EditInputs,
     AddRanges,
     EditRange(Key),
     /// Edit this month's actual, or with `None` the next one due.
@@ -124,6 +128,9 @@ pub(super) trait View {
     fn horizon(&self, _scenario: &Scenario) -> Option<Horizon> {
         None
     }
+
+    /// The user has asked for this view by its key.
+    fn reopen(&mut self) {}
 
     /// Whether the view has a cursor that moves this way. Otherwise up and down scroll.
     fn move_cursor(&mut self, _across: isize, _down: isize) -> bool {

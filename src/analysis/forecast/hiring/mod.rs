@@ -19,6 +19,8 @@ const NAMED_POINTS: i64 = 3;
 const ROUNDS: usize = 2;
 /// With fewer months to come, the period pays too little of a hire to say which count is best.
 const MONTHS_TO_JUDGE: usize = 9;
+/// With fewer months to come, spare money is no reason to hire.
+pub(crate) const MONTHS_TO_HIRE: usize = 6;
 
 /// One team, with the loosest cap that holds its year.
 #[derive(Clone, Debug)]
@@ -73,8 +75,7 @@ pub(crate) struct Hiring {
 impl Hiring {
     /// Whether the scenario has a team and a budget of its own, and so this frontier.
     pub(crate) fn applies(p: &Parameters) -> bool {
-        p.today().is_some_and(|(_, tokens)| tokens > 0.0)
-            && (p.year.is_budget_real || p.year.ai_budget.is_some())
+        p.has_team() && (p.year.is_budget_real || p.year.ai_budget.is_some())
     }
 
     pub(crate) fn of(scenario: &Scenario, progress: Progress) -> Option<Result<Self, NoForecast>> {
@@ -120,16 +121,38 @@ impl Hiring {
                 .warnings
                 .extend((!p.ranges.affect_the_plan()).then(|| AdviceCaution::NoRanges.into()));
         }
-        hiring.lacking = match hiring.most {
-            Some(1..) => None,
-            Some(0) if largest > 0 => {
-                teams.lacking(1, hiring.point(0).and_then(|it| it.cap).map(|it| it.0))
-            }
-            Some(0) => None,
-            _ => teams.lacking(0, None).filter(|_| hiring.point(0).is_none()),
-        };
+        hiring.find_what_is_lacking(&teams);
         hiring.no_points = hiring.points.is_empty().then_some(NoPoints::NoTeamFits);
         Some(Ok(hiring))
+    }
+
+    /// Only `most`, `uncapped` and the point of the `most`, which take a fraction of the curve's time.
+    pub(crate) fn ends(scenario: &Scenario) -> Result<Self, NoForecast> {
+        let p = &Parameters { spend_cap: None, ..scenario.parameters.clone() };
+        let teams = Teams::new(p)?;
+        let mut hiring = Self::outline(p, &teams);
+        let at_most = || {
+            let most = teams.most();
+            (most, most.filter(|most| *most >= 0).and_then(|it| teams.point(it, &Outputs::new(p))))
+        };
+        let ((most, point), uncapped) = both(at_most, || teams.uncapped());
+        (hiring.most, hiring.uncapped, hiring.points) = (most, uncapped, Vec::from_iter(point));
+        if most == Some(0) {
+            hiring.find_what_is_lacking(&teams);
+        }
+        Ok(hiring)
+    }
+
+    fn find_what_is_lacking(&mut self, teams: &Teams) {
+        let today = self.point(0);
+        self.lacking = match self.most {
+            Some(1..) => None,
+            Some(0) if teams.limits[1] > 0 => {
+                teams.lacking(1, today.and_then(|it| it.cap).map(|it| it.0))
+            }
+            Some(0) => None,
+            _ => teams.lacking(0, None).filter(|_| today.is_none()),
+        };
     }
 
     fn outline(p: &Parameters, teams: &Teams) -> Self {

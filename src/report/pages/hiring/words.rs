@@ -1,13 +1,11 @@
 //! The frontier in sentences. None advises fewer people, as the model puts no cost on their leaving.
 
 use super::{average, cap, headcount, is_part_year, is_todays_team, stopped};
-use crate::analysis::forecast::hiring::{Hiring, NoPoints, Point};
-use crate::report::pages::year::{chance, rounded};
+use crate::analysis::decision::NoCount;
+use crate::analysis::forecast::hiring::{Hiring, MONTHS_TO_HIRE, NoPoints, Point};
+use crate::report::pages::year::{chance, first_month, has_own_spread, rounded};
 use crate::scenario::{Key, Scenario, show};
 use crate::text::number::{self, Currency};
-
-/// With fewer months to come, spare money is no reason to hire.
-const MONTHS_TO_HIRE: usize = 6;
 
 /// What fits, in a sentence or two that rest on no guess about output.
 pub(crate) fn answer(scenario: &Scenario, hiring: &Hiring) -> String {
@@ -28,6 +26,24 @@ pub(crate) fn answer(scenario: &Scenario, hiring: &Hiring) -> String {
     let late =
         if is_late { " So late in this period, plan hires on the next one's budget." } else { "" };
     format!("At {} risk, {fits}{late}", show::as_given(scenario, Key::OverrunRisk))
+}
+
+/// The frontier's two ends, for the decision.
+pub(crate) fn room_to_hire(scenario: &Scenario, room: &Result<Hiring, NoCount>) -> String {
+    match room {
+        Ok(hiring) => Words::of(scenario, hiring).ends(),
+        Err(NoCount::NoForecast) => "There is no count without a forecast.".to_owned(),
+        Err(NoCount::NoBudget) => "A count needs your budget for pay and AI together.".to_owned(),
+        Err(NoCount::OnlyAiBudget) => {
+            "There is no count: your budget is for AI alone, and a hire's cost is mostly pay."
+                .to_owned()
+        }
+        Err(NoCount::TooLate { months: 0 }) => "Start the next period to see it.".to_owned(),
+        Err(NoCount::TooLate { months }) => format!(
+            "There is no count: with only {} left, this budget would pay little of a hire. Plan hires on the next one.",
+            number::counted(*months as u64, "month")
+        ),
+    }
 }
 
 /// The best and the safest teams, or why there are none.
@@ -186,6 +202,31 @@ impl<'a> Words<'a> {
             (most, _) if most == hiring.uncapped => " A cap makes room for no more.".to_owned(),
             (Some(most), _) => format!(" At most {}, {}.", self.fit(most), self.with_cap(most)),
         }
+    }
+
+    fn ends(&self) -> String {
+        let (hiring, team) = (self.hiring, self.team());
+        let free = match (hiring.most, hiring.uncapped) {
+            (Some(1..), Some(change @ 1..)) => format!("{} with no cap", self.fit(change)),
+            (Some(1..), _) => "none without a cap".to_owned(),
+            (Some(0), _) => return format!("None.{}", self.room()),
+            _ => return format!("None: no cap would fit {team} into this budget."),
+        };
+        let most = hiring.most.filter(|_| hiring.most != hiring.uncapped);
+        let capped = most.and_then(|most| {
+            let point = hiring.point(most)?;
+            let caveat = if has_own_spread(self.scenario) { "" } else { ", on an assumed spread" };
+            Some(format!(
+                " At most {}, with a cap of {} each a month that stops {} people{caveat}.",
+                self.fit(most),
+                cap(point, &self.money)?,
+                stopped(hiring, point)?
+            ))
+        });
+        let is_planned = hiring.team != hiring.last_team || !is_todays_team(self.scenario, hiring);
+        let beyond = if is_planned { " and beyond your hiring plan" } else { "" };
+        let from = first_month(self.scenario);
+        format!("From {from}{beyond}, {free}.{}", capped.unwrap_or_default())
     }
 
     fn without_pay(&self) -> String {

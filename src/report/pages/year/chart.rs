@@ -17,7 +17,7 @@ const CHANGE_HEIGHT: f64 = 0.03;
 const MOST_HISTORY: i32 = 12;
 
 /// Month `at` of the period stands at `at + 1`, so the running total starts from zero.
-pub(in crate::report::pages) fn chart(
+pub(crate) fn chart(
     scenario: &Scenario,
     forecast: &Forecast,
     Options { shows_bills, cursor }: Options,

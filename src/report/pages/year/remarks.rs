@@ -44,6 +44,13 @@ pub(in crate::report::pages) fn remarks(scenario: &Scenario, forecast: &Forecast
             scenario.origin(Key::SpendGrowth).name()
         ));
     }
+    remarks.extend(forecast.growth_limit.map(|limit| {
+        let limit = number::signed_percent(limit);
+        format!(
+            "At {} growth a month, the chance of an overrun would be even.",
+            limit.trim_start_matches('+')
+        )
+    }));
     remarks
 }
 

@@ -1,91 +1,151 @@
-//! What would hold the year: more money, a cap, less use or slower growth.
+//! What would hold the year: a cap, more money or less use. Each is named as it would be adopted.
 
-use super::{chance, rounded};
-use crate::analysis::forecast::{Cap, Forecast};
+use super::{period, rounded};
+use crate::analysis::forecast::{Forecast, Standing};
+use crate::math::round::tidy;
 use crate::model::RiskModel;
-use crate::report::Page;
 use crate::report::pages::risk::people_capped;
+use crate::report::{Block, Page, Tone};
 use crate::scenario::{Key, Scenario, show};
 use crate::text::number;
 
-const GUESSED_CAP: &str = "is a guess, and can be out by a factor of two: an import \
-    measures how unevenly your people use AI.";
+/// The explorer's keys for the three remedies.
+pub(crate) const CAP_KEY: char = 'a';
+pub(crate) const BUDGET_KEY: char = 'B';
+pub(crate) const CUT_KEY: char = 'x';
+
+/// A budget is rounded up to this many digits, which is less than the forecast's own error.
+const BUDGET_DIGITS: usize = 4;
 
 pub(in crate::report::pages) fn remedies(
     scenario: &Scenario,
     forecast: &Forecast,
     page: &mut Page,
 ) {
-    let Some((available, cap)) = forecast.available.zip(forecast.cap) else { return };
-    let (risk, is_short) =
-        (show::as_given(scenario, Key::OverrunRisk), forecast.needed > available);
-    page.lead(match is_short {
-        true => format!("To hold it at {risk} risk:"),
-        false => format!("It holds at {risk} risk:"),
-    });
-    page.item(by_budget(scenario, forecast, available));
-    page.item(by_cap(scenario, forecast, cap, is_short));
-    forecast.headroom.map(by_use).into_iter().for_each(|line| page.item(line));
-    page.item(by_growth(forecast, available));
-}
-
-fn by_budget(scenario: &Scenario, forecast: &Forecast, available: f64) -> String {
-    let (money, extra) = (&scenario.money(), forecast.needed - available);
-    let (needed, gap) = (rounded(forecast.needed, money), rounded(extra.abs(), money));
-    // What one engineer is paid over the period, with any raise.
-    let paid_months: f64 = forecast.months.iter().map(|month| month.headcount as f64).sum();
-    let salary = forecast.salaries / paid_months * forecast.months.len() as f64;
-    let in_salaries = match extra.abs() / salary {
-        salaries @ 0.1..1e6 => format!(", or {} salaries", number::trimmed(salaries, 2)),
-        _ => String::new(),
-    };
-    if extra > 0.0 {
-        format!("Allow {needed}: {gap} more{in_salaries}.")
-    } else if needed == rounded(available, money) {
-        format!("It needs all {needed}.")
-    } else {
-        format!("It needs {needed}: {gap} to spare{in_salaries}.")
+    let risk = show::as_given(scenario, Key::OverrunRisk);
+    match forecast.standing() {
+        _ if forecast.has_ended() => {}
+        Standing::Over => {
+            page.topic(
+                "What would hold it?",
+                Tone::Strong,
+                format!("Any one of these brings that chance down to {risk}:"),
+            );
+            let options = [
+                by_cap(scenario, forecast),
+                by_budget(scenario, forecast),
+                by_use(scenario, forecast),
+            ];
+            // What would work comes before what would not.
+            let (choices, dead_ends): (Vec<_>, Vec<_>) =
+                options.into_iter().partition(|it| matches!(it, Block::Choice(..)));
+            page.blocks.extend(choices.into_iter().chain(dead_ends));
+        }
+        Standing::Holds => {
+            page.topic("Room to spare?", Tone::Strong, to_spare(scenario, forecast, &risk))
+        }
+        Standing::NoBudget => {
+            let (_, monthly) = budget_to_adopt(scenario, forecast);
+            let budget = for_the_period(scenario, forecast, monthly);
+            page.topic(
+                "What is your budget?",
+                Tone::Strong,
+                "Enter it, for pay and AI together or for AI alone, to see whether it holds. Or:",
+            );
+            let text = format!("Allow {budget} for AI, which has a {risk} chance of being passed.");
+            page.blocks.push(Block::Choice(BUDGET_KEY, text));
+        }
     }
 }
 
-fn by_cap(scenario: &Scenario, forecast: &Forecast, cap: Cap, is_short: bool) -> String {
-    let (spend_cap, cost) = match cap {
-        Cap::Loosest { spend_cap, cost } => (spend_cap, cost),
-        Cap::NotNeeded => return "No cap is needed.".to_owned(),
-        Cap::NoneWouldDo => {
-            let has_machines = scenario.parameters.year.uncapped_share > 0.0;
-            let what = if has_machines {
-                "spent, committed or used by machines"
-            } else {
-                "spent or committed"
-            };
-            return format!("No cap would do: what is {what} is too much already.");
+fn to_spare(scenario: &Scenario, forecast: &Forecast, risk: &str) -> String {
+    let money = &scenario.money();
+    let spare = forecast.available.unwrap_or(0.0) - forecast.needed;
+    let (needed, from) = (rounded(forecast.needed, money), first_month(scenario));
+    let money = match needed == rounded(forecast.needed + spare, money) {
+        true => format!("At {risk} risk it needs all {needed}."),
+        false => {
+            format!("At {risk} risk it needs {needed}, which leaves {}.", rounded(spare, money))
         }
     };
+    match use_to_adopt(forecast).map(|share| (100.0 * share).round()) {
+        Some(..1.0) => format!("None: it could take no more use. {money}"),
+        Some(more) => {
+            format!("It could take {}% more use from {from} on. {money}", number::whole(more))
+        }
+        None if scenario.parameters.spend_cap.is_some() => {
+            format!("Your cap holds it, however much use grows. {money}")
+        }
+        None => money,
+    }
+}
+
+pub(in crate::report::pages) fn first_month(scenario: &Scenario) -> String {
+    let first = scenario.parameters.year.first_to_come();
+    first.date().map_or("next month".to_owned(), |date| date.in_words())
+}
+
+fn for_the_period(scenario: &Scenario, forecast: &Forecast, monthly: f64) -> String {
+    let amount = monthly * forecast.months.len() as f64;
+    let amount = scenario.money().with(amount, |size| number::compact(size, BUDGET_DIGITS));
+    format!("{amount} for the {}", period(forecast))
+}
+
+fn by_budget(scenario: &Scenario, forecast: &Forecast) -> Block {
+    let (key, monthly) = budget_to_adopt(scenario, forecast);
+    let more =
+        (monthly - scenario.parameters.get(key).unwrap_or(0.0)) * forecast.months.len() as f64;
+    let text = format!(
+        "Raise the {} to {}, which is {} more.",
+        if key == Key::Budget { "budget" } else { "AI budget" },
+        for_the_period(scenario, forecast, monthly),
+        rounded(more, &scenario.money())
+    );
+    Block::Choice(BUDGET_KEY, text)
+}
+
+fn by_cap(scenario: &Scenario, forecast: &Forecast) -> Block {
+    let Some((spend_cap, cost)) = forecast.loosest_cap() else {
+        let what = match scenario.parameters.year.uncapped_share > 0.0 {
+            true => "spent, committed or used by machines",
+            false => "spent or committed",
+        };
+        return Block::Text(
+            format!("No cap would do: what is {what} is too much already."),
+            Tone::Plain,
+        );
+    };
     let team = forecast.months.last().map_or(1, |month| month.headcount);
-    let mut sentences = vec![format!(
-        "{} {} each a month. That stops {} by the end, and blocks {} of use.",
-        if is_short { "Or cap at" } else { "The loosest cap that holds it is" },
+    let pays = cost.break_even.map_or(String::new(), |share| {
+        format!(", and pays unless they lose over {} of their output", number::percent(share))
+    });
+    let text = format!(
+        "Cap each engineer at {} a month. That stops {} people by the end{pays}.{}",
         scenario.money().amount(cap_to_adopt(spend_cap)),
         people_capped(cost.shares.capped_share, team),
-        chance(cost.shares.blocked_share),
-    )];
-    sentences.extend(cost.break_even.map(|share| {
-        format!(
-            "It pays unless those stopped lose over {} of their output.",
-            number::percent(share)
-        )
-    }));
-    sentences.extend(guessed_cap(scenario, "This cap"));
-    sentences.join(" ")
+        guessed_cap(scenario, "It").map_or(String::new(), |caveat| format!(" {caveat}")),
+    );
+    Block::Choice(CAP_KEY, text)
+}
+
+fn by_use(scenario: &Scenario, forecast: &Forecast) -> Block {
+    match use_to_adopt(forecast) {
+        Some(change) => {
+            let (cut, from) = (number::whole(-100.0 * change), first_month(scenario));
+            Block::Choice(CUT_KEY, format!("Cut everyone's use by {cut}% from {from} on."))
+        }
+        None => Block::Text("No cut in use would do.".to_owned(), Tone::Plain),
+    }
 }
 
 pub(in crate::report::pages) fn guessed_cap(scenario: &Scenario, subject: &str) -> Option<String> {
-    (!has_own_spread(scenario)).then(|| format!("{subject} {GUESSED_CAP}"))
+    (!has_own_spread(scenario)).then(|| {
+        format!("{subject} rests on an assumed spread of use, and could be half or double that.")
+    })
 }
 
 /// Whether the spread between people, which decides what a cap saves, was typed or measured.
-fn has_own_spread(scenario: &Scenario) -> bool {
+pub(in crate::report::pages) fn has_own_spread(scenario: &Scenario) -> bool {
     let p = &scenario.parameters;
     let is_own = |key: Key| scenario.origin(key).is_own();
     match p.model_for_caps() {
@@ -97,29 +157,25 @@ fn has_own_spread(scenario: &Scenario) -> bool {
     }
 }
 
-/// Rounded towards less use, so that it still holds the year.
-fn by_use(headroom: f64) -> String {
-    match (100.0 * headroom).floor() {
-        ..-99.0 => "Or cut nearly all use from next month on.".to_owned(),
-        cut @ ..0.0 => format!("Or cut use by {}% from next month on.", number::whole(-cut)),
-        ..1.0 => "There is no room for more use.".to_owned(),
-        room => format!("There is room for {}% more use from next month on.", number::whole(room)),
-    }
-}
-
-fn by_growth(forecast: &Forecast, available: f64) -> String {
-    match forecast.growth_limit {
-        Some(limit) => format!(
-            "A typical year fits up to {} growth a month.",
-            number::signed_percent(limit).trim_start_matches('+')
-        ),
-        None if forecast.total.typical > available => "No rate of growth would fit.".to_owned(),
-        None => "A typical year fits at any growth.".to_owned(),
-    }
-}
-
 /// Rounded down, so that it still holds the year.
 pub(crate) fn cap_to_adopt(loosest: f64) -> f64 {
     let unit = 10f64.powf(loosest.log10().floor() - 2.0);
     number::round_to((loosest / unit).floor() * unit, 3)
+}
+
+/// The change in use, in whole percents towards less use. `None` where only all of it would do.
+pub(crate) fn use_to_adopt(forecast: &Forecast) -> Option<f64> {
+    Some((100.0 * forecast.headroom?).floor() / 100.0).filter(|change| *change > -1.0)
+}
+
+/// The budget that the year runs out of, and its amount for a month, rounded up. Where the user
+/// has given none, it is a budget for AI alone.
+pub(crate) fn budget_to_adopt(scenario: &Scenario, forecast: &Forecast) -> (Key, f64) {
+    let is_shared = forecast.available.is_some() && scenario.parameters.year.ai_budget.is_none();
+    let (key, salaries) =
+        if is_shared { (Key::Budget, forecast.salaries) } else { (Key::AiBudget, 0.0) };
+    // Dated credits can leave nothing to pay, and a budget must be above zero.
+    let amount = (forecast.needed + salaries).max(1.0);
+    let unit = 10f64.powf(amount.log10().floor() + 1.0 - BUDGET_DIGITS as f64);
+    (key, tidy((amount / unit).ceil() * unit) / forecast.months.len() as f64)
 }
