@@ -6,11 +6,9 @@ use super::keys::{self, Action};
 use super::monthly::{self, Step};
 use super::panes::{InputRow, input_rows};
 use super::selection::Selection;
-use super::state::{Request, State, WholeWidth};
+use super::state::{State, WholeWidth};
 use super::views::{Reply, ViewAction, ViewId};
-use super::workers::Lane;
 use crate::model::Parameters;
-use crate::report::pages::plan;
 use crate::scenario::{Key, Need, Scenario, what_if};
 use crate::text::{TokenUnit, io_reason};
 
@@ -105,7 +103,7 @@ fn act_on(state: &mut State, scenario: Scenario, action: Action) -> Flow {
         Action::Changes => return dialogs::list_changes(state, &scenario),
         Action::AddChange => return dialogs::add_change(state, scenario),
         Action::AddVendor => return dialogs::add_vendor(),
-        Action::Copy => state.copy_of = Some(scenario),
+        Action::Copy => state.copy(scenario),
         Action::Type => return Flow::open(Editor::default()),
         Action::Save => return dialogs::save(state),
         Action::Rename => return dialogs::rename(scenario),
@@ -181,28 +179,6 @@ fn move_by(state: &mut State, lines: isize) {
         }
         Pane::View => state.views.move_cursor(0, lines),
     }
-}
-
-/// Copies the summary that was asked for, as soon as its plan is known.
-pub(super) fn copy_once_solved(state: &mut State) {
-    let Some(scenario) = &state.copy_of.take() else { return };
-    state.plans.want(&scenario.parameters, Lane::Plan, &state.workers);
-    let solved = state.plans.get(&scenario.parameters);
-    let solution = match solved.as_deref() {
-        Some(Ok(solution)) => solution,
-        Some(Err(_)) => return state.complain("There is no plan to copy."),
-        None => {
-            state.copy_of = Some(scenario.clone());
-            return state.say("The summary will be copied once its plan is worked out.");
-        }
-    };
-    let mut lines = vec![scenario.title()];
-    let units = &scenario.units(state.unit);
-    lines.extend(plan::in_words(scenario, solution, units));
-    let warnings = plan::warnings(scenario, Some(solution));
-    lines.extend(warnings.iter().map(|warning| format!("Warning: {}", warning.message_in(units))));
-    state.requests.push(Request::Copy(lines.join("\n")));
-    state.say("Asked your terminal to copy the summary. If nothing arrives, e writes a file.");
 }
 
 fn next_glyphs(state: &mut State) {

@@ -6,7 +6,10 @@
 //! draws the result.
 
 mod actions;
+mod answers;
 mod app;
+mod cache;
+mod copy;
 mod dialogs;
 mod edits;
 mod entry;
@@ -20,7 +23,6 @@ mod monthly;
 mod outside;
 mod panes;
 mod place;
-mod plans;
 mod scroll;
 mod selection;
 mod settings;

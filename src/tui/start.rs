@@ -1,8 +1,8 @@
 //! What the explorer opens on: the library, any drafts, and what was asked for or last looked at.
 
+use super::answers::Answers;
 use super::focus::Pane;
 use super::place::{Place, Reference};
-use super::plans::Plans;
 use super::scroll::Scroll;
 use super::settings::Settings;
 use super::state::{State, WholeWidth};
@@ -38,8 +38,9 @@ impl State {
             settings,
             workspace: Workspace::default(),
             workers,
-            plans: Plans::default(),
+            answers: Answers::default(),
             shown_plan: None,
+            shown_year: None,
             focus: Pane::Parameters,
             key: Key::Budget,
             term: None,
@@ -53,7 +54,7 @@ impl State {
             list_scroll: Scroll::default(),
             input_scroll: Scroll::default(),
             dialog_scroll: Scroll::default(),
-            copy_of: None,
+            copying: None,
             requests: Vec::new(),
         };
         if chosen.is_none() && state.glyphs == Glyphs::Ascii {

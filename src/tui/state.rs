@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::answers::{Answers, Solved, Year};
+use super::copy::Summary;
 use super::focus::Pane;
-use super::plans::{Plans, Solved};
 use super::scroll::Scroll;
 use super::selection::{Selection, VendorTerm};
 use super::settings::Settings;
 use super::views::{Horizon, ViewId, Views};
-use super::workers::Workers;
+use super::workers::{Task, Workers};
 use super::workspace::{Id, Workspace};
 use crate::report::{Glyphs, Room, Tone};
 use crate::scenario::{Key, Library, Scenario};
@@ -21,11 +22,11 @@ pub(super) enum Request {
     Copy(String),
 }
 
-/// The last plan found for the selected scenario, which may since have been edited.
-pub(super) struct ShownPlan {
+/// The last answer found for the selected scenario, which may since have been edited.
+pub(super) struct Latest<T> {
     pub(super) owner: Id,
     pub(super) scenario: Scenario,
-    pub(super) solved: Arc<Solved>,
+    pub(super) answer: Arc<T>,
 }
 
 /// The decision and Compare take the whole width when they need it, without the user's asking.
@@ -43,8 +44,9 @@ pub(super) struct State {
     pub(super) settings: Settings,
     pub(super) workspace: Workspace,
     pub(super) workers: Workers,
-    pub(super) plans: Plans,
-    pub(super) shown_plan: Option<ShownPlan>,
+    pub(super) answers: Answers,
+    pub(super) shown_plan: Option<Latest<Solved>>,
+    pub(super) shown_year: Option<Latest<Year>>,
     pub(super) focus: Pane,
     /// The selected parameter.
     pub(super) key: Key,
@@ -65,8 +67,8 @@ pub(super) struct State {
     pub(super) list_scroll: Scroll,
     pub(super) input_scroll: Scroll,
     pub(super) dialog_scroll: Scroll,
-    /// The scenario whose summary is to be copied, while its plan is being worked out.
-    pub(super) copy_of: Option<Scenario>,
+    /// The summary that is to be copied, while it is being worked out.
+    pub(super) copying: Option<Task<Summary>>,
     pub(super) requests: Vec<Request>,
 }
 
@@ -113,6 +115,13 @@ impl State {
         self.views.active == ViewId::Advice && self.horizon() == Some(Horizon::Year)
     }
 
+    /// Whether the panes around the view give the year, and not one month's plan. For a team they
+    /// do, except beside the month's frontier.
+    pub(super) fn is_about_the_year(&self) -> bool {
+        self.workspace.scenario().is_some_and(|it| it.parameters.has_team())
+            && (self.views.active != ViewId::Frontier || self.horizon() == Some(Horizon::Year))
+    }
+
     pub(super) fn horizon(&self) -> Option<Horizon> {
         self.views.horizon(self.workspace.scenario()?)
     }
@@ -123,7 +132,7 @@ impl State {
 
     /// Whether a worker is still finding the selected scenario's plan.
     pub(super) fn is_plan_stale(&self) -> bool {
-        self.workspace.scenario().is_some_and(|it| self.plans.get(&it.parameters).is_none())
+        self.workspace.scenario().is_some_and(|it| self.answers.plan(&it.parameters).is_none())
     }
 
     pub(super) fn say(&mut self, message: impl Into<String>) {

@@ -1,16 +1,19 @@
 //! Brings the plans, the view and the scrolling up to date, so that drawing has nothing to decide.
 
+use std::sync::Arc;
+
 use ratatui::layout::Rect;
 
-use super::actions;
 use super::app::App;
 use super::dialogs::Flow;
 use super::focus::Pane;
 use super::panes::{self, Areas};
-use super::state::{ShownPlan, State, WholeWidth};
+use super::state::{Latest, State, WholeWidth};
 use super::views::{Context, ViewId};
 use super::workers::Lane;
+use super::workspace::Id;
 use crate::report::pages::compare;
+use crate::scenario::Scenario;
 
 /// The cells that the longest decision needs, with the ragged ends of its lines.
 const DECISION_CELLS: usize = 1600;
@@ -47,8 +50,8 @@ impl App {
     fn update_panes(&mut self, screen: Rect) {
         let state = &mut self.state;
         state.workspace.follow_originals(&state.library);
-        follow_plan(state);
-        actions::copy_once_solved(state);
+        follow_answers(state);
+        state.copy_once_ready();
         take_the_width_if_needed(state, screen);
         // A view with no room is kept up too, or an export would hold an old result.
         let areas = Areas::of(state, screen);
@@ -64,24 +67,38 @@ impl App {
             state.input_scroll.reveal(selected.unwrap_or(0), height);
             state.input_scroll.fit(rows.len(), height);
         }
-        state.plans.drop_unwanted();
+        state.answers.drop_unwanted();
     }
 }
 
-/// While a worker finds the next plan, the last one of the same scenario stays on show.
-fn follow_plan(state: &mut State) {
-    let State { workspace, plans, workers, shown_plan, .. } = state;
+fn follow_answers(state: &mut State) {
+    let State { workspace, answers, workers, shown_plan, shown_year, .. } = state;
     let Some((entry, scenario)) = workspace.current().zip(workspace.scenario()) else {
-        *shown_plan = None;
+        (*shown_plan, *shown_year) = (None, None);
         return;
     };
-    plans.want(&scenario.parameters, Lane::Plan, workers);
-    if let Some(saved) = entry.saved.as_ref().filter(|_| entry.is_unsaved()) {
-        plans.want(&saved.parameters, Lane::List, workers);
+    let has_team = scenario.parameters.has_team();
+    if has_team {
+        answers.want_year(scenario, Lane::Plan, workers);
     }
-    *shown_plan = match plans.get(&scenario.parameters) {
-        Some(solved) => Some(ShownPlan { owner: entry.id, scenario: scenario.clone(), solved }),
-        None => shown_plan.take().filter(|shown| shown.owner == entry.id),
+    answers.want_plan(&scenario.parameters, Lane::Plan, workers);
+    if let Some(saved) = entry.saved.as_ref().filter(|_| entry.is_unsaved()) {
+        answers.want_plan(&saved.parameters, Lane::List, workers);
+    }
+    keep_latest(shown_plan, entry.id, scenario, answers.plan(&scenario.parameters));
+    keep_latest(shown_year, entry.id, scenario, answers.year(scenario));
+}
+
+/// While a worker finds the next answer, the last one of the same scenario stays on show.
+fn keep_latest<T>(
+    latest: &mut Option<Latest<T>>,
+    owner: Id,
+    scenario: &Scenario,
+    found: Option<Arc<T>>,
+) {
+    *latest = match found {
+        Some(answer) => Some(Latest { owner, scenario: scenario.clone(), answer }),
+        None => latest.take().filter(|latest| latest.owner == owner),
     };
 }
 
@@ -112,12 +129,12 @@ fn take_the_width_if_needed(state: &mut State, screen: Rect) {
 /// Even a hidden view is kept up, because its keys work from any pane.
 fn update_view(state: &mut State, area: Rect) {
     let Some(scenario) = state.workspace.scenario() else { return state.views.shown = None };
-    let solved = state.plans.get(&scenario.parameters);
+    let solved = state.answers.plan(&scenario.parameters);
     let context = Context {
         workspace: &state.workspace,
         scenario,
         solved: solved.as_deref(),
-        plans: &state.plans,
+        answers: &state.answers,
         key: state.key,
         room: state.room(panes::text_width(area), Some(panes::inside(area).1)),
         base: state.base,
@@ -128,7 +145,7 @@ fn update_view(state: &mut State, area: Rect) {
     state.views.update(&context);
 }
 
-/// Only the plans in sight are solved, so a large library costs nothing.
+/// Only the scenarios in sight are worked out, so a large library costs nothing.
 fn update_scenarios(state: &mut State, area: Rect) {
     let (visible, rows) = (state.workspace.visible(), panes::inside(area).1);
     if let Some(place) = state.workspace.place_among(&visible) {
@@ -136,6 +153,10 @@ fn update_scenarios(state: &mut State, area: Rect) {
     }
     state.list_scroll.fit(visible.len(), rows);
     for scenario in visible[state.list_scroll.in_sight()].iter().flat_map(|entry| &entry.scenario) {
-        state.plans.want(&scenario.parameters, Lane::List, &state.workers);
+        if scenario.parameters.has_team() {
+            state.answers.want_year(scenario, Lane::List, &state.workers);
+        } else {
+            state.answers.want_plan(&scenario.parameters, Lane::List, &state.workers);
+        }
     }
 }

@@ -36,7 +36,7 @@ pub(crate) fn page(
 ) -> Page {
     let units = &scenario.units(room.unit);
     let mut page = Page::titled(match scenario.parameters.has_team() {
-        true => "The guesses, over one month",
+        true => "One month: too much AI, or too little?",
         false => "Too much AI, or too little?",
     });
     page.lead(verdict(scenario, advice, units));

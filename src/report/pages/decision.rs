@@ -58,24 +58,27 @@ pub(crate) fn standing(scenario: &Scenario, year: &Result<Forecast, NoForecast>,
             return page.topic("The year cannot be worked out.", Tone::Bad, reason);
         }
     };
-    let (verdict, tone) = verdict(forecast);
     let figures = year::answer(forecast, &scenario.money());
     let given = (!forecast.has_ended()).then(|| taken_as_given(scenario, forecast));
-    page.topic(verdict, tone, figures + &given.unwrap_or_default());
+    page.topic(
+        verdict(forecast),
+        year::tone(forecast.standing()),
+        figures + &given.unwrap_or_default(),
+    );
 }
 
-pub(crate) fn verdict(forecast: &Forecast) -> (String, Tone) {
+fn verdict(forecast: &Forecast) -> String {
     // An AI budget can hold while the whole budget does not.
     let what =
         if forecast.binding_total().is_some() { "AI budget" } else { year::period(forecast) };
-    let (verb, tone) = match (forecast.standing(), forecast.has_ended()) {
-        (Standing::Over, false) => ("does not hold", Tone::Bad),
-        (Standing::Over, true) => ("did not hold", Tone::Bad),
-        (Standing::Holds, false) => ("holds", Tone::Good),
-        (Standing::Holds, true) => ("held", Tone::Good),
-        (Standing::NoBudget, _) => ("has no budget yet", Tone::Strong),
+    let verb = match (forecast.standing(), forecast.has_ended()) {
+        (Standing::Over, false) => "does not hold",
+        (Standing::Over, true) => "did not hold",
+        (Standing::Holds, false) => "holds",
+        (Standing::Holds, true) => "held",
+        (Standing::NoBudget, _) => "has no budget yet",
     };
-    (format!("The {what} {verb}."), tone)
+    format!("The {what} {verb}.")
 }
 
 /// The growth, which decides most of the year, and any of the team's figures that is not its own.

@@ -23,7 +23,7 @@ pub(crate) fn page(scenario: &Scenario, solution: &Solution, room: Room) -> Page
 }
 
 pub(super) fn working(scenario: &Scenario, solution: &Solution, units: &Units) -> Page {
-    let mut page = Page::titled("The working");
+    let mut page = Page::titled(super::for_one_month(scenario, "The working"));
     budget_equation(scenario, solution, &mut page);
     page.heading("The price of uncertainty");
     page.table(plan::teams_table(solution, units));

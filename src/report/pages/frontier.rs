@@ -93,7 +93,7 @@ pub(crate) fn page(
     }
     chart.add(if is_terse { "" } else { "plan" }, Tone::Strong, Shape::Marker(plan, PLAN_MARKER));
 
-    let mut page = Page::titled("What the budget can buy");
+    let mut page = Page::titled(super::for_one_month(scenario, "What the budget can buy"));
     if is_terse {
         page.lead(in_one_line(solution, units));
     } else {

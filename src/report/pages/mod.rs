@@ -23,6 +23,7 @@ mod what_was_read;
 pub(crate) mod year;
 
 use super::Tone;
+use crate::scenario::Scenario;
 
 const PLAN_MARKER: char = '●';
 const SAFEST_MARKER: char = '▲';
@@ -32,6 +33,15 @@ const CURSOR_MARKER: char = '+';
 /// The letter that names one of several scenarios, in tables and on their curves.
 fn letter(at: usize) -> char {
     char::from(b'A' + (at % 26) as u8)
+}
+
+/// A team's other screens are about its year, so one that is about a month says so first.
+fn for_one_month(scenario: &Scenario, title: &str) -> String {
+    if !scenario.parameters.has_team() {
+        return title.to_owned();
+    }
+    let (first, rest) = crate::text::split_first(title);
+    format!("One month: {}{rest}", first.to_lowercase())
 }
 
 fn tone_of_change(change: f64) -> Tone {

@@ -72,7 +72,7 @@ pub(crate) fn page(
     let name = if room.is_cramped() { "" } else { "plan" };
     chart.add(name, Tone::Strong, Shape::Marker(placed((plan.tokens, plan.output)), PLAN_MARKER));
 
-    let mut page = Page::titled("Output as tokens grow");
+    let mut page = Page::titled(super::for_one_month(scenario, "Output as tokens grow"));
     page.lead(format!("Output peaks at {} each (satiation).", units.show(solution.satiation)));
     if let Some(tokens) = cursor {
         chart.add("", Tone::Accent, Shape::Upright(units.scale(tokens)));

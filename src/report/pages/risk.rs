@@ -30,7 +30,10 @@ pub(crate) fn page(
     let headcount = study.subject.headcount;
     let (who, is_today) = (who(study), study.subject.role == Role::Today);
     let (team, tokens) = (number::engineers(study.subject.headcount), units.show(study.tokens));
-    let mut page = Page::titled(format!("Risk of {who}: {team}, {tokens}"));
+    let mut page = Page::titled(match p.has_team() {
+        true => format!("One month's risk, {who}: {team}, {tokens}"),
+        false => format!("Risk of {who}: {team}, {tokens}"),
+    });
     if let Some(outlook) = study.outlook(p.risk_model) {
         page.lead(format!(
             "{} chance that a month passes {} is {}. A typical month costs {}, and 1 in 20 over {}.",

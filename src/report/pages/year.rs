@@ -8,8 +8,8 @@ mod review;
 
 use super::terms;
 use crate::Warning;
-use crate::analysis::forecast::{Band, Forecast};
-use crate::report::{Block, Page};
+use crate::analysis::forecast::{Band, Forecast, Standing};
+use crate::report::{Block, Page, Tone};
 use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
 pub(crate) use chart::chart;
@@ -70,6 +70,14 @@ pub(super) fn title(forecast: &Forecast) -> String {
 /// What to call the budget period.
 pub(crate) fn period(forecast: &Forecast) -> &'static str {
     if forecast.months.len() == 12 { "year" } else { "period" }
+}
+
+pub(crate) fn tone(standing: Standing) -> Tone {
+    match standing {
+        Standing::Over => Tone::Bad,
+        Standing::Holds => Tone::Good,
+        Standing::NoBudget => Tone::Strong,
+    }
 }
 
 /// Three digits, which is all that a forecast has.
@@ -171,13 +179,13 @@ pub(crate) fn in_brief(forecast: &Forecast, money: &Currency) -> String {
         _ if forecast.has_ended() => format!("The year has ended, at {total} for AI."),
         Some((available, overrun)) => {
             format!(
-                "The year: about {total} of {} for AI. The chance of an overrun is {}.{}",
+                "The year's AI costs about {total}, of {} available. The chance of an overrun is {}.{}",
                 rounded(available, money),
                 chance(overrun),
                 whole_budget(forecast, money)
             )
         }
-        None => format!("The year: about {total} for AI."),
+        None => format!("The year's AI costs about {total}."),
     }
 }
 

@@ -81,7 +81,7 @@ impl Export {
     }
 
     fn start_brief(&mut self, state: &State) {
-        let with_solver = |it: &Scenario| (it.clone(), state.plans.solver(&it.parameters));
+        let with_solver = |it: &Scenario| (it.clone(), state.answers.solver(&it.parameters));
         let scenarios: Vec<_> = briefed(state).into_iter().map(with_solver).collect();
         let kind = self.form.chosen(KIND);
         let length = if kind == ONE_PAGE { Length::OnePage } else { Length::Whole };

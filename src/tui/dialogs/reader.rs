@@ -2,13 +2,14 @@
 
 use super::dialog::{Dialog, Flow, Sheet, scroll};
 use super::paper_figures::FIGURES;
-use crate::report::pages::plan;
+use crate::report::pages::{decision, plan};
 use crate::report::{Block, Line, Page, Room, Tone};
 use crate::text::pad_right;
 use crate::tui::input::Input;
 use crate::tui::state::State;
+use crate::tui::views::ViewId;
 
-const GLOSSARY: [(&str, &str); 10] = [
+const GLOSSARY: [(&str, &str); 17] = [
     (
         "e p a m",
         "Beside an input: it is an example's, published, assumed or measured. With no letter it is yours, or a default.",
@@ -16,9 +17,28 @@ const GLOSSARY: [(&str, &str); 10] = [
     ("◆", "Beside an input of a what-if: one of its own changes. The rest follow its original."),
     ("~", "Before a figure: it is a guess with a range, or a plan that rests on one."),
     (
-        "MTok",
-        "A million tokens. The plan's MTok are an average per engineer and month, not an allowance: a cap at the average would block about 40% of demand.",
+        "Holds",
+        "The year holds when its chance of an overrun is no more than the risk that you allow.",
     ),
+    (
+        "Available",
+        "The year's money for AI: your AI budget, or else the whole budget less salaries.",
+    ),
+    (
+        "Typical",
+        "The middle of the years that could happen. The range beside it holds 8 in 10 of them.",
+    ),
+    ("Cap", "The most that one engineer may spend on AI in a month."),
+    (
+        "Spread",
+        "How unevenly people use AI. It decides what a cap saves, and an import measures it.",
+    ),
+    ("Baseline", "The forecast that each month's real bill is held against."),
+    (
+        "Plan",
+        "The paper's best team and AI spend for one month. Its spend is an average, not an allowance: a cap at the average would block about 40% of demand.",
+    ),
+    ("MTok", "A million tokens."),
     ("Output", "An index of what the team gets done. Only its changes mean anything."),
     ("Risk buffer", "Money held back for months of heavy use."),
     ("Skew tax", "More money held back, because a few people's months are enormous."),
@@ -75,7 +95,7 @@ impl Dialog for Reader {
 
 fn help(groups: &[KeyGroup], room: Room) -> Page {
     let mut page = Page::titled("Help");
-    page.say("Change a value on the left, and the plan and the view follow. No file changes until you save.");
+    page.say("Change a value on the left, and the answers follow. No file changes until you save.");
     let figures = FIGURES.iter().map(|it| (it.key.to_string(), it.title)).collect();
     let figures = ("The paper's figures: press one now", figures);
     // Second, which is still on the first screen.
@@ -107,7 +127,19 @@ fn defined(term: &str, meaning: &str, room: Room) -> Vec<Line> {
 fn warnings(state: &State) -> Page {
     let mut page = Page::titled("About this plan");
     let Some(scenario) = state.workspace.scenario() else { return page };
-    match state.plans.get(&scenario.parameters).as_deref() {
+    if state.is_about_the_year() {
+        page = Page::titled("About this year");
+        match state.answers.year(scenario).map(|year| decision::warnings(scenario, &year)) {
+            None => page.aside("Working out the year…"),
+            Some(warnings) if warnings.is_empty() => page.say("There are no warnings."),
+            Some(warnings) => warnings.into_iter().for_each(|it| page.warn(it.message)),
+        }
+        if !matches!(state.views.active, ViewId::Output | ViewId::Risk | ViewId::Details) {
+            return page;
+        }
+        page.heading("About one month's plan");
+    }
+    match state.answers.plan(&scenario.parameters).as_deref() {
         None => page.aside("Working out the plan…"),
         Some(Err(failure)) => {
             page.warn(format!("No plan: {}.", failure.explain(&scenario.money())))

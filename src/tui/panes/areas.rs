@@ -6,7 +6,7 @@ use super::plan::{self, Detail};
 use super::scenarios;
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
-use crate::tui::views::{Horizon, ViewId};
+use crate::tui::views::ViewId;
 use crate::warning::{Caution, ScenarioCaution};
 
 pub(super) const LEAST_SIZE: (u16, u16) = (30, 8);
@@ -60,6 +60,7 @@ impl Areas {
         let is_single = state.is_zoomed || body.width < TWO_COLUMNS;
         let has_working = body.width >= THREE_COLUMNS
             && !is_single
+            && !state.is_about_the_year()
             && !matches!(state.views.active, ViewId::Details | ViewId::Compare);
         let left_width = LEFT_WIDTHS.0 + body.width.saturating_sub(LEFT_GROWS_FROM) / 6;
         let columns = [
@@ -96,12 +97,14 @@ impl Areas {
 }
 
 fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
-    let is_year = state.horizon() == Some(Horizon::Year);
+    let is_view_in_sight = !is_single || state.focus == Pane::View;
     match (state.views.active, height) {
-        // The month's plan answers another question, and would seem to contradict the year's.
-        _ if is_year && (!is_single || state.focus == Pane::View) => Detail::Hidden,
+        // These give the year themselves.
+        (ViewId::Advice | ViewId::Year, _) if is_view_in_sight && state.is_about_the_year() => {
+            Detail::Hidden
+        }
         // Every plan is in its table already.
-        (ViewId::Compare, _) if !is_single || state.focus == Pane::View => Detail::Hidden,
+        (ViewId::Compare, _) if is_view_in_sight => Detail::Hidden,
         // These have warnings of their own, and need the rows.
         (ViewId::Advice | ViewId::Year, TALL..) => Detail::Short,
         (_, TALL..) => Detail::Full,
@@ -114,6 +117,8 @@ fn plan_detail(state: &State, height: u16, is_single: bool) -> Detail {
         }
         (_, ..ROOM_FOR_TWO_PANES) if state.focus != Pane::Parameters => Detail::Hidden,
         (ViewId::Frontier, ROOM_FOR_COSTS..) => Detail::Short,
+        // The list gives the year too, and the chart has no row to spare.
+        (ViewId::Frontier, _) if !is_single && state.is_about_the_year() => Detail::Hidden,
         // The view starts with that warning, and its chart has no row to spare.
         (ViewId::Frontier, _) if !is_single && has_example_values(state) => Detail::Hidden,
         (ViewId::Frontier, ..ROOM_FOR_TODAY) if !is_single => Detail::TwoLines,

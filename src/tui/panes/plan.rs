@@ -1,16 +1,16 @@
-//! The plan in plain words, above the view.
+//! The short answer above the view: a team's year, or else the plan.
 
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::border::{Border, padding, stale_note, text_width};
 use crate::plan::Solution;
-use crate::report::pages::plan;
+use crate::report::pages::{decision, plan, sentence, year};
 use crate::report::{Line, Room, Theme, Tone, layout, with_labels};
 use crate::scenario::Scenario;
 use crate::text::{number, printable_path};
 
-use crate::tui::state::State;
+use crate::tui::state::{Latest, State};
 use crate::tui::workspace::Entry;
 
 /// Below this width, the near-best range is shortened to share a line.
@@ -33,6 +33,7 @@ pub(super) fn height(state: &State, area: Rect, detail: Detail) -> u16 {
     // A steady height keeps the chart below from jumping.
     let usual = match detail {
         Detail::Hidden => 0,
+        _ if state.is_about_the_year() => 1 + usize::from(text_width(area) < NARROW),
         Detail::TwoLines | Detail::Headlines => 2,
         Detail::Short | Detail::Full => 5,
     };
@@ -43,7 +44,11 @@ pub(super) fn height(state: &State, area: Rect, detail: Detail) -> u16 {
 
 pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, detail: Detail, theme: Theme) {
     let Some((mut border, mut lines)) = contents(state, area, detail) else { return };
-    if state.is_plan_stale() {
+    let is_stale = match state.workspace.scenario() {
+        Some(scenario) if state.is_about_the_year() => state.answers.year(scenario).is_none(),
+        _ => state.is_plan_stale(),
+    };
+    if is_stale {
         border.top[1] = stale_note(0);
         lines = lines.into_iter().map(|line| line.toned(Tone::Dim)).collect();
     }
@@ -57,6 +62,12 @@ fn contents(state: &State, area: Rect, detail: Detail) -> Option<(Border, Vec<Li
     let Some(entry) = state.workspace.current() else {
         return Some((border, vec!["There are no scenarios yet. n makes one.".into()]));
     };
+    if state.is_about_the_year() {
+        return (detail != Detail::Hidden).then(|| the_year(state, room));
+    }
+    if state.workspace.scenario().is_some_and(|it| it.parameters.has_team()) {
+        border = Border::titled("One month's plan", false);
+    }
     if let Some(problem) = problem(state, entry) {
         return Some((border, layout::warning(&room.glyphs.adapt(&problem), room.width)));
     }
@@ -66,9 +77,9 @@ fn contents(state: &State, area: Rect, detail: Detail) -> Option<(Border, Vec<Li
     let Some(shown) = &state.shown_plan else {
         return Some((border, vec![Line::new("Working out the plan…", Tone::Dim)]));
     };
-    let solution = shown.solved.as_ref().as_ref().ok()?;
+    let solution = shown.answer.as_ref().as_ref().ok()?;
     let saved = entry.saved.as_ref().filter(|_| entry.is_unsaved());
-    let saved = saved.and_then(|saved| Some((saved, state.plans.get(&saved.parameters)?)));
+    let saved = saved.and_then(|saved| Some((saved, state.answers.plan(&saved.parameters)?)));
     let saved =
         saved.as_ref().and_then(|(saved, solved)| Some((*saved, solved.as_ref().as_ref().ok()?)));
     if saved.is_some_and(|(_, saved)| saved.plan != solution.plan) {
@@ -79,9 +90,31 @@ fn contents(state: &State, area: Rect, detail: Detail) -> Option<(Border, Vec<Li
     Some((border, summary(&shown.scenario, solution, saved, detail, room)))
 }
 
+fn the_year(state: &State, room: Room) -> (Border, Vec<Line>) {
+    let Some(Latest { scenario, answer, .. }) = &state.shown_year else {
+        return (Border::titled("The year", false), vec![Line::new("Working it out…", Tone::Dim)]);
+    };
+    let team = number::engineers(scenario.parameters.current_headcount.unwrap_or(0));
+    let mut border = Border::titled(&format!("The year, for today's {team}"), false);
+    border.top[1] = warning_note(state);
+    let lines = match answer.as_ref() {
+        Ok(forecast) => {
+            let text = room.glyphs.adapt(&year::in_brief(forecast, &scenario.money()));
+            Line::wrapped(&text, Tone::Plain, room.width)
+        }
+        Err(reason) => layout::warning(&with_labels(&sentence(&reason.to_string())), room.width),
+    };
+    (border, lines)
+}
+
 pub(super) fn warning_note(state: &State) -> Line {
-    let Some(shown) = &state.shown_plan else { return Line::default() };
-    match plan::warnings(&shown.scenario, shown.solved.as_ref().as_ref().ok()).len() {
+    let warnings = if state.is_about_the_year() {
+        state.shown_year.as_ref().map(|it| decision::warnings(&it.scenario, &it.answer))
+    } else {
+        let shown = state.shown_plan.as_ref();
+        shown.map(|it| plan::warnings(&it.scenario, it.answer.as_ref().as_ref().ok()))
+    };
+    match warnings.map_or(0, |warnings| warnings.len()) {
         0 => Line::default(),
         count => Line::new(format!("! {} ", number::counted(count as u64, "warning")), Tone::Bad)
             .and("(w)", Tone::Accent),
@@ -90,7 +123,7 @@ pub(super) fn warning_note(state: &State) -> Line {
 
 fn problem(state: &State, entry: &Entry) -> Option<String> {
     if let Some(shown) = &state.shown_plan {
-        let failure = shown.solved.as_ref().as_ref().err()?;
+        let failure = shown.answer.as_ref().as_ref().err()?;
         return Some(format!("No plan: {}.", failure.explain(&shown.scenario.money())));
     }
     let file = entry.file.as_ref().filter(|_| entry.scenario.is_none())?;

@@ -1,11 +1,13 @@
-//! The list of scenarios, each with its plan.
+//! The list of scenarios, each with its team's year, or else its plan.
 
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::border::{Border, inside};
 use super::{inputs, list};
+use crate::report::pages::year;
 use crate::report::{Line, Theme, Tone};
+use crate::scenario::Scenario;
 use crate::text::{fit, number, pad_left, printable};
 use crate::tui::focus::Pane;
 use crate::tui::state::State;
@@ -33,8 +35,12 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
     let place = workspace.place_among(&visible);
 
     let mut border = Border::titled("Scenarios", has_focus);
-    border.top[1] =
-        Line::new(if shows_money(state) { "plan: eng, AI" } else { "eng MTok" }, Tone::Dim);
+    let columns = match (is_team_selected(state), shows_money(state)) {
+        (true, _) => "eng, year, risk",
+        (false, true) => "plan: eng, AI",
+        (false, false) => "eng MTok",
+    };
+    border.top[1] = Line::new(columns, Tone::Dim);
     if !workspace.filter.is_empty() {
         border.bottom[0] = Line::new(format!("/{}", printable(&workspace.filter)), Tone::Accent);
     }
@@ -47,27 +53,51 @@ pub(super) fn draw(frame: &mut Frame, area: Rect, state: &State, theme: Theme) {
     list::draw(frame, inner, scroll, line, place.map(|place| (place, has_focus)), theme);
 }
 
+fn is_team_selected(state: &State) -> bool {
+    state.workspace.scenario().is_some_and(|scenario| scenario.parameters.has_team())
+}
+
 /// The whole list follows the selected scenario, so that its column has one unit.
 fn shows_money(state: &State) -> bool {
     state.workspace.scenario().is_some_and(|scenario| scenario.units(state.unit).are_money())
 }
 
 fn row(state: &State, entry: &Entry, is_selected: bool, cells: usize) -> Line {
-    let plan = plan(state, entry);
+    let figures = match &entry.scenario {
+        None => Line::new("broken", Tone::Bad),
+        Some(scenario) if scenario.parameters.has_team() => the_year(state, scenario),
+        // A month's plan would be misread under the year's headings.
+        Some(_) if is_team_selected(state) => Line::new("no team", Tone::Dim),
+        Some(scenario) => plan(state, scenario),
+    };
     let star = if entry.is_unsaved() { "*" } else { "" };
     let depth = state.workspace.originals(entry).count().min(3);
     let branch = if depth > 0 { " ".repeat(depth - 1) + "└" } else { String::new() };
-    let name_cells = cells.saturating_sub(plan.width() + depth + star.len() + 3);
+    let name_cells = cells.saturating_sub(figures.width() + depth + star.len() + 3);
     Line::from(if is_selected { ">" } else { " " })
         .and(if state.workspace.marks.contains(&entry.id) { "+" } else { " " }, Tone::Accent)
         .and(branch, Tone::Dim)
         .and(fit(&state.glyphs.adapt(&entry.title()), name_cells) + star, Tone::Plain)
-        .with_right(plan, cells)
+        .with_right(figures, cells)
 }
 
-fn plan(state: &State, entry: &Entry) -> Line {
-    let Some(scenario) = &entry.scenario else { return Line::new("broken", Tone::Bad) };
-    let plan = match state.plans.get(&scenario.parameters).as_deref() {
+/// Today's engineers, the year's typical total, and its chance of an overrun.
+fn the_year(state: &State, scenario: &Scenario) -> Line {
+    let year = state.answers.year(scenario);
+    let forecast = match year.as_deref() {
+        None => return Line::new("…", Tone::Dim),
+        Some(Err(_)) => return Line::new("no forecast", Tone::Bad),
+        Some(Ok(forecast)) => forecast,
+    };
+    let team = number::compact(scenario.parameters.current_headcount.unwrap_or(0) as f64, 4);
+    let total = year::rounded(forecast.total.typical, &scenario.money());
+    let chance = forecast.overrun_chance.map_or("-".to_owned(), year::chance);
+    Line::from(format!("{team} {} ", pad_left(&total, 6)))
+        .and(pad_left(&chance, 3), year::tone(forecast.standing()))
+}
+
+fn plan(state: &State, scenario: &Scenario) -> Line {
+    let plan = match state.answers.plan(&scenario.parameters).as_deref() {
         None => return Line::new("…", Tone::Dim),
         Some(Err(_)) => return Line::new("no plan", Tone::Bad),
         Some(Ok(solution)) => solution.plan,

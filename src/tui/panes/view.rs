@@ -58,7 +58,7 @@ pub(super) fn draw_working(frame: &mut Frame, area: Rect, state: &State, theme: 
     let page = state.shown_plan.as_ref().and_then(|shown| {
         Some(details::page(
             &shown.scenario,
-            shown.solved.as_ref().as_ref().ok()?,
+            shown.answer.as_ref().as_ref().ok()?,
             state.room(width, None),
         ))
     });

@@ -91,7 +91,7 @@ impl View for Compare {
         if context.solved.is_some() {
             let known = self.known.clone();
             let solvers: Vec<_> =
-                scenarios.iter().map(|it| context.plans.solver(&it.parameters)).collect();
+                scenarios.iter().map(|it| context.answers.solver(&it.parameters)).collect();
             self.live.follow(scenarios, lane, context.workers, move |scenarios, progress| {
                 let columns = scenarios.iter().zip(solvers).enumerate().map(|(at, (it, solve))| {
                     let share = |done: usize, total: usize| {

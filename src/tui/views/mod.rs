@@ -152,7 +152,11 @@ impl Views {
         let progress = self.view().result().progress().or(is_behind.then_some(0));
         let mut page = page.unwrap_or_else(|| {
             let mut page = Page::titled(self.active.name());
-            if has_no_plan {
+            if let Some(Err(failure)) = context.solved.filter(|_| has_no_plan) {
+                // For a team, the pane above gives the year, and not this.
+                if context.scenario.parameters.has_team() {
+                    page.warn(format!("One month has no plan: {}.", failure.explain(&context.scenario.money())));
+                }
                 page.aside("With no plan there is nothing to show here. Sweep (3) shows where plans begin.");
             }
             page

@@ -7,7 +7,7 @@ use crate::model::{Baseline, Change};
 use crate::plan::Solution;
 use crate::report::{Page, Room};
 use crate::scenario::{Key, Scenario, Value};
-use crate::tui::plans::{Plans, Solved};
+use crate::tui::answers::{Answers, Solved};
 use crate::tui::workers::{Following, Lane, Workers};
 use crate::tui::workspace::{Id, Workspace};
 
@@ -46,7 +46,7 @@ pub(in crate::tui) struct Context<'a> {
     pub(in crate::tui) scenario: &'a Scenario,
     /// The scenario's plan, or `None` while a worker is still solving it.
     pub(in crate::tui) solved: Option<&'a Solved>,
-    pub(in crate::tui) plans: &'a Plans,
+    pub(in crate::tui) answers: &'a Answers,
     pub(in crate::tui) key: Key,
     pub(in crate::tui) room: Room,
     /// What Compare holds the others against.
