@@ -36,7 +36,7 @@ fn letter(at: usize) -> char {
 }
 
 /// A team's other screens are about its year, so one that is about a month says so first.
-fn for_one_month(scenario: &Scenario, title: &str) -> String {
+pub(crate) fn for_one_month(scenario: &Scenario, title: &str) -> String {
     if !scenario.parameters.has_team() {
         return title.to_owned();
     }

@@ -85,6 +85,9 @@ pub(crate) fn page(
             measure.unit()
         }
     ));
+    if has_plans {
+        page.title = super::for_one_month(scenario, &page.title);
+    }
     let now = show(measure, study.base.measure(measure).unwrap_or(f64::NAN));
     let planned = study.base.plan.and_then(|plan| measure.of(plan.into(), p.token_price));
     let now = match planned.map(|value| show(measure, value)).filter(|planned| *planned != now) {

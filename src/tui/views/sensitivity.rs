@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
 use crate::analysis::Measure;
 use crate::analysis::sensitivity::{Count, Rank, Sensitivity};
-use crate::plan::Solution;
+use crate::plan::Plan;
 use crate::report::{Page, pages};
 use crate::report::{columns, csv};
 use crate::scenario::{Kind, Scenario, positive};
@@ -14,9 +14,9 @@ use crate::tui::workers::{Following, Lane, Live};
 #[derive(Clone, PartialEq)]
 struct Request {
     scenario: Scenario,
-    solution: Solution,
+    /// `None` for the year, which needs no plan.
+    plan: Option<Plan>,
     by: f64,
-    is_year: bool,
 }
 
 #[derive(Default)]
@@ -37,32 +37,29 @@ impl Tornado {
 
 impl View for Tornado {
     fn update(&mut self, context: &Context) {
-        if let Some((scenario, solution)) = context.planned() {
-            // Spend is the tokens in money, and the year needs a team.
-            let is_offered = |rank: &Rank| match rank {
-                Rank::Effect(Measure::Spend) => false,
-                _ => !rank.is_for_the_year() || scenario.parameters.today().is_some(),
-            };
-            let offered: Vec<Rank> = Rank::ALL.into_iter().filter(is_offered).collect();
-            self.rank = Some(offered[self.choice % offered.len()]);
-            let is_year = self.rank().is_for_the_year();
-            if self.live.shown().is_some_and(|(request, _)| request.is_year != is_year) {
-                self.live.forget();
-            }
+        let has_team = context.scenario.parameters.has_team();
+        // Spend is the tokens in money, and the year needs a team.
+        let is_offered = |rank: &Rank| {
+            *rank != Rank::Effect(Measure::Spend) && (has_team || !rank.is_for_the_year())
+        };
+        let mut offered: Vec<Rank> = Rank::ALL.into_iter().filter(is_offered).collect();
+        offered.sort_by_key(|rank| !rank.is_for_the_year());
+        self.rank = Some(offered[self.choice % offered.len()]);
+        let is_year = self.rank().is_for_the_year();
+        if self.live.shown().is_some_and(|(request, _)| request.plan.is_none() != is_year) {
+            self.live.forget();
+        }
+        let plan = context.planned().map(|(_, solution)| solution.plan).filter(|_| !is_year);
+        if is_year || plan.is_some() {
             let lane = if is_year { Some(Lane::View) } else { context.lane() };
-            let request = Request { scenario, solution, by: self.by.unwrap_or(0.1), is_year };
+            let request =
+                Request { scenario: context.scenario.clone(), plan, by: self.by.unwrap_or(0.1) };
             self.live.follow(request, lane, context.workers, |request, progress| {
-                let Request { scenario, solution, by, .. } = request;
-                if request.is_year {
-                    return Sensitivity::of_the_year(&scenario.parameters, *by, progress);
+                let (p, by) = (&request.scenario.parameters, request.by);
+                match &request.plan {
+                    Some(plan) => Sensitivity::of(p, plan, by, Count::Fractions, progress),
+                    None => Sensitivity::of_the_year(p, by, progress),
                 }
-                Sensitivity::of(
-                    &scenario.parameters,
-                    &solution.plan,
-                    *by,
-                    Count::Fractions,
-                    progress,
-                )
             });
         }
         if let Some((_, study)) = self.live.shown() {
@@ -72,6 +69,11 @@ impl View for Tornado {
 
     fn page(&self, context: &Context) -> Option<Page> {
         let (Request { scenario, .. }, study) = self.live.shown()?;
+        if self.rank().is_for_the_year() && study.base.year.is_none() {
+            let mut page = Page::titled("What moves the year");
+            page.warn("The year cannot be worked out. View 0 says why.");
+            return Some(page);
+        }
         Some(pages::sensitivity::page(
             scenario,
             study,
@@ -83,6 +85,10 @@ impl View for Tornado {
 
     fn result(&mut self) -> &mut dyn Following {
         &mut self.live
+    }
+
+    fn needs_plan(&self) -> bool {
+        !self.rank().is_for_the_year()
     }
 
     /// At either end the page scrolls instead, to the text around the chart.

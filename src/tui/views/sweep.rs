@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Question, Reply, View, ViewAction, moved};
-use crate::analysis::Outcome;
 use crate::analysis::sweep::{Axis, SweepPoint, grid, in_order};
 use crate::analysis::sweep_lines::{self, SweepLine, SweepRange};
+use crate::analysis::{Measure, Outcome};
 use crate::model::{Parameters, Regime};
 use crate::report::pages::sweep::{Figure, Swept};
 use crate::report::{Block, Tone};
@@ -58,6 +58,8 @@ pub(super) struct Sweep {
     /// Whether the second figure of a pair comes first, as a small screen charts only the first.
     is_pair_swapped: bool,
     opens_on_year: bool,
+    /// Budgets and pay move the year's chance, and leave its total flat.
+    leads_with_chance: bool,
     /// What a typed range of tokens is in.
     unit: Option<TokenUnit>,
 }
@@ -122,17 +124,20 @@ impl Sweep {
         lines
     }
 
-    /// What is charted. An input that cannot move the plan opens on the year, which it does move.
+    /// What is charted. It opens on the year for a team, and for an input that moves only the year.
     fn figures(&self, has_team: bool) -> Vec<Figure> {
         let mut choices: Vec<Vec<Figure>> = match self.is_two_way {
             true => Figure::PAIRS.concat().into_iter().map(|figure| vec![figure]).collect(),
             false => Figure::PAIRS.map(Vec::from).into(),
         };
         choices.retain(|figures| has_team || self.opens_on_year || !figures[0].is_for_the_year());
-        let first =
-            choices.iter().position(|figures| figures[0].is_for_the_year() == self.opens_on_year);
+        let is_first = |figures: &Vec<Figure>| match self.opens_on_year {
+            true if self.leads_with_chance => figures.contains(&Figure::Team(Measure::YearOverrun)),
+            opens_on_year => figures[0].is_for_the_year() == opens_on_year,
+        };
+        let first = choices.iter().position(is_first);
         let mut figures = choices.swap_remove((first.unwrap_or(0) + self.figure) % choices.len());
-        if self.is_pair_swapped {
+        if self.is_pair_swapped != (self.leads_with_chance && figures[0].is_for_the_year()) {
             figures.reverse();
         }
         figures
@@ -201,7 +206,17 @@ impl View for Sweep {
         self.unit = room.unit;
         self.settle_dimensions(context.key, p);
         let lines = self.lines(context);
-        let opens_on_year = self.dimensions.iter().any(|it| it.range.key.moves_only_the_year());
+        let keys = || self.dimensions.iter().map(|it| it.range.key);
+        // A budget that is swept counts as the user's own.
+        let has_budget = p.year.is_budget_real || keys().any(|key| key == Key::Budget);
+        self.leads_with_chance = p.has_team()
+            && keys().any(|key| match key {
+                Key::Budget | Key::Salary => has_budget && p.year.ai_budget.is_none(),
+                key => key == Key::AiBudget,
+            });
+        let opens_on_year = self.leads_with_chance
+            || keys()
+                .any(|key| key.moves_only_the_year() || (p.has_team() && key.moves_the_year(p)));
         if std::mem::replace(&mut self.opens_on_year, opens_on_year) != opens_on_year {
             self.figure = 0;
         }
@@ -267,6 +282,9 @@ impl View for Sweep {
             page.blocks.splice(..0, lead.map(|it| Block::Text(it, Tone::Strong)));
         } else if request.left_out > 0 {
             page.warn(format!("Only {MOST_LINES} lines fit: {} left out.", request.left_out));
+        }
+        if !request.is_for_the_year {
+            page.title = pages::for_one_month(&request.scenario, &page.title);
         }
         page.title += if self.pinned.is_some() && !self.is_two_way { " (pinned)" } else { "" };
         Some(page)
