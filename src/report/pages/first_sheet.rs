@@ -66,11 +66,11 @@ fn the_year(scenario: &Scenario, forecast: &Result<Forecast, NoForecast>, sheet:
 }
 
 fn other_years(others: &[Compared]) -> Option<String> {
-    let in_brief = |Compared { scenario, year, .. }: &Compared| {
-        let chance = (*year)?.overrun_chance.map(year::chance);
+    let in_brief = |it: &Compared| {
+        let chance = it.forecast()?.overrun_chance.map(year::chance);
         let chance = chance.map_or(String::new(), |it| format!(" (chance of an overrun {it})"));
-        let total = year::rounded((*year)?.total, &scenario.money());
-        Some(format!("{}, about {total}{chance}", scenario.title()))
+        let total = year::rounded(it.forecast()?.total.typical, &it.scenario.money());
+        Some(format!("{}, about {total}{chance}", it.scenario.title()))
     };
     let years: Vec<String> = others.iter().filter_map(in_brief).take(MOST_OTHERS).collect();
     (!years.is_empty()).then(|| format!("In other scenarios: {}.", years.join("; ")))

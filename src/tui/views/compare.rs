@@ -4,6 +4,7 @@
 use std::io::{self, Write};
 
 use super::view::{Context, Reply, View, ViewAction, moved};
+use crate::analysis::forecast::Forecast;
 use crate::analysis::forecast::hiring::Hiring;
 use crate::plan::is_instant;
 use crate::report::Page;
@@ -178,9 +179,13 @@ impl View for Compare {
     fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some((_, scenarios)) = self.live.shown() else { return Ok(()) };
         csv::write(
-            scenarios
-                .iter()
-                .map(|it| columns::compared(&it.scenario, it.solution.as_ref().ok(), it.year)),
+            scenarios.iter().map(|it| {
+                columns::compared(
+                    &it.scenario,
+                    it.solution.as_ref().ok(),
+                    it.forecast().map(Forecast::outcome),
+                )
+            }),
             out,
         )
     }

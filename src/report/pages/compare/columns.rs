@@ -1,7 +1,7 @@
 //! The scenarios that are compared, which of them are in sight, and how their inputs differ.
 
 use crate::analysis::Progress;
-use crate::analysis::forecast::YearOutcome;
+use crate::analysis::forecast::{Forecast, NoForecast};
 use crate::analysis::frontier::FrontierStudy;
 use crate::plan::{NoPlan, Plan, Solution};
 use crate::report::Room;
@@ -18,7 +18,7 @@ pub(crate) struct Compared {
     pub(crate) scenario: Scenario,
     pub(crate) solution: Result<Solution, NoPlan>,
     pub(crate) frontier: Option<FrontierStudy>,
-    pub(crate) year: Option<YearOutcome>,
+    pub(crate) year: Result<Forecast, NoForecast>,
 }
 
 impl Compared {
@@ -31,7 +31,11 @@ impl Compared {
             Ok(solution) => Some(FrontierStudy::of(&scenario.parameters, solution, progress)?),
             Err(_) => None,
         };
-        Some(Self { year: YearOutcome::of(&scenario.parameters), scenario, solution, frontier })
+        Some(Self { year: Forecast::of(&scenario, progress)?, scenario, solution, frontier })
+    }
+
+    pub(crate) fn forecast(&self) -> Option<&Forecast> {
+        self.year.as_ref().ok()
     }
 
     pub(super) fn plan(&self) -> Option<Plan> {
@@ -71,6 +75,11 @@ impl<'a> Columns<'a> {
         let can_price = all.iter().all(|it| it.scenario.parameters.token_price > 0.0);
         let unit = if can_price { all[0].scenario.units(room.unit).unit } else { TokenUnit::Mtok };
         Self { all, shown, selected, unit }
+    }
+
+    /// Teams are compared by their years. With any other scenario among them, plans are compared too.
+    pub(super) fn are_teams(&self) -> bool {
+        self.all.iter().all(|it| it.scenario.parameters.has_team())
     }
 
     pub(super) fn base(&self) -> &'a Compared {

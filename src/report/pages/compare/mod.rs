@@ -1,4 +1,4 @@
-//! Scenarios side by side, against the first: a table, a bar for each budget, and a chart.
+//! Scenarios side by side, against the first: a table, a bar for each, and a chart.
 
 mod columns;
 pub(crate) mod hires;
@@ -6,6 +6,7 @@ mod pictures;
 mod table;
 mod terms;
 mod words;
+mod years;
 
 use crate::report::layout::LaidOut;
 use crate::report::{Block, Page, Room};
@@ -29,12 +30,18 @@ pub(crate) struct Options {
 /// The first compared is the base, and always shows.
 pub(crate) fn page(all: &[Compared], options: Options, room: Room) -> Page {
     let columns = Columns::new(all, options.skip, options.selected, room);
-    let chart = pictures::frontiers(&columns);
+    let (chart, subject, reading) = if columns.are_teams() {
+        let reading = "Each line is a scenario's typical AI spend, added up through the year.";
+        (years::running_totals(&columns), "each year's running total", reading)
+    } else {
+        let reading = "Each line is the teams that just fit a budget. Its letter marks the plan.";
+        (pictures::frontiers(&columns), "what each budget can buy", reading)
+    };
     if options.shows_chart
         && let Some(chart) = chart
     {
-        let mut page = Page::titled("What each budget can buy");
-        page.lead("Each line is the teams that just fit a budget. Its letter marks the plan.");
+        let mut page = Page::titled(super::capitalised(subject));
+        page.lead(reading);
         page.chart(chart);
         return page;
     }
@@ -51,7 +58,7 @@ pub(crate) fn page(all: &[Compared], options: Options, room: Room) -> Page {
             if spare_rows(&page).is_some_and(|rows| rows >= needed) {
                 page.chart(chart.clone());
             } else {
-                page.aside("Press z to chart what each budget can buy.");
+                page.aside(format!("Press z to chart {subject}."));
             }
         }
         page
@@ -80,7 +87,8 @@ fn figures(columns: &Columns, detail: Detail, room: Room) -> Page {
         page.lead(answer);
     }
     page.table(table::table(columns, detail, room));
-    page.blocks.push(Block::Picture(pictures::budget_bars(columns, room)));
+    let bars = if columns.are_teams() { years::bars } else { pictures::budget_bars };
+    page.blocks.push(Block::Picture(bars(columns, room)));
     words::warn_of_unlike_scales(columns, &mut page);
     page
 }

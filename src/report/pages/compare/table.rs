@@ -3,7 +3,7 @@
 use super::columns::{Columns, Compared, is_same};
 use super::pictures::swatch;
 use super::terms;
-use crate::analysis::forecast::todays_bill;
+use crate::analysis::forecast::{Standing, todays_bill};
 use crate::plan::PlanRange;
 use crate::report::pages::{plan, tone_of_change, year};
 use crate::report::{Line, Room, Table, Tone};
@@ -26,9 +26,13 @@ pub(super) fn table(columns: &Columns, detail: Detail, room: Room) -> Table {
     let build = |has_long_changes: bool| {
         let mut rows = Rows { table: heading(columns), columns, detail, has_long_changes };
         rows.todays_team();
-        rows.best_plan(room);
-        rows.inputs(room);
-        rows.money(room);
+        if columns.are_teams() {
+            rows.inputs(room);
+        } else {
+            rows.best_plan(room);
+            rows.inputs(room);
+            rows.money(room);
+        }
         rows.table
     };
     let long = build(true);
@@ -60,10 +64,13 @@ fn heading(columns: &Columns) -> Table {
 enum Kind {
     /// What today's team spends, where more is worse.
     Bill,
+    /// Real engineers.
+    Count,
+    /// The plan's engineers.
     Headcount,
     Tokens,
     Output,
-    /// A part of the plan's budget.
+    /// Money that is neither good nor bad, such as a part of the plan's budget.
     Cost,
 }
 
@@ -75,28 +82,52 @@ struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// What happens to the real team, ahead of the plan.
+    /// What happens to the real team over its year.
     fn todays_team(&mut self) {
-        if !self.columns.all.iter().any(|it| it.scenario.parameters.today().is_some()) {
+        let are_teams = self.columns.are_teams();
+        if !self.any(|it| it.scenario.parameters.has_team()) {
             return;
         }
         let rounded = |money: &Currency, amount: f64| year::rounded(amount, money);
-        self.subheading("Today's team");
+        let whole = |_: &Currency, count: f64| number::whole(count);
+        let today = |it: &Compared| Some(it.scenario.parameters.current_headcount? as f64);
+        let at_end = |it: &Compared| Some(it.forecast()?.months.last()?.headcount as f64);
+        self.figure("Engineers today", Kind::Count, today, whole);
+        if self.any(|it| at_end(it).is_some_and(|count| Some(count) != today(it))) {
+            self.figure("  at the end", Kind::Count, at_end, whole);
+        }
         self.figure(
-            "AI bill today",
+            "AI a month now",
             Kind::Bill,
             |it| todays_bill(&it.scenario.parameters),
             rounded,
         );
-        if self.any(|it| !it.scenario.has_assumed_budget()) {
-            self.chance("Risk a month", |it| {
-                it.solution.as_ref().ok()?.current?.overrun_risk.map(number::chance)
-            });
+        self.figure("Year's AI", Kind::Bill, |it| Some(it.forecast()?.total.typical), rounded);
+        if are_teams && self.any(|it| it.forecast().is_some_and(|year| year.available.is_some())) {
+            self.figure("Available", Kind::Cost, |it| it.forecast()?.available, rounded);
         }
-        self.figure("Year's AI", Kind::Bill, |it| it.year.map(|year| year.total), rounded);
-        self.chance("Year's risk", |it| it.year?.overrun_chance.map(year::chance));
-        // Never left out, or the plan's engineers would be taken for today's.
-        self.table.row([Line::new("Best plan", Tone::Dim)]);
+        self.text("Overrun chance", |it| {
+            let year = it.forecast()?;
+            Some(Line::new(year::chance(year.overrun_chance?), year::tone(year.standing())))
+        });
+        if are_teams {
+            self.text("Does it hold?", |it| match it.forecast()?.standing() {
+                Standing::Over => Some(Line::new("no", Tone::Bad)),
+                Standing::Holds => Some(Line::new("yes", Tone::Good)),
+                Standing::NoBudget => None,
+            });
+            self.text("Cap that would", |it| {
+                let (cap, _) =
+                    it.forecast().filter(|it| it.standing() == Standing::Over)?.loosest_cap()?;
+                let mark = if year::has_own_spread(&it.scenario) { "" } else { "~" };
+                Some(
+                    format!("{mark}{}", it.scenario.money().amount(year::cap_to_adopt(cap))).into(),
+                )
+            });
+        } else {
+            // Never left out, or the plan's engineers would be taken for today's.
+            self.table.row([Line::new("One month's plan", Tone::Dim)]);
+        }
     }
 
     fn best_plan(&mut self, room: Room) {
@@ -125,7 +156,7 @@ impl Rows<'_> {
         let risk =
             |it: &Compared| Some(number::chance(it.solution.as_ref().ok()?.plan_overrun_risk));
         if !room.is_cramped() || self.any(|it| risk(it) != risk(columns.base())) {
-            self.chance("Plan's risk", risk);
+            self.text("Plan's risk", |it| Some(Line::new(risk(it)?, Tone::Strong)));
         }
     }
 
@@ -193,11 +224,9 @@ impl Rows<'_> {
     }
 
     /// Left out where no scenario has one.
-    fn chance(&mut self, label: &str, chance: impl Fn(&Compared) -> Option<String>) {
-        if self.any(|it| chance(it).is_some()) {
-            let cell =
-                |it: &Compared| chance(it).map_or("-".into(), |it| Line::new(it, Tone::Strong));
-            self.row(label.into(), |it| (cell(it), Line::default()));
+    fn text(&mut self, label: &str, text: impl Fn(&Compared) -> Option<Line>) {
+        if self.any(|it| text(it).is_some()) {
+            self.row(label.into(), |it| (text(it).unwrap_or("-".into()), Line::default()));
         }
     }
 
@@ -277,13 +306,13 @@ fn change(old: f64, new: f64, kind: Kind, is_long: bool, show: impl Fn(f64) -> S
     let amount = number::signed(number::round_to(difference, 3), |size| shortened(show(size)));
     let text = match percentage(difference / old.abs()) {
         Some(share) if is_long => format!("{amount} {share:>5}"),
-        Some(share) if kind != Kind::Headcount => share,
+        Some(share) if !matches!(kind, Kind::Count | Kind::Headcount) => share,
         _ => amount,
     };
     let tone = match kind {
         Kind::Bill => tone_of_change(-difference),
         Kind::Output => tone_of_change(difference),
-        Kind::Headcount | Kind::Tokens | Kind::Cost => Tone::Dim,
+        Kind::Count | Kind::Headcount | Kind::Tokens | Kind::Cost => Tone::Dim,
     };
     Line::new(text, tone)
 }

@@ -2,30 +2,23 @@
 
 use super::columns::{Columns, Compared};
 use crate::report::Page;
-use crate::report::pages::{letter, plan, sentence, year};
+use crate::report::pages::{decision, letter, plan, sentence, year};
 use crate::scenario::{Key, show};
 use crate::text::number;
 
 /// `None` for a scenario on its own.
 pub(super) fn answer(columns: &Columns) -> Option<String> {
-    years(&columns.shown).or_else(|| risks(columns)).or_else(|| plans(columns))
-}
-
-/// What happens to the real team's year, where each has one and they differ.
-fn years(shown: &[(usize, &Compared)]) -> Option<String> {
-    let total = |it: &Compared| Some(year::rounded(it.year?.total, &it.scenario.money()));
-    Some(format!("The year's AI costs {}.", against_the_base(shown, total)?))
-}
-
-/// A raise moves neither the AI bill nor the monthly plan, only the money that is left for the year.
-fn risks(columns: &Columns) -> Option<String> {
-    let changes = &columns.base().scenario.parameters.year.changes;
-    columns.shown.iter().find(|(_, it)| it.scenario.parameters.year.changes != *changes)?;
-    let chance = |it: &Compared| it.year?.overrun_chance.map(year::chance);
-    Some(format!(
-        "The year's chance of an overrun is {}.",
-        against_the_base(&columns.shown, chance)?
-    ))
+    let total =
+        |it: &Compared| Some(year::rounded(it.forecast()?.total.typical, &it.scenario.money()));
+    let chance = |it: &Compared| it.forecast()?.overrun_chance.map(year::chance);
+    match [against_the_base(&columns.shown, total), against_the_base(&columns.shown, chance)] {
+        [Some(totals), _] => Some(format!("The year's AI costs {totals}.")),
+        // A raise or a budget moves no bill, only the money that is left for the year.
+        [None, Some(chances)] => Some(format!("The year's chance of an overrun is {chances}.")),
+        _ if !columns.are_teams() => plans(columns),
+        _ => (columns.shown.len() > 1 && columns.shown.iter().all(|(_, it)| it.year.is_ok()))
+            .then(|| "The year comes out the same in each.".to_owned()),
+    }
 }
 
 /// `$2M in B and $3M in C, against $1M in A`. `None` unless each has the `figure`, and they differ.
@@ -67,7 +60,9 @@ fn plans(columns: &Columns) -> Option<String> {
 
 pub(super) fn warn_of_unlike_scales(columns: &Columns, page: &mut Page) {
     let (all, base) = (columns.all, &columns.base().scenario);
-    if all.iter().any(|it| !it.scenario.parameters.same_production(&base.parameters)) {
+    if !columns.are_teams()
+        && all.iter().any(|it| !it.scenario.parameters.same_production(&base.parameters))
+    {
         page.warn("Output is an index, and these differ in productivity: their outputs are not on one scale.");
     }
     if all.iter().any(|it| it.scenario.currency != base.currency) {
@@ -77,6 +72,39 @@ pub(super) fn warn_of_unlike_scales(columns: &Columns, page: &mut Page) {
 
 /// Each scenario's warnings, and the inputs that the table leaves out.
 pub(super) fn notes(columns: &Columns, page: &mut Page) {
+    if columns.are_teams() {
+        warn_of_years(columns, page);
+        shared_inputs(columns, page);
+        let is_guessed = |it: &Compared| !year::has_own_spread(&it.scenario);
+        let guessed = if columns.all.iter().any(is_guessed) {
+            " With ~, it rests on an assumed spread of use."
+        } else {
+            ""
+        };
+        page.aside(format!("A cap is for one engineer and month.{guessed}"));
+    } else {
+        warn_of_plans(columns, page);
+        shared_inputs(columns, page);
+        page.aside(sentence(plan::NOT_AN_ALLOWANCE));
+    }
+}
+
+/// What-ifs share most warnings with their original, so the base's are not said again.
+fn warn_of_years(columns: &Columns, page: &mut Page) {
+    let of_base = decision::warnings(&columns.base().scenario, &columns.base().year);
+    for (at, it) in columns.all.iter().enumerate() {
+        if let Err(reason) = &it.year {
+            page.warn(format!("{} has no forecast: {reason}.", letter(at)));
+        }
+        for warning in decision::warnings(&it.scenario, &it.year) {
+            if at == 0 || !of_base.contains(&warning) {
+                page.warn(format!("{}: {}", letter(at), warning.message));
+            }
+        }
+    }
+}
+
+fn warn_of_plans(columns: &Columns, page: &mut Page) {
     for (at, it) in columns.all.iter().enumerate() {
         let (name, units) = (letter(at), columns.units(it));
         match &it.solution {
@@ -90,9 +118,13 @@ pub(super) fn notes(columns: &Columns, page: &mut Page) {
             }
         }
     }
+}
+
+fn shared_inputs(columns: &Columns, page: &mut Page) {
     let (base, units) = (&columns.base().scenario, &columns.units(columns.base()));
     let is_set = |key: &Key| {
         key.value(&base.parameters).is_set()
+            && !(columns.are_teams() && key.is_internal())
             && (key.spec().format == 1 || base.origin(*key).is_given())
     };
     let describe =
@@ -103,5 +135,4 @@ pub(super) fn notes(columns: &Columns, page: &mut Page) {
         "* marks an input that differs from A's. The same in all: {}.",
         shared.join("; ")
     ));
-    page.aside(sentence(plan::NOT_AN_ALLOWANCE));
 }
