@@ -26,9 +26,13 @@ pub(crate) enum NoCount {
 impl Decision {
     pub(crate) fn of(scenario: &Scenario, progress: Progress) -> Option<Self> {
         let year = Forecast::of(scenario, progress)?;
-        progress(2, 3).then_some(())?;
+        progress(2, 3).then(|| Self::from_year(scenario, year))
+    }
+
+    /// The `year` must have its remedies.
+    pub(crate) fn from_year(scenario: &Scenario, year: Result<Forecast, NoForecast>) -> Self {
         let room = year.as_ref().map_err(|_| NoCount::NoForecast).and_then(|it| room(scenario, it));
-        Some(Self { year, room, doubling: Doubling::of(&scenario.parameters) })
+        Self { year, room, doubling: Doubling::of(&scenario.parameters) }
     }
 }
 

@@ -10,6 +10,7 @@ const CROWDED: usize = 2300;
 
 pub(crate) fn text(page: &Page) -> String {
     let sheets = page.blocks.split(|block| matches!(block, Block::NewSheet));
+    let sheets = sheets.enumerate().filter(|(at, blocks)| *at == 0 || !blocks.is_empty());
     let document = html! {
         (DOCTYPE)
         html lang="en" {
@@ -21,7 +22,7 @@ pub(crate) fn text(page: &Page) -> String {
                 style { (PreEscaped(STYLE)) }
             }
             body {
-                @for (at, blocks) in sheets.enumerate() {
+                @for (at, blocks) in sheets {
                     section.crowded[at == 0 && is_crowded(blocks)] {
                         @if at == 0 { h1 { (page.title) } }
                         @for run in blocks.chunk_by(|a, b| is_item(a) && is_item(b)) {

@@ -44,15 +44,4 @@ impl Key {
     pub(crate) fn is_internal(self) -> bool {
         SECTIONS[..OPEN_SECTIONS].iter().all(|(_, keys)| !keys.contains(&self))
     }
-
-    /// What follows its value in a sentence, for a reader who has no help line.
-    pub(crate) fn unit_phrase(self) -> &'static str {
-        match self {
-            CurrentTokens | SpendCap | SeatFee => " each a month",
-            SpendGrowth => " a month",
-            DoublingGain => " more output from twice the AI",
-            Satiation => " each a month, past which more AI harms",
-            _ => "",
-        }
-    }
 }

@@ -1,11 +1,10 @@
 //! A brief for a meeting. Its first sheet stands alone, and the working comes last.
 
 use super::compare::{self, Compared};
-use super::first_sheet::{self, used};
-use super::{advice, details, frontier, hiring, letter, plan, risk, terms, year};
+use super::sources::used;
+use super::{advice, details, first_sheet, frontier, hiring, letter, plan, risk, terms, year};
 use crate::analysis::Progress;
 use crate::analysis::advice::Advice;
-use crate::analysis::forecast::Forecast;
 use crate::analysis::forecast::hiring::Hiring;
 use crate::analysis::overrun::{OverrunStudy, Subject};
 use crate::report::{Block, Glyphs, Page, Room, Table};
@@ -17,6 +16,7 @@ pub(crate) enum Length {
     Whole,
 }
 
+const ONE_MONTH: &str = "This is the paper's question: how to split one month's budget between people and AI. It leaves out growth and dated changes, so its team and its risk are not the year's.";
 const CREDIT: &str = "Made with headspend, from the model in Montes de Oca, \"Joint Optimization of Human Headcount and Stochastic AI Resource Capacity\".";
 
 /// The first of `all` is the subject, and the others are held against it.
@@ -26,31 +26,57 @@ pub(crate) fn page(
     room: Room,
     progress: Progress,
 ) -> Option<Page> {
-    let Compared { scenario, solution, frontier, .. } = all.first()?;
-    let (p, units) = (&scenario.parameters, &scenario.units(room.unit));
-    let advised = advice_for(&all[0], progress)?;
-    let forecast = Forecast::of(scenario, progress)?;
-    let mut brief = first_sheet::page(all, advised.as_ref(), &forecast, room);
-    if length == Length::OnePage {
-        brief.use_labels_in_warnings();
-        return Some(brief);
+    let subject @ Compared { scenario, .. } = all.first()?;
+    let p = &scenario.parameters;
+    let hires = if Hiring::applies(p) { Hiring::of(scenario, progress)?.ok() } else { None };
+    let is_advised = length == Length::Whole || !p.has_team();
+    let advised = if is_advised { advice_for(subject, progress)? } else { None };
+    let mut brief = match p.has_team() {
+        true => first_sheet::of_a_team(all, hires.as_ref(), room),
+        false => first_sheet::of_a_plan(all, advised.as_ref(), room),
+    };
+    if length == Length::Whole {
+        brief.blocks.push(Block::NewSheet);
+        side_by_side(all, room, progress, &mut brief)?;
+        if p.has_team() {
+            the_year(subject, hires.as_ref(), &mut brief);
+            brief.blocks.push(Block::NewSheet);
+            brief.heading("Appendix: one month's plan");
+            brief.aside(ONE_MONTH);
+            first_sheet::month_in_words(subject, advised.as_ref(), room, &mut brief);
+        }
+        the_month(subject, advised.as_ref(), room, progress, &mut brief)?;
+        brief.blocks.push(Block::NewSheet);
+        appendix(all, room, &mut brief);
+        brief.aside(CREDIT);
     }
-    brief.blocks.push(Block::NewSheet);
+    brief.use_labels_in_warnings();
+    Some(brief)
+}
 
+fn side_by_side(all: &[Compared], room: Room, progress: Progress, brief: &mut Page) -> Option<()> {
     if all.len() > 1 {
         brief.section(compare::page(all, compare::Options::default(), room));
-        for (at, other) in all.iter().enumerate().skip(1) {
-            if let Some(advised) = advice_for(other, progress)? {
-                let verdict =
-                    advice::verdict(&other.scenario, &advised, &other.scenario.units(room.unit));
-                brief.item(format!("{}, {}: {verdict}", letter(at), other.scenario.title()));
-            }
+    }
+    let plans = all.iter().enumerate().skip(1).filter(|(_, it)| !it.scenario.parameters.has_team());
+    for (at, other @ Compared { scenario, .. }) in plans {
+        if let Some(advised) = advice_for(other, progress)? {
+            let verdict = advice::verdict(scenario, &advised, &scenario.units(room.unit));
+            brief.item(format!("{}, {}: {verdict}", letter(at), scenario.title()));
         }
     }
-    if Hiring::applies(p)
-        && let Ok(hires) = Hiring::of(scenario, progress)?
-    {
-        let mut section = hiring::page(scenario, &hires, None);
+    Some(())
+}
+
+fn the_year(subject: &Compared, hires: Option<&Hiring>, brief: &mut Page) {
+    let scenario = &subject.scenario;
+    if let Some(forecast) = subject.forecast() {
+        brief.heading("The year, month by month");
+        brief.table(year::months_table(scenario, forecast));
+        year::remarks(scenario, forecast).into_iter().for_each(|it| brief.say(it));
+    }
+    if let Some(hires) = hires {
+        let mut section = hiring::page(scenario, hires, None);
         // The scenario's own warnings need saying only once.
         let is_said = |text: &String| {
             brief.blocks.iter().any(|it| matches!(it, Block::Warning(said) if said == text))
@@ -58,30 +84,30 @@ pub(crate) fn page(
         section.blocks.retain(|it| !matches!(it, Block::Warning(text) if is_said(text)));
         brief.section(section);
     }
+}
+
+fn the_month(
+    subject: &Compared,
+    advised: Option<&Advice>,
+    room: Room,
+    progress: Progress,
+    brief: &mut Page,
+) -> Option<()> {
+    let Compared { scenario, solution, frontier, .. } = subject;
+    let (p, units) = (&scenario.parameters, &scenario.units(room.unit));
     let planned = solution.as_ref().ok().map(|solution| Subject::plan(&solution.plan));
     if let Some(subject) = Subject::today(p).or(planned) {
-        risk::caps(scenario, &OverrunStudy::of(p, subject, progress)?, None, &mut brief);
+        risk::caps(scenario, &OverrunStudy::of(p, subject, progress)?, None, brief);
     }
     if let Some((solution, study)) = solution.as_ref().ok().zip(frontier.as_ref()) {
         brief.section(frontier::page(scenario, solution, study, None, room));
-        if let Some(advised) = &advised {
+        if let Some(advised) = advised {
             brief.heading("What each level of spend could lose");
-            advice::chart(solution, advised, units, &mut brief);
-
+            advice::chart(solution, advised, units, brief);
             advised.warnings.iter().for_each(|warning| brief.warn(warning.message_in(units)));
         }
     }
-    brief.blocks.push(Block::NewSheet);
-
-    if let Ok(forecast) = &forecast {
-        brief.heading("Appendix: the year, month by month");
-        brief.table(year::months_table(scenario, forecast));
-        year::remarks(scenario, forecast).into_iter().for_each(|it| brief.say(it));
-    }
-    appendix(all, room, &mut brief);
-    brief.aside(CREDIT);
-    brief.use_labels_in_warnings();
-    Some(brief)
+    Some(())
 }
 
 /// Gives `None` if the work was cancelled.
@@ -94,7 +120,10 @@ fn advice_for(it: &Compared, progress: Progress) -> Option<Option<Advice>> {
 
 fn appendix(all: &[Compared], room: Room, brief: &mut Page) {
     for Compared { scenario, solution, .. } in all {
-        brief.heading(format!("Appendix: the plan and the inputs of {}", scenario.title()));
+        brief.heading(format!(
+            "Appendix: the inputs of {}, and its plan for one month",
+            scenario.title()
+        ));
         if let Ok(solution) = solution {
             let blocks = plan::page(scenario, solution, room).blocks.into_iter();
             // The bar of money says nothing that its table does not.

@@ -20,11 +20,10 @@ pub(crate) fn warnings(scenario: &Scenario, year: &Result<Forecast, NoForecast>)
 /// What the answers rest on, which may be left to scrolling.
 pub(crate) fn grounds(scenario: &Scenario, decision: &Decision, page: &mut Page) {
     page.blocks.push(Block::Fold);
+    let forecast = decision.year.as_ref().ok();
+    forecast.into_iter().for_each(|it| year::review(it, &scenario.money(), page));
     page.heading("What this rests on");
-    if let Ok(forecast) = &decision.year {
-        let review = year::review(forecast, &scenario.money());
-        review.into_iter().chain(year::remarks(scenario, forecast)).for_each(|it| page.item(it));
-    }
+    forecast.into_iter().flat_map(|it| year::remarks(scenario, it)).for_each(|it| page.item(it));
     if !year::has_own_spread(scenario) {
         page.item(
             "The spread of use, or how unevenly people use AI, is assumed. An import measures it.",

@@ -13,6 +13,7 @@ use crate::text::number::{self, Currency};
 pub(crate) use words::{answer, room_to_hire};
 
 pub(crate) const TITLE: &str = "Hires against the cap";
+const SHORT_TABLE_TEAMS: usize = 5;
 
 pub(crate) fn warnings(scenario: &Scenario, hiring: &Hiring) -> Vec<Warning> {
     [scenario.warnings(), hiring.warnings.clone()].concat()
@@ -64,6 +65,24 @@ pub(crate) fn table(hiring: &Hiring, money: &Currency) -> Table {
         table.row(columns.iter().map(|(_, cell)| cell(point).unwrap_or_default()));
     }
     table
+}
+
+/// A few teams from today's to the largest, across the page. `None` if there is no room to hire.
+pub(super) fn short_table(hiring: &Hiring, money: &Currency) -> Option<Table> {
+    // Teams that need no cap are all alike, so the largest stands for them.
+    let fewest = hiring.uncapped.unwrap_or(0).max(0);
+    let all: Vec<&Point> = hiring.points.iter().filter(|it| it.change >= fewest).collect();
+    let steps = all.len().min(SHORT_TABLE_TEAMS).checked_sub(1).filter(|steps| *steps > 0)?;
+    let points: Vec<&Point> = (0..=steps).map(|at| all[at * (all.len() - 1) / steps]).collect();
+    let row = |label: &str, cell: &dyn Fn(&Point) -> String| -> Vec<String> {
+        [label.to_owned()].into_iter().chain(points.iter().map(|it| cell(it))).collect()
+    };
+    let mut table =
+        Table::new(row("<Hires", &|it| number::signed(it.change as f64, number::whole)));
+    table.row(row("Left for the team's AI", &|it| rounded(it.available, money)));
+    table.row(row("Cap, each a month", &|it| cap(it, money).unwrap_or("none".to_owned())));
+    table.row(row("People stopped", &|it| stopped(hiring, it).unwrap_or("0".to_owned())));
+    Some(table)
 }
 
 pub(super) fn is_part_year(hiring: &Hiring) -> bool {

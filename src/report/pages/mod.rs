@@ -16,6 +16,7 @@ pub(crate) mod plan;
 pub(crate) mod risk;
 pub(crate) mod seek;
 pub(crate) mod sensitivity;
+mod sources;
 pub(crate) mod sweep;
 mod terms;
 pub(crate) mod two_way;

@@ -3,8 +3,7 @@
 use strum::VariantArray;
 
 use crate::model::{Change, Origin, Parameters, SHARE_ROUNDING, Vendor};
-use crate::report::{Page, Table};
-
+use crate::report::{Page, Table, Tone};
 use crate::scenario::{Scenario, Term, show};
 use crate::text::{fit, printable, width};
 
@@ -79,7 +78,7 @@ pub(super) fn summarise(scenario: &Scenario, page: &mut Page) {
         let left_out = items.split_off(count_within(&items, room)).len();
         items.extend((left_out > 0).then(|| format!("and {left_out} more in the whole brief")));
         if !items.is_empty() {
-            page.say(format!("{title}: {}.", items.join("; ")));
+            page.topic(format!("{title}:"), Tone::Strong, items.join("; ") + ".");
         }
     }
 }

@@ -9,6 +9,7 @@ mod review;
 use super::terms;
 use crate::Warning;
 use crate::analysis::forecast::{Band, Forecast, Standing};
+use crate::calendar::YearMonth;
 use crate::report::{Block, Page, Tone};
 use crate::scenario::Scenario;
 use crate::text::number::{self, Currency};
@@ -37,7 +38,7 @@ pub(crate) fn page(scenario: &Scenario, forecast: &Forecast, options: Options) -
     let mut page = Page::titled(title(forecast));
     page.lead(answer(forecast, money));
     page.chart(chart(scenario, forecast, options));
-    review(forecast, money).into_iter().for_each(|review| page.say(review));
+    review(forecast, money, &mut page);
     remedies(scenario, forecast, &mut page);
     page.blocks.push(Block::Fold);
     remarks(scenario, forecast).into_iter().for_each(|remark| page.say(remark));
@@ -53,18 +54,23 @@ pub(crate) fn page(scenario: &Scenario, forecast: &Forecast, options: Options) -
     page
 }
 
-pub(super) fn title(forecast: &Forecast) -> String {
-    let dates = forecast
-        .months
-        .first()
-        .and_then(|it| it.date)
-        .zip(forecast.months.last().and_then(|it| it.date));
-    match dates {
+fn title(forecast: &Forecast) -> String {
+    match dates(forecast) {
         Some((first, last)) => format!("AI spend, {} to {}", first.in_brief(), last.in_brief()),
-        None => {
-            format!("AI spend, next {}", number::counted(forecast.months.len() as u64, "month"))
-        }
+        None => format!("AI spend, {}", span(forecast).trim_start_matches("the ")),
     }
+}
+
+/// `January 2027 to December 2027`, or `the next 12 months`.
+pub(super) fn span(forecast: &Forecast) -> String {
+    match dates(forecast) {
+        Some((first, last)) => format!("{} to {}", first.in_words(), last.in_words()),
+        None => format!("the next {}", number::counted(forecast.months.len() as u64, "month")),
+    }
+}
+
+fn dates(forecast: &Forecast) -> Option<(YearMonth, YearMonth)> {
+    forecast.months.first()?.date.zip(forecast.months.last()?.date)
 }
 
 /// What to call the budget period.

@@ -14,9 +14,9 @@ use crate::text::{file_stem, io_reason, printable_path};
 use crate::tui::field::Field;
 use crate::tui::input::Input;
 use crate::tui::state::State;
-use crate::tui::workspace::Entry;
-
+use crate::tui::views::Horizon;
 use crate::tui::workers::{Lane, Task};
+use crate::tui::workspace::Entry;
 
 const KIND: usize = 0;
 const FILE: usize = 1;
@@ -54,9 +54,11 @@ fn briefed(state: &State) -> Vec<&Scenario> {
 impl Export {
     pub(in crate::tui) fn new(state: &State, scenario: &Scenario) -> Self {
         let (stem, view) = (file_stem(&scenario.name), state.views.active.name().to_lowercase());
+        let month = if state.horizon() == Some(Horizon::Month) { "-month" } else { "" };
+        let first = if state.shows_decision() { ONE_PAGE } else { CSV };
         let subject = file_stem(&briefed(state).first().unwrap_or(&scenario).name);
         let names = [
-            format!("{stem}-{view}.csv"),
+            format!("{stem}-{view}{month}.csv"),
             format!("{subject}-brief.html"),
             format!("{subject}-brief.md"),
             format!("{subject}-one-page.html"),
@@ -68,8 +70,8 @@ impl Export {
             "one page for finance, as a web page",
         ];
         let rows = vec![
-            ("Export", Row::choice(kinds, 0)),
-            ("to the file", Row::Typed(Field::offering(&names[0]), "")),
+            ("Export", Row::choice(kinds, first)),
+            ("to the file", Row::Typed(Field::offering(&names[first]), "")),
         ];
         Self {
             form: Form { rows, active: KIND },

@@ -2,15 +2,18 @@
 
 use super::rounded;
 use crate::analysis::forecast::{Forecast, Review};
+use crate::report::{Page, Tone};
 use crate::text::number::Currency;
 
 /// A gap under this share of the plan so far is no gap.
 const NO_GAP: f64 = 0.005;
 
 /// Three sentences, if there is a review.
-pub(in crate::report::pages) fn review(forecast: &Forecast, money: &Currency) -> Option<String> {
-    let review = forecast.review.as_ref()?;
-    Some([month, so_far, year].map(|sentence| sentence(review, money)).join(" "))
+pub(in crate::report::pages) fn review(forecast: &Forecast, money: &Currency, page: &mut Page) {
+    if let Some(review) = &forecast.review {
+        let sentences = [month, so_far, year].map(|sentence| sentence(review, money));
+        page.topic("Is it what we said?", Tone::Strong, sentences.join(" "));
+    }
 }
 
 fn month(Review { month, bill, expected, record, .. }: &Review, money: &Currency) -> String {
