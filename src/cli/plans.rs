@@ -10,11 +10,11 @@ use super::output::{Output, ProgressBar};
 use super::session::{Session, solved};
 use crate::Warning;
 use crate::analysis::each;
-use crate::analysis::forecast::YearOutcome;
+use crate::analysis::forecast::{Forecast, YearOutcome};
 use crate::plan::{Plan, PlanRange, Planner, corners};
 use crate::report::columns;
 use crate::report::pages::compare::{self, Compared};
-use crate::report::pages::{brief, plan};
+use crate::report::pages::{brief, plan, year};
 use crate::report::{Page, Room, Table, json};
 use crate::scenario::{Key, Scenario, Stored, setting, show};
 use crate::text::{fit, number, printable, printable_path};
@@ -121,6 +121,17 @@ fn plan_range(scenario: &Scenario, room: Room) -> Option<String> {
     ))
 }
 
+fn year_figures(team: &Scenario) -> [String; 4] {
+    let (forecast, money) = (Forecast::without_remedies(team).ok(), &team.money());
+    let forecast = forecast.as_ref();
+    [
+        number::whole(team.parameters.current_headcount.unwrap_or(0) as f64),
+        forecast.map_or("no forecast".to_owned(), |it| year::rounded(it.total.typical, money)),
+        forecast.and_then(|it| it.available).map_or(String::new(), |it| year::rounded(it, money)),
+        forecast.and_then(|it| it.overrun_chance).map_or(String::new(), year::chance),
+    ]
+}
+
 fn list_page(session: &Session, listed: &[Listed]) -> Page {
     let folder = session.library.folder.as_deref().map_or("the library".to_owned(), printable_path);
     let mut page = Page::titled(format!("Scenarios in {folder}"));
@@ -132,6 +143,8 @@ fn list_page(session: &Session, listed: &[Listed]) -> Page {
     }
     let file_name =
         |file: &Stored| printable(&file.path.file_name().unwrap_or_default().to_string_lossy());
+    let mut teams =
+        Table::new(["<Team", "Engineers", "Year's AI", "Available", "Overrun chance", "?<File"]);
     let mut table = Table::new([
         "<Name",
         "Budget",
@@ -142,6 +155,11 @@ fn list_page(session: &Session, listed: &[Listed]) -> Page {
         "?<File",
     ]);
     for Listed { file, plan } in listed {
+        if let Some(team) = file.scenario.as_ref().ok().filter(|it| it.parameters.has_team()) {
+            let name = fit(&printable(&file.name()), 60);
+            teams.row([name].into_iter().chain(year_figures(team)).chain([file_name(file)]));
+            continue;
+        }
         let budget =
             file.scenario.as_ref().map_or(String::new(), |it| show::as_given(it, Key::Budget));
         let (scenario, room) = (file.scenario.as_ref().ok(), session.output.room);
@@ -159,7 +177,7 @@ fn list_page(session: &Session, listed: &[Listed]) -> Page {
             file_name(file),
         ]));
     }
-    page.table(table);
+    [teams, table].into_iter().filter(|it| !it.is_empty()).for_each(|it| page.table(it));
     for Listed { file, plan } in listed {
         let problems =
             plan.clone().err().into_iter().chain(warnings(file).into_iter().map(|it| it.message));

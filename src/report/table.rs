@@ -51,6 +51,10 @@ impl Table {
         self.rows.push(row);
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
     /// Puts the cursor on the row that was added last.
     pub(crate) fn select_last(&mut self) {
         self.selected = self.rows.len().checked_sub(1);
