@@ -10,6 +10,7 @@ use super::migration::{has_format_2_range, infer_origins};
 use super::parse::{self, with_unix_lines};
 use super::record::{DEFAULT_CURRENCY, Notation, Scenario};
 use super::rewrite::{plain_name, rewrite, written_name};
+use super::spec::Need;
 use super::spelling::{range_text, spelled};
 use super::{bookkeeping, examples, origins, what_if};
 use crate::math::round::tidy;
@@ -194,6 +195,10 @@ fn keys_to_write(scenario: &Scenario, format: i64, is_written: impl Fn(Key) -> b
         |key: Key| scenario.notation(key) == Some(Notation::Money) && p.token_price > 0.0;
     let mut keys: Vec<Key> = Key::all().filter(|key| is_written(*key)).collect();
     keys.retain(|key| *key != Key::CurrentSpend || is_money(*key) || p.current_tokens.is_none());
+    // A line that stayed behind would read back as the user's own figure.
+    keys.retain(|key| {
+        key.target().spec().need != Need::Defaulted || scenario.origin(*key).is_given()
+    });
     for key in Key::stored().filter(|key| scenario.origin(*key).is_given()) {
         let handle = key.handle();
         let is_stated = keys.contains(&key) || keys.contains(&handle);
