@@ -3,8 +3,8 @@
 use super::key::Key;
 use super::record::Notation;
 use super::record::Scenario;
-use super::show;
-use crate::model::Origin;
+use super::{show, what_if};
+use crate::model::{Change, ChangeKind, Origin};
 use crate::text::{fit, printable};
 use crate::warning::{ScenarioCaution, Warning};
 
@@ -30,6 +30,8 @@ impl Scenario {
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         let cautions = [
             self.lost_original(),
+            self.past_change()
+                .map(|it| ScenarioCaution::PastChange { change: show::change(self, &it) }),
             self.odd_month(),
             self.illustrative_base(),
             self.assumed_price(),
@@ -43,6 +45,13 @@ impl Scenario {
         let link = self.link.as_ref()?;
         let problem = printable(link.problem.as_ref()?);
         Some(ScenarioCaution::LostOriginal { name: fit(&printable(&link.name), 60), problem })
+    }
+
+    /// A what-if's own change that has come due. Its actuals are the original's, so it does nothing.
+    pub(crate) fn past_change(&self) -> Option<Change> {
+        let year = &self.parameters.year;
+        let mut own = what_if::dated_changes(self).map(|change| change.dated(year.start()));
+        own.find(|it| it.kind != ChangeKind::Money && it.from.index() <= year.today())
     }
 
     fn odd_month(&self) -> Option<ScenarioCaution> {

@@ -4,6 +4,7 @@ use super::figure::Figure;
 use super::key::Key;
 use super::link::Link;
 use super::record::Scenario;
+use crate::model::Change;
 
 /// A what-if of `original` that changes nothing yet.
 pub(crate) fn of(original: &Scenario, name: String) -> Scenario {
@@ -68,6 +69,14 @@ pub(crate) fn changes_to(scenario: &Scenario, key: Key) -> Vec<&str> {
     let changes = scenario.link.iter().flat_map(|link| &link.changes);
     let parts = changes.filter_map(|change| Figure::read_line(change).ok());
     parts.filter(|(figure, _)| figure.is_about(key)).map(|(_, text)| text).collect()
+}
+
+/// The dated changes that the what-if adds or takes away.
+pub(super) fn dated_changes(scenario: &Scenario) -> impl Iterator<Item = Change> {
+    let lines = scenario.link.iter().flat_map(|link| &link.changes);
+    lines.filter_map(|line| {
+        if let Figure::Change(change) = figure_of(line)? { Some(change) } else { None }
+    })
 }
 
 /// Lets this input follow the original again.

@@ -21,6 +21,12 @@ warnings! {
         "This what-if shows its last figures, as its original, {name}, {problem}."
     );
 
+    /// A what-if's own dated change, in words.
+    PastChange { change: String } => "past-change", format!(
+        "This what-if's change ({change}) is now in the past, so today's figures are taken to include it. \
+         To keep trying it, give it a later month."
+    );
+
     AssumedPrice { price: String } => "assumed-price", format!(
         "Today's bill rests on an assumed price of {price} per MTok. Give your own token_price: a \
          month's bill divided by its MTok."
@@ -33,7 +39,7 @@ warnings! {
     /// `gap` is the share by which the month lies above its trend.
     OddMonth { month: YearMonth, gap: f64 } => "odd-month", format!(
         "{} is {}% {} the trend, so the year is put between a one-off and a lasting step. Say which \
-         it was: o in the Year view, or refresh with --odd-month one-off or lasting.{}",
+         it was: o in view 0 or 8, or refresh with --odd-month one-off or lasting.{}",
         month.in_words(),
         number::whole(100.0 * gap.abs()),
         if *gap > 0.0 { "above" } else { "below" },

@@ -18,7 +18,7 @@ pub(super) fn of_a_team(all: &[Compared], hires: Option<&Hiring>, room: Room) ->
     let mut sheet = Page::titled(format!("{}: the decision on AI spend", scenario.title()));
     if let Ok(forecast) = &found.year {
         sheet.aside(format!(
-            "For today's {}, over {}. An amount is for the whole team and the whole {}, unless it says \"each\" or names a month.",
+            "For today's {}, over {}. An amount is for the whole team and the whole {}, unless it says \"each\" or names a month. A range holds 8 years in 10.",
             number::engineers(scenario.parameters.current_headcount.unwrap_or(0)),
             year::span(forecast),
             year::period(forecast),
@@ -86,7 +86,12 @@ fn other_years(others: &[Compared], sheet: &mut Page) {
         let total = year::rounded(it.forecast()?.total.typical, &it.scenario.money());
         Some(format!("{}, about {total}{chance}", it.scenario.title()))
     };
-    let years: Vec<String> = others.iter().filter_map(in_brief).take(MOST_OTHERS).collect();
+    let years: Vec<String> = others
+        .iter()
+        .filter(|it| it.scenario.past_change().is_none())
+        .filter_map(in_brief)
+        .take(MOST_OTHERS)
+        .collect();
     if !years.is_empty() {
         sheet.topic("The year in other scenarios:", Tone::Strong, years.join("; ") + ".");
     }

@@ -187,12 +187,14 @@ impl Views {
     }
 }
 
-/// An answer that rests on an example's money, or on a lost original, may not be about the user's
-/// team at all, so every view says that first.
+/// An answer that rests on an example's money, a lost original or a change that is past, may not
+/// be about the user's question at all, so every view says that first.
 fn lead_with_doubts(page: &mut Page, scenario: &Scenario) {
     for warning in scenario.warnings() {
         if let Caution::Scenario(
-            ScenarioCaution::IllustrativeBase { .. } | ScenarioCaution::LostOriginal { .. },
+            ScenarioCaution::IllustrativeBase { .. }
+            | ScenarioCaution::LostOriginal { .. }
+            | ScenarioCaution::PastChange { .. },
         ) = warning.cause
         {
             page.blocks
