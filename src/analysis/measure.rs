@@ -53,7 +53,7 @@ impl Measure {
             Self::Spend => money.amount(value),
             Self::YearTotal => money.with(value, |size| number::compact(size, 3)),
             Self::TodayOverrun => number::chance(value),
-            Self::YearOverrun => format!("{}%", number::whole(100.0 * value)),
+            Self::YearOverrun => number::whole_chance(value),
             Self::Headcount | Self::Tokens | Self::Output => number::significant(value, 3),
         }
     }

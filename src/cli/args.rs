@@ -19,8 +19,8 @@ const EXAMPLES: &str = "\
 Examples:
   headspend                                 Open the explorer
   headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr
-  headspend advise Acme                     Too much AI, or too little?
-  headspend forecast Acme                   Will the year's budget hold?
+  headspend advise Acme                     Will the year's budget hold? If not, what would?
+  headspend forecast Acme                   The year, month by month
   headspend frontier Acme                   How many can we hire, and at what cap?
   headspend solve paper --set budget=1.2M   The plan for another budget
   headspend sweep paper token_price=100..600 --steps 6
@@ -131,18 +131,18 @@ pub(super) enum Format {
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
-    /// Save a scenario from your team's figures, and show its advice
+    /// Save a scenario from your team's figures, and show its decision
     #[command(
         after_help = "Example:\n  headspend new Acme --engineers 120 --salary 225k/yr --ai-spend 96k --budget 29.5M/yr --growth 12%"
     )]
     New(Box<NewArgs>),
-    /// Say whether the team spends too much on AI or too little, and how sure that is
-    #[command(after_help = "Example:\n  headspend advise typical --set doubling_gain=5%..15%")]
+    /// Give the decision: whether the year holds, what would hold it, the room to hire, and whether AI pays
+    #[command(after_help = "Example:\n  headspend advise typical --set ai_budget=1M/yr")]
     Advise {
         #[arg(help = SCENARIO)]
         scenario: PathBuf,
     },
-    /// Say whether the year's budget holds, when the money runs out, and what would hold it
+    /// Chart the year against its budget, and list its months
     #[command(after_help = "Example:\n  headspend forecast typical --set budget=23.5M/yr")]
     Forecast {
         #[arg(help = SCENARIO)]
@@ -157,9 +157,9 @@ pub(super) enum Command {
         #[arg(long)]
         month: bool,
     },
-    /// List the library, with each plan
+    /// List the library, with each team's year or else the plan
     List,
-    /// Show the best plan, its costs and its warnings
+    /// Show one month's best plan, its costs and its warnings
     #[command(
         after_help = "Example:\n  headspend solve paper --set budget=1.2M --set overrun_risk=1%"
     )]

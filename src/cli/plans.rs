@@ -128,7 +128,7 @@ fn year_figures(team: &Scenario) -> [String; 4] {
         number::whole(team.parameters.current_headcount.unwrap_or(0) as f64),
         forecast.map_or("no forecast".to_owned(), |it| year::rounded(it.total.typical, money)),
         forecast.and_then(|it| it.available).map_or(String::new(), |it| year::rounded(it, money)),
-        forecast.and_then(|it| it.overrun_chance).map_or(String::new(), year::chance),
+        forecast.and_then(year::chance_of).unwrap_or_default(),
     ]
 }
 

@@ -104,6 +104,15 @@ pub(crate) fn chance(chance: f64) -> String {
     }
 }
 
+/// Whole percents, which is all that a forecast gives, and never a certainty that it cannot.
+pub(crate) fn whole_chance(chance: f64) -> String {
+    match chance {
+        ..0.005 => "<1%".to_owned(),
+        0.995.. => ">99%".to_owned(),
+        _ => format!("{}%", whole(100.0 * chance)),
+    }
+}
+
 /// A change, with its sign.
 pub(crate) fn signed(value: f64, format: impl Fn(f64) -> String) -> String {
     let sign = if value < 0.0 { "-" } else { "+" };

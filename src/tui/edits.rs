@@ -50,8 +50,9 @@ impl State {
         }
         let edits: Vec<String> =
             keys.iter().map(|key| changes::edited(*key, &before, &after, &units)).collect();
-        let effect =
-            switch_risk_model(keys, &mut after).or_else(|| changes::bill_moved(&before, &after));
+        // The year counts a cap under any model, so for a team the switch is no news.
+        let switch = switch_risk_model(keys, &mut after).filter(|_| !after.parameters.has_team());
+        let effect = switch.or_else(|| changes::bill_moved(&before, &after));
         let what = edits.join(", ")
             + &effect.as_ref().map_or(String::new(), |effect| format!("; {effect}"));
         match (changes::against_the_trend(&before, &after), &effect) {

@@ -91,6 +91,10 @@ impl State {
             state.restore(&place);
             opened = Vec::from_iter(state.workspace.current().map(|entry| entry.id));
         }
+        if !recovered.is_empty() && state.shows_decision() {
+            // The list and the inputs stay in sight, to show what was recovered.
+            state.whole_width = WholeWidth::No;
+        }
         for id in opened.iter().rev() {
             state.workspace.select(*id);
             state.apply_flags(&launch.settings)?;

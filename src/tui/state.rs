@@ -115,6 +115,13 @@ impl State {
         self.show(view);
     }
 
+    /// For an edit that would seem to do nothing in a view of one month.
+    pub(super) fn show_the_year(&mut self) {
+        if !self.shows_decision() {
+            self.show(ViewId::Year);
+        }
+    }
+
     pub(super) fn shows_decision(&self) -> bool {
         self.views.active == ViewId::Advice && self.horizon() == Some(Horizon::Year)
     }

@@ -148,10 +148,12 @@ fn the_brief_leads_with_the_answers_and_keeps_users_text_as_text() {
             "report typical paper --format {format} --set name=<script> --set currency=<i>"
         ));
         let headings = [
-            "or too little?",
-            "AI spend, next",
-            "what is a guess",
+            "the decision on AI spend",
+            "Is AI worth it?",
+            "what is assumed",
             "Side by side",
+            "month by month",
+            "Appendix: one month",
             "Monthly caps",
             "budget can buy",
             "Appendix: the working",

@@ -164,13 +164,14 @@ fn the_readme_quotes_what_its_commands_say() {
     let (user, mut said, mut quotes) = (User::new(), String::new(), 0);
     for line in include_str!("../../README.md").lines() {
         if let Some(command) = line.strip_prefix("    headspend ") {
+            let command = command.split(" > ").next().unwrap();
             said = user.text(command).replace('\n', " ");
         } else if let Some(quote) = line.strip_prefix("> ") {
             assert!(said.contains(quote), "no {quote:?} in {said}");
             quotes += 1;
         }
     }
-    assert_eq!(quotes, 2);
+    assert!(quotes == 1 && said.contains("The year does not hold."));
 }
 
 #[test]
@@ -178,9 +179,10 @@ fn one_page_holds_the_answers_their_limits_and_the_other_scenarios() {
     let user = User::new();
     user.text("new Acme --engineers 120 --salary 200k/yr --ai-spend 40k --ai-budget 600k/yr");
     let page = user.text("report Acme typical --one-page --format html");
-    for words in ["No budget was given", "no cost on people leaving", "Typical team, about $"] {
+    for words in ["Raise the AI budget", "budget is for AI alone", "Typical team, about $"] {
         assert!(page.contains(words), "{words}");
     }
+    assert!(!page.contains("afest") && !page.contains("Monthly budget"), "{page}");
     assert_eq!(page.matches("<section").count(), 1);
 }
 
@@ -190,4 +192,52 @@ fn a_month_that_was_typed_is_not_called_measured() {
     let measured = include_str!("../fixtures/format-2/written/calibrated.toml");
     user.write("team.toml", measured.replace("[actuals]", "[actuals]\n2026-01 = 7000"));
     assert!(user.text("report team.toml --one-page").contains("usage up to December 2025"));
+}
+
+#[test]
+fn the_decision_is_one_word_for_scripts() {
+    let user = User::new();
+    assert_eq!(user.json(&format!("{ACME} --growth 12%"))["decision"], "no-budget");
+    for (flags, decision) in [
+        ("--set budget=29.5M/yr", json!("over")),
+        ("--set budget=29.5M/yr --set overrun_risk=45% --set spend_growth=10%", json!("holds")),
+        ("--set ai_budget=9M/yr", json!("holds")),
+        ("--set spend_growth=100000%", json!(null)),
+    ] {
+        assert_eq!(user.json(&format!("advise Acme {flags}"))["decision"], decision, "{flags}");
+    }
+    assert_eq!(user.json("advise paper")["decision"], json!(null));
+    assert_eq!(user.column("advise Acme --set budget=29.5M/yr", "decision"), ["over"]);
+    let bound = user.json("advise Acme --set budget=29.5M/yr --set ai_budget=9M/yr");
+    assert!(crate::codes(&bound).contains(&"total-budget-binds"));
+}
+
+#[test]
+fn a_year_that_cannot_be_worked_out_is_explained_and_is_no_failure() {
+    let user = User::new();
+    let made = user.text(&format!("{ACME} --growth 100000%"));
+    for text in [made, user.text("advise Acme"), user.text("report Acme --one-page")] {
+        assert!(
+            text.contains("cannot be worked out") && text.contains("Growth this fast"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_replaced_scenario_keeps_no_figure_of_the_old_one() {
+    let user = User::new();
+    let fresh = user.json(&format!("{ACME} --growth 12%"));
+    let origins = user.json("solve Acme");
+    user.text(&format!("{ACME} --replace --set growth_fade=5% --set usage_sd=3"));
+    assert_eq!(user.json(&format!("{ACME} --growth 12% --replace")), fresh);
+    assert_eq!(user.json("solve Acme")["defaulted"], origins["defaulted"]);
+}
+
+#[test]
+fn the_list_gives_a_teams_year_and_not_its_plan() {
+    let user = User::new();
+    user.text(&format!("{ACME} --budget 29.5M/yr --growth 12%"));
+    let list = user.text("list");
+    assert!(list.contains("120") && list.contains("$2.5M") && !list.contains("Output"), "{list}");
 }

@@ -34,8 +34,8 @@ fn the_forecast_lists_changes_and_vendors_and_marks_their_months() {
             "end of use -25%",
             "Copilot 15% 80 $39 $39",
             "On trend, by plain compounding",
-            "Or cut use by",
-            "It pays unless those stopped lose over",
+            "Cut everyone's use by",
+            "pays unless they lose over",
         ],
     );
     assert_eq!(text.matches('▲').count(), 6, "five changes and the legend: {text}");
@@ -54,9 +54,9 @@ fn the_manual_quotes_the_examples_real_output() {
 fn the_cut_in_use_that_is_named_holds_the_year() {
     let user = user();
     let text = flowed(&user, "forecast a.toml");
-    let cut = text.split("Or cut use by ").nth(1).unwrap().split(' ').next().unwrap();
+    let cut = text.split("Cut everyone's use by ").nth(1).unwrap().split(' ').next().unwrap();
     let after = flowed(&user, &format!("forecast a.toml --change 2027-01:use=-{cut}"));
-    assert_says(&after, &["It holds at 5% risk", "room for"]);
+    assert_says(&after, &["Room to spare?"]);
 }
 
 #[test]
@@ -78,10 +78,10 @@ fn a_total_budget_that_binds_is_in_the_answer() {
 
 #[test]
 fn a_cap_is_a_guess_until_the_spread_is_the_users() {
-    let (user, guess) = (user(), "out by a factor of two");
+    let (user, guess) = (user(), "could be half or double");
     assert!(!flowed(&user, "forecast a.toml").contains(guess));
     user.write("b.toml", EXAMPLE.replace("usage_cv = 1.5", ""));
-    assert_says(&flowed(&user, "forecast b.toml"), &[guess, "an import"]);
+    assert_says(&flowed(&user, "forecast b.toml"), &[guess, "assumed spread"]);
 }
 
 #[test]

@@ -201,7 +201,13 @@ fn settings_still_choose_the_first_scenario_and_the_glyphs() {
 
     install(&user, "settings.toml", ".config/headspend/settings.toml");
     let mut session = explorer(&user, "");
-    session.wait_for("1,234,567").wait_for("Équipe \"A\"").wait_for("▀");
+    // Its team opens on the decision, and Enter brings the inputs.
+    session
+        .wait_for("The decision")
+        .press("\r1")
+        .wait_for("1,234,567")
+        .wait_for("Équipe \"A\"")
+        .wait_for("▀");
     assert!(!has_braille(&mut session));
 }
 

@@ -85,7 +85,7 @@ fn a_start_picks_up_the_comparison_after_any_way_out() {
         let mut session = comparing(home.path());
         if way_out.is_empty() { session.hang_up() } else { session.press(way_out) }.wait_for_exit();
         let mut next = Session::explorer(home.path(), "");
-        next.wait_for("$2.61M in B").wait_for("Prices halve*").wait_for("> Our team");
+        next.wait_for("$2.61M in B").wait_for("└Prices ha…*").wait_for("> Our team");
     }
 }
 
@@ -94,7 +94,7 @@ fn marks_come_back_less_what_has_gone_and_damaged_state_is_ignored() {
     let home = tempdir().unwrap();
     assert!(comparing(home.path()).press("qd").wait_for_exit().success());
     let mut session = Session::explorer(home.path(), "");
-    assert!(!session.wait_for("> Our team").screen().contents().contains("Prices halve"));
+    assert!(!session.wait_for("> Our team").screen().contents().contains("Prices ha"));
     session.press("q").wait_for_exit();
 
     let mut session = Session::shell(home.path(), "exec headspend volatile startup paper");
@@ -106,5 +106,5 @@ fn marks_come_back_less_what_has_gone_and_damaged_state_is_ignored() {
     for place in fs::read_dir(home.path().join(".local/state/headspend/places")).unwrap() {
         fs::write(place.unwrap().path(), "{\"marks\": 7").unwrap();
     }
-    Session::explorer(home.path(), "").wait_for("> Our team").wait_for("Too much AI");
+    Session::explorer(home.path(), "").wait_for("Our team: The decision");
 }

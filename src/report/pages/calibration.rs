@@ -9,9 +9,11 @@ use crate::model::Vendor;
 use crate::report::chart::{Axis, Chart, Shape, Stroke, Unit, span_of};
 use crate::report::{Line, Page, Table, Tone};
 use crate::scenario::{Key, Origin, Scenario, show};
+use crate::text::TokenUnit;
 use crate::text::number::{self, Currency};
 use crate::text::{fit, printable};
 use crate::usage::Measure;
+use crate::warning::{CalibrationCaution, Caution};
 
 /// The evidence, and then what follows from it.
 pub(crate) fn page(calibration: &Calibration) -> Page {
@@ -45,15 +47,40 @@ pub(crate) fn refresh_in_words(calibration: &Calibration) -> Vec<String> {
     let usage = calibration.observed.as_ref().map(|it| &it.usage);
     let read =
         usage.map(|usage| what_was_read::in_brief(usage, &money_of(usage, &calibration.scenario)));
-    [read, calibration.taken_up.in_words(), kept(calibration)].into_iter().flatten().collect()
+    let news = [read, calibration.taken_up.in_words(), new_start(calibration), kept(calibration)];
+    news.into_iter().flatten().collect()
 }
 
-/// The import's warnings that the year does not give itself.
+/// The figures that the forecast starts from, where they moved. A small gap in one month can move
+/// the year a long way, and this says why.
+fn new_start(Calibration { base, scenario, .. }: &Calibration) -> Option<String> {
+    let moved = |(key, what): (Key, &str)| {
+        let [old, new] =
+            [base, scenario].map(|it| show::input(it, key, &it.units(Some(TokenUnit::Money))));
+        (old != new && base.origin(key).is_given()).then(|| format!("{new} {what} (was {old})"))
+    };
+    let figures = [
+        (Key::CurrentHeadcount, "engineers"),
+        (Key::CurrentTokens, "each a month"),
+        (Key::SpendGrowth, "growth a month"),
+    ];
+    let moved: Vec<String> = figures.into_iter().filter_map(moved).collect();
+    (!moved.is_empty()).then(|| format!("The forecast now starts from {}.", moved.join(", ")))
+}
+
+/// The import's warnings that the year does not give itself. Satiation does not bear on the year,
+/// and would be named again every month.
 pub(crate) fn warnings_beyond_the_year(
     Calibration { scenario, forecast, warnings, .. }: &Calibration,
 ) -> impl Iterator<Item = &crate::Warning> {
     let known = forecast.as_ref().map(|it| year::warnings(scenario, it)).unwrap_or_default();
-    warnings.iter().filter(move |warning| !known.contains(warning))
+    warnings.iter().filter(move |warning| {
+        !known.contains(warning)
+            && !matches!(
+                warning.cause,
+                Caution::Calibration(CalibrationCaution::AssumedSatiation { .. })
+            )
+    })
 }
 
 /// The year's forecast, and how a refresh moved it.

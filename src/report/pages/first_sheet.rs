@@ -81,7 +81,7 @@ fn finish(all: &[Compared], room: Room, mut sheet: Page) -> Page {
 
 fn other_years(others: &[Compared], sheet: &mut Page) {
     let in_brief = |it: &Compared| {
-        let chance = it.forecast()?.overrun_chance.map(year::chance);
+        let chance = year::chance_of(it.forecast()?);
         let chance = chance.map_or(String::new(), |it| format!(" (chance of an overrun {it})"));
         let total = year::rounded(it.forecast()?.total.typical, &it.scenario.money());
         Some(format!("{}, about {total}{chance}", it.scenario.title()))

@@ -31,7 +31,10 @@ pub(crate) fn page(
     let (who, is_today) = (who(study), study.subject.role == Role::Today);
     let (team, tokens) = (number::engineers(study.subject.headcount), units.show(study.tokens));
     let mut page = Page::titled(match p.has_team() {
-        true => format!("One month's risk, {who}: {team}, {tokens}"),
+        true => format!(
+            "One month: {who}, {} at {tokens}",
+            number::whole(study.subject.headcount as f64)
+        ),
         false => format!("Risk of {who}: {team}, {tokens}"),
     });
     if let Some(outlook) = study.outlook(p.risk_model) {

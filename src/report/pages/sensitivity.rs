@@ -76,7 +76,8 @@ pub(crate) fn page(
     }
 
     let mut page = Page::titled(format!(
-        "What moves {}",
+        "What moves {}{}",
+        if has_plans { "" } else { "the " },
         if rank == Rank::Regret {
             "the output lost"
         } else if has_plans {

@@ -133,7 +133,10 @@ pub(crate) fn extremes(swept: &Swept, figure: Figure, money: &Currency) -> Optio
     let [least, most] =
         [values().reduce(f64::min)?, values().reduce(f64::max)?].map(|it| figure.show(it, money));
     let span = if least == most { most } else { format!("{least} to {most}") };
-    Some(format!("Over this range: {span} {}.", figure.title()))
+    Some(match figure.is_for_the_year() {
+        true => format!("Over this range, the {} is {span}.", figure.title()),
+        false => format!("Over this range: {span} {}.", figure.title()),
+    })
 }
 
 /// `cursor` is a place on the swept axis.

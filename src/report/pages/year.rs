@@ -12,6 +12,7 @@ use crate::analysis::forecast::{Band, Forecast, Standing};
 use crate::calendar::YearMonth;
 use crate::report::{Block, Page, Tone};
 use crate::scenario::Scenario;
+pub(crate) use crate::text::number::whole_chance as chance;
 use crate::text::number::{self, Currency};
 pub(crate) use chart::chart;
 pub(super) use months::months_table;
@@ -20,6 +21,7 @@ pub(crate) use remedies::{
     BUDGET_KEY, CAP_KEY, CUT_KEY, budget_to_adopt, cap_to_adopt, use_to_adopt,
 };
 pub(super) use remedies::{first_month, guessed_cap, has_own_spread, remedies};
+pub(crate) use review::actuals_in_words;
 pub(super) use review::review;
 
 #[derive(Clone, Copy, Default)]
@@ -91,13 +93,15 @@ pub(crate) fn rounded(amount: f64, money: &Currency) -> String {
     money.with(amount, |size| number::compact(size, 3))
 }
 
-/// Whole percents, which is all that the method gives, and never a certainty that it cannot.
-pub(crate) fn chance(chance: f64) -> String {
-    match chance {
-        ..0.005 => "<1%".to_owned(),
-        0.995.. => ">99%".to_owned(),
-        _ => format!("{}%", number::whole(100.0 * chance)),
-    }
+/// The year's chance of an overrun. It has a decimal where a whole percent would lie on the wrong
+/// side of the allowed risk.
+pub(crate) fn chance_of(forecast: &Forecast) -> Option<String> {
+    let overrun = forecast.overrun_chance?;
+    let looks_over = (100.0 * overrun).round() / 100.0 > forecast.allowed_risk;
+    Some(match looks_over == (forecast.standing() == Standing::Over) {
+        true => chance(overrun),
+        false => number::percent(overrun),
+    })
 }
 
 fn month_name(forecast: &Forecast, at: usize) -> String {
@@ -132,7 +136,7 @@ fn against_available(forecast: &Forecast, money: &Currency) -> String {
     }
     let band = spread(forecast.total, money).map_or(String::new(), |band| format!(" ({band})"));
     let total = format!("AI will cost about {}{band}", rounded(forecast.total.typical, money));
-    let Some((available, overrun)) = forecast.available.zip(forecast.overrun_chance) else {
+    let Some((available, overrun)) = forecast.available.zip(chance_of(forecast)) else {
         return format!("{total}.");
     };
     if available <= 0.0 {
@@ -150,13 +154,16 @@ fn against_available(forecast: &Forecast, money: &Currency) -> String {
             Some(at) => {
                 format!("in a heavy year the money runs out in {}", month_name(forecast, at))
             }
+            None if forecast.standing() == Standing::Over => {
+                "that is more than you allow".to_owned()
+            }
             None => "the money should last".to_owned(),
         },
     };
     format!(
         "{total}, of {} available. The chance of an overrun is {}, and {when}.",
         rounded(available, money),
-        chance(overrun)
+        overrun
     )
 }
 
@@ -181,13 +188,13 @@ fn outcome(forecast: &Forecast, money: &Currency) -> String {
 /// The year in one short sentence.
 pub(crate) fn in_brief(forecast: &Forecast, money: &Currency) -> String {
     let total = rounded(forecast.total.typical, money);
-    match forecast.available.zip(forecast.overrun_chance) {
+    match forecast.available.zip(chance_of(forecast)) {
         _ if forecast.has_ended() => format!("The year has ended, at {total} for AI."),
         Some((available, overrun)) => {
             format!(
                 "The year's AI costs about {total}, of {} available. The chance of an overrun is {}.{}",
                 rounded(available, money),
-                chance(overrun),
+                overrun,
                 whole_budget(forecast, money)
             )
         }
@@ -198,9 +205,7 @@ pub(crate) fn in_brief(forecast: &Forecast, money: &Currency) -> String {
 /// How a refresh moved the forecast.
 pub(crate) fn moved(before: &Forecast, after: &Forecast, money: &Currency) -> String {
     let [old, new] = [before, after].map(|it| rounded(it.total.typical, money));
-    let chances = before.overrun_chance.zip(after.overrun_chance);
-    let risk = chances.map(|(old, new)| {
-        format!(", and its overrun chance from {} to {}", chance(old), chance(new))
-    });
+    let chances = chance_of(before).zip(chance_of(after));
+    let risk = chances.map(|(old, new)| format!(", and its overrun chance from {old} to {new}"));
     format!("The year's typical total went from {old} to {new}{}.", risk.unwrap_or_default())
 }

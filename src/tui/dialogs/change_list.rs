@@ -8,7 +8,6 @@ use crate::scenario::{Scenario, show};
 use crate::text::{fit, printable};
 use crate::tui::input::Input;
 use crate::tui::state::State;
-use crate::tui::views::ViewId;
 
 /// With the border and a note below, these fit in 24 rows.
 const ROWS_IN_SIGHT: usize = 12;
@@ -18,24 +17,17 @@ struct ChangeList {
     selected: usize,
 }
 
-/// Most views are about one month, in which a dated change would seem to do nothing.
-fn show_the_year(state: &mut State) {
-    if !state.shows_decision() {
-        state.show(ViewId::Year);
-    }
-}
-
 /// With nothing to list, it goes straight to the form.
 pub(in crate::tui) fn list_changes(state: &mut State, scenario: &Scenario) -> Flow {
     if scenario.parameters.year.changes.is_empty() {
         return add_change(state, scenario.clone());
     }
-    show_the_year(state);
+    state.show_the_year();
     Flow::open(ChangeList { selected: 0 })
 }
 
 pub(in crate::tui) fn add_change(state: &mut State, scenario: Scenario) -> Flow {
-    show_the_year(state);
+    state.show_the_year();
     Flow::open(ChangeForm::new("Add a dated change", scenario, None, |state, change| {
         apply(state, ["adding", "Added"], &change, |all| all.push(change.clone()));
         Flow::Close

@@ -372,6 +372,11 @@ impl Dialog for Import {
         Flow::Stay
     }
 
+    /// Once the last question is answered, keys are meant for the screen that follows.
+    fn is_busy(&self) -> bool {
+        matches!(self.stage, Stage::Finishing(_))
+    }
+
     fn sheet(&self, _: &State, room: Room) -> Sheet {
         let mut page =
             Page::titled(if self.reads_files { "Import usage" } else { "Fit published figures" });

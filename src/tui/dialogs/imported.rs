@@ -4,9 +4,8 @@ use super::dialog::Flow;
 use super::news::News;
 use super::saving::save;
 use crate::calibrate::Calibration;
-use crate::report::pages::calibration;
+use crate::report::pages::{calibration, year};
 use crate::tui::state::State;
-use crate::tui::views::ViewId;
 
 pub(super) fn add(calibration: &Calibration, state: &mut State) -> Flow {
     if calibration.scenario.name.trim() == calibration.base.name.trim() {
@@ -26,8 +25,8 @@ pub(super) fn add(calibration: &Calibration, state: &mut State) -> Flow {
 pub(super) fn refresh(calibration: &Calibration, state: &mut State) -> Flow {
     let Calibration { base, scenario, .. } = calibration;
     let had_edits = state.workspace.current().is_some_and(|entry| entry.is_unsaved());
-    state.show(ViewId::Year);
-    // The Year view shows its own warnings, but those about the files would be lost.
+    state.show_the_year();
+    // The year has its own warnings, but those about the files would be lost.
     let warnings = calibration::warnings_beyond_the_year(calibration)
         .map(|it| format!("Warning: {}", it.message));
     let mut paragraphs = calibration::refresh_in_words(calibration);
@@ -35,6 +34,8 @@ pub(super) fn refresh(calibration: &Calibration, state: &mut State) -> Flow {
         "Nothing new"
     } else {
         state.workspace.edit("the refresh".to_owned(), scenario.clone());
+        let review = calibration.forecast.as_ref().and_then(|year| year.review.as_ref());
+        paragraphs.extend(review.map(|it| year::actuals_in_words(it, &scenario.money())));
         paragraphs.extend(calibration::year_in_words(calibration));
         if had_edits {
             paragraphs.insert(

@@ -44,7 +44,7 @@ impl Dialog for Welcome {
     }
 
     fn sheet(&self, _: &State, room: Room) -> Sheet {
-        let about = "Are you spending too much on AI, or too little? Will the year's budget hold? Start from your own figures.";
+        let about = "Will the year's AI budget hold? If not, what would hold it? Start from your own figures.";
         let line = |(at, (key, words, _)): (usize, &Way)| {
             let tone = if at == self.selected { Tone::Selected } else { Tone::Plain };
             Line::new(format!("  {key}  "), Tone::Accent).and(words, tone)

@@ -95,7 +95,7 @@ fn the_year(state: &State, room: Room) -> (Border, Vec<Line>) {
         return (Border::titled("The year", false), vec![Line::new("Working it out…", Tone::Dim)]);
     };
     let team = number::engineers(scenario.parameters.current_headcount.unwrap_or(0));
-    let mut border = Border::titled(&format!("The year, for today's {team}"), false);
+    let mut border = Border::titled(&format!("The year: {team}"), false);
     border.top[1] = warning_note(state);
     let lines = match answer.as_ref() {
         Ok(forecast) => {

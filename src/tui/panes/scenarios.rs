@@ -91,9 +91,12 @@ fn the_year(state: &State, scenario: &Scenario) -> Line {
     };
     let team = number::compact(scenario.parameters.current_headcount.unwrap_or(0) as f64, 4);
     let total = year::rounded(forecast.total.typical, &scenario.money());
-    let chance = forecast.overrun_chance.map_or("-".to_owned(), year::chance);
-    Line::from(format!("{team} {} ", pad_left(&total, 6)))
-        .and(pad_left(&chance, 3), year::tone(forecast.standing()))
+    let figures = Line::from(format!("{team} {}", pad_left(&total, 6)));
+    match year::chance_of(forecast) {
+        Some(chance) => figures.and(format!(" {chance:>3}"), year::tone(forecast.standing())),
+        None if forecast.months.len() == 12 => figures.and("/yr ", Tone::Dim),
+        None => figures.and("   -", Tone::Dim),
+    }
 }
 
 fn plan(state: &State, scenario: &Scenario) -> Line {

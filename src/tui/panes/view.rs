@@ -13,6 +13,7 @@ use crate::tui::focus::Pane;
 use crate::tui::keys;
 use crate::tui::state::State;
 use crate::tui::views::ViewId;
+use crate::tui::workspace::Entry;
 
 const OWNER_WIDTH: usize = 20;
 
@@ -31,8 +32,14 @@ pub(super) fn draw(
     // With the list out of sight, nothing else may say whose figures these are.
     let owner =
         state.workspace.current().filter(|_| state.is_zoomed && views.active != ViewId::Compare);
-    let title =
-        owner.map_or(String::new(), |entry| fit(&entry.title(), OWNER_WIDTH) + ": ") + &shown.title;
+    let name = |entry: &Entry| {
+        format!(
+            "{}{}: ",
+            fit(&entry.title(), OWNER_WIDTH),
+            if entry.is_unsaved() { "*" } else { "" }
+        )
+    };
+    let title = owner.map_or(String::new(), name) + &shown.title;
     let mut border = Border::titled(&title, has_focus).scrolled(views.scroll);
     let warnings = || if has_plan_pane { Line::default() } else { plan::warning_note(state) };
     border.top[1] = shown.progress.map_or_else(warnings, stale_note);

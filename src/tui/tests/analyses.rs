@@ -80,8 +80,8 @@ fn one_key_brings_the_caps_into_sight_and_adopts_none_unseen() {
 fn an_import_leaves_compare_and_judges_the_team_that_was_measured() {
     let mut explorer = Explorer::open("paper");
     explorer.press(&format!("c\ni{SAMPLE}\n")).settle().press("\n\x1b").settle();
-    explorer.shows("Too much AI").press("6").settle();
-    explorer.shows("Risk of today's team: 40 engineers");
+    explorer.shows("The decision").press("6").settle();
+    explorer.shows("One month: today's team, 40 at");
 }
 
 #[test]

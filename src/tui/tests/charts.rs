@@ -14,6 +14,9 @@ const VIEWS: [(&str, &str); 6] = [
     ("6", "chance"),
     ("8", "AI will cost"),
 ];
+/// A team's view 0 is words, and leaves its chart to a key.
+const TEAM_VIEWS: [(&str, &str); 6] =
+    [("0m\x1b", "best"), VIEWS[1], VIEWS[2], VIEWS[3], VIEWS[4], VIEWS[5]];
 
 fn team() -> Explorer {
     let mut explorer = Explorer::open("paper");
@@ -50,9 +53,9 @@ fn every_chart_has_ten_rows_on_the_paper() {
 #[test]
 fn every_chart_has_ten_rows_for_a_team() {
     // With a budget of its own, a team's frontier is the year's.
-    let own = VIEWS.map(|view| if view.0 == "1" { ("1", "At 5% risk") } else { view });
+    let own = TEAM_VIEWS.map(|view| if view.0 == "1" { ("1", "At 5% risk") } else { view });
     assert_ten_rows(&mut team(), &own, "");
-    assert_ten_rows(&mut Explorer::open("typical"), &VIEWS, "");
+    assert_ten_rows(&mut Explorer::open("typical"), &TEAM_VIEWS, "");
     let mut imported = Explorer::open("paper");
     imported.press(&format!("i{SAMPLE}\n")).settle().press("\n\n200k/yr\n24.6M/yr\n\n2026-07\n");
     assert_ten_rows(imported.settle(), &own, "");
@@ -62,7 +65,7 @@ fn every_chart_has_ten_rows_for_a_team() {
 fn every_chart_has_ten_rows_under_a_warning() {
     let mut explorer = Explorer::open("typical");
     explorer.enter(Key::CurrentHeadcount, "101").enter(Key::CurrentTokens, "$600");
-    assert_ten_rows(explorer.select(Key::Budget), &VIEWS, "! Still an example's");
+    assert_ten_rows(explorer.select(Key::Budget), &TEAM_VIEWS, "! Still an example's");
 }
 
 #[test]
@@ -70,7 +73,6 @@ fn a_key_shows_the_panel_that_did_not_fit() {
     let mut paper = Explorer::open("paper");
     paper.press("3").shows("83.8 engineers").shows("B switches to MTok each");
     paper.press("B").lacks("83.8 engineers").shows("B switches to engineers");
-    team().press("8").settle().lacks("Or cap at").press("t").shows("Or cap at");
 }
 
 #[test]

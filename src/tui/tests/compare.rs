@@ -45,8 +45,8 @@ fn a_team_and_two_what_ifs_fit_at_80_columns_down_to_their_bars() {
     let mut explorer = Explorer::open("paper");
     explorer.press("T120\n225k/yr\n96k\n29.5M/yr\n12\n\n").settle().press("c↓\nc↓↓\n").settle();
     explorer.shows("-$48k  -50%").shows("+$192k +200%").shows("*$0.35").shows("*$2,400");
-    // A twelfth of $29.5M.
-    assert_eq!(explorer.screen().matches("$2.46M a month").count(), 3);
+    explorer.shows("$2.61M in A").shows("│ available").lacks("plan").lacks("Payroll");
+    assert_eq!(explorer.screen().matches("$2.5M ").count(), 3);
 }
 
 #[test]

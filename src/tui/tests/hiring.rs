@@ -83,7 +83,7 @@ fn one_key_shows_the_month_and_each_exports_its_own_columns() {
     let mut explorer = team(ROOMY);
     explorer.shows("Hires against").press("a").shows("Still working").settle().shows("m month");
     assert!(explorer.app.state.views.csv().unwrap().contains("spend_cap"));
-    explorer.press("m").settle().shows("What the budget can buy").shows("m year");
+    explorer.press("m").settle().shows("what the budget can buy").shows("m year");
     assert!(explorer.app.state.views.csv().unwrap().contains("output_lost"));
     explorer.press("m").shows("Hires against");
     Explorer::open("paper").lacks("m month").lacks("m year").press("m").shows("T enters them");
@@ -101,7 +101,7 @@ fn the_answer_gives_the_most_with_its_cap() {
 #[test]
 fn a_budget_for_ai_alone_counts_no_pay() {
     team("budget = 135000\nai_budget = 15000\n[origins]\nbudget = 'assumed'\n").words_its_hires(&[
-        "3 more fit",
+        "With 3 more",
         "pay is not counted",
         "No team is",
     ]);
@@ -158,5 +158,7 @@ fn late_in_the_period_each_count_has_a_years_salaries() {
 #[test]
 fn a_cap_from_a_typical_spread_is_called_a_guess() {
     let mut explorer = Explorer::open("paper");
-    explorer.press("T10\n120k/yr\n10k\n1.62M/yr\n12\n\n").words_its_hires(&["cap is a guess"]);
+    explorer
+        .press("T10\n120k/yr\n10k\n1.62M/yr\n12\n\n")
+        .words_its_hires(&["cap rests on an assumed spread"]);
 }

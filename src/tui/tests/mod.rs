@@ -3,6 +3,7 @@
 mod analyses;
 mod charts;
 mod compare;
+mod decision;
 mod editing;
 mod hiring;
 mod keeping;
@@ -162,6 +163,21 @@ impl Explorer {
     fn lacks(&mut self, text: &str) -> &mut Self {
         let screen = self.screen();
         assert!(!screen.contains(text), "{text:?} in\n{screen}");
+        self
+    }
+
+    /// What the screen says, as one line.
+    fn words(&mut self) -> String {
+        let screen = self.screen().replace(['│', '┃'], " ");
+        screen.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    #[track_caller]
+    fn says(&mut self, phrases: &[&str]) -> &mut Self {
+        let words = self.words();
+        for phrase in phrases {
+            assert!(words.contains(phrase), "no {phrase:?} in\n{}", self.screen());
+        }
         self
     }
 

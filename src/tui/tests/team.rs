@@ -16,14 +16,15 @@ fn welcomed() -> Explorer {
 }
 
 #[test]
-fn the_welcome_leads_to_advice_as_the_form_is_filled_in() {
+fn the_welcome_leads_to_the_decision_as_the_form_is_filled_in() {
     welcomed().shows("Enter my team").press("\x1b").lacks("Enter my team").shows("41 engineers");
     let mut explorer = welcomed();
-    explorer.press("\n120\n225k/yr\n96k").settle().shows("AI is 4.1% of");
+    explorer.press("\n120\n225k/yr\n96k").settle().shows("no budget yet");
     explorer
         .press("\n29.5M/yr\n12\n\n")
         .settle()
-        .shows("Too much AI")
+        .shows("The year does not hold")
+        .press("\n")
         .shows("$29.5M/yr")
         .press("s");
     let file = explorer.file("our-team.toml");
@@ -62,6 +63,7 @@ fn one_remembered_key_changes_money_for_mtok() {
 fn ranges_are_added_edited_and_undone_in_the_advice() {
     let mut explorer = Explorer::open("agents");
     explorer
+        .press("m")
         .settle()
         .shows("No verdict")
         .press("a")
@@ -113,22 +115,6 @@ fn acme() -> Explorer {
 }
 
 #[test]
-fn one_key_adopts_the_cap_or_the_budget_that_holds_the_year() {
-    let mut explorer = acme();
-    explorer.shows("of $2.5M available").shows("To hold it");
-    for key in ["a", "B"] {
-        explorer
-            .press(key)
-            .settle()
-            .shows("It holds at 5% risk")
-            .press("u")
-            .settle()
-            .shows("To hold it");
-    }
-    explorer.press("la").shows("Still working");
-}
-
-#[test]
 fn actuals_are_typed_corrected_and_removed_and_the_level_follows() {
     let mut explorer = acme().sized(140, 60);
     let spend = |explorer: &Explorer| explorer.parameters().get(Key::CurrentSpend).unwrap();
@@ -147,7 +133,7 @@ fn compare_shows_what_happens_to_the_real_team() {
         .settle()
         .shows("$96k")
         .shows("$288k")
-        .shows("Year's risk");
+        .shows("Overrun chance");
 }
 
 #[test]
@@ -204,9 +190,14 @@ fn amounts_under_one_label_are_for_one_period() {
 #[test]
 fn a_budget_for_ai_alone_is_never_confused_with_the_assumed_one() {
     let mut explorer = Explorer::open("paper").sized(140, 40);
-    explorer.press("T120\n225k/yr\n40k↓↓↓600k/yr\n\n").settle().shows("more than your AI budget");
+    explorer
+        .press("T120\n225k/yr\n40k↓↓↓600k/yr\n\n")
+        .settle()
+        .press("m")
+        .settle()
+        .shows("more than your AI budget");
     explorer.press("6").settle().shows("the assumed budget");
-    explorer.press("c↓\n").settle().shows("Year's risk").lacks("Risk a month");
+    explorer.press("c↓\n").settle().shows("Overrun chance").shows("$600k");
 }
 
 #[test]
@@ -229,7 +220,10 @@ fn saving_all_comes_back_to_the_team_and_not_its_last_what_if() {
 fn a_bill_typed_under_a_cap_is_what_was_paid() {
     let mut explorer = Explorer::open("paper");
     explorer.press("T120\n225k/yr\n96k\n↓↓↓↓700\n\n").shows("this bill is $800 of use");
-    explorer.press("\x1bT120\n225k/yr\n96k\n↓↓↓↓1500\n\n").settle().shows("You spend $800 each");
+    explorer
+        .press("\x1bT120\n225k/yr\n96k\n↓↓↓↓1500\n\n")
+        .settle()
+        .shows("$800 each a month, under the cap");
     explorer.press("8").settle().press("v2026-11\n180k\n").shows("This bill is $1,500 of use");
     assert!(explorer.parameters().year.actuals.is_empty());
 }

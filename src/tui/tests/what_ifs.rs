@@ -74,7 +74,7 @@ fn a_what_if_stands_under_its_original_through_a_rename_until_it_is_cut_loose() 
     // Saving the what-if alone saves the team that it needs.
     explorer.press("c↓\n]s[rZebra\ns");
     let mut explorer = Explorer::at(explorer.home, "Zebra").sized(140, 40);
-    let screen = explorer.screen();
+    let screen = explorer.press("\x1b").screen();
     let mut rows = screen.lines().skip_while(|row| !row.contains("> Zebra"));
     assert!(rows.nth(1).unwrap().contains("└Prices halve"), "{screen}");
     explorer.press("]X").shows("no longer follows Zebra").press("s[").enter(Key::TokenPrice, "9");

@@ -103,7 +103,7 @@ fn dated_what_ifs_come_last_and_follow_their_original() {
 #[test]
 fn an_actual_takes_its_engineers_and_says_all_that_came_due() {
     let mut explorer = team();
-    explorer.press("VCopilot\n40\n↑\n60\n+12\n\n+s3\n\nv100k\n");
+    explorer.press("VCopilot\n40\n↑\n60\n+12\n\n+s3\n\n8v100k\n");
     explorer.shows("120 to 132").shows("66").shows("$231.8k/yr.");
     explorer.press("v110k\tmany\n").shows("whole number").press("\x15130\n");
     let counts = explorer.parameters().year.actuals.values().map(|it| it.engineers);

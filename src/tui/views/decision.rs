@@ -58,11 +58,20 @@ impl View for Decided {
             (_, spare) => page.blocks.push(Block::Picture(vec![Line::default(); spare - 1])),
         }
         decision::grounds(scenario, found, &mut page);
-        let adopt = match found.year.as_ref().map(|it| (it.standing(), it.has_ended())) {
-            Ok((Standing::Over, false)) => "a, B or x adopts that remedy. ",
-            _ => "",
-        };
-        page.readout = format!("{adopt}8 charts the year, and 1 the hires.");
+        page.readout = match &found.year {
+            Ok(year) if year.has_ended() => "P starts the next period.",
+            Ok(year) if year.standing() == Standing::NoBudget => {
+                "Enter goes to the budget, and Enter again types it, such as 29.5M/yr."
+            }
+            Ok(year) if year.review.is_some() => {
+                "↓ reviews the latest month. 8 charts the year, and 1 the hires."
+            }
+            Ok(year) if year.standing() == Standing::Over => {
+                "a, B or x adopts that remedy. 8 charts the year, and 1 the hires."
+            }
+            _ => "8 charts the year, and 1 the hires. ↓ reads what this rests on.",
+        }
+        .to_owned();
         Some(page)
     }
 

@@ -84,9 +84,10 @@ impl Views {
         }
     }
 
-    /// Puts a view back on the year, if it was left on the month.
+    /// Puts a view back at its top, and on the year if it was left on the month.
     pub(super) fn reopen(&mut self, view: ViewId) {
         self.get(view).reopen();
+        self.scroll.first = 0;
     }
 
     pub(super) fn move_cursor(&mut self, across: isize, down: isize) {

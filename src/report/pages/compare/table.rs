@@ -108,7 +108,7 @@ impl Rows<'_> {
         }
         self.text("Overrun chance", |it| {
             let year = it.forecast()?;
-            Some(Line::new(year::chance(year.overrun_chance?), year::tone(year.standing())))
+            Some(Line::new(year::chance_of(year)?, year::tone(year.standing())))
         });
         if are_teams {
             self.text("Does it hold?", |it| match it.forecast()?.standing() {

@@ -8,9 +8,16 @@ use crate::text::number;
 
 /// `None` for a scenario on its own.
 pub(super) fn answer(columns: &Columns) -> Option<String> {
+    if let Some((at, _)) = columns.shown.iter().find(|(_, it)| it.scenario.past_change().is_some())
+    {
+        let name = letter(*at);
+        return Some(format!(
+            "{name}'s own change is now in the past, so it adds nothing. Give it a later month."
+        ));
+    }
     let total =
         |it: &Compared| Some(year::rounded(it.forecast()?.total.typical, &it.scenario.money()));
-    let chance = |it: &Compared| it.forecast()?.overrun_chance.map(year::chance);
+    let chance = |it: &Compared| year::chance_of(it.forecast()?);
     match [against_the_base(&columns.shown, total), against_the_base(&columns.shown, chance)] {
         [Some(totals), _] => Some(format!("The year's AI costs {totals}.")),
         // A raise or a budget moves no bill, only the money that is left for the year.

@@ -224,14 +224,20 @@ impl<'a> Words<'a> {
             ))
         });
         let is_planned = hiring.team != hiring.last_team || !is_todays_team(self.scenario, hiring);
-        let beyond = if is_planned { " and beyond your hiring plan" } else { "" };
+        let opening = if is_planned { "On top of your plan and from" } else { "From" };
         let from = first_month(self.scenario);
-        format!("From {from}{beyond}, {free}.{}", capped.unwrap_or_default())
+        format!("{opening} {from}, {free}.{}", capped.unwrap_or_default())
     }
 
     fn without_pay(&self) -> String {
         let last = self.hiring.points.last().map(|it| it.change).filter(|change| *change > 0);
-        let more = last.map(|it| format!(" {} {}.", self.fit(it), self.with_cap(it)));
+        let more = last.map(|it| {
+            format!(
+                " With {it} more, {}.",
+                self.cap_at(it)
+                    .map_or("no cap is needed".to_owned(), |cap| format!("the cap is {cap}"))
+            )
+        });
         more.unwrap_or_default() + " The budget is for AI alone, so their pay is not counted."
     }
 

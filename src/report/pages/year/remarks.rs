@@ -29,11 +29,10 @@ pub(in crate::report::pages) fn remarks(scenario: &Scenario, forecast: &Forecast
         remarks.push(format!("Spent so far: {}.", units.money.amount(forecast.spent)));
     }
     if forecast.available.is_some() && p.year.ai_budget.is_none() {
-        let budget = rounded(p.budget * forecast.months.len() as f64, &units.money);
-        remarks.push(format!(
-            "Available is the budget of {budget}, less {} of salaries.",
-            rounded(forecast.salaries, &units.money)
-        ));
+        // A fourth digit, or the two would not subtract to what is available.
+        let [budget, salaries] = [p.budget * forecast.months.len() as f64, forecast.salaries]
+            .map(|amount| units.money.with(amount, |size| number::compact(size, 4)));
+        remarks.push(format!("Available is the budget of {budget}, less {salaries} of salaries."));
     }
     if scenario.origin(Key::SpendGrowth).is_given() && !forecast.has_ended() {
         let range = show::range(scenario, Key::SpendGrowth, &units)

@@ -29,7 +29,7 @@ pub(in crate::report::pages) fn remedies(
             page.topic(
                 "What would hold it?",
                 Tone::Strong,
-                format!("Any one of these brings that chance down to {risk}:"),
+                format!("Any one of these cuts the chance of an overrun to {risk}:"),
             );
             let options = [
                 by_cap(scenario, forecast),
@@ -52,7 +52,7 @@ pub(in crate::report::pages) fn remedies(
                 Tone::Strong,
                 "Enter it, for pay and AI together or for AI alone, to see whether it holds. Or:",
             );
-            let text = format!("Allow {budget} for AI, which has a {risk} chance of being passed.");
+            let text = format!("Allow AI {budget}. The chance of passing that is {risk}.");
             page.blocks.push(Block::Choice(BUDGET_KEY, text));
         }
     }

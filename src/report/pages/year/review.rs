@@ -11,9 +11,14 @@ const NO_GAP: f64 = 0.005;
 /// Three sentences, if there is a review.
 pub(in crate::report::pages) fn review(forecast: &Forecast, money: &Currency, page: &mut Page) {
     if let Some(review) = &forecast.review {
-        let sentences = [month, so_far, year].map(|sentence| sentence(review, money));
-        page.topic("Is it what we said?", Tone::Strong, sentences.join(" "));
+        let text = format!("{} {}", actuals_in_words(review, money), year(review, money));
+        page.topic("Is it what we said?", Tone::Strong, text);
     }
+}
+
+/// The latest month and the year so far, against what was expected.
+pub(crate) fn actuals_in_words(review: &Review, money: &Currency) -> String {
+    format!("{} {}", month(review, money), so_far(review, money))
 }
 
 fn month(Review { month, bill, expected, record, .. }: &Review, money: &Currency) -> String {
