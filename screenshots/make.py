@@ -14,21 +14,21 @@ import pyte
 from PIL import Image, ImageDraw, ImageFont
 
 ROOT = Path(__file__).resolve().parent.parent
-SAMPLE = ROOT / "docs" / "spend-sample.csv"
+SAMPLE = ROOT / "docs" / "sample" / "exports"
 # The README's team, and the walk-through's.
 TYPED = "t120\r225k/yr\r96k\r29.5M/yr\r12\r\r"
-IMPORTED = [f"i{SAMPLE}\r", "\r\r200k/yr\r24.6M/yr\r\r2027-01\r", "s"]
+IMPORTED = [f"i{SAMPLE}\r", "\r\r225k/yr\r30M/yr\r\r2026-01\r", "+6\rjun\rs", "0"]
 # A name, the columns and rows, the arguments, and the keys to press.
 SHOTS: list[tuple[str, int, int, list[str], list[str]]] = [
-    ("advice", 120, 36, [], [*IMPORTED, "0"]),
-    ("year", 130, 44, [], [TYPED, "s", "8"]),
+    ("decision", 80, 24, [], [TYPED, "s", "0"]),
+    ("year", 120, 36, [], [*IMPORTED, "8"]),
     ("frontier", 120, 36, ["paper"], []),
-    ("hiring", 120, 36, [], [TYPED, "s", "1"]),
+    ("hiring", 120, 36, [], [*IMPORTED, "1"]),
     ("small", 80, 24, [], [*IMPORTED, "8"]),
     ("output", 120, 36, ["paper"], ["2"]),
-    ("sweep", 120, 36, [], [*IMPORTED, "Fprice\r3\tllllllll"]),
+    ("sweep", 120, 36, [], [*IMPORTED, "Fgrowth\r3", "\tllll"]),
     ("two-way", 120, 36, ["paper"], ["3tFprice\r\tll"]),
-    ("compare", 120, 36, [], [*IMPORTED, "c\x1b[B\r", "c\x1b[B\x1b[B\r"]),
+    ("compare", 120, 36, [], [*IMPORTED, "c\x1b[A\x1b[A\r20\rjun\r", "S"]),
     ("sensitivity", 120, 36, [], [*IMPORTED, "5\t"]),
     ("risk", 120, 44, [], [*IMPORTED, "6"]),
 ]
