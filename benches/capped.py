@@ -1,4 +1,4 @@
-"""The slow case, a swing with a cap, against release 0.1.0. Each time is of a whole command."""
+"""The slow case, a swing with a cap, against release 0.2.0. Each time is of a whole command."""
 
 import random
 import subprocess
@@ -42,7 +42,7 @@ def main() -> None:
         folder = Path(name)
         for work, line in SHARED.items():
             ours, released = (partial(run, it, folder, line) for it in (PROGRAM, RELEASED))
-            against_release(work, seconds(ours, 15), seconds(released, 3))
+            against_release(work, seconds(ours, 15), seconds(released, 15))
 
         write_export(folder / "usage.csv")
         run(PROGRAM, folder, f"calibrate {folder / 'usage.csv'} {TEAM} --save Team")

@@ -7,8 +7,7 @@ from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = str(ROOT / "target" / "release" / "headspend")
-RELEASED = str(ROOT / "target" / "released" / "target" / "release" / "headspend")
-RELEASED_0_2 = str(ROOT / "target" / "released-0.2" / "target" / "release" / "headspend")
+RELEASED = str(ROOT / "target" / "released-0.2" / "target" / "release" / "headspend")
 
 
 def seconds(work: Callable[[], object], runs: int, batch: int = 1) -> float:
@@ -37,4 +36,4 @@ def beside(work: str, ours: float, peer: str, theirs: float) -> None:
 
 
 def against_release(work: str, ours: float, released: float) -> None:
-    report(work, f"{duration(ours):>9}   0.1.0 {duration(released)}, {released / ours:.1f}x")
+    report(work, f"{duration(ours):>9}   0.2.0 {duration(released)}, {released / ours:.1f}x")

@@ -1,4 +1,4 @@
-"""The explorer against release 0.1.0 and VisiData, each in a pseudo-terminal of 120 by 36."""
+"""The explorer against release 0.2.0 and VisiData, each in a pseudo-terminal of 120 by 36."""
 
 import fcntl
 import os
@@ -136,16 +136,17 @@ def time_keys(home: Path) -> None:
         # VisiData parks its cursor well before it draws, so its frame is known by a row's text.
         peer, _ = presses(terminal, b"j", b"k", b"row-")
     report("A cursor move in VisiData", f"{duration(peer):>9}")
-    for scenario in ["paper", "capped"]:
-        for number, view in enumerate(VIEWS, 1):
-            taken, size = keys_in_view([PROGRAM, scenario], number, home)
-            was, old_size = keys_in_view([RELEASED, scenario], number, home)
-            against_release(f"Key to frame, {scenario}, {view}", taken, was)
-            report("  most bytes", f"{size:>9}   0.1.0 {old_size}")
-    run([PROGRAM, "--dir", "team", *TEAM.split()], cwd=home, check=True, capture_output=True)
-    for number, view in TEAM_VIEWS.items():
-        taken, size = keys_in_view([PROGRAM, "--dir", "team", "Team"], number, home)
-        report(f"Key to frame, a team, {view}", f"{duration(taken):>9}   most bytes {size}")
+    run([RELEASED, "--dir", "team", *TEAM.split()], cwd=home, check=True, capture_output=True)
+    for name, arguments, views in [
+        ("paper", ["paper"], dict(enumerate(VIEWS, 1))),
+        ("capped", ["capped"], dict(enumerate(VIEWS, 1))),
+        ("a team", ["--dir", "team", "Team"], TEAM_VIEWS),
+    ]:
+        for number, view in views.items():
+            taken, size = keys_in_view([PROGRAM, *arguments], number, home)
+            was, old_size = keys_in_view([RELEASED, *arguments], number, home)
+            against_release(f"Key to frame, {name}, {view}", taken, was)
+            report("  most bytes", f"{size:>9}   0.2.0 {old_size}")
 
 
 def time_idle(command: list[str], view: int, home: Path) -> None:
@@ -175,7 +176,8 @@ def main() -> None:
             against_release(f"Start to first frame{work}", ours, released)
         time_keys(home)
         team = [PROGRAM, "--dir", "team", "Team"]
-        report("Start to first frame, a team", f"{duration(start_times([team], home)[0]):>9}")
+        ours, released = start_times([team, [RELEASED, *team[1:]]], home)
+        against_release("Start to first frame, a team", ours, released)
         for view in (0, 1, 8):
             time_idle(team, view, home)
         for held in (2, 8):

@@ -1,6 +1,7 @@
 """A year with three vendors and a dozen changes, against release 0.2.0 on the same team without
 them. Each time is of a whole command. The target is at most twice the released time, and for the
-frontier at most ten times the forecast's."""
+frontier at most ten times the forecast's. The decision, from `advise` and from `new`, may take eight
+times the released forecast."""
 
 import subprocess
 import tempfile
@@ -8,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from common import PROGRAM, RELEASED_0_2, duration, report, seconds
+from common import PROGRAM, RELEASED, duration, report, seconds
 
 TEAMS = (120, 120_000)
 ROUNDS = 15
@@ -69,9 +70,15 @@ seat_credit = 20
     )
 
 
-def command(program: str, name: str, path: Path) -> None:
-    line = [program, "--dir", str(path.parent), name, str(path), "--format", "json"]
-    subprocess.run(line, check=True, capture_output=True)
+def command(program: str, folder: str, *arguments: str | Path) -> None:
+    subprocess.run([program, "--dir", folder, *arguments], check=True, capture_output=True)
+
+
+def new_team(engineers: int) -> list[str]:
+    return (
+        f"new Team --replace --engineers {engineers} --salary 18750 --ai-spend {engineers * 800} "
+        f"--budget {engineers * 20_500} --growth 12%"
+    ).split()
 
 
 def main() -> None:
@@ -81,18 +88,24 @@ def main() -> None:
             full.write_text(plain(engineers) + vendors_and_changes(engineers))
             bare.write_text(plain(engineers))
             runs = (
-                partial(command, PROGRAM, "forecast", full),
-                partial(command, RELEASED_0_2, "forecast", bare),
-                partial(command, PROGRAM, "frontier", full),
+                partial(command, PROGRAM, name, "forecast", full, "--format=json"),
+                partial(command, RELEASED, name, "forecast", bare, "--format=json"),
+                partial(command, PROGRAM, name, "frontier", full, "--format=json"),
+                # As text, since only that has the remedies and the room to hire.
+                partial(command, PROGRAM, name, "advise", full),
+                partial(command, PROGRAM, name, *new_team(engineers)),
             )
             # The builds take turns, so that a busy spell slows both alike.
             rounds = [[seconds(run, 1) for run in runs] for _ in range(ROUNDS)]
-            ours, released, frontier = (median(times) for times in zip(*rounds, strict=True))
+            ours, released, frontier, *decisions = map(median, zip(*rounds, strict=True))
             report(
                 f"Vendors and changes, {engineers:,} engineers",
                 f"{duration(ours):>9}   0.2.0 {duration(released)}, ratio {ours / released:.2f}",
             )
             report("Its frontier", f"{duration(frontier):>9}   {frontier / ours:.1f} forecasts")
+            for work, taken in zip(("advise", "new"), decisions, strict=True):
+                ratio = f"{taken / released:.1f} released forecasts"
+                report(f"The decision, from {work}", f"{duration(taken):>9}   {ratio}")
 
 
 if __name__ == "__main__":
