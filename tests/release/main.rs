@@ -4,6 +4,7 @@
 
 mod api;
 mod flags;
+mod format_3;
 mod outputs;
 #[allow(dead_code, reason = "shared with the terminal tests, which use the rest")]
 #[path = "../terminal/session.rs"]
@@ -41,6 +42,18 @@ fn user_with_files() -> User {
     user.write("full.toml", written("saved.toml"));
     user.write("team.toml", fixture("format-2/written/new.toml"));
     user.write("measured.toml", fixture("format-2/written/calibrated.toml"));
+    user.write("company.toml", fixture("format-3/every-part.toml"));
+    user.write("refreshed.toml", fixture("format-3/written/refreshed.toml"));
+    let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/sample");
+    for file in
+        ["exports", "january"].into_iter().flat_map(|it| fs::read_dir(sample.join(it)).unwrap())
+    {
+        let file = file.unwrap();
+        user.write(
+            &format!("exports/{}", file.file_name().display()),
+            fs::read(file.path()).unwrap(),
+        );
+    }
     user.write("usage.csv", include_str!("../../docs/usage-sample.csv"));
     for name in ["growing.csv", "requests.csv"] {
         user.write(name, fixture(&format!("release-0.1.0/{name}")));

@@ -43,6 +43,11 @@ fn a_teams_answers_keep_their_fields_and_columns() {
 }
 
 #[test]
+fn the_decision_the_frontier_and_a_refresh_keep_their_fields_and_columns() {
+    assert_all_kept("release-0.3.0/year.txt");
+}
+
+#[test]
 fn warnings_keep_their_codes() {
     let user = User::new();
     for (line, code) in [
