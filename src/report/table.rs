@@ -3,7 +3,7 @@
 use super::{Line, Tone, ascii};
 use crate::text::{fit, width, wrap};
 
-/// The first column is never squeezed below this.
+/// A column of words is never squeezed below this.
 const LEAST_LABEL: usize = 8;
 /// Between columns, unless room is short.
 const GAP: usize = 2;
@@ -119,6 +119,10 @@ impl Table {
         if total(&unwrapped, GAP) <= cells {
             return (unwrapped, GAP);
         }
+        // Words are cut before any figure is.
+        let can_be_cut = |(at, cells): &&mut (usize, usize)| {
+            (*at == 0 || self.columns[*at].is_text) && *cells > LEAST_LABEL
+        };
         let gap = if total(&widths, GAP) <= cells { GAP } else { 1 };
         while total(&widths, gap) > cells {
             let has_slack =
@@ -127,8 +131,8 @@ impl Table {
                 widths.iter_mut().filter(has_slack).max_by_key(|(_, cells)| *cells)
             {
                 widest.1 -= 1;
-            } else if let Some(label) = widths.first_mut().filter(|label| label.1 > LEAST_LABEL) {
-                label.1 -= 1;
+            } else if let Some(words) = widths.iter_mut().filter(can_be_cut).max_by_key(|it| it.1) {
+                words.1 -= 1;
             } else {
                 break;
             }

@@ -158,3 +158,11 @@ fn a_chance_just_over_the_allowed_risk_is_not_rounded_down_to_it() {
     explorer.press("B").enter(Key::Budget, "31.85M/yr").press("0").settle();
     explorer.says(&["does not hold", "The chance of an overrun is 5.", "more than you allow"]);
 }
+
+#[test]
+fn a_narrow_table_cuts_its_working_and_never_its_money() {
+    let mut explorer = acme();
+    explorer.enter(Key::RiskModel, "cornish_fisher").enter(Key::TokenPrice, "0.68882");
+    // A twelfth of $29.5M.
+    explorer.press("7").settle().shows("$2,458,333");
+}
