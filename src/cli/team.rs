@@ -126,6 +126,7 @@ fn write(
         let decision = ProgressBar::run(|progress| Decision::of(scenario, progress))?;
         let mut page = pages::decision::answers(scenario, &decision);
         pages::decision::grounds(scenario, &decision, &mut page);
+        pages::lead_with_doubts(&mut page, scenario);
         Ok(Page { title: format!("{}: the decision", scenario.title()), ..page })
     };
     let row = columns::advice(scenario, advice, year.as_ref());

@@ -95,6 +95,13 @@ pub(super) fn render(scenario: &Scenario, old: Option<&str>, stem: &str) -> Stri
     if old.is_some_and(|old| old.contains("\r\n")) { text.replace('\n', "\r\n") } else { text }
 }
 
+impl Scenario {
+    /// Whether the two would be saved alike. A figure that was read back can differ in a last digit.
+    pub(crate) fn saves_as(&self, other: &Self) -> bool {
+        render(self, None, "") == render(other, None, "")
+    }
+}
+
 /// Keeps the bookkeeping below a table of figures that has just been added.
 fn move_origins_last(document: &mut DocumentMut) {
     if document.get("origins").is_some_and(Item::is_table)

@@ -120,6 +120,7 @@ impl State {
         if !self.shows_decision() {
             self.show(ViewId::Year);
         }
+        self.views.scroll.first = 0;
     }
 
     pub(super) fn shows_decision(&self) -> bool {

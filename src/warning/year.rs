@@ -38,6 +38,6 @@ warnings! {
     );
 
     NoBudget => "no-budget",
-        "The budget is not yours, so there is nothing to run out of. Give a budget, or an \
+        "You have given no budget, so there is nothing to run out of. Give a budget, or an \
          ai_budget for AI alone.";
 }

@@ -235,6 +235,25 @@ fn a_replaced_scenario_keeps_no_figure_of_the_old_one() {
 }
 
 #[test]
+fn a_years_budget_that_was_read_as_a_months_is_said_before_the_verdict() {
+    let text = User::new().text(&format!("{ACME} --budget 30M"));
+    assert!(text.find("add /yr").unwrap() < text.find("The year holds").unwrap(), "{text}");
+}
+
+#[test]
+fn compare_shows_no_budget_that_the_user_did_not_give() {
+    let user = User::new();
+    user.text(&format!("{ACME} --budget 29.5M/yr"));
+    user.text("new Other --engineers 120 --salary 225k/yr --ai-spend 96k --ai-budget 2M/yr");
+    let text = user.text("compare Acme Other");
+    let row = |label: &str| text.lines().find(|line| line.starts_with(label)).expect(&text);
+    assert!(
+        row("Yearly budget").ends_with("*none") && row("AI budget").ends_with("*$2M/yr"),
+        "{text}"
+    );
+}
+
+#[test]
 fn the_list_gives_a_teams_year_and_not_its_plan() {
     let user = User::new();
     user.text(&format!("{ACME} --budget 29.5M/yr --growth 12%"));

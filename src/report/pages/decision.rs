@@ -93,6 +93,10 @@ fn taken_as_given(scenario: &Scenario, forecast: &Forecast) -> String {
         Origin::Typed => format!(" Growth is {growth} a month, as you gave it."),
         _ => format!(" That assumes growth of {growth} a month."),
     };
+    if let Some(odd) = p.year.unanswered() {
+        text +=
+            &format!(" {} was odd, and half of that is assumed to last.", show::month(odd.from));
+    }
     if p.spend_cap.is_some() && !year::has_own_spread(scenario) {
         text += " What your cap saves rests on an assumed spread of use.";
     }

@@ -1,15 +1,17 @@
 //! The brief's first sheet, for a reader who will see no other.
 
-use super::compare::Compared;
+use super::compare::{self, Compared};
 use super::{advice, decision, hiring, sources, terms, year};
 use crate::analysis::advice::Advice;
 use crate::analysis::decision::Decision;
 use crate::analysis::forecast::hiring::Hiring;
 use crate::report::{Page, Room, Tone};
-use crate::text::number;
+use crate::text::{fit, number};
 
 /// More scenarios than this would push the sheet over its page.
 const MOST_OTHERS: usize = 4;
+/// The characters that each may take, to say what it changes.
+const CHANGES_LENGTH: usize = 48;
 
 /// The page for finance. The first of `all` is the subject, and `hires` is its frontier.
 pub(super) fn of_a_team(all: &[Compared], hires: Option<&Hiring>, room: Room) -> Page {
@@ -18,7 +20,7 @@ pub(super) fn of_a_team(all: &[Compared], hires: Option<&Hiring>, room: Room) ->
     let mut sheet = Page::titled(format!("{}: the decision on AI spend", scenario.title()));
     if let Ok(forecast) = &found.year {
         sheet.aside(format!(
-            "For today's {}, over {}. An amount is for the whole team and the whole {}, unless it says \"each\" or names a month. A range holds 8 years in 10.",
+            "For today's {}, over {}. An amount is for the whole team and the whole {}, unless it says \"each\" or names a month.",
             number::engineers(scenario.parameters.current_headcount.unwrap_or(0)),
             year::span(forecast),
             year::period(forecast),
@@ -27,6 +29,9 @@ pub(super) fn of_a_team(all: &[Compared], hires: Option<&Hiring>, room: Room) ->
     decision::standing(scenario, &found.year, &mut sheet);
     if let Ok(forecast) = &found.year {
         sheet.chart(year::chart(scenario, forecast, year::Options::default()));
+        let legend = "The shaded range holds 8 years in 10.".to_owned();
+        let notes = [Some(legend), year::what_is_available(scenario, forecast)];
+        sheet.aside(notes.into_iter().flatten().collect::<Vec<_>>().join(" "));
         year::review(forecast, money, &mut sheet);
         year::remedies(scenario, forecast, &mut sheet);
     }
@@ -73,25 +78,30 @@ fn finish(all: &[Compared], room: Room, mut sheet: Page) -> Page {
     let Compared { scenario, year, .. } = &all[0];
     let units = &scenario.units(room.unit);
     terms::summarise(scenario, &mut sheet);
-    other_years(&all[1..], &mut sheet);
+    other_years(all, &mut sheet);
     sheet.section(sources::page(scenario, units));
     decision::warnings(scenario, year).iter().for_each(|it| sheet.warn(it.message_in(units)));
+    super::lead_with_doubts(&mut sheet, scenario);
     sheet
 }
 
-fn other_years(others: &[Compared], sheet: &mut Page) {
+fn other_years(all: &[Compared], sheet: &mut Page) {
     let in_brief = |it: &Compared| {
-        let chance = year::chance_of(it.forecast()?);
-        let chance = chance.map_or(String::new(), |it| format!(" (chance of an overrun {it})"));
-        let total = year::rounded(it.forecast()?.total.typical, &it.scenario.money());
-        Some(format!("{}, about {total}{chance}", it.scenario.title()))
+        let (name, year) = (it.scenario.title(), it.forecast()?);
+        if it.scenario.past_change().is_some() {
+            return Some(format!("{name}, whose own change is now past"));
+        }
+        let changes = compare::changes_only_in(&it.scenario, &all[0].scenario).join("; ");
+        let changes = Some(fit(&changes, CHANGES_LENGTH)).filter(|it| !it.is_empty());
+        Some(format!(
+            "{name}{}, about {}{}",
+            changes.map_or(String::new(), |changes| format!(" ({changes})")),
+            year::rounded(year.total.typical, &it.scenario.money()),
+            year::chance_of(year)
+                .map_or(String::new(), |it| format!(" with the chance of an overrun at {it}")),
+        ))
     };
-    let years: Vec<String> = others
-        .iter()
-        .filter(|it| it.scenario.past_change().is_none())
-        .filter_map(in_brief)
-        .take(MOST_OTHERS)
-        .collect();
+    let years: Vec<String> = all[1..].iter().filter_map(in_brief).take(MOST_OTHERS).collect();
     if !years.is_empty() {
         sheet.topic("The year in other scenarios:", Tone::Strong, years.join("; ") + ".");
     }

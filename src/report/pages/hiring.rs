@@ -79,7 +79,7 @@ pub(super) fn short_table(hiring: &Hiring, money: &Currency) -> Option<Table> {
     };
     let mut table =
         Table::new(row("<Hires", &|it| number::signed(it.change as f64, number::whole)));
-    table.row(row("Left for the team's AI", &|it| rounded(it.available, money)));
+    table.row(row("Available for the team's AI", &|it| rounded(it.available, money)));
     table.row(row("Cap, each a month", &|it| cap(it, money).unwrap_or("none".to_owned())));
     table.row(row("People stopped", &|it| stopped(hiring, it).unwrap_or("0".to_owned())));
     Some(table)

@@ -23,8 +23,9 @@ pub(crate) mod two_way;
 mod what_was_read;
 pub(crate) mod year;
 
-use super::Tone;
+use super::{Block, Page, Tone};
 use crate::scenario::Scenario;
+use crate::warning::{Caution, ScenarioCaution};
 
 const PLAN_MARKER: char = '●';
 const SAFEST_MARKER: char = '▲';
@@ -65,4 +66,22 @@ pub(crate) fn sentence(message: &str) -> String {
             capitalised(message.trim_end_matches('.'))
         }
     )
+}
+
+/// With an example's money, a year's amount read as a month's, a lost original or a change that is
+/// past, an answer may not be about the user's question at all. So the page says that first.
+pub(crate) fn lead_with_doubts(page: &mut Page, scenario: &Scenario) {
+    for warning in scenario.warnings() {
+        if let Caution::Scenario(
+            ScenarioCaution::IllustrativeBase { .. }
+            | ScenarioCaution::LostOriginal { .. }
+            | ScenarioCaution::PastChange { .. }
+            | ScenarioCaution::LooksYearly { .. },
+        ) = warning.cause
+        {
+            page.blocks
+                .retain(|block| !matches!(block, Block::Warning(text) if *text == warning.message));
+            page.blocks.insert(0, Block::Warning(warning.message));
+        }
+    }
 }

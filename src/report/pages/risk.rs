@@ -47,6 +47,9 @@ pub(crate) fn page(
             bill(outlook.one_in_20, &money)
         ));
     }
+    if p.has_team() {
+        page.say("That is one month with no growth or hires, so it is not the year's chance.");
+    }
     bill_chart(scenario, study, &mut page);
     caps(scenario, study, cursor, &mut page);
     page.blocks.push(Block::Fold);

@@ -19,6 +19,8 @@ pub(super) fn page(scenario: &Scenario, units: &Units) -> Page {
     let counts = |key: &Key| match key {
         Key::Budget => p.year.is_budget_real || !p.has_team(),
         Key::SpendJumps => p.has_team(),
+        // A team's figures are in money. Where the price matters to them, a warning gives it.
+        Key::TokenPrice => !p.has_team(),
         _ => !key.is_internal(),
     };
     let spread = match super::year::has_own_spread(scenario) {
@@ -55,7 +57,11 @@ fn figure(scenario: &Scenario, key: Key, units: &Units) -> String {
     let is_assumed = key == Key::SpendGrowth
         && scenario.origin(key) == Origin::Typed
         && scenario.parameters.ranges.is_growth_supplied;
-    let range = show::range(scenario, key, units).map_or(String::new(), |range| {
+    let range = match key {
+        Key::SpendGrowth => super::year::growth_range(scenario),
+        _ => show::range(scenario, key, units),
+    };
+    let range = range.map_or(String::new(), |range| {
         format!(" ({} {range})", if is_assumed { "in an assumed range of" } else { "could be" })
     });
     let (label, value) = (show::label(scenario, key, units), show::input(scenario, key, units));
@@ -74,8 +80,9 @@ fn what_it_counts(key: Key, is_yearly: bool) -> &'static str {
                 " each a month"
             }
         }
-        Key::SpendGrowth | Key::SpendJumps => " a month",
-        Key::DoublingGain => " more output from twice the AI",
+        Key::SpendGrowth => " a month",
+        Key::SpendJumps => " a month, the usual size of a surprise that stays",
+        Key::DoublingGain => " more output from twice the AI, before the time spent reviewing it",
         Key::Satiation => " each a month, past which more AI harms",
         _ => "",
     }

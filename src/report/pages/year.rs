@@ -16,7 +16,7 @@ pub(crate) use crate::text::number::whole_chance as chance;
 use crate::text::number::{self, Currency};
 pub(crate) use chart::chart;
 pub(super) use months::months_table;
-pub(super) use remarks::remarks;
+pub(super) use remarks::{growth_range, remarks, what_is_available};
 pub(crate) use remedies::{
     BUDGET_KEY, CAP_KEY, CUT_KEY, budget_to_adopt, cap_to_adopt, use_to_adopt,
 };

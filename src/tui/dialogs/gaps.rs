@@ -66,11 +66,11 @@ pub(super) fn page(scenario: &Scenario, selected: Key, problem: Option<&str>) ->
             page.aside(format!("Left empty, the year starts in {value}."))
         }
         (_, Origin::Measured) => page
-            .aside(format!("Left empty, it is the {value} people of the export's latest month.")),
+            .aside(format!("Left empty, it is the {value} people of the export's latest month, and each refresh counts them again. A number that you type stays.")),
         (_, Origin::Example) => page
             .aside(format!("Left empty, it stays an example's {value}, and every answer says so.")),
         _ => page.aside(
-            "Left empty, it is what today's team needs, so the advice is about how to split that.",
+            "Left empty, you get the year's total, and can give a budget later.",
         ),
     }
     page

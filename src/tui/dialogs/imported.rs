@@ -5,6 +5,7 @@ use super::news::News;
 use super::saving::save;
 use crate::calibrate::Calibration;
 use crate::report::pages::{calibration, year};
+use crate::text::printable;
 use crate::tui::state::State;
 
 pub(super) fn add(calibration: &Calibration, state: &mut State) -> Flow {
@@ -30,7 +31,10 @@ pub(super) fn refresh(calibration: &Calibration, state: &mut State) -> Flow {
     let warnings = calibration::warnings_beyond_the_year(calibration)
         .map(|it| format!("Warning: {}", it.message));
     let mut paragraphs = calibration::refresh_in_words(calibration);
-    let title = if scenario.same_content(base) {
+    let is_new = !scenario.saves_as(base);
+    let title = if !is_new {
+        let path = scenario.import.as_ref().and_then(|it| it.path.as_deref()).map(printable);
+        paragraphs.extend(path.map(|path| format!("New exports go in {path}.")));
         "Nothing new"
     } else {
         state.workspace.edit("the refresh".to_owned(), scenario.clone());
@@ -50,6 +54,5 @@ pub(super) fn refresh(calibration: &Calibration, state: &mut State) -> Flow {
         }
     };
     paragraphs.extend(warnings);
-    let can_undo = !scenario.same_content(base);
-    Flow::open(News { title, paragraphs, can_undo })
+    Flow::open(News { title, paragraphs, can_undo: is_new })
 }

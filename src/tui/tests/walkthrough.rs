@@ -30,6 +30,7 @@ fn the_walk_through_says_what_the_screen_does() {
 
     let mut explorer = Explorer::at(explorer.home, "our-team");
     explorer.press("4").settle().shows("B Claude");
+    explorer.press("U").settle().shows("Nothing new").press("\n");
     copy_sample("january", exports.path());
     for keys in ["0U", ""] {
         step(&mut explorer, keys);

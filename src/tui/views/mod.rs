@@ -23,9 +23,8 @@ use super::scroll::Scroll;
 use super::workspace::Id;
 use crate::report::chart::Chart;
 use crate::report::layout::LaidOut;
-use crate::report::{Block, Page};
+use crate::report::{Page, pages};
 use crate::scenario::Scenario;
-use crate::warning::{Caution, ScenarioCaution};
 pub(super) use table::ViewId;
 use view::View;
 pub(super) use view::{Context, Hire, Horizon, Question, Reply, ViewAction};
@@ -117,6 +116,11 @@ impl Views {
                 Reply::not_yet()
             }
             Reply::Hire(hire) | Reply::TryHire(hire) if hire.basis != *scenario => Reply::not_yet(),
+            // The new verdict is at the top.
+            reply @ (Reply::Adopt(_) | Reply::AddChange(_)) if self.active == ViewId::Advice => {
+                self.scroll.first = 0;
+                reply
+            }
             reply => reply,
         }
     }
@@ -162,7 +166,7 @@ impl Views {
             }
             page
         });
-        lead_with_doubts(&mut page, context.scenario);
+        pages::lead_with_doubts(&mut page, context.scenario);
         page.charts().zip(&self.charts).for_each(|(chart, earlier)| chart.hold_still(earlier));
         if page.charts().next().is_some() {
             self.charts = page.charts().map(|chart| chart.without_series()).collect();
@@ -185,22 +189,5 @@ impl Views {
         self.started.remove(&view);
         (self.active, self.scroll) = (view, Scroll::default());
         self.charts.clear();
-    }
-}
-
-/// An answer that rests on an example's money, a lost original or a change that is past, may not
-/// be about the user's question at all, so every view says that first.
-fn lead_with_doubts(page: &mut Page, scenario: &Scenario) {
-    for warning in scenario.warnings() {
-        if let Caution::Scenario(
-            ScenarioCaution::IllustrativeBase { .. }
-            | ScenarioCaution::LostOriginal { .. }
-            | ScenarioCaution::PastChange { .. },
-        ) = warning.cause
-        {
-            page.blocks
-                .retain(|block| !matches!(block, Block::Warning(text) if *text == warning.message));
-            page.blocks.insert(0, Block::Warning(warning.message));
-        }
     }
 }

@@ -13,6 +13,7 @@ use crate::report::{Block, Page, Room};
 use columns::Columns;
 pub(crate) use columns::{Compared, columns_within};
 use table::Detail;
+pub(crate) use terms::changes_only_in;
 
 /// With fewer rows of plot than this, the frontiers run into one another.
 const LEAST_PLOT_ROWS: usize = 8;

@@ -116,7 +116,7 @@ impl Rows<'_> {
                 Standing::Holds => Some(Line::new("yes", Tone::Good)),
                 Standing::NoBudget => None,
             });
-            self.text("Cap that would", |it| {
+            self.text("Cap to hold it", |it| {
                 let (cap, _) =
                     it.forecast().filter(|it| it.standing() == Standing::Over)?.loosest_cap()?;
                 let mark = if year::has_own_spread(&it.scenario) { "" } else { "~" };
@@ -244,15 +244,17 @@ impl Rows<'_> {
     fn input(&mut self, key: Key, room: Room) {
         let (columns, base) = (self.columns, self.columns.base());
         let differs = |it: &Compared| !is_same(key, &it.scenario, &base.scenario);
-        let label = show::label(&base.scenario, key, &columns.units(base));
+        // All are for one period, which the label or each value names.
+        let yearly = columns.all.iter().find(|it| it.scenario.is_yearly(key));
+        let period_of = &yearly.unwrap_or(base).scenario;
+        let label = show::label(period_of, key, &columns.units(base));
         self.row(label.into(), |it| {
-            // All for the base's period, which the label names.
-            let value = show::value(
-                &base.scenario,
-                key,
-                key.value(&it.scenario.parameters),
-                &columns.units(it),
-            );
+            let p = &it.scenario.parameters;
+            let value = match key {
+                // It only stands in for one month's plan.
+                Key::Budget if columns.are_teams() && !p.year.is_budget_real => "none".to_owned(),
+                _ => show::value(period_of, key, key.value(p), &columns.units(it)),
+            };
             (marked(value, differs(it)), Line::default())
         });
         let range = |it: &Compared| {
@@ -304,7 +306,7 @@ fn change(old: f64, new: f64, kind: Kind, is_long: bool, show: impl Fn(f64) -> S
         return Line::default();
     }
     let amount = number::signed(number::round_to(difference, 3), |size| shortened(show(size)));
-    let text = match percentage(difference / old.abs()) {
+    let text = match percentage(difference / old.abs()).filter(|_| old * new >= 0.0) {
         Some(share) if is_long => format!("{amount} {share:>5}"),
         Some(share) if !matches!(kind, Kind::Count | Kind::Headcount) => share,
         _ => amount,

@@ -104,7 +104,7 @@ pub(super) fn spell_out(columns: &Columns, page: &mut Page) {
     for (at, other) in columns.all.iter().enumerate().skip(1) {
         let other = &other.scenario;
         for (verb, changes) in
-            [("adds", only_in(other, base)), ("leaves out", only_in(base, other))]
+            [("adds", changes_only_in(other, base)), ("leaves out", changes_only_in(base, other))]
         {
             if !changes.is_empty() {
                 page.say(format!("{} {verb}: {}.", letter(at), changes.join("; ")));
@@ -114,7 +114,7 @@ pub(super) fn spell_out(columns: &Columns, page: &mut Page) {
 }
 
 /// The changes that `scenario` has and `other` lacks, in words.
-fn only_in(scenario: &Scenario, other: &Scenario) -> Vec<String> {
+pub(crate) fn changes_only_in(scenario: &Scenario, other: &Scenario) -> Vec<String> {
     let mut unmatched: Vec<&Change> = other.parameters.year.changes.iter().collect();
     let is_own = |change: &&Change| {
         let twin =

@@ -129,9 +129,10 @@ fn warn_of_plans(columns: &Columns, page: &mut Page) {
 
 fn shared_inputs(columns: &Columns, page: &mut Page) {
     let (base, units) = (&columns.base().scenario, &columns.units(columns.base()));
+    let is_stand_in = |key: Key| key == Key::Budget && !base.parameters.year.is_budget_real;
     let is_set = |key: &Key| {
         key.value(&base.parameters).is_set()
-            && !(columns.are_teams() && key.is_internal())
+            && !(columns.are_teams() && (key.is_internal() || is_stand_in(*key)))
             && (key.spec().format == 1 || base.origin(*key).is_given())
     };
     let describe =

@@ -63,7 +63,11 @@ pub(super) fn on_the_guesses(scenario: &Scenario, hiring: &Hiring) -> Option<Str
     let words = Words::of(scenario, hiring);
     let choice = |change: i64| match change {
         ..=0 => "no hire".to_owned(),
-        _ => format!("hiring {}{}", number::whole(change as f64), words.salaries(change)),
+        _ => {
+            let cap =
+                words.cap_at(change).map_or(String::new(), |cap| format!(" under a {cap} cap"));
+            format!("hiring {}{}{cap}", number::whole(change as f64), words.salaries(change))
+        }
     };
     let verdict = match hiring.safest {
         safest if best < 0 && safest < Some(0) => {
@@ -217,7 +221,7 @@ impl<'a> Words<'a> {
             let point = hiring.point(most)?;
             let caveat = if has_own_spread(self.scenario) { "" } else { ", on an assumed spread" };
             Some(format!(
-                " At most {}, with a cap of {} each a month that stops {} people{caveat}.",
+                " At most {}, but only under a cap of {} each a month, which stops AI for {} people{caveat}.",
                 self.fit(most),
                 cap(point, &self.money)?,
                 stopped(hiring, point)?

@@ -28,15 +28,10 @@ pub(in crate::report::pages) fn remarks(scenario: &Scenario, forecast: &Forecast
     if forecast.spent > 0.0 && !forecast.has_ended() {
         remarks.push(format!("Spent so far: {}.", units.money.amount(forecast.spent)));
     }
-    if forecast.available.is_some() && p.year.ai_budget.is_none() {
-        // A fourth digit, or the two would not subtract to what is available.
-        let [budget, salaries] = [p.budget * forecast.months.len() as f64, forecast.salaries]
-            .map(|amount| units.money.with(amount, |size| number::compact(size, 4)));
-        remarks.push(format!("Available is the budget of {budget}, less {salaries} of salaries."));
-    }
+    remarks.extend(what_is_available(scenario, forecast));
     if scenario.origin(Key::SpendGrowth).is_given() && !forecast.has_ended() {
-        let range = show::range(scenario, Key::SpendGrowth, &units)
-            .map_or(String::new(), |range| format!(", and could be {range}"));
+        let range =
+            growth_range(scenario).map_or(String::new(), |range| format!(", and could be {range}"));
         remarks.push(format!(
             "Growth is {} a month ({}){range}.",
             show::as_given(scenario, Key::SpendGrowth),
@@ -44,13 +39,32 @@ pub(in crate::report::pages) fn remarks(scenario: &Scenario, forecast: &Forecast
         ));
     }
     remarks.extend(forecast.growth_limit.map(|limit| {
-        let limit = number::signed_percent(limit);
-        format!(
-            "At {} growth a month, the chance of an overrun would be even.",
-            limit.trim_start_matches('+')
-        )
+        format!("At {} growth a month, the chance of an overrun would be even.", growth(limit))
     }));
     remarks
+}
+
+/// The sum behind it, where it is not simply the budget for AI.
+pub(in crate::report::pages) fn what_is_available(
+    scenario: &Scenario,
+    forecast: &Forecast,
+) -> Option<String> {
+    let p = &scenario.parameters;
+    forecast.available.filter(|_| p.year.ai_budget.is_none())?;
+    // A fourth digit, or the two would not subtract to what is available.
+    let [budget, salaries] = [p.budget * forecast.months.len() as f64, forecast.salaries]
+        .map(|amount| scenario.money().with(amount, |size| number::compact(size, 4)));
+    Some(format!("Available is the budget of {budget}, less {salaries} of salaries."))
+}
+
+/// To a tenth of a point, which is more than such a range is known to.
+pub(in crate::report::pages) fn growth_range(scenario: &Scenario) -> Option<String> {
+    let [low, high] = scenario.parameters.ranges.spend_growth?.map(growth);
+    Some(format!("{low} to {high}"))
+}
+
+fn growth(rate: f64) -> String {
+    number::signed_percent(rate).trim_start_matches('+').to_owned()
 }
 
 fn on_trend(scenario: &Scenario, forecast: &Forecast) -> Option<String> {

@@ -26,11 +26,6 @@ pub(in crate::report::pages) fn remedies(
     match forecast.standing() {
         _ if forecast.has_ended() => {}
         Standing::Over => {
-            page.topic(
-                "What would hold it?",
-                Tone::Strong,
-                format!("Any one of these cuts the chance of an overrun to {risk}:"),
-            );
             let options = [
                 by_cap(scenario, forecast),
                 by_budget(scenario, forecast),
@@ -39,6 +34,9 @@ pub(in crate::report::pages) fn remedies(
             // What would work comes before what would not.
             let (choices, dead_ends): (Vec<_>, Vec<_>) =
                 options.into_iter().partition(|it| matches!(it, Block::Choice(..)));
+            let which = if choices.len() > 1 { "Any one of these" } else { "Only this" };
+            let text = format!("{which} cuts the risk to the allowed {risk}:");
+            page.topic("What would hold it?", Tone::Strong, text);
             page.blocks.extend(choices.into_iter().chain(dead_ends));
         }
         Standing::Holds => {
@@ -70,6 +68,7 @@ fn to_spare(scenario: &Scenario, forecast: &Forecast, risk: &str) -> String {
     };
     match use_to_adopt(forecast).map(|share| (100.0 * share).round()) {
         Some(..1.0) => format!("None: it could take no more use. {money}"),
+        Some(900.0..) => format!("It could take over ten times the use. {money}"),
         Some(more) => {
             format!("It could take {}% more use from {from} on. {money}", number::whole(more))
         }
@@ -86,9 +85,12 @@ pub(in crate::report::pages) fn first_month(scenario: &Scenario) -> String {
 }
 
 fn for_the_period(scenario: &Scenario, forecast: &Forecast, monthly: f64) -> String {
-    let amount = monthly * forecast.months.len() as f64;
-    let amount = scenario.money().with(amount, |size| number::compact(size, BUDGET_DIGITS));
+    let amount = in_full(scenario, monthly * forecast.months.len() as f64);
     format!("{amount} for the {}", period(forecast))
+}
+
+fn in_full(scenario: &Scenario, amount: f64) -> String {
+    scenario.money().with(amount, |size| number::compact(size, BUDGET_DIGITS))
 }
 
 fn by_budget(scenario: &Scenario, forecast: &Forecast) -> Block {
@@ -99,7 +101,7 @@ fn by_budget(scenario: &Scenario, forecast: &Forecast) -> Block {
         "Raise the {} to {}, which is {} more.",
         if key == Key::Budget { "budget" } else { "AI budget" },
         for_the_period(scenario, forecast, monthly),
-        rounded(more, &scenario.money())
+        in_full(scenario, more)
     );
     Block::Choice(BUDGET_KEY, text)
 }
@@ -120,7 +122,7 @@ fn by_cap(scenario: &Scenario, forecast: &Forecast) -> Block {
         format!(", and pays unless they lose over {} of their output", number::percent(share))
     });
     let text = format!(
-        "Cap each engineer at {} a month. That stops {} people by the end{pays}.{}",
+        "Cap each engineer at {} a month. By the end that stops AI for {} people{pays}.{}",
         scenario.money().amount(cap_to_adopt(spend_cap)),
         people_capped(cost.shares.capped_share, team),
         guessed_cap(scenario, "It").map_or(String::new(), |caveat| format!(" {caveat}")),

@@ -11,7 +11,12 @@ const NO_GAP: f64 = 0.005;
 /// Three sentences, if there is a review.
 pub(in crate::report::pages) fn review(forecast: &Forecast, money: &Currency, page: &mut Page) {
     if let Some(review) = &forecast.review {
-        let text = format!("{} {}", actuals_in_words(review, money), year(review, money));
+        let mut text = format!("{} {}", actuals_in_words(review, money), year(review, money));
+        let (so_far, whole) =
+            (review.so_far.actual - review.so_far.planned, review.year.now - review.year.planned);
+        if whole.abs() > 2.0 * so_far.abs() + NO_GAP * review.year.planned.abs() {
+            text += " Most of that gap is in the months to come, which follow today's spend, growth and plans.";
+        }
         page.topic("Is it what we said?", Tone::Strong, text);
     }
 }
