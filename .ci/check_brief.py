@@ -25,12 +25,15 @@ BRIEFS = {
     # A measured team, with the month's review.
     "Reviewed typical agents freeze --one-page": 1,
     "Reviewed typical agents freeze --one-page " + CROWD: 1,
+    # No budget, no dates and no export.
+    "Bare --one-page": 1,
     "typical --set name=" + "<img/src=x>" * 10: 3,
 }
 FULL = (
     "new Full --engineers 120 --salary 200k/yr --ai-spend 40k --ai-budget 600k/yr --growth 20% "
     "--period-start 2027-01 --set spend_cap=1500 --set seat_fee=40 --set hires=1"
 )
+BARE = "new Bare --engineers 8 --salary 150k/yr --ai-spend 2k"
 REVIEWED = (
     "calibrate docs/spend-sample.csv --until 2026-09 --set salary=200k/yr --set budget=24.6M/yr "
     "--save Reviewed"
@@ -74,7 +77,7 @@ def verdict(program: Path, arguments: str, charts: int, folder: Path) -> str:
 def main() -> None:
     program = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        for command in (FULL, REVIEWED, "refresh Reviewed"):
+        for command in (FULL, BARE, REVIEWED, "refresh Reviewed"):
             run(program, command, Path(folder))
         for arguments, charts in BRIEFS.items():
             found = verdict(program, arguments, charts, Path(folder))

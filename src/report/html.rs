@@ -5,8 +5,11 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use super::{Block, Line, Page, Table, Tone};
 
 const STYLE: &str = include_str!("html.css");
-/// A first sheet with more characters than this is set smaller, to stay on one page.
-const CROWDED: usize = 2300;
+/// A first sheet with more characters than these is set smaller, and smaller again, to stay on one page.
+const CROWDED: usize = 2500;
+const PACKED: usize = 3400;
+/// The characters whose room the sheet's one table takes.
+const TABLE_LENGTH: usize = 500;
 
 pub(crate) fn text(page: &Page) -> String {
     let sheets = page.blocks.split(|block| matches!(block, Block::NewSheet));
@@ -23,7 +26,8 @@ pub(crate) fn text(page: &Page) -> String {
             }
             body {
                 @for (at, blocks) in sheets {
-                    section.crowded[at == 0 && is_crowded(blocks)] {
+                    @let length = if at == 0 { length(blocks) } else { 0 };
+                    section.crowded[length > CROWDED].packed[length > PACKED] {
                         @if at == 0 { h1 { (page.title) } }
                         @for run in blocks.chunk_by(|a, b| is_item(a) && is_item(b)) {
                             @if is_item(&run[0]) {
@@ -45,16 +49,17 @@ fn is_item(block: &Block) -> bool {
     matches!(block, Block::Item(_) | Block::Choice(..))
 }
 
-fn is_crowded(sheet: &[Block]) -> bool {
+fn length(sheet: &[Block]) -> usize {
     let length = |block: &Block| match block {
         Block::Text(text, _)
         | Block::Topic(_, _, text)
         | Block::Item(text)
         | Block::Choice(_, text)
         | Block::Warning(text) => text.chars().count(),
+        Block::Table(_) => TABLE_LENGTH,
         _ => 0,
     };
-    sheet.iter().map(length).sum::<usize>() > CROWDED
+    sheet.iter().map(length).sum()
 }
 
 fn class(tone: Tone) -> Option<&'static str> {
