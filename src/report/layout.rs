@@ -14,7 +14,7 @@ use crate::text::wrap;
 const ROOMY: usize = 24;
 /// The rows of a plot: where height is no object, on any but a tiny screen, and at least.
 pub(super) const PAPER_ROWS: usize = 13;
-const USEFUL_ROWS: usize = 10;
+pub(super) const USEFUL_ROWS: usize = 10;
 const LEAST_ROWS: usize = 3;
 /// The rows that a tiny screen keeps from the plot, for the answer, the legend and the axis.
 const ROWS_AROUND_PLOT: usize = 8;

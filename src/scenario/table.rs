@@ -355,6 +355,7 @@ table! {
     SpendGrowth => Spec {
         name: "spend_growth",
         label: "Spend growth",
+        aliases: &["growth"],
         format: 2,
         kind: Kind::Share,
         range: Range::Growth,

@@ -22,7 +22,7 @@ pub(crate) fn grounds(scenario: &Scenario, decision: &Decision, page: &mut Page)
     page.blocks.push(Block::Fold);
     let forecast = decision.year.as_ref().ok();
     forecast.into_iter().for_each(|it| year::review(it, &scenario.money(), page));
-    page.heading("What this rests on");
+    page.heading(year::GROUNDS);
     forecast.into_iter().flat_map(|it| year::remarks(scenario, it)).for_each(|it| page.item(it));
     if !year::has_own_spread(scenario) {
         page.item(

@@ -24,6 +24,8 @@ pub(super) use remedies::{first_month, guessed_cap, has_own_spread, remedies};
 pub(crate) use review::actuals_in_words;
 pub(super) use review::review;
 
+pub(super) const GROUNDS: &str = "What this rests on";
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Options {
     pub(crate) shows_bills: bool,
@@ -43,7 +45,11 @@ pub(crate) fn page(scenario: &Scenario, forecast: &Forecast, options: Options) -
     review(forecast, money, &mut page);
     remedies(scenario, forecast, &mut page);
     page.blocks.push(Block::Fold);
-    remarks(scenario, forecast).into_iter().for_each(|remark| page.say(remark));
+    let remarks = remarks(scenario, forecast);
+    if !remarks.is_empty() {
+        page.heading(GROUNDS);
+    }
+    remarks.into_iter().for_each(|remark| page.item(remark));
     warnings(scenario, forecast).into_iter().for_each(|warning| page.warn(warning.message));
     terms::list_changes(scenario, &mut page);
     page.heading("Month by month");

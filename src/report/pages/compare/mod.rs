@@ -8,15 +8,12 @@ mod terms;
 mod words;
 mod years;
 
-use crate::report::layout::LaidOut;
+use crate::report::layout::{LaidOut, USEFUL_ROWS};
 use crate::report::{Block, Page, Room};
 use columns::Columns;
 pub(crate) use columns::{Compared, columns_within};
 use table::Detail;
 pub(crate) use terms::changes_only_in;
-
-/// With fewer rows of plot than this, the frontiers run into one another.
-const LEAST_PLOT_ROWS: usize = 8;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Options {
@@ -55,7 +52,7 @@ pub(crate) fn page(all: &[Compared], options: Options, room: Room) -> Page {
         let mut page = figures(&columns, detail, room);
         if let Some(chart) = &chart {
             // One more for the blank line above it.
-            let needed = LEAST_PLOT_ROWS + chart.chrome_rows(room) + 1;
+            let needed = USEFUL_ROWS + chart.chrome_rows(room) + 1;
             if spare_rows(&page).is_some_and(|rows| rows >= needed) {
                 page.chart(chart.clone());
             } else {
