@@ -14,8 +14,10 @@ use crate::text::wrap;
 const ROOMY: usize = 24;
 /// The rows of a plot: where height is no object, on any but a tiny screen, and at least.
 pub(super) const PAPER_ROWS: usize = 13;
-pub(super) const USEFUL_ROWS: usize = 10;
+const USEFUL_ROWS: usize = 10;
 const LEAST_ROWS: usize = 3;
+/// With fewer rows than this, curves run into one another.
+pub(super) const LEGIBLE_ROWS: usize = 8;
 /// The rows that a tiny screen keeps from the plot, for the answer, the legend and the axis.
 const ROWS_AROUND_PLOT: usize = 8;
 
@@ -130,7 +132,7 @@ impl LaidOut {
         }
         // The screen ends after a whole block, so that no sentence is cut and no heading is alone.
         let mut shares = self.breaks.iter().rev().map(|parts| share(*parts));
-        let least = height.saturating_sub(ROWS_AROUND_PLOT).clamp(LEAST_ROWS, USEFUL_ROWS);
+        let least = height.saturating_sub(ROWS_AROUND_PLOT).clamp(LEAST_ROWS, LEGIBLE_ROWS);
         let first = self.breaks.first().map_or(0, |parts| share(*parts));
         shares.find(|rows| *rows >= USEFUL_ROWS).unwrap_or(first.max(least))
     }

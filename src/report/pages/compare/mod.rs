@@ -8,7 +8,7 @@ mod terms;
 mod words;
 mod years;
 
-use crate::report::layout::{LaidOut, USEFUL_ROWS};
+use crate::report::layout::{LaidOut, LEGIBLE_ROWS};
 use crate::report::{Block, Page, Room};
 use columns::Columns;
 pub(crate) use columns::{Compared, columns_within};
@@ -52,7 +52,7 @@ pub(crate) fn page(all: &[Compared], options: Options, room: Room) -> Page {
         let mut page = figures(&columns, detail, room);
         if let Some(chart) = &chart {
             // One more for the blank line above it.
-            let needed = USEFUL_ROWS + chart.chrome_rows(room) + 1;
+            let needed = LEGIBLE_ROWS + chart.chrome_rows(room) + 1;
             if spare_rows(&page).is_some_and(|rows| rows >= needed) {
                 page.chart(chart.clone());
             } else {
