@@ -19,6 +19,7 @@ from subprocess import Popen, run
 from common import PROGRAM, RELEASED, ROOT, against_release, duration, report
 
 VISIDATA = [str(Path(sys.executable).with_name("vd")), "--motd-url=", "table.csv"]
+BUILDS = (PROGRAM, RELEASED)
 VIEWS = ["Frontier", "Output", "Sweep", "Compare", "Sensitivity", "Risk", "Details"]
 TEAM_VIEWS = {0: "Advice", 8: "Year"} | dict(enumerate(VIEWS, 1))
 TEAM = "new Team --engineers 120 --salary 200k/yr --ai-spend $350 --budget 24.7M/yr --growth 5%"
@@ -143,8 +144,12 @@ def time_keys(home: Path) -> None:
         ("a team", ["--dir", "team", "Team"], TEAM_VIEWS),
     ]:
         for number, view in views.items():
-            taken, size = keys_in_view([PROGRAM, *arguments], number, home)
-            was, old_size = keys_in_view([RELEASED, *arguments], number, home)
+            # The builds take turns, so that a busy spell slows both alike.
+            rounds = [
+                [keys_in_view([program, *arguments], number, home) for program in BUILDS]
+                for _ in range(3)
+            ]
+            (taken, size), (was, old_size) = (sorted(it)[1] for it in zip(*rounds, strict=True))
             against_release(f"Key to frame, {name}, {view}", taken, was)
             report("  most bytes", f"{size:>9}   0.2.0 {old_size}")
 
@@ -172,7 +177,7 @@ def main() -> None:
 
         report("Start to first frame, VisiData", f"{duration(start_times([VISIDATA], home)[0]):>9}")
         for work, arguments in [("", ["paper"]), (", 1,000 scenarios", ["--dir", "many"])]:
-            ours, released = start_times([[it, *arguments] for it in (PROGRAM, RELEASED)], home)
+            ours, released = start_times([[it, *arguments] for it in BUILDS], home)
             against_release(f"Start to first frame{work}", ours, released)
         time_keys(home)
         team = [PROGRAM, "--dir", "team", "Team"]

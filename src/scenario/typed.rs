@@ -34,12 +34,14 @@ fn squeezed(text: &str) -> String {
 }
 
 pub(super) fn is_yearly(text: &str) -> bool {
-    PER_YEAR.iter().any(|rate| squeezed(text).ends_with(rate))
+    let text = squeezed(text);
+    PER_YEAR.iter().any(|rate| text.ends_with(rate))
 }
 
 /// Whether an amount says that it is for a month or for a year.
 pub(super) fn names_its_period(text: &str) -> bool {
-    is_yearly(text) || PER_MONTH.iter().any(|rate| squeezed(text).ends_with(rate))
+    let text = squeezed(text);
+    PER_YEAR.iter().chain(PER_MONTH).any(|rate| text.ends_with(rate))
 }
 
 /// Whether `text` carries a common currency sign, or the scenario's own `currency`.

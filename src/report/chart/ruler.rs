@@ -101,23 +101,24 @@ impl Ruler {
             };
             let ruler =
                 (1..=most_rows).rev().map(scale).find(|it| it.cell(most, rows).is_some())?;
-            let ticks = ruler.ticks_at(axis, rows, multiples(step, ruler.start));
+            let ticks = ruler.bare_ticks(axis, rows, multiples(step, ruler.start));
             // More ticks are worth a little empty plot.
             let cost = penalty * ruler.per_cell * (1.0 + 1.0 / (ticks.len() as f64).powf(1.5));
             is_legible(&ticks, rows, Direction::Up).then_some((cost, Self { ticks, ..ruler }))
         };
         let rulers = steps(axis).into_iter().filter_map(with_step);
-        rulers.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, ruler)| ruler)
+        let (_, ruler) = rulers.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        // Labels are slow to write, and up the side they have no say in the choice.
+        Some(Self { ticks: labelled(axis, ruler.ticks), ..ruler })
     }
 
     fn ticks_at(&self, axis: &Axis, cells: usize, values: Vec<f64>) -> Vec<Tick> {
-        let tick = |value: f64| {
-            Some(Tick {
-                value,
-                cell: self.cell(value, cells)?,
-                label: label(axis, tidy(value) + 0.0),
-            })
-        };
+        labelled(axis, self.bare_ticks(axis, cells, values))
+    }
+
+    fn bare_ticks(&self, axis: &Axis, cells: usize, values: Vec<f64>) -> Vec<Tick> {
+        let tick =
+            |value: f64| Some(Tick { value, cell: self.cell(value, cells)?, label: String::new() });
         // A month past the period would read as part of it.
         let is_real = |value: &f64| !matches!(axis.unit, Unit::Months(_)) || *value <= axis.frame.1;
         values.into_iter().filter(is_real).filter_map(tick).collect()
@@ -162,6 +163,11 @@ fn is_legible(ticks: &[Tick], cells: usize, direction: Direction) -> bool {
         pair[1].cell >= pair[0].cell + room
     };
     ticks.len() > 1 && ticks.windows(2).all(are_apart)
+}
+
+fn labelled(axis: &Axis, mut ticks: Vec<Tick>) -> Vec<Tick> {
+    ticks.iter_mut().for_each(|tick| tick.label = label(axis, tidy(tick.value) + 0.0));
+    ticks
 }
 
 fn label(axis: &Axis, value: f64) -> String {

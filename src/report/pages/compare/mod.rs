@@ -8,7 +8,7 @@ mod terms;
 mod words;
 mod years;
 
-use crate::report::layout::{LaidOut, LEGIBLE_ROWS};
+use crate::report::layout::{LEGIBLE_ROWS, LaidOut};
 use crate::report::{Block, Page, Room};
 use columns::Columns;
 pub(crate) use columns::{Compared, columns_within};
