@@ -28,7 +28,7 @@ SHOTS: list[tuple[str, int, int, list[str], list[str]]] = [
     ("output", 120, 36, ["paper"], ["2"]),
     ("sweep", 120, 36, [], [*IMPORTED, "Fgrowth\r3", "\tllll"]),
     ("two-way", 120, 36, ["paper"], ["3tFprice\r\tll"]),
-    ("compare", 120, 36, [], [*IMPORTED, "c\x1b[A\x1b[A\r20\rjun\r", "S"]),
+    ("compare", 120, 40, [], [*IMPORTED, "c\x1b[A\x1b[A\r20\rjun\r", "S"]),
     ("sensitivity", 120, 36, [], [*IMPORTED, "5\t"]),
     ("risk", 120, 44, [], [*IMPORTED, "6"]),
 ]
