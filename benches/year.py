@@ -1,7 +1,7 @@
 """A year with three vendors and a dozen changes, against release 0.2.0 on the same team without
 them. Each time is of a whole command. The target is at most twice the released time, and for the
-frontier at most ten times the forecast's. The decision, from `advise` and from `new`, may take eight
-times the released forecast."""
+frontier at most ten times the forecast's. The decision, from `advise` and from `new`, may take
+eight times the released forecast."""
 
 import subprocess
 import tempfile

@@ -260,3 +260,15 @@ fn the_list_gives_a_teams_year_and_not_its_plan() {
     let list = user.text("list");
     assert!(list.contains("120") && list.contains("$2.5M") && !list.contains("Output"), "{list}");
 }
+
+#[test]
+fn room_to_spare_is_never_money_that_the_whole_budget_lacks() {
+    let user = User::new();
+    user.text(&format!("{ACME} --budget 29.5M/yr --growth 12%"));
+    let advised = |flags: &str| user.text(&format!("advise Acme {flags}")).replace('\n', " ");
+    let bound = advised("--set ai_budget=6M/yr");
+    assert!(bound.contains("it leaves $2.5M after pay") && !bound.contains("more use"), "{bound}");
+    // 120 people under a cap of $500 can spend only $720k of the $2.5M.
+    let capped = advised("--set spend_cap=500");
+    assert!(capped.contains("cap would have to rise") && !capped.contains("no room"), "{capped}");
+}

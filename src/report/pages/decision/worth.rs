@@ -49,14 +49,14 @@ pub(in crate::report::pages) fn break_even(
 
 /// What stops a doubling, however well it might pay.
 fn limit(forecast: &Forecast) -> Option<String> {
-    let is_short = match forecast.standing() {
+    let is_short = match (forecast.standing(), forecast.headroom) {
         _ if forecast.has_ended() => false,
-        Standing::NoBudget => false,
-        Standing::Over => true,
-        // With no limit to use, it is a cap that holds the year, and a cap would block the doubling.
-        Standing::Holds => {
-            forecast.binding_total().is_some() || forecast.headroom.is_none_or(|more| more < 1.0)
-        }
+        (Standing::NoBudget, _) => false,
+        (Standing::Over, _) => true,
+        _ if forecast.binding_total().is_some() => true,
+        (Standing::Holds, Some(more)) => more < 1.0,
+        // No amount of use would break the year, as the cap lets so little of it through.
+        (Standing::Holds, None) => return Some(" Your cap would have to rise first.".to_owned()),
     };
     is_short.then(|| format!(" This {}'s budget has no room for it.", year::period(forecast)))
 }

@@ -58,6 +58,12 @@ pub(in crate::report::pages) fn remedies(
 
 fn to_spare(scenario: &Scenario, forecast: &Forecast, risk: &str) -> String {
     let money = &scenario.money();
+    if let Some(left) = forecast.binding_total() {
+        let [left, needed] = [left.max(0.0), forecast.needed].map(|it| rounded(it, money));
+        return format!(
+            "Go by the whole budget: it leaves {left} after pay, and at {risk} risk AI needs {needed}."
+        );
+    }
     let spare = forecast.available.unwrap_or(0.0) - forecast.needed;
     let (needed, from) = (rounded(forecast.needed, money), first_month(scenario));
     let money = match needed == rounded(forecast.needed + spare, money) {
