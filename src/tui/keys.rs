@@ -71,6 +71,8 @@ pub(super) enum Scope {
     On(ViewId),
     /// On this view, and hinted only while it shows this. `None` is a scenario with no year.
     Over(ViewId, Option<Horizon>),
+    /// Only a hint, for the footer under the decision, which has no cursor and nothing to zoom.
+    UnderTheDecision,
 }
 
 pub(super) struct Binding {
@@ -189,6 +191,11 @@ pub(super) const BINDINGS: &[Binding] = bindings! {
         Over(Id::Advice, YEAR), "P", "next period", "", NEXT_PERIOD;
         Over(Id::Advice, YEAR), "U", "refresh", "", REFRESH;
         Over(Id::Advice, YEAR), "m", "guesses", "Decision: the guesses about AI, over one month; again to go back", &[(Char('m'), A::View(V::Metric))];
+        UnderTheDecision, "↑↓", "scroll", "", &[];
+        UnderTheDecision, "s", "save", "", &[];
+        UnderTheDecision, "u", "undo", "", &[];
+        UnderTheDecision, "e", "page for finance", "", &[];
+        UnderTheDecision, "Tab", "pane", "", &[];
         Over(Id::Advice, MONTH), "m", "decision", "", &[];
         Over(Id::Advice, MONTH), "v", "edit ranges", "Guesses: go to them; again to edit a range", &[(Char('v'), A::View(V::Values))];
         Over(Id::Advice, None), "v", "edit ranges", "", &[];
@@ -249,6 +256,7 @@ pub(super) fn action(input: &Input, pane: Pane, view: ViewId) -> Option<Action> 
         Anywhere | Mostly(_) => true,
         Within(within) => within == pane,
         On(on) | Over(on, _) => on == view,
+        UnderTheDecision => false,
     };
     BINDINGS
         .iter()

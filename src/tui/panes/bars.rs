@@ -79,22 +79,13 @@ pub(super) fn draw_footer(
     let line = if let Some(sheet) = sheet {
         key_hints(&sheet.keys, width)
     } else {
-        let mut hints = keys::hints(|scope| {
-            [Scope::Anywhere, Scope::Mostly(state.focus), Scope::Within(state.focus)]
-                .contains(&scope)
-        });
+        let scopes: &[Scope] = match state.focus {
+            Pane::View if state.shows_decision() => &[Scope::UnderTheDecision],
+            pane => &[Scope::Anywhere, Scope::Mostly(pane), Scope::Within(pane)],
+        };
+        let mut hints = keys::hints(|scope| scopes.contains(&scope));
         let in_border = keys::hints(|scope| scope == Scope::On(state.views.active));
         hints.retain(|(key, _)| in_border.iter().all(|(shown, _)| shown != key));
-        if state.shows_decision() && state.focus == Pane::View {
-            // It has no cursor, no tokens and nothing to zoom, and it is where a new team is saved.
-            hints = vec![
-                ("↑↓", "scroll"),
-                ("s", "save"),
-                ("u", "undo"),
-                ("e", "page for finance"),
-                ("Tab", "pane"),
-            ];
-        }
         let always = key_hints(&[("?", "help"), ("q", "quit")], width);
         key_hints(&hints, width - always.width() - 2).with_right(always, width)
     };
