@@ -105,8 +105,8 @@ impl State {
 
     /// Shows the selected scenario's first answer: with today's team, that is view 0.
     pub(super) fn show_first_answer(&mut self) {
-        let has_team = self.workspace.scenario().is_some_and(|it| it.parameters.today().is_some());
-        let view = if has_team { ViewId::Advice } else { ViewId::Frontier };
+        let has_today = self.workspace.scenario().is_some_and(|it| it.parameters.today().is_some());
+        let view = if has_today { ViewId::Advice } else { ViewId::Frontier };
         if self.workspace.scenario().is_some_and(|it| it.parameters.year.ai_budget.is_some()) {
             // That is the budget which its year runs out of.
             self.key = Key::AiBudget;

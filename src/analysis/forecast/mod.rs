@@ -118,7 +118,7 @@ const MOST_SPREAD: f64 = 1000.0;
 
 /// Today's engineers and their MTok, if a year can be drawn from them.
 fn team_of(p: &Parameters) -> Result<(u64, f64), NoForecast> {
-    let today = p.today().filter(|(_, tokens)| *tokens > 0.0).ok_or(NoForecast::NoTeam)?;
+    let today = p.today().filter(|_| p.has_team()).ok_or(NoForecast::NoTeam)?;
     if p.spread(today.1) > MOST_SPREAD * today.1 { Err(NoForecast::TooSpread) } else { Ok(today) }
 }
 

@@ -23,15 +23,7 @@ pub(super) fn page(scenario: &Scenario, units: &Units) -> Page {
         Key::TokenPrice => !p.has_team(),
         _ => !key.is_internal(),
     };
-    let spread = match super::year::has_own_spread(scenario) {
-        true if p.usage_shape.is_some() => Origin::Measured,
-        true => scenario.origin(if Key::UsageCv.idle_reason(p).is_none() {
-            Key::UsageCv
-        } else {
-            Key::UsageSd
-        }),
-        false => Origin::Assumed,
-    };
+    let spread = super::year::spread_origin(scenario);
     for (origin, title) in [
         (Origin::Measured, &*format!("Measured from usage{until}")),
         (Origin::Typed, "Stated by us"),

@@ -20,7 +20,7 @@ pub(super) use remarks::{growth_range, remarks, what_is_available};
 pub(crate) use remedies::{
     BUDGET_KEY, CAP_KEY, CUT_KEY, budget_to_adopt, cap_to_adopt, use_to_adopt,
 };
-pub(super) use remedies::{first_month, guessed_cap, has_own_spread, remedies};
+pub(super) use remedies::{first_month, guessed_cap, has_own_spread, remedies, spread_origin};
 pub(crate) use review::actuals_in_words;
 pub(super) use review::review;
 

@@ -3,7 +3,7 @@
 use super::{period, rounded};
 use crate::analysis::forecast::{Forecast, Standing};
 use crate::math::round::tidy;
-use crate::model::RiskModel;
+use crate::model::{Origin, RiskModel};
 use crate::report::pages::risk::people_capped;
 use crate::report::{Block, Page, Tone};
 use crate::scenario::{Key, Scenario, show};
@@ -152,17 +152,20 @@ pub(in crate::report::pages) fn guessed_cap(scenario: &Scenario, subject: &str) 
     })
 }
 
-/// Whether the spread between people, which decides what a cap saves, was typed or measured.
-pub(in crate::report::pages) fn has_own_spread(scenario: &Scenario) -> bool {
+/// Where the spread between people came from. It decides what a cap saves.
+pub(in crate::report::pages) fn spread_origin(scenario: &Scenario) -> Origin {
     let p = &scenario.parameters;
-    let is_own = |key: Key| scenario.origin(key).is_own();
-    match p.model_for_caps() {
+    if p.model_for_caps() == RiskModel::Observed {
         // Only an import, or the user, writes a shape.
-        RiskModel::Observed => true,
-        _ => [Key::UsageSd, Key::UsageCv]
-            .into_iter()
-            .any(|key| key.idle_reason(p).is_none() && is_own(key)),
+        return Origin::Measured;
     }
+    let in_use =
+        [Key::UsageSd, Key::UsageCv].into_iter().filter(|key| key.idle_reason(p).is_none());
+    in_use.map(|key| scenario.origin(key)).find(|it| it.is_own()).unwrap_or(Origin::Assumed)
+}
+
+pub(in crate::report::pages) fn has_own_spread(scenario: &Scenario) -> bool {
+    spread_origin(scenario).is_own()
 }
 
 /// Rounded down, so that it still holds the year.
