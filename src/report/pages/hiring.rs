@@ -4,7 +4,7 @@ mod chart;
 mod words;
 
 use super::risk::people_capped;
-use super::year::{cap_to_adopt, chance, guessed_cap, rounded};
+use super::year::{cap_to_adopt, chance, guessed_cap, has_own_spread, rounded};
 use crate::Warning;
 use crate::analysis::forecast::hiring::{Hiring, Point};
 use crate::report::{Block, Page, Table};
@@ -21,11 +21,15 @@ pub(crate) fn warnings(scenario: &Scenario, hiring: &Hiring) -> Vec<Warning> {
 
 pub(crate) fn page(scenario: &Scenario, hiring: &Hiring, cursor: Option<&Point>) -> Page {
     let mut page = Page::titled(TITLE);
-    page.lead(answer(scenario, hiring));
+    let has_caps = hiring.points.iter().any(|point| point.cap.is_some());
+    let is_assumed = has_caps && !has_own_spread(scenario);
+    page.lead(
+        answer(scenario, hiring) + if is_assumed { " Caps rest on an assumed spread." } else { "" },
+    );
     chart::chart(scenario, hiring, cursor).into_iter().for_each(|chart| page.chart(chart));
     words::on_the_guesses(scenario, hiring).into_iter().for_each(|line| page.say(line));
     page.blocks.push(Block::Fold);
-    if hiring.points.iter().any(|point| point.cap.is_some()) {
+    if has_caps {
         guessed_cap(scenario, "Each cap").into_iter().for_each(|line| page.say(line));
     }
     warnings(scenario, hiring).into_iter().for_each(|warning| page.warn(warning.message));

@@ -166,3 +166,9 @@ fn a_narrow_table_cuts_its_working_and_never_its_money() {
     // A twelfth of $29.5M.
     explorer.press("7").settle().shows("$2,458,333");
 }
+
+#[test]
+fn the_frontier_says_beside_its_caps_that_their_spread_is_assumed() {
+    acme().press("1").settle().shows("needs a cap of").shows("assumed spread");
+    from_file(NORTHWIND).press("1").settle().lacks("assumed spread");
+}
