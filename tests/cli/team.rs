@@ -268,6 +268,9 @@ fn room_to_spare_is_never_money_that_the_whole_budget_lacks() {
     let advised = |flags: &str| user.text(&format!("advise Acme {flags}")).replace('\n', " ");
     let bound = advised("--set ai_budget=6M/yr");
     assert!(bound.contains("it leaves $2.5M after pay") && !bound.contains("more use"), "{bound}");
+    assert!(bound.contains("no room for it"), "{bound}");
+    // Pay leaves $23M, which is less than the AI budget but several times what the year needs.
+    assert!(!advised("--set budget=50M/yr --set ai_budget=30M/yr").contains("no room"));
     // 120 people under a cap of $500 can spend only $720k of the $2.5M.
     let capped = advised("--set spend_cap=500");
     assert!(capped.contains("cap would have to rise") && !capped.contains("no room"), "{capped}");

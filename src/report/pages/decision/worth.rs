@@ -53,7 +53,7 @@ fn limit(forecast: &Forecast) -> Option<String> {
         _ if forecast.has_ended() => false,
         (Standing::NoBudget, _) => false,
         (Standing::Over, _) => true,
-        _ if forecast.binding_total().is_some() => true,
+        _ if forecast.binding_total().is_some_and(|left| left < 2.0 * forecast.needed) => true,
         (Standing::Holds, Some(more)) => more < 1.0,
         // No amount of use would break the year, as the cap lets so little of it through.
         (Standing::Holds, None) => return Some(" Your cap would have to rise first.".to_owned()),
